@@ -49,6 +49,9 @@ def main() -> None:
     # repay the garbage collector's passes over the libraries as they load.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
+    if sys.argv[1:2] in (["design"], ["size"]):
+        # pint loads Dask wherever the `cluster` extra has installed it; this tells it not to.
+        sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a package is put back
     # Tasks and JSON are UTF-8 whatever the console's code page.
     for stream in (sys.stdout, sys.stderr):

@@ -5,9 +5,10 @@ from __future__ import annotations
 import importlib.util
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+if TYPE_CHECKING:
+    from reportlab.pdfbase.ttfonts import TTFont
 
 SANS, BOLD, MATHS, ITALIC = "DejaVuSans", "DejaVuSans-Bold", "STIXGeneral", "STIXGeneralItalic"
 CAP_HEIGHT = 0.729
@@ -17,6 +18,9 @@ CAP_HEIGHT = 0.729
 @cache
 def loaded(name: str) -> TTFont:
     """Register a font from matplotlib's files, without importing matplotlib."""
+    from reportlab.pdfbase import pdfmetrics
+    from reportlab.pdfbase.ttfonts import TTFont
+
     spec = importlib.util.find_spec("matplotlib")
     assert spec and spec.origin
     font = TTFont(

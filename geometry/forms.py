@@ -11,6 +11,8 @@ import numpy as np
 from geometry.outline import Arc, Outline, Segment, rectangle
 from geometry.place import Array, Place, Point
 
+_TURNS = np.exp(1j * np.linspace(0, math.tau, 24, endpoint=False))
+
 
 @dataclass(frozen=True)
 class Hole:
@@ -192,8 +194,8 @@ def hull_points(form: Form) -> Array:
     match form:
         case Revolved(profile):
             r, z = profile.points(8).T
-            turns = np.linspace(0, math.tau, 24, endpoint=False)
-            return np.vstack([np.column_stack([r * np.cos(a), r * np.sin(a), z]) for a in turns])
+            rings = np.outer(_TURNS, r).ravel()
+            return np.column_stack([rings.real, rings.imag, np.tile(z, len(_TURNS))])
         case Prism(edge, height):
             flat = edge.points(16)
             return np.vstack([np.column_stack([flat, np.full(len(flat), z)]) for z in (0, height)])

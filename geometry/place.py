@@ -36,12 +36,12 @@ class Place:
 
     def direction(self, local: Vector) -> Vector:
         u, v, w = local
-        return _tidy(
-            *(u * x + v * y + w * z for x, y, z in zip(self.x, self.y, self.z, strict=True))
-        )
+        (a, b, c), (d, e, f), (g, h, i) = self.x, self.y, self.z
+        return _tidy(u * a + v * d + w * g, u * b + v * e + w * h, u * c + v * f + w * i)
 
     def point(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Vector:
-        return _tidy(*(o + d for o, d in zip(self.origin, self.direction((x, y, z)), strict=True)))
+        (a, b, c), (d, e, f) = self.origin, self.direction((x, y, z))
+        return _tidy(a + d, b + e, c + f)
 
     def points(self, local: Array) -> Array:
         """Transform an array with a row per point."""

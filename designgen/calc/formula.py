@@ -25,8 +25,7 @@ class Quantity:
 
 def quantity_of(alias: Any) -> Quantity:
     """Return the quantity of an `Annotated[Number, Quantity(...)]` alias."""
-    quantity = alias if isinstance(alias, Quantity) else alias.__metadata__[0]
-    assert isinstance(quantity, Quantity)
+    quantity: Quantity = alias if isinstance(alias, Quantity) else alias.__metadata__[0]
     return quantity
 
 

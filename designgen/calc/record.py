@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, ParamSpec, Protocol, Self
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, ParamSpec, Protocol, Self
 
 import numpy as np
 
@@ -21,26 +21,25 @@ P = ParamSpec("P")
 class Value(float):
     """A number that knows what it is, so later lines can print its own symbol."""
 
+    __slots__ = ("quantity",)
     quantity: Quantity
 
     def __new__(cls, number: float, quantity: Any) -> Self:
-        value = super().__new__(cls, number)
-        value.quantity = quantity_of(quantity)
+        value = float.__new__(cls, number)
+        value.quantity = quantity if type(quantity) is Quantity else quantity_of(quantity)
         return value
 
     def __getnewargs__(self) -> tuple[float, Quantity]:  # type: ignore[override]
         return float(self), self.quantity
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     formula: Formula[...]
     inputs: Mapping[str, float]
     value: Value
 
 
-@dataclass(frozen=True)
-class Given:
+class Given(NamedTuple):
     """A dimension, a table look-up or the end of an iteration."""
 
     value: Value
@@ -155,8 +154,11 @@ def _out_of_range(formula: Formula[...], limit: Range, inputs: Mapping[str, floa
 
 @np.errstate(all="ignore")
 def _evaluate(body: Any, inputs: Mapping[str, float]) -> float:
-    """NumPy scalars let the branch that is not taken divide by zero unharmed."""
-    return float(body(**{name: np.float64(x) for name, x in inputs.items()}))
+    try:
+        return float(body(**inputs))
+    except (ArithmeticError, TypeError):  # the second comes of a complex power
+        # NumPy's slower scalars let the branch that is not taken fail unharmed.
+        return float(body(**{name: np.float64(x) for name, x in inputs.items()}))
 
 
 @dataclass
@@ -192,7 +194,7 @@ class Section:
         step = self.entries[-1]
         assert isinstance(step, Step) and step.value is value
         renamed = Value(value, quantity)
-        self.entries[-1] = replace(step, value=renamed)
+        self.entries[-1] = step._replace(value=renamed)
         return renamed
 
     def check(self, name: str, source: Source, demand: Value, limit: Value) -> None:

@@ -107,7 +107,7 @@ def wilson(components: tuple[Component, ...]) -> ActivityModel | None:
 
 def _groups(part: Component) -> dict[int, int] | None:
     if isinstance(part.pure, Compound):
-        return part.pure.data.UNIFAC_Dortmund_groups or None
+        return part.pure.data.unifac_groups or None
     return _WATER_GROUPS if part.is_water else None
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from designgen.errors import TaskError
 from designgen.properties.curves import KELVIN, PROPERTY_NAMES, Phase
-from designgen.properties.fits import Fit, best_fit
+from designgen.properties.fits import Fit
 from designgen.properties.names import WATER_CAS, NamedFluid
 from designgen.properties.substances import (
     GAS_CONSTANT,
@@ -31,6 +31,7 @@ _RAREFIED = 100.0
 """Pa, at which a gas has its low-pressure properties."""
 
 
+@cache
 def _water_fit(name: str, phase: Phase) -> Fit:
     from chemicals import iapws, k_IAPWS, mu_IAPWS
 
@@ -52,7 +53,7 @@ def _water_fit(name: str, phase: Phase) -> Fit:
         "viscosity": lambda t: mu_IAPWS(t, density(t)),
         "conductivity": lambda t: k_IAPWS(t, density(t)),
     }
-    return Fit(liquid[name], 0.0, WATER_SATURATION_LIMIT, "IAPWS")
+    return Fit(lru_cache(maxsize=4096)(liquid[name]), 0.0, WATER_SATURATION_LIMIT, "IAPWS")
 
 
 class Component:
@@ -70,7 +71,7 @@ class Component:
         """Of a hydrocarbon: aromatic or aliphatic."""
         low, high = pure.melting_point + 0.01, pure.critical_temperature - 0.2
         if isinstance(pure, Compound):
-            self.vc, self.omega = float(pure.data.Vc), float(pure.data.omega)
+            self.vc, self.omega = pure.data.Vc, pure.data.omega
             low, high = max(low, pure.vapour_fit.low), min(high, pure.vapour_fit.high)
             if set(atoms := pure.data.atoms) == {"C", "H"}:
                 self.family = "aromatic" if atoms["H"] <= 2 * atoms["C"] - 6 else "aliphatic"
@@ -125,7 +126,7 @@ class Component:
     def latent_heat(self, temperature: float) -> float:
         """J/mol."""
         if isinstance(self.pure, Compound):
-            fit = best_fit(self.pure.data.EnthalpyVaporization, temperature, temperature)
+            fit = self.pure.data.best_fit("EnthalpyVaporization", temperature, temperature)
             return self._require(fit, Text("Latent heat"), temperature, temperature)(temperature)
         pressure = self.pure.vapour_pressure(temperature)
         return self.pure.saturation(pressure, 1.0).enthalpy * self.molar_mass
@@ -134,7 +135,7 @@ class Component:
         from chemicals import sigma_IAPWS
 
         if isinstance(self.pure, Compound):
-            fit = best_fit(self.pure.data.SurfaceTension, temperature, temperature)
+            fit = self.pure.data.best_fit("SurfaceTension", temperature, temperature)
             label = Text("Surface tension")
             return self._require(fit, label, temperature, temperature)(temperature)
         return float(sigma_IAPWS(temperature + KELVIN))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -39,7 +40,11 @@ class PropertyCurve:
 
     def __call__(self, temperature: Number) -> Number:
         """Interpolate the logarithm. Past an end its value stands: callers ask `covers`."""
-        return np.exp(np.interp(temperature, self.temperatures, np.log(self.values)))
+        return np.exp(np.interp(temperature, *self._table))
+
+    @cached_property
+    def _table(self) -> tuple[Number, Number]:
+        return np.array(self.temperatures), np.log(self.values)
 
     def covers(self, temperature: float) -> bool:
         first, last = self.temperatures[0], self.temperatures[-1]

@@ -1,10 +1,9 @@
-"""Choosing among thermo's correlations for one property of one compound."""
+"""One property of one compound as a function of temperature, and our order of trust in them."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from designgen.properties.curves import KELVIN
 
@@ -18,6 +17,7 @@ MEASURED = (
 """thermo's methods in our order of trust, so that an installed CoolProp changes nothing."""
 ESTIMATED = {"heat_capacity": ("ROWLINSON_POLING", "JOBACK"), "conductivity": ("SATO_RIEDEL",)}
 """Predictions that are good to some tens of per cent. Those of viscosity are not."""
+ESTIMATED_VAPOUR_PRESSURE = ("AMBROSE_WALTON",)
 
 
 @dataclass(frozen=True)
@@ -35,20 +35,6 @@ class Fit:
 
     def covering(self, low: float, high: float) -> Fit | None:
         return self if self.low - 0.05 <= low and high <= self.high + 0.05 else None
-
-
-def best_fit(
-    model: Any, low: float, high: float, methods: tuple[str, ...] = MEASURED
-) -> Fit | None:
-    """The most trusted of a thermo model's methods that covers a range in °C, in its units."""
-
-    def fit(method: str) -> Fit | None:
-        first, last = (limit - KELVIN for limit in model.T_limits[method])
-        origin, estimated = f"thermo: {method}", method not in MEASURED
-        found = Fit(lambda t: model.calculate(t, method), first, last, origin, estimated)
-        return found.covering(low, high)
-
-    return next(filter(None, (fit(m) for m in methods if m in model.all_methods)), None)
 
 
 def handbook_heat_capacity(cas: str, low: float, high: float) -> Fit | None:

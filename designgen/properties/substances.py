@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import math
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from designgen.errors import TaskError
+from designgen.properties.compounds import CompoundData
 from designgen.properties.curves import KELVIN, PROPERTY_NAMES, Phase, PropertyCurve, tabulate
-from designgen.properties.fits import ESTIMATED, Fit, best_fit, handbook_heat_capacity
+from designgen.properties.fits import (
+    ESTIMATED,
+    ESTIMATED_VAPOUR_PRESSURE,
+    Fit,
+    handbook_heat_capacity,
+)
 from designgen.properties.names import AIR_CAS, WATER_CAS, NamedFluid
 from designgen.properties.saturation import PhaseState, Saturation, require_fraction
 from drawings.language import Text
@@ -228,21 +233,17 @@ class Air(Substance):
 
 class Compound(Substance):
     def __init__(self, name: str, cas: str) -> None:
-        from thermo import Chemical
-
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self.data = Chemical(cas, autocalc=False)
+        self.data = CompoundData(cas)
         self.name, self.molar_mass = name, self.data.MW / 1000
         self.melting_point = self.data.Tm - KELVIN
         self.critical_temperature, self.critical_pressure = self.data.Tc - KELVIN, self.data.Pc
         # One fit serves the whole curve. It need not reach down to where the pressure is nil.
         boiling, top = self.data.Tb - KELVIN, self.critical_temperature - 8
-        model = self.data.VaporPressure
+        best = partial(self.data.best_fit, "VaporPressure")
         fit = (
-            best_fit(model, self.melting_point + 2, top)
-            or best_fit(model, boiling - 60, boiling + 60)
-            or best_fit(model, boiling, boiling, ("AMBROSE_WALTON",))
+            best(self.melting_point + 2, top)
+            or best(boiling - 60, boiling + 60)
+            or best(boiling, boiling, ESTIMATED_VAPOUR_PRESSURE)
         )
         assert fit
         self.vapour_fit = fit
@@ -260,13 +261,13 @@ class Compound(Substance):
     def fit(self, name: str, phase: Phase, low: float, high: float) -> Fit | None:
         """One of `PROPERTY_NAMES` for the saturated liquid, or for the gas at low pressure."""
         top = NEAR_CRITICAL * self.data.Tc - KELVIN if phase == "liquid" else math.inf
-        if high > top or (phase == "gas" and self.data.CAS in ASSOCIATING):
+        if high > top or (phase == "gas" and self.data.cas in ASSOCIATING):
             return None
-        model = getattr(self.data, _MODELS[name] + phase.title())
-        fit = best_fit(model, low, high)
+        model = _MODELS[name] + phase.title()
+        fit = self.data.best_fit(model, low, high)
         if (name, phase) == ("heat_capacity", "liquid"):
-            fit = fit or handbook_heat_capacity(self.data.CAS, low, high)
-        if not (fit := fit or best_fit(model, low, high, ESTIMATED.get(name, ()))):
+            fit = fit or handbook_heat_capacity(self.data.cas, low, high)
+        if not (fit := fit or self.data.best_fit(model, low, high, ESTIMATED.get(name, ()))):
             return None
         molar = fit.function
         by_mass: dict[str, Callable[[float], float]] = {
@@ -284,7 +285,7 @@ class Compound(Substance):
         def volume(kelvins: float) -> float:
             return self._gas_state(kelvins, pressure)[0]
 
-        if self.data.Vc > DENSE_GAS * volume(low + KELVIN) or self.data.CAS in ASSOCIATING:
+        if self.data.Vc > DENSE_GAS * volume(low + KELVIN) or self.data.cas in ASSOCIATING:
             return None
         if name == "density":
             origin = "thermo: Peng-Robinson"
@@ -323,8 +324,8 @@ class Compound(Substance):
             )
 
         liquid, vapour = state("liquid"), state("gas")
-        latent = value(LATENT_HEAT, best_fit(self.data.EnthalpyVaporization, t, t))
-        tension = value(SURFACE_TENSION, best_fit(self.data.SurfaceTension, t, t))
+        latent = value(LATENT_HEAT, self.data.best_fit("EnthalpyVaporization", t, t))
+        tension = value(SURFACE_TENSION, self.data.best_fit("SurfaceTension", t, t))
         origin = ", ".join(dict.fromkeys(fit.origin.removeprefix("thermo: ") for fit in used))
         return Saturation(
             temperature=t,

@@ -69,15 +69,14 @@ class Beam:
     @cached_property
     def modes(self) -> tuple[tuple[float, Array], ...]:
         """The first two: rad/s, and the shape with its largest deflection at 1."""
-        from scipy.linalg import eigh
-
         stiffness, mass = self._matrices
         # Posed for 1/ω², whose largest values are the best conditioned.
-        values, vectors = eigh(mass, stiffness, subset_by_index=(len(mass) - 2, len(mass) - 1))
-        shapes = [self._spread(vector) for vector in vectors.T]
+        root = np.linalg.inv(np.linalg.cholesky(stiffness))
+        values, vectors = np.linalg.eigh(root @ mass @ root.T)
+        shapes = [self._spread(root.T @ vector) for vector in vectors.T[-2:]]
         return tuple(
             (1 / math.sqrt(v), s / s[np.argmax(np.abs(s))])
-            for v, s in zip(values[::-1], shapes[::-1], strict=True)
+            for v, s in zip(values[:-3:-1], shapes[::-1], strict=True)
         )
 
     @property

@@ -209,6 +209,8 @@ def alternatives(selection: Selection) -> Section:
         )
     built = sorted(search.built, key=lambda u: u.mass)[: 1 + RUNNERS_UP]
     rows: list[Row] = [(other.name, round(other.mass), _verdict(other, unit)) for other in built]
+    heavier = Text("Carries the duty, but cannot be lighter.")
+    others = [(each, heavier) for each in search.runners_up(1 + RUNNERS_UP - len(built))]
     losers = [(each, why) for each, why in search.rejected if each.least_mass < unit.mass][:2]
     bodies = {
         e.candidate.body: e
@@ -219,6 +221,8 @@ def alternatives(selection: Selection) -> Section:
         (each, each.shortfall)
         for each in sorted(bodies.values(), key=lambda e: e.utilisation)[:RUNNERS_UP]
     ]
-    rows += [(each.candidate.name, f"> {round(each.least_mass)}", why) for each, why in losers]
+    rows += [
+        (each.candidate.name, f"> {round(each.least_mass)}", why) for each, why in others + losers
+    ]
     c.table(Text("The choice, the runners-up, and the nearest lighter sizes that fail"), head, rows)
     return c

@@ -1,11 +1,13 @@
-"""Rating every standard size at once, then working out the lightest in full."""
+"""Rating the standard sizes as arrays, then working out the lightest in full."""
 
 from __future__ import annotations
 
+import bisect
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -30,9 +32,10 @@ from geometry.tube_layout import TubeLayout
 RUNNERS_UP = 4
 MOST_FAILURES = 150
 """Full designs that may fail before the search gives up."""
-
-
 RIVAL_FAILURES = 25
+"""The same, where another type already passes."""
+ROUNDS = (400.0, 600.0, 800.0)
+"""Shells are rated in rounds, up to each of these diameters and then the rest."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,10 @@ class Screened:
     governing: str
     spare_shells: int
     """In series, beyond the fewest that the temperatures allow with these passes."""
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return self.spare_shells, self.least_mass
 
     def build(self) -> Unit:
         if isinstance(self.candidate, Candidate):
@@ -67,17 +74,33 @@ class Search:
     rated: int = 0
     spare_shells: int = 0
     passing: list[Screened] = field(default_factory=list)
-    """By rising number of spare shells, then by mass."""
+    """Those not yet worked out, by rising number of spare shells, then by mass."""
     failing: list[Screened] = field(default_factory=list)
     """The nearest misses of each shell and tube length, nearest first."""
     refusals: list[str] = field(default_factory=list)
     """Why sizes could not be rated at all."""
     built: list[Unit] = field(default_factory=list)
+    settled: set[object] = field(default_factory=set)
+    """The families that need no further try."""
     rejected: list[tuple[Screened, str]] = field(default_factory=list)
 
     @property
     def best(self) -> Unit | None:
         return min(self.built, key=lambda unit: unit.mass, default=None)
+
+    def sort(self) -> None:
+        self.passing.sort(key=lambda each: each.rank)
+        self.failing.sort(key=lambda each: each.utilisation)
+
+    def runners_up(self, count: int) -> list[Screened]:
+        """The next that pass thermally, one of each family."""
+        found: dict[object, Screened] = {}
+        for each in self.passing:
+            if len(found) >= count or each.spare_shells > self.spare_shells:
+                break
+            if (family := each.candidate.family) not in self.settled:
+                found.setdefault(family, each)
+        return list(found.values())
 
 
 @lru_cache(maxsize=1)
@@ -208,19 +231,16 @@ def _screen(
                 search.failing.append(screened(row, int(misses.argmin())))
 
 
-def screen(brief: Brief, lenient: bool) -> Search:
-    search, wishes = Search(), brief.wishes
+def _screen_shells(
+    search: Search, brief: Brief, diameters: Sequence[float], lenient: bool
+) -> float:
+    """Return the least mass per millimetre of diameter among the widest shells, or 0."""
+    wishes, lightest = brief.wishes, []
     most = 1 if brief.duty.changes_phase else standard.MOST_SHELLS
     shells = [wishes.shells] if wishes.shells else list(range(1, most + 1))
     for side in brief.style.tube_sides:
-        if brief.style.type == "double-pipe":
-            if pairs := list(double_pipes.candidates(brief, side, lenient, search.refusals)):
-                _screen(
-                    search, brief.setting(side, False), pairs, double_pipes.element_counts(wishes)
-                )
-            continue
         bundles: list[tuple[Candidate, Sizes, float]] = []
-        for diameter in standard.diameters(brief):
+        for diameter in diameters:
             try:
                 bundles += _bundles(Casing(brief, side, diameter, lenient), search.refusals)
             except NoFit as error:
@@ -228,9 +248,53 @@ def screen(brief: Brief, lenient: bool) -> Search:
         for pattern in PATTERNS:
             if group := [bundle for bundle in bundles if bundle[0].tubing.pattern == pattern]:
                 _screen(search, brief.setting(side, pattern == "triangular"), group, shells)
-    search.passing.sort(key=lambda each: (each.spare_shells, each.least_mass))
-    search.failing.sort(key=lambda each: each.utilisation)
-    return search
+        widest = (mass for each, _, mass in bundles if each.casing.diameter == diameters[-1])
+        lightest.append(min(widest, default=0.0))
+    return min(lightest) / diameters[-1]
+
+
+def _screen_pipes(search: Search, brief: Brief, lenient: bool) -> None:
+    for side in brief.style.tube_sides:
+        if pairs := list(double_pipes.candidates(brief, side, lenient, search.refusals)):
+            counts = double_pipes.element_counts(brief.wishes)
+            _screen(search, brief.setting(side, False), pairs, counts)
+
+
+def _rounds(search: Search, brief: Brief, lenient: bool) -> Iterator[float]:
+    """Rate wider and wider shells. Yield a mass that no size of the later rounds can beat.
+
+    Tubes, plates, walls and flanges all grow at least as fast as the diameter.
+    """
+    if brief.style.type == "double-pipe":
+        _screen_pipes(search, brief, lenient)
+    else:
+        grouped = itertools.groupby(standard.diameters(brief), partial(bisect.bisect_left, ROUNDS))
+        rounds = [list(diameters) for _, diameters in grouped]
+        for diameters, wider in itertools.pairwise(rounds):
+            floor = _screen_shells(search, brief, diameters, lenient) * wider[0]
+            search.sort()
+            yield floor
+        _screen_shells(search, brief, rounds[-1], lenient)
+    search.sort()
+    yield math.inf
+
+
+def _by_rising_bound(search: Search, brief: Brief, rival: float) -> Iterator[Screened]:
+    """The sizes that pass thermally, for as long as one might beat what has been built."""
+
+    def hopeless(spare_shells: int, mass: float) -> bool:
+        best = search.best
+        return best is not None and (
+            spare_shells > search.spare_shells or mass >= min(best.mass, rival)
+        )
+
+    for floor in _rounds(search, brief, lenient=False):
+        while search.passing and (floor == math.inf or search.passing[0].rank <= (0, floor)):
+            if hopeless(*search.passing[0].rank):
+                return
+            yield search.passing.pop(0)
+        if hopeless(0, floor):
+            return
 
 
 def find_lightest(brief: Brief, rival: float = math.inf) -> Search:
@@ -239,36 +303,27 @@ def find_lightest(brief: Brief, rival: float = math.inf) -> Search:
     Another shell in series is tried only when no size does with fewer. Where
     another type already does with the mass of `rival`, one heavier size is enough to compare.
     """
-    search, settled, lightest = screen(brief, lenient=False), set(), math.inf
-    for each in search.passing:
-        if search.built and each.spare_shells > search.spare_shells:
-            break
-        if each.least_mass >= min(lightest, rival) and len(search.built) > RUNNERS_UP * (
-            lightest < rival
-        ):
-            break
-        search.spare_shells = each.spare_shells
-        family = each.candidate.family
-        if family in settled:
+    search = Search()
+    for each in _by_rising_bound(search, brief, rival):
+        search.spare_shells, family = each.spare_shells, each.candidate.family
+        if family in search.settled:
             continue
         try:
-            unit = each.build()
+            search.built.append(each.build())
         except NoFit as error:
             search.rejected.append((each, error.faults[0]))
-            if not isinstance(error, TubesBuckle):
-                settled.add(family)
             if len(search.rejected) >= (MOST_FAILURES if rival == math.inf else RIVAL_FAILURES):
                 break
-            continue
-        search.built.append(unit)
-        lightest = min(lightest, unit.mass)
-        settled.add(family)
+            if isinstance(error, TubesBuckle):
+                continue
+        search.settled.add(family)
     return search
 
 
 def find_nearest(brief: Brief) -> Search:
     """The size that comes closest when the task's fixed dimensions let none pass."""
-    search = screen(brief, lenient=True)
+    search = Search()
+    list(_rounds(search, brief, lenient=True))
     for each in (search.passing + search.failing)[:MOST_FAILURES]:
         try:
             search.built.append(each.build())

@@ -84,6 +84,12 @@ def metal_temperatures(thermal: Rated, shell: Steel) -> list[tuple[float, float]
     return [least] * (strain(least) < 0) + [most] * (strain(most) >= 0)
 
 
+def _exponential(matrix: Any) -> Any:
+    """By scaling and squaring, which for a plot spares the loading of SciPy."""
+    small, unit = matrix / 2**20, np.eye(len(matrix))
+    return np.linalg.matrix_power(unit + small + small @ small / 2, 2**20)
+
+
 def _one_shell(
     ends: tuple[float, float, float, float], passes: int, hot_in_tubes: bool, same_end: bool
 ) -> tuple[Any, Any, list[Any]]:
@@ -92,8 +98,6 @@ def _one_shell(
     Solves the stream equations for constant coefficients. The tube stream enters at the front
     and the shell stream at the rear, or at the `same_end`.
     """
-    from scipy.linalg import expm
-
     hot, cold = ends[:2], ends[2:]
     (tube_in, tube_out), (shell_in, shell_out) = (hot, cold) if hot_in_tubes else (cold, hot)
     ratio = (shell_in - shell_out) / (tube_out - tube_in)
@@ -107,7 +111,7 @@ def _one_shell(
     x, unit = np.linspace(0, 1, 41), np.eye(passes + 1)
 
     def front(transfer_units: float) -> Any:
-        rear = expm(slopes * transfer_units / passes)
+        rear = _exponential(slopes * transfer_units / passes)
         turns = [
             (rear if n % 2 else unit)[n] - (rear if n % 2 else unit)[n + 1]
             for n in range(1, passes)
@@ -119,7 +123,7 @@ def _one_shell(
 
     def reaches(transfer_units: float) -> bool:
         state = front(transfer_units)
-        leaving = (expm(slopes * transfer_units / passes) @ state if same_end else state)[0]
+        leaving = (_exponential(slopes * transfer_units / passes) @ state if same_end else state)[0]
         return bool(abs(leaving - shell_in) >= abs(shell_out - shell_in))
 
     low, high = 0.0, 0.01 / max(1.0, ratio)
@@ -130,7 +134,7 @@ def _one_shell(
             (low, (low + high) / 2) if reaches((low + high) / 2) else ((low + high) / 2, high)
         )
     start = front(high)
-    states = np.array([expm(slopes * high / passes * step) @ start for step in x]).T
+    states = np.array([_exponential(slopes * high / passes * step) @ start for step in x]).T
     return x, states[0], [state[:: int(way)] for state, way in zip(states[1:], ways, strict=True)]
 
 
