@@ -45,11 +45,11 @@ def _options(
 
 
 def main() -> None:
-    # The arrays are small, so threads in BLAS only get in the way; and a run is too short to
-    # repay the garbage collector's passes over the libraries as they load.
+    # The arrays are small, so threads in BLAS only get in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
     if sys.argv[1:2] in (["design"], ["size"]):
+        gc.disable()  # one task is too short to repay the collector's passes
         # pint loads Dask wherever the `cluster` extra has installed it; this tells it not to.
         sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a package is put back

@@ -9,12 +9,14 @@ import sys
 from collections.abc import Callable
 
 from geometry.kernel import KernelError
+from geometry.light_import import import_cadquery
 
 
 def serve() -> None:
     gc.set_threshold(200_000)  # loading CadQuery makes a million objects and no garbage
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # OpenCascade prints to the console
+    import_cadquery()
 
     from geometry.step import write_step
     from geometry.tessellation import tessellate

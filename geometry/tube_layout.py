@@ -110,10 +110,12 @@ class TubeLayout:
         room = self.bore / 2 - np.hypot(x, y)
         if self.core:
             room = np.minimum(room, np.hypot(x, y) - self.core / 2)
+        squares = np.full(len(x), np.inf)
         for row, centres in itertools.groupby(self.tubes, key=lambda centre: centre[0]):
             ys = np.array([across for _, across in centres])
-            nearest = ys[np.searchsorted((ys[1:] + ys[:-1]) / 2, y)]
-            room = np.minimum(room, np.hypot(x - row, y - nearest))
+            across = steps - ys[np.searchsorted((ys[1:] + ys[:-1]) / 2, steps)]
+            squares = np.minimum(squares, np.add.outer(across**2, (steps[70:] - row) ** 2).ravel())
+        room = np.minimum(room, np.sqrt(squares))
         half_cell = float(steps[1] - steps[0]) / math.sqrt(2)
         return float(math.ceil(2 * (room.max() + half_cell)))
 

@@ -24,7 +24,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from geometry.apparatus import Apparatus
 from geometry.figures import CutFace, Stroke, View, Views, polyline
-from geometry.forms import Form
+from geometry.forms import Form, Revolved, hull_points
 from geometry.parts.impellers import Impeller
 from geometry.parts.part import Role
 from geometry.place import Array, Place, Point
@@ -72,7 +72,7 @@ def _ring(wire: cq.Wire) -> Array:
     walk, runs = BRepTools_WireExplorer(wire.wrapped), []
     while walk.More():
         sampler = GCPnts_QuasiUniformDeflection(BRepAdaptor_Curve(walk.Current()), 0.05)
-        points = np.array([sampler.Value(n + 1).Coord()[::2] for n in range(sampler.NbPoints())])
+        points = np.array([sampler.Value(n + 1).Coord() for n in range(sampler.NbPoints())])
         runs.append(points[:0:-1] if walk.Orientation() == TopAbs_REVERSED else points[:-1])
         walk.Next()
     return np.vstack(runs)
@@ -81,8 +81,13 @@ def _ring(wire: cq.Wire) -> Array:
 @lru_cache(maxsize=256)
 def _halved(form: Form, place: Place, role: Role) -> tuple[cq.Shape | None, list[list[Array]]]:
     """Return what is drawn of a piece, and its faces in the plane y = 0."""
+    depths = place.points(hull_points(form))[:, 1]
+    clear = 0.02 * np.ptp(depths) + 1  # the hull's points are on a polygon
+    if depths.max() < -clear:
+        return None, []
     whole = solid(form).moved(location(place))
-    if role in (Role.ROD, Role.FASTENER, Role.BOUGHT) and abs(place.origin[1]) < 1e-6:
+    uncut = role in (Role.ROD, Role.FASTENER, Role.BOUGHT) and abs(place.origin[1]) < 1e-6
+    if uncut or depths.min() > clear:
         return _meshed(whole), []
     half = whole.intersect(cq.Solid.makeBox(2 * FAR, FAR, 2 * FAR, (-FAR, 0, -FAR)))
     if not half.Solids():
@@ -95,20 +100,33 @@ def _halved(form: Form, place: Place, role: Role) -> tuple[cq.Shape | None, list
     return _meshed(half if role.is_cut else whole), faces
 
 
+def _in_plane(form: Form, place: Place) -> tuple[Place, Place]:
+    """Split a place into what decides the cut, and a move within the plane y = 0.
+
+    Pieces that differ only by that move are cut once.
+    """
+    x, y, z = place.origin
+    if isinstance(form, Revolved) and place.y[1] < -1 + 1e-9:
+        place = place.turned(180)
+    if abs(side := place.y[1]) < 1 - 1e-9:
+        return Place((0.0, y, 0.0), place.z, place.x), Place((x, 0.0, z))
+    own = Place((0.0, y, 0.0)).turned(0 if side > 0 else 180)
+    return own, Place((x, 0.0, z), place.z, place.turned(0 if side > 0 else 180).x)
+
+
 def section(apparatus: Apparatus) -> View:
     """Cut along the axis and look at the far half."""
     pieces, cuts = Pieces(), list[CutFace]()
     for item in apparatus.items:
         form = item.part.sketch()
         for place in item.sketch_places:
-            # Pieces that differ only by a shift in the plane are cut once.
-            x, y, z = place.origin
-            shape, faces = _halved(form, Place((0.0, y, 0.0), place.z, place.x), item.part.role)
+            own, move = _in_plane(form, place)
+            shape, faces = _halved(form, own, item.part.role)
             if shape:
-                pieces.setdefault(item.number, []).append(shape.moved(location(Place((x, 0.0, z)))))
+                pieces.setdefault(item.number, []).append(shape.moved(location(move)))
             for rings in faces:
                 moved: tuple[tuple[Point, ...], ...] = tuple(
-                    polyline(r + np.array([x, z])).points for r in rings
+                    polyline(move.points(ring)[:, ::2]).points for ring in rings
                 )
                 cuts.append(CutFace(item.number, moved))
     return View(FRONT, _visible(pieces, FRONT), tuple(cuts))

@@ -66,7 +66,7 @@ class Formula(Generic[P]):
         hints = inspect.get_annotations(body, eval_str=True)
         self.result = quantity_of(hints.pop("return"))
         self.inputs = {name: quantity_of(hint) for name, hint in hints.items()}
-        self.__doc__ = body.__doc__
+        self.__doc__, self.__module__ = body.__doc__, body.__module__
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Number:
         return self.body(*args, **kwargs)

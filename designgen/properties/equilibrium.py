@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -25,6 +26,7 @@ VIRIAL_LIMIT = 2e6
 """Pa, to which the second virial coefficient alone describes a saturated vapour."""
 ACTIVITY_LIMIT = 1e6
 """Pa. Activity coefficients were fitted near one atmosphere and drift with the boiling point."""
+_LEAST_LOG = -200.0
 _SEARCHED = (-271.0, 1500.0)
 _ACTIVITY_RANGE = (-100.0, 300.0)
 """°C. Activity coefficients are held at these ends, past which their fits run wild."""
@@ -47,10 +49,15 @@ def root(function: Callable[[float], float], low: float, high: float) -> float:
     return float(brenth(function, low, high, xtol=1e-10, maxiter=200))
 
 
-def flash_imbalance(feed: Vector, ratios: Vector, vapour_fraction: float) -> float:
+def flash_imbalance(
+    feed: Iterable[float], ratios: Iterable[float], vapour_fraction: float
+) -> float:
     """ln(Σy/Σx), which has the root of Rachford and Rice's sum and is nearly straight."""
-    liquid = feed / (1 - vapour_fraction + vapour_fraction * ratios)
-    return math.log(liquid @ ratios / liquid.sum())
+    liquid = vapour = 0.0
+    for z, k in zip(feed, ratios, strict=True):
+        x = z / (1 - vapour_fraction + vapour_fraction * k)
+        liquid, vapour = liquid + x, vapour + k * x
+    return math.log(vapour / liquid)
 
 
 class Equilibrium:
@@ -94,7 +101,7 @@ class Equilibrium:
 
     def _log_pressures(self, temperature: float) -> Vector:
         logarithms = [part.log_vapour_pressure(temperature) for part in self.components]
-        return np.maximum(logarithms, -200.0)
+        return np.maximum(logarithms, _LEAST_LOG)
 
     def _virial(self, kelvins: float) -> Vector:
         """Second virial coefficients of all pairs, m³/mol, in Abbott's form of Pitzer's."""
@@ -130,11 +137,14 @@ class Equilibrium:
         """A flash that is not checked against the model's range."""
         corrections, x, y = np.zeros(len(feed)), start, feed
 
-        def ratios(temperature: float) -> Vector:
-            return np.exp(self._log_pressures(temperature) + corrections) / pressure
+        def ratios(temperature: float) -> list[float]:
+            return [
+                math.exp(max(part.log_vapour_pressure(temperature), _LEAST_LOG) + shift) / pressure
+                for part, shift in zip(self.components, corrections.tolist(), strict=True)
+            ]
 
         def imbalance(temperature: float) -> float:
-            return flash_imbalance(feed, ratios(temperature), share)
+            return flash_imbalance(feed.tolist(), ratios(temperature), share)
 
         t = self._temperature(imbalance, *_SEARCHED)
         for step in range(2000):
@@ -142,7 +152,7 @@ class Equilibrium:
             # Strong attraction between the components makes plain substitution swing.
             corrections = corrections + change * (1.0 if step < 25 else 0.4)
             t = self._temperature(imbalance, t - 1, t + 1)
-            k = ratios(t)
+            k = np.array(ratios(t))
             x = normalised(feed / (1 - share + share * k))
             y = normalised(k * x)
             if step and np.abs(change).max() < 1e-8:
@@ -153,6 +163,7 @@ class Equilibrium:
     def _temperature(imbalance: Callable[[float], float], low: float, high: float) -> float:
         """The root of a rising function, looked for first between two guesses."""
         low, high = max(low, _SEARCHED[0]), min(high, _SEARCHED[1])
+        imbalance = cache(imbalance)
         if imbalance(low) > 0 and imbalance(low := _SEARCHED[0]) > 0:
             return low
         if imbalance(high) < 0 and imbalance(high := _SEARCHED[1]) < 0:

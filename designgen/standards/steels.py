@@ -45,7 +45,10 @@ class Steel:
         return {name: [c for c in rising if c.name == name] for name in {c.name for c in rising}}
 
     def _curve(self, name: str, thickness: float) -> Curve | None:
-        return next((c for c in self._by_name.get(name, ()) if thickness <= c.up_to), None)
+        for curve in self._by_name.get(name, ()):
+            if thickness <= curve.up_to:
+                return curve
+        return None
 
     def has(self, name: str, temperature: float) -> bool:
         curve = self._curve(name, 0.0)

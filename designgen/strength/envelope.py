@@ -21,8 +21,9 @@ def governing(cases: Iterable[Section]) -> list[Check]:
 def envelope(target: Section, cases: Sequence[Section], worked: Iterable[Check]) -> None:
     """Add a table of every case's utilisations, then the working of the `worked` checks."""
     rows = []
-    for name in dict.fromkeys(check.name for case in cases for check in case.checks):
-        found = ([k.utilisation for k in case.checks if k.name == name] for case in cases)
+    checks = [case.checks for case in cases]
+    for name in dict.fromkeys(check.name for own in checks for check in own):
+        found = ([k.utilisation for k in own if k.name == name] for own in checks)
         rows.append([name, *(round(max(each), 2) if each else "–" for each in found)])
     for number, case in enumerate(cases, 1):
         target.note(Text("Case {number}: {loads}.", number=number, loads=case.title))

@@ -5,17 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
 from designgen.calc.record import PROCESS, Section
-from designgen.design import Annex
 from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.fixed import length
 from designgen.equipment.body.nozzles import neck_walls
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.column.arrangement import Unit
+from designgen.equipment.column.exchangers import Order, design_exchangers
 from designgen.equipment.column.stack import ORDERS
-from designgen.errors import TaskError
 from designgen.process import convection, hydraulics
 from designgen.process.quantities import Diameter
 from designgen.properties import steam
@@ -23,8 +22,6 @@ from designgen.properties.components import Vector
 from designgen.standards.steels import steels
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.task.column import AuxiliariesTable
-from designgen.task.exchanger import ExchangerTask
-from designgen.task.reading import keyed, load, validate
 from designgen.task.units import ATMOSPHERE
 from drawings.language import Text
 
@@ -103,7 +100,16 @@ class Auxiliaries:
             scale=1e-6,
         )
         self.streams = self._streams()
-        self.annexes = [self._annex(*each) for each in self._tasks(reboiler)]
+        self.annexes = design_exchangers([self._order(*each) for each in self._tasks(reboiler)])
+        notes.warnings += [
+            Text(
+                "{name} has warnings of its own, in the folder {folder}.",
+                name=a.label,
+                folder=a.folder,
+            )
+            for a in self.annexes
+            if a.outcome.warnings
+        ]
         feed, _, _, reflux, *_ = self.streams
         self.lines = [
             self._line(Text("Feed line"), feed, "feed"),
@@ -247,9 +253,7 @@ class Auxiliaries:
                     water,
                 )
 
-    def _annex(self, folder: str, name: str, hot: dict[str, Any], cold: dict[str, Any]) -> Annex:
-        from designgen.equipment.exchanger.procedure import size_exchanger  # slow to load
-
+    def _order(self, folder: str, name: str, hot: dict[str, Any], cold: dict[str, Any]) -> Order:
         task = self.brief.task
         construction = task.construction.model_dump(
             include={"material", "weld_factor"}, exclude_none=True
@@ -268,30 +272,7 @@ class Auxiliaries:
             "cold": cold,
             "construction": construction | ({"type": "kettle"} if folder == "reboiler" else {}),
         }
-        try:
-            file = load(data)
-            outcome = size_exchanger(cast(ExchangerTask, validate(file)))
-        except TaskError as error:
-            raise TaskError(
-                keyed(
-                    "auxiliaries",
-                    Text(
-                        "{name} cannot be designed. Change the steam, the water or the column's "
-                        "pressure, or leave the table out.",
-                        name=name,
-                    ),
-                ),
-                *error.faults,
-            ) from error
-        if outcome.warnings:
-            self.notes.warnings.append(
-                Text(
-                    "{name} has warnings of its own, in the folder {folder}.",
-                    name=name,
-                    folder=folder,
-                )
-            )
-        return Annex(folder, "exchanger", name, outcome, (file.raw, file.fingerprint))
+        return Order(folder, name, data)
 
     def _line(self, name: str, stream: Stream, key: str) -> Line:
         """From a pump at the ground, which draws the feed from an open tank and the reflux from its

@@ -13,9 +13,7 @@ from designgen.equipment.body.insulation import insulate
 from designgen.equipment.body.wording import gasket_warnings
 from designgen.equipment.column import account, plots
 from designgen.equipment.column.arrangement import working_space
-from designgen.equipment.column.auxiliaries import Auxiliaries
 from designgen.equipment.column.basis import brief_for, duties
-from designgen.equipment.column.flow_diagram import flow_diagram
 from designgen.equipment.column.search import likely_drop, select
 from designgen.equipment.column.trays import Trays
 from designgen.task.column import ColumnTask
@@ -52,7 +50,15 @@ def size_column(task: ColumnTask) -> Outcome:
     insulation, insulating = insulate(task.insulation, unit.bottom_temperature, notes)
     heat = Section(Text("Heat balance"), case=PROCESS)
     heats = duties(heat, separation, unit.bottom_temperature, brief.loss)
-    plant = Auxiliaries(unit, task.auxiliaries, heats[1], notes) if task.auxiliaries else None
+    plant, around = None, []
+    if task.auxiliaries:
+        # These load the exchanger engine, which most columns do without.
+        from designgen.equipment.column.auxiliaries import Auxiliaries
+        from designgen.equipment.column.flow_diagram import flow_diagram
+
+        plant = Auxiliaries(unit, task.auxiliaries, heats[1], notes)
+        lines = (line.section for line in plant.lines)
+        around = [flow_diagram(plant), *lines, annex_checks(plant.annexes)]
     built = unit.builder.finish(UPRIGHT, task.document.language)
     masses = account.masses(unit, built.apparatus)
     return Outcome(
@@ -77,15 +83,7 @@ def size_column(task: ColumnTask) -> Outcome:
             account.alternatives(selection),
             *internals.sections,
             *([plots.windows(internals)] if isinstance(internals, Trays) else []),
-            *(
-                [
-                    flow_diagram(plant),
-                    *(line.section for line in plant.lines),
-                    annex_checks(plant.annexes),
-                ]
-                if plant
-                else []
-            ),
+            *around,
             *filter(None, [insulating]),
         ),
         strength=(Chapter(unit.pressures), Chapter(unit.tower.section()), *built.chapters),

@@ -77,3 +77,8 @@ def baffle_thickness(bore: float) -> float:
 def baffle_clearance(bore: float) -> float:
     """Diametral, to the shell."""
     return 3.0 if bore <= 600 else 5.0
+
+
+def tie_rod(tube_diameter: float) -> tuple[float, float]:
+    """Its diameter, and that of its spacers."""
+    return (12.0, 18.0) if tube_diameter >= 19 else (10.0, 14.0)

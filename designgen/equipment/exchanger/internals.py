@@ -13,6 +13,7 @@ from designgen.equipment.exchanger.baffling import (
     BAFFLE_CLEARANCE,
     baffle_clearance,
     baffle_thickness,
+    tie_rod,
 )
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.casing import Casing
@@ -75,7 +76,7 @@ def add_baffles(builder: Builder, casing: Casing, core: Core, inlet_angle: float
         casing.brief.style,
     )
     steel, start, d = bundle.metal.steel, bundle.tubesheet.thickness, layout.tube_diameter
-    rod, sleeve = (12.0, 18.0) if d >= 19 else (10.0, 14.0)
+    rod, sleeve = tie_rod(d)
     thickness = baffle_thickness(layout.bore)
     sizes = (
         float(round(layout.bore - baffle_clearance(layout.bore))),

@@ -7,19 +7,20 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from designgen.equipment.exchanger import candidates as standard
 from designgen.equipment.exchanger import double_pipes
 from designgen.equipment.exchanger.arrangement import arrange
-from designgen.equipment.exchanger.baffling import baffle_thickness, bafflings
+from designgen.equipment.exchanger.baffling import bafflings
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.candidates import Candidate
-from designgen.equipment.exchanger.casing import Casing, Mantle
+from designgen.equipment.exchanger.casing import Casing
 from designgen.equipment.exchanger.core import TubesBuckle
+from designgen.equipment.exchanger.least_mass import least_mass
 from designgen.equipment.exchanger.limits import LEAST_CORRECTION, screen_sizes
 from designgen.equipment.exchanger.pipe_stack import stack
 from designgen.equipment.exchanger.setting import Setting, Sizes
@@ -27,7 +28,6 @@ from designgen.equipment.exchanger.tubing import PATTERNS, tubings
 from designgen.equipment.exchanger.unit import Unit
 from designgen.errors import NoFit
 from drawings.language import Text
-from geometry.tube_layout import TubeLayout
 
 RUNNERS_UP = 4
 MOST_FAILURES = 150
@@ -38,8 +38,7 @@ ROUNDS = (400.0, 600.0, 800.0)
 """Shells are rated in rounds, up to each of these diameters and then the rest."""
 
 
-@dataclass(frozen=True)
-class Screened:
+class Screened(NamedTuple):
     """A candidate after the thermal rating. `least_mass` is a bound that its parts cannot beat."""
 
     candidate: Candidate | double_pipes.Candidate
@@ -103,58 +102,6 @@ class Search:
         return list(found.values())
 
 
-@lru_cache(maxsize=1)
-def _fittings(casing: Casing) -> float:
-    bolts = casing.flange.bolts
-    studs = (
-        bolts.count
-        * math.pi
-        / 4
-        * bolts.thread**2
-        * (2 * casing.flange.thickness + 4 * bolts.thread)
-    )
-    return 2 * (
-        casing.flange.volume
-        + casing.head.volume
-        + casing.inlet.flange.volume / 2
-        + casing.outlet.flange.volume / 2
-        + studs
-    )
-
-
-def _least_mass(
-    candidate: Candidate, mantle: Mantle, layout: TubeLayout, length: float
-) -> tuple[float, float]:
-    """Without baffles, and of each baffle."""
-    casing, tubing, wall = candidate.casing, candidate.tubing, mantle.wall
-    holes = layout.count * math.pi / 4 * (tubing.diameter + 1) ** 2
-    tubes = (
-        layout.count * math.pi * (tubing.bore + tubing.wall) * tubing.wall * candidate.tube_length
-    )
-    style = casing.brief.style
-    sheets = (
-        (1 if style.is_removable else 2)
-        * (0.95 * math.pi / 4 * casing.flange.outer_diameter**2 - holes)
-        * standard.least_tubesheet(casing)
-    )
-    baffle = 0.6 * (math.pi / 4 * layout.bore**2 - holes) * baffle_thickness(layout.bore)
-    walls = (
-        math.pi
-        * wall.inner_diameter
-        * (
-            wall.thickness * length * (1.5 if style.type == "kettle" else 1)
-            + casing.channel.thickness * casing.channel_length(casing.inlet)
-        )
-    )
-    # A floating head with its cover outweighs a second bonnet; U-tubes have only a flange instead.
-    fittings = (
-        _fittings(casing) * {"floating-head": 1.9, "fixed-tubesheet": 1.0}.get(style.type, 0.9)
-        + mantle.inlet.flange.volume
-        + mantle.outlet.flange.volume
-    )
-    return (tubes + sheets + walls + fittings) * 7850 / 1e9, baffle * 7850 / 1e9
-
-
 def _bundles(casing: Casing, refusals: list[str]) -> Iterator[tuple[Candidate, Sizes, float]]:
     brief, offered = casing.brief, tubings(casing)
     if not offered:
@@ -176,7 +123,7 @@ def _bundles(casing: Casing, refusals: list[str]) -> Iterator[tuple[Candidate, S
                 refusals += error.faults
                 continue
             bare = Candidate(casing, tubing, tube_length, 0)
-            mass, each = _least_mass(bare, mantle, layout, length)
+            mass, each = least_mass(bare, mantle, layout, length)
             for sizes in standard.sizes_with(bare, mantle, layout, options):
                 yield (
                     Candidate(casing, tubing, tube_length, sizes.baffles),

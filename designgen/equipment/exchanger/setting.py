@@ -10,7 +10,7 @@ from designgen.equipment.exchanger.styles import Style
 from designgen.standards.steels import Steel
 
 
-@dataclass(frozen=True)
+@dataclass  # never changed, but a frozen one takes four times as long to make
 class Sizes:
     """In metres. A double pipe's elements are its `shells`, and its sections its `count`."""
 

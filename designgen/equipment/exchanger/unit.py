@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from designgen.calc.record import Section
@@ -62,7 +63,7 @@ class Unit:
     middle: float
     description: Description
 
-    @property
+    @cached_property
     def mass(self) -> float:
         """Of all the copies."""
         return self.builder.mass * self.copies
