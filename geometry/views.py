@@ -18,6 +18,7 @@ from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_PolyAlgo, HLRBRep_PolyHLRToShape
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED, TopAbs_VERTEX
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shape
@@ -27,6 +28,7 @@ from geometry.figures import CutFace, Stroke, View, Views, polyline
 from geometry.forms import Form, Revolved, hull_points
 from geometry.parts.impellers import Impeller
 from geometry.parts.part import Role
+from geometry.parts.walls import DishedHead
 from geometry.place import Array, Place, Point
 from geometry.solids import location, solid
 from geometry.strokes import MESH_DEFLECTION, fit_strokes
@@ -39,8 +41,11 @@ FAR = 1e5
 Pieces = dict[int, list[cq.Shape]]
 
 
-def _meshed(shape: cq.Shape) -> cq.Shape:
-    BRepMesh_IncrementalMesh(shape.wrapped, MESH_DEFLECTION, False, 0.5)
+def _meshed(shape: cq.Shape, inside: float = MESH_DEFLECTION) -> cq.Shape:
+    """`inside` is the deflection away from the edges."""
+    wanted = IMeshTools_Parameters()
+    wanted.Deflection, wanted.DeflectionInterior, wanted.Angle = MESH_DEFLECTION, inside, 0.5
+    BRepMesh_IncrementalMesh(shape.wrapped, wanted)
     return shape
 
 
@@ -148,7 +153,9 @@ def end_view(apparatus: Apparatus) -> View:
                 seen_as(p): p
                 for p in sorted(item.places, key=lambda p: float(np.dot(p.origin, eye.z)))
             }
-            shape = _meshed(solid(item.part.outside()))
+            # End on, a dished head shows nothing but its rim.
+            inside = 2.0 if isinstance(item.part, DishedHead) else MESH_DEFLECTION
+            shape = _meshed(solid(item.part.outside()), inside)
             pieces[item.number] = [shape.moved(location(place)) for place in nearest.values()]
     return View(eye, _visible(pieces, eye))
 

@@ -96,12 +96,10 @@ class Component:
 
     def frost_point(self, partial_pressure: float) -> float | None:
         """Where the vapour deposits as a solid; nowhere above the triple point's pressure."""
-        from chemicals import Hfus
-
         end, value, slope = self._ends[0]
         if math.log(partial_pressure) >= value:
             return None
-        slope -= float(Hfus(self.cas) or 0.0) / GAS_CONSTANT
+        slope -= self.pure.heat_of_fusion / GAS_CONSTANT
         return 1 / (1 / (end + KELVIN) + (math.log(partial_pressure) - value) / slope) - KELVIN
 
     def find(self, name: str, phase: Phase, low: float, high: float) -> Fit | None:

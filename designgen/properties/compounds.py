@@ -60,6 +60,7 @@ class CompoundData:
         self.Pc: float = row["Pc"]
         self.Vc: float = row["Vc"]
         self.omega: float = row["omega"]
+        self.Hfusm: float | None = row["Hfusm"]
         self.atoms: dict[str, int] = row["atoms"]
         self.unifac_groups = {int(group): int(n) for group, n in row["unifac_groups"].items()}
 

@@ -63,6 +63,8 @@ class Substance(ABC):
     critical_pressure: float
     molar_mass: float
     """kg/mol."""
+    heat_of_fusion = 0.0
+    """J/mol, where it is known."""
     warnings: tuple[str, ...] = ()
     """What the reader of a report must know about these properties."""
 
@@ -151,7 +153,7 @@ def _water(kelvins: float, pressure: float) -> dict[str, float]:
 
 class Water(Substance):
     melting_point, critical_temperature, critical_pressure = 0.0, 373.946, 22.064e6
-    molar_mass = 0.018015268
+    molar_mass, heat_of_fusion = 0.018015268, 6010.0
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -236,6 +238,7 @@ class Compound(Substance):
         self.data = CompoundData(cas)
         self.name, self.molar_mass = name, self.data.MW / 1000
         self.melting_point = self.data.Tm - KELVIN
+        self.heat_of_fusion = self.data.Hfusm or 0.0
         self.critical_temperature, self.critical_pressure = self.data.Tc - KELVIN, self.data.Pc
         # One fit serves the whole curve. It need not reach down to where the pressure is nil.
         boiling, top = self.data.Tb - KELVIN, self.critical_temperature - 8

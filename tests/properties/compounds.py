@@ -12,7 +12,7 @@ from designgen.properties.fits import ESTIMATED, ESTIMATED_VAPOUR_PRESSURE, MEAS
 from designgen.properties.names import AIR_CAS, FLUIDS, WATER_CAS
 
 NUMBERS = [fluid.cas for fluid in FLUIDS if fluid.cas not in (AIR_CAS, WATER_CAS)]
-CONSTANTS = ("MW", "Tm", "Tt", "Tb", "Tc", "Pc", "Vc", "omega", "atoms")
+CONSTANTS = ("MW", "Tm", "Tt", "Tb", "Tc", "Pc", "Vc", "omega", "Hfusm", "atoms")
 MODELS = {
     "VaporPressure": ESTIMATED_VAPOUR_PRESSURE,
     "EnthalpyVaporization": (),
