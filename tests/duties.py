@@ -34,6 +34,9 @@ def vessel(rng):
     bottom = rng.choice(
         ["elliptical", "elliptical", "conical" if pressure < 1 else "hemispherical"]
     )
+    if upright and bottom == "conical":
+        for nozzle in [n for n in nozzles if n["location"] == "bottom"][1:]:
+            nozzle["location"] = "side"
     return {
         "service": {
             "fluid": "product",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -26,7 +27,7 @@ def failure(section: Section) -> Text:
         "{part}: “{check}” is at {percent} % of its limit.",
         part=section.title,
         check=worst.name,
-        percent=round(100 * worst.utilisation),
+        percent=math.ceil(100 * worst.utilisation),
     )
 
 
@@ -42,20 +43,24 @@ def choose(
     refusal = NoFit(
         Text("{part}: there is no stock size for this diameter and pressure.", part=name)
     )
+    barred = ""
     for option in options:
         try:
             section = check(option)
         except NoFit as error:
-            refusal = error
+            refusal, barred = error, barred or error.faults[0]
             continue
         if section.passed:
             return Checked(option, section)
         if nearest is None or section.worst.utilisation < nearest.section.worst.utilisation:
-            nearest = Checked(option, section)
+            nearest, barred = Checked(option, section), ""
     if nearest is None:
         raise refusal
     if not lenient:
-        raise NoFit(failure(nearest.section))
+        fault = failure(nearest.section)
+        if barred:
+            fault = Text("{fault} The next size cannot be used: {why}", fault=fault, why=barred)
+        raise NoFit(fault)
     return nearest
 
 

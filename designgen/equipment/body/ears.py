@@ -80,10 +80,8 @@ class Ears:
         surface, length = course.surface, course.shell.length
         # The ears stand inside the seams, where an off-centre weight loads them more unevenly.
         ear = self._ear(mass, 0.5 + 1.4 * (centre / length - 0.5)).part
-        half, width = (
-            ear.length / 2 + weld_gap(course.shell),
-            surface.degrees(ear.thickness / 2 + 25),
-        )
+        half = ear.length / 2 + weld_gap(course.shell)
+        width = surface.degrees(ear.thickness / 2 + 25)
         if upright:
             pairs = (
                 ((z, a), (z, a + 180))
@@ -101,10 +99,8 @@ class Ears:
 
     def _ear(self, mass: float, on_second: float, longest: float | None = None) -> Checked[Ear]:
         """`on_second` is the share that the centre of gravity puts on the second ear."""
-        course, share = (
-            self.course,
-            max(UNEVEN, 0.0 if self.upright else round(0.5 + abs(on_second - 0.5), 2)),
-        )
+        course = self.course
+        share = max(UNEVEN, 0.0 if self.upright else round(0.5 + abs(on_second - 0.5), 2))
         return design_ear(
             course.shell,
             course.metal,

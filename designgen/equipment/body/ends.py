@@ -197,13 +197,11 @@ class _Designer:
     def __init__(
         self, spec: EndSpec, diameter: float, shell: Neighbour, space: Space, tolerant: bool
     ) -> None:
-        self.spec, self.diameter, self.shell, self.space, self.tolerant = (
-            spec,
-            diameter,
-            shell,
-            space,
-            tolerant,
-        )
+        self.spec = spec
+        self.diameter = diameter
+        self.shell = shell
+        self.space = space
+        self.tolerant = tolerant
         self.lenient = tolerant and spec.thickness is not None
         self.bore = shell.part.inner_diameter
 
@@ -223,10 +221,8 @@ class _Designer:
         )
 
     def _coupling(self, weight: float) -> Coupling:
-        spec, fixed = (
-            self.spec,
-            self.spec.flange_pn is not None or self.spec.flange_type is not None,
-        )
+        spec = self.spec
+        fixed = self.spec.flange_pn is not None or self.spec.flange_type is not None
         loads = (spec.loads[0] + weight * spec.hangs, spec.loads[1])
         return design_coupling(
             self.diameter,

@@ -41,10 +41,8 @@ class Masses:
     def section(self) -> Section:
         c = Section(Text("Masses and support loads"))
         states = (Text("Empty"), Text("Operating"), Text("Flooded with water"))
-        masses, loads = (
-            (self.empty, self.operating, self.flooded),
-            list(self.support_loads.values()),
-        )
+        masses = (self.empty, self.operating, self.flooded)
+        loads = list(self.support_loads.values())
         head = [Text("Support {number}, kN", number=n + 1) for n in range(len(loads[0]))]
         rows = (
             [state, round(mass), *(round(f / 1000, 1) for f in each)]

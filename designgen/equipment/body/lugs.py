@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -55,10 +56,8 @@ def _support(
     radius, sheet = shell.outer_diameter / 2, plate_from(shell.thickness)
     foot = leg.outer_diameter if leg else 0.0
     arm = round_up(max(overhang + (15 + foot / 2 if leg else 35), 0.3 * height, 50), 5)
-    reach, spacing = (
-        round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5),
-        round_up(max(0.35 * height, 0.6 * foot, 60), 10),
-    )
+    reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5)
+    spacing = round_up(max(0.35 * height, 0.6 * foot, 60), 10)
     hole = 0.0 if leg else 19.0 if height < 200 else 24.0 if height < 400 else 35.0
     lug = Lug(
         radius + sheet, reach, height, spacing, thickness, plate_from(1.5 * thickness), hole, arm
@@ -102,12 +101,16 @@ def design_support(
             s = _support(body, height, overhang, *option)
             return check_lug(STEEL_TITLE, body, s.lug, s.leg, bare, space.cases[0])
 
-        return _support(
-            body,
-            height,
-            overhang,
-            *choose(STEEL_TITLE, ((leg, s) for leg in legs for s in thicknesses), check).part,
-        )
+        try:
+            chosen = choose(STEEL_TITLE, itertools.product(legs, thicknesses), check)
+        except NoFit as error:
+            if not leg_length:
+                raise
+            hint = Text(
+                "{fault} This is too heavy for legs; take lugs on a frame.", fault=error.faults[0]
+            )
+            raise NoFit(hint) from error
+        return _support(body, height, overhang, *chosen.part)
 
     def check(height: float) -> Section:
         s = made(height)

@@ -9,7 +9,7 @@ from designgen.equipment.body.builder import Bought, Builder
 from designgen.equipment.body.choice import choose
 from designgen.equipment.body.joints import add_bolting
 from designgen.equipment.body.nozzles import Branch, BranchSpec, neck_walls, rated_flange
-from designgen.standards.flanges import GASKET_THICKNESS
+from designgen.standards.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.standards.steels import stud_steel
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
@@ -70,9 +70,15 @@ def add_sight_glass(builder: Builder, branch: Branch, face: Place) -> None:
     bolt_on(builder, branch, face, glass.thickness)
 
 
+def through_flange(dn: int, metal: Metal, inside: Space, around: Space) -> StandardFlange:
+    """Rated for both spaces: if the pipe leaks, it holds the outer one."""
+    rows = (rated_flange(BranchSpec(dn, metal), space, False) for space in (inside, around))
+    return max(rows, key=lambda row: row.pn)
+
+
 def through_spec(dn: int, metal: Metal, inside: Space, around: Space, reach: float) -> BranchSpec:
     """A nozzle whose pipe and flange hold another space than the wall does."""
     spec = BranchSpec(
         dn, metal, wall=pipe_wall(Text("Pipe"), dn, metal, inside.within(around)), inside=reach
     )
-    return replace(spec, pn=rated_flange(spec, inside, False).pn)
+    return replace(spec, pn=through_flange(dn, metal, inside, around).pn)

@@ -56,10 +56,8 @@ def add_saddles(
     radius, width = shell.outer_diameter / 2, pad_width(shell)
 
     def saddle(pad: WrapPad, web: float, ribs: int) -> Saddle:
-        seat, hole = (
-            radius + pad.thickness,
-            19.0 if radius < 200 else 24.0 if radius < 800 else 35.0,
-        )
+        seat = radius + pad.thickness
+        hole = 19.0 if radius < 200 else 24.0 if radius < 800 else 35.0
         height = round_up(max(seat + 150, lowest + 60), 10)
         return Saddle(
             seat, height, width - PAD_MARGIN, web, plate_from(web + 4), hole, 0.0, WRAP, ribs

@@ -187,10 +187,8 @@ def ligaments(sited: Sequence[Sited], on_shell: bool) -> Iterator[Callable[[Spac
         host, pair = a.branch.host, (a.branch.fitted, b.branch.fitted)
         along, across = math.dist(polar(a.distance, a.angle), polar(b.distance, b.angle)), 0.0
         if on_shell:
-            along, across = (
-                abs(a.distance - b.distance),
-                math.radians(_apart(a.angle, b.angle)) * host.part.outer_diameter / 2,
-            )
+            along = abs(a.distance - b.distance)
+            across = math.radians(_apart(a.angle, b.angle)) * host.part.outer_diameter / 2
         width = float(
             round(
                 math.hypot(along, across)

@@ -48,14 +48,15 @@ class Stand:
         self.course, self.steel, self.turn = course, steel, turn
         shell, surface, name = course.shell, course.surface, Text("supports")
         gap = weld_gap(shell)
-        longest = None if floor is None else (lambda height: gap + height - floor)
+        # Legs reach past whatever girds the foot of the shell, such as a half-pipe.
+        girdles = (p for p in surface.taken if p.half_angle >= 180 and p.z <= p.half_length)
+        foot = max((p.z + p.half_length for p in girdles), default=0.0)
+        longest = None if floor is None else (lambda height: foot + gap + height - floor)
         self.support = support = design_support(
             body, course.metal, course.space, steel, longest, overhang, course.lenient
         )
-        half, angles = (
-            support.pad.width / 2 + gap,
-            [turn + 360 * n / body.count for n in range(body.count)],
-        )
+        half = support.pad.width / 2 + gap
+        angles = [turn + 360 * n / body.count for n in range(body.count)]
         stations = surface.stations(share * shell.length if floor is None else 0.0)
         self.z = z = surface.claim(
             name,

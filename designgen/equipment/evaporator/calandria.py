@@ -33,11 +33,9 @@ from geometry.parts.walls import Cylinder
 from geometry.place import Place, on_axis
 from geometry.tube_layout import TubeLayout
 
-TITLE, SHELL, DOWNCOMER = (
-    Text("Tubesheets, tubes and shell together"),
-    Text("Chamber shell"),
-    Text("Downcomer"),
-)
+TITLE = Text("Tubesheets, tubes and shell together")
+SHELL = Text("Chamber shell")
+DOWNCOMER = Text("Downcomer")
 BARE_RIM = 10.0
 """Of a tubesheet that is no flange, outside the shell."""
 
@@ -48,12 +46,10 @@ class _Sizer:
     def __init__(
         self, effect: Effect, layout: TubeLayout, spaces: Spaces, coupling: Coupling | None
     ) -> None:
-        self.effect, self.layout, self.coupling, self.brief = (
-            effect,
-            layout,
-            coupling,
-            effect.heating.brief,
-        )
+        self.effect = effect
+        self.layout = layout
+        self.coupling = coupling
+        self.brief = effect.heating.brief
         self.tubes, self.shell = spaces.body, spaces.steam
         if not coupling:
             self.tubes = replace(
@@ -74,11 +70,9 @@ class _Sizer:
             )
 
     def bundle(self, wall: float, sheet: float) -> FixedBundle:
-        tubing, metal, flange = (
-            self.effect.heating.tubing,
-            self.brief.metal,
-            self.coupling.joint.flange if self.coupling else None,
-        )
+        tubing = self.effect.heating.tubing
+        metal = self.brief.metal
+        flange = self.coupling.joint.flange if self.coupling else None
         shell = cylinder(self.layout.bore, wall, tubing.length - 2 * (sheet + TUBE_PROJECTION))
         rim = flange.outer_diameter if flange else shell.outer_diameter + 2 * BARE_RIM
         plate = Tubesheet(
@@ -136,11 +130,9 @@ class Calandria:
     def __init__(self, sizer: _Sizer, spaces: Spaces, wall: float, lenient: bool) -> None:
         self.sizer, self.spaces, self.effect, metal = sizer, spaces, sizer.effect, sizer.brief.metal
         self.bundle = bundle = sizer.sheet(wall, lenient)
-        self.sheet, self.layout, length = (
-            bundle.tubesheet.thickness,
-            sizer.layout,
-            bundle.shell.length,
-        )
+        self.sheet = bundle.tubesheet.thickness
+        self.layout = sizer.layout
+        length = bundle.shell.length
         self.height, self.heated = length + 2 * self.sheet, length
         self.course = Course(SHELL, bundle.shell, metal, sizer.shell, Bays(length, 0.0, 0), lenient)
         self.inlet = self._nozzles() if sizer.coupling else None
@@ -258,10 +250,8 @@ def design_calandria(
     lenient: bool,
     least: float = 0.0,
 ) -> Calandria:
-    sizer, fixed = (
-        _Sizer(effect, layout, spaces, coupling),
-        effect.heating.brief.task.chamber.thickness,
-    )
+    sizer = _Sizer(effect, layout, spaces, coupling)
+    fixed = effect.heating.brief.task.chamber.thickness
     walls = (
         [fixed]
         if fixed

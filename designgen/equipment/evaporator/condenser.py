@@ -42,11 +42,9 @@ def barometric_condenser(train: Train, notes: Notes) -> tuple[Section, dict[str,
                 pressure=math.ceil(least / 100) / 10,
             ),
         )
-    c, out, W = (
-        Section(Text("Barometric condenser"), case=PROCESS),
-        steam.saturated(vapour.temperature - APPROACH),
-        effect.evaporated,
-    )
+    c = Section(Text("Barometric condenser"), case=PROCESS)
+    out = steam.saturated(vapour.temperature - APPROACH)
+    W = effect.evaporated
     c.note(
         Text(
             "The vapour condenses at {vapour} °C. The water comes at {cold} °C and leaves "

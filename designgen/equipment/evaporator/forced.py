@@ -80,13 +80,11 @@ class ForcedCirculation:
     """The separator's shell starts at z = 0, and the heater stands towards -X."""
 
     def __init__(self, train: Train, effect: Effect, layout: TubeLayout, lenient: bool) -> None:
-        self.train, self.effect, self.layout, self.lenient, self.metal = (
-            train,
-            effect,
-            layout,
-            lenient,
-            train.brief.metal,
-        )
+        self.train = train
+        self.effect = effect
+        self.layout = layout
+        self.lenient = lenient
+        self.metal = train.brief.metal
         self.depth = 1e3 * float(needed_depth(Batch(), effect))
         if self.depth > DEEPEST:
             raise NoFit(
@@ -178,21 +176,17 @@ class ForcedCirculation:
         )
 
     def _pump(self, length: float, submergence: float) -> tuple[Section, dict[str, float]]:
-        c, liquid, brief = (
-            Section(Text("Circulation"), case=PROCESS),
-            self.effect.heating.liquid,
-            self.train.brief,
-        )
+        c = Section(Text("Circulation"), case=PROCESS)
+        liquid = self.effect.heating.liquid
+        brief = self.train.brief
         c.check(
             Text("No boiling in the tubes"),
             DEFINITION,
             needed_depth(c, self.effect),
             c.given(ev.Submergence, submergence / 1e3),
         )
-        G, (_, bore, tubes) = (
-            c.given(MassFlow, self.flow * liquid.density, Text("in the loop")),
-            self.train.tubing.metres,
-        )
+        G = c.given(MassFlow, self.flow * liquid.density, Text("in the loop"))
+        _, bore, tubes = self.train.tubing.metres
         pipe, drops = (self.outside - 2 * self.wall) / 1e3, []
         loop = c(hydraulics.velocity, G=G, rho=liquid.density, S=math.pi / 4 * pipe**2)
         for name, w, d, L, xi in (
@@ -268,10 +262,8 @@ class ForcedCirculation:
             upper.place(builder, on_axis(calandria.height), calandria.sheet, body)
         heater = builder.mass
         length = self._loop(builder, (inlet.branch, inlet.distance), cone, x, base)
-        piping, held = (
-            builder.mass - heater,
-            math.pi / 4 * (self.outside - 2 * self.wall) ** 2 * length / 1e9,
-        )
+        piping = builder.mass - heater
+        held = math.pi / 4 * (self.outside - 2 * self.wall) ** 2 * length / 1e9
         tubes = (lower.capacity + upper.capacity + calandria.inside) / 1e9
         # Either set of lugs is designed to bear the whole loop.
         bearing = standing(
@@ -305,10 +297,8 @@ class ForcedCirculation:
                 ],
             ),
         )
-        liquor, own = (
-            tubes + held + (cone.capacity + math.pi / 4 * size.diameter**2 * level) / 1e9,
-            heater + piping / 2,
-        )
+        liquor = tubes + held + (cone.capacity + math.pi / 4 * size.diameter**2 * level) / 1e9
+        own = heater + piping / 2
         apart = (
             own,
             own + (tubes + held / 2) * self.effect.heating.liquid.density,

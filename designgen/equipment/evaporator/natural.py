@@ -74,13 +74,11 @@ class _Natural:
     def __init__(
         self, train: Train, effect: Effect, layout: TubeLayout, lenient: bool, widest: float
     ) -> None:
-        self.train, self.effect, self.layout, self.lenient, self.metal = (
-            train,
-            effect,
-            layout,
-            lenient,
-            train.brief.metal,
-        )
+        self.train = train
+        self.effect = effect
+        self.layout = layout
+        self.lenient = lenient
+        self.metal = train.brief.metal
         rough = spaces_of(effect, 0.0, 0.0).body
         self.options = list(separators.options(effect, widest, 0.0, replace(rough, height=3000.0)))
         tallest = max(height_of(effect, size.length, size.diameter) for size, _, _ in self.options)
@@ -170,11 +168,9 @@ class CentralDowncomer(_Natural):
         )
         assert calandria.downcomer
         self.pipe = calandria.downcomer.part
-        self.bore, self.wall, self.passage = (
-            layout.bore,
-            coupling.joint.wall,
-            math.pi / 4 * self.pipe.inner_diameter**2,
-        )
+        self.bore = layout.bore
+        self.wall = coupling.joint.wall
+        self.passage = math.pi / 4 * self.pipe.inner_diameter**2
         self.top, self.level = calandria.height + self.bottom.start, calandria.height + LEVEL
         area, below = math.pi / 4 * layout.bore**2, self.bottom.capacity + calandria.inside
         self.capacity, self.liquor = below + area * self.bottom.start, below + area * LEVEL
@@ -208,10 +204,8 @@ class SuspendedChamber(_Natural):
         self.calandria = calandria = design_calandria(effect, layout, self.spaces, None, lenient)
         self.rim = calandria.bundle.tubesheet.outer_diameter
         self.passage = math.pi / 4 * (self.bore**2 - self.rim**2)
-        self.steam, self.drain = (
-            self._through(steam_dn(effect)),
-            self._through(condensate_dn(effect)),
-        )
+        self.steam = self._through(steam_dn(effect))
+        self.drain = self._through(condensate_dn(effect))
         span = train.tubing.length + 2 * self.bore
         own = {id(section) for section in calandria.sections}
         first_sound(
@@ -253,12 +247,10 @@ class SuspendedChamber(_Natural):
         builder.add(name, pipe, self.metal.steel, Place().turned(sited.angle), checks=[check])
 
     def _body(self, wall: float) -> Builder:
-        metal, body, calandria, probe = (
-            self.metal,
-            self.spaces.body,
-            self.calandria,
-            cylinder(self.bore, wall, 0.0),
-        )
+        metal = self.metal
+        body = self.spaces.body
+        calandria = self.calandria
+        probe = cylinder(self.bore, wall, 0.0)
         self.cone = design_end(
             _bottom(self.effect), self.bore, Neighbour(probe, metal), body, False
         )
@@ -311,12 +303,10 @@ class SuspendedChamber(_Natural):
         return builder
 
     def place_lower(self, builder: Builder) -> None:
-        body, calandria, coupling, bracket = (
-            self.spaces.body,
-            self.calandria,
-            self.coupling,
-            self.bracket.part,
-        )
+        body = self.spaces.body
+        calandria = self.calandria
+        coupling = self.coupling
+        bracket = self.bracket.part
         self.course.place(builder)
         self.cone.place(builder, Place().reversed(), self.bore, body)
         with builder.at(on_axis(self.seat)):

@@ -110,10 +110,8 @@ def alternatives(selection: Selection) -> Section:
     c, best = Section(Text("Choice of construction"), case=PROCESS), selection.plant
 
     def row(plant: Plant, verdict: str) -> Row:
-        layout, power = (
-            plant.units[0].calandria.layout,
-            sum(u.results.get("pump_power_W", 0.0) for u in plant.units),
-        )
+        layout = plant.units[0].calandria.layout
+        power = sum(u.results.get("pump_power_W", 0.0) for u in plant.units)
         return (
             plant.train.tubing.name,
             layout.count,

@@ -49,11 +49,9 @@ def _masses(unit: Unit, apparatus: Apparatus) -> Masses:
 
 
 def _outcome(selection: Selection, unit: Unit, shared: Notes) -> Outcome:
-    plant, effect, notes = (
-        selection.plant,
-        unit.effect,
-        Notes(list(shared.defaults), list(shared.warnings)),
-    )
+    plant = selection.plant
+    effect = unit.effect
+    notes = Notes(list(shared.defaults), list(shared.warnings))
     train, brief, duty = plant.train, plant.train.brief, plant.train.brief.duty
     working_spaces(effect, notes)
     insulation, insulating = insulate(

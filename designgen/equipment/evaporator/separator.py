@@ -32,6 +32,8 @@ from geometry.place import on_axis
 
 SHELL = Text("Separator shell")
 LEAST_HEIGHT, SLENDEREST = 1200.0, 2.5
+ROOMY_HEIGHT = 1700.0
+"""Tried last, where the manhole finds no room between the lugs and the mist eliminator."""
 PAD, ABOVE_PAD = 150.0, 150.0
 MESH = Bought(Text("Knitted mesh"), 200.0)
 """With its grids."""
@@ -54,16 +56,13 @@ class Size:
         return self.sump + self.height + PAD + ABOVE_PAD
 
 
-def _size(effect: Effect, diameter: float, sump: float) -> Size:
-    c, heating, brief = (
-        Section(Text("Separator"), case=PROCESS),
-        effect.heating,
-        effect.heating.brief,
-    )
+def _size(effect: Effect, diameter: float, sump: float, least: float = LEAST_HEIGHT) -> Size:
+    c = Section(Text("Separator"), case=PROCESS)
+    heating, brief = effect.heating, effect.heating.brief
     rho_v, W = heating.vapour_density, effect.evaporated
     allowed = c(ev.allowed_load, R=brief.vapour_load, rho_v=rho_v)
     needed = 1e3 * W / allowed / (math.pi / 4 * (diameter / 1e3) ** 2)
-    height = brief.task.separator.height or round_up(max(needed, LEAST_HEIGHT, 0.8 * diameter), 50)
+    height = brief.task.separator.height or round_up(max(needed, least, 0.8 * diameter), 50)
     c.check(
         Text("Vapour load"),
         THESIS,
@@ -105,7 +104,10 @@ def options(
                 diameter=4500,
             )
         )
-    for size in sizes[:DIAMETERS_TRIED]:
+    sizes = sizes[:DIAMETERS_TRIED]
+    if not wishes.height and sizes[0].height < ROOMY_HEIGHT:
+        sizes.append(_size(effect, sizes[0].diameter, sump, ROOMY_HEIGHT))
+    for size in sizes:
         span = size.length + 0.7 * size.diameter
         for wall, rings in walls_and_rings(
             SHELL, size.diameter, span, metal, space, wishes.thickness
@@ -126,19 +128,15 @@ class Separator:
         lead: float,
         lenient: bool,
     ) -> None:
-        self.effect, (self.size, wall, rings), self.metal = (
-            effect,
-            option,
-            effect.heating.brief.metal,
-        )
+        self.effect = effect
+        self.size, wall, rings = option
+        self.metal = effect.heating.brief.metal
         size, metal = self.size, self.metal
         self.space = space = replace(
             space, height=round_up(size.length + size.diameter / 4 + 100, 100)
         )
-        self.shell, density = (
-            cylinder(size.diameter, wall, size.length),
-            effect.heating.vapour_density,
-        )
+        self.shell = cylinder(size.diameter, wall, size.length)
+        density = effect.heating.vapour_density
         vapour = require_dn(
             Text("Vapour"), effect.evaporated / density, vapour_velocity(density), metal
         )

@@ -137,11 +137,9 @@ def _properties(c: Section, effect: Effect) -> None:
 
 
 def heat_transfer(train: Train, effect: Effect) -> Section:
-    c, heating, forced = (
-        Section(Text("Heat transfer"), case=PROCESS),
-        effect.heating,
-        train.tubing.forced,
-    )
+    c = Section(Text("Heat transfer"), case=PROCESS)
+    heating = effect.heating
+    forced = train.tubing.forced
     outside, bore, length = train.tubing.metres
     _properties(c, effect)
     c.check(

@@ -263,11 +263,9 @@ def alternatives(selection: Selection) -> Section:
 
 
 def vibration(drive: Drive) -> Section:
-    c, beam, service = (
-        Section(Text("Vibration of the shaft"), case=PROCESS),
-        drive.rotor.beam,
-        drive.service,
-    )
+    c = Section(Text("Vibration of the shaft"), case=PROCESS)
+    beam = drive.rotor.beam
+    service = drive.service
     metres, critical = tuple(map(float, beam.nodes / 1e3)), drive.critical_rpm
     modes = (
         Curve(name, metres, tuple(map(float, shape)))

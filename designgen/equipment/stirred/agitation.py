@@ -54,11 +54,9 @@ class Mixer:
     """`stays` is the area and the radius of a coil's stays, in metres."""
 
     def __init__(self, hull: Hull, stays: tuple[float, float] | None) -> None:
-        self.brief, self.volume, self.impellers = (
-            hull.shape.brief,
-            hull.shape.charge.volume,
-            impellers_for(hull),
-        )
+        self.brief = hull.shape.brief
+        self.volume = hull.shape.charge.volume
+        self.impellers = impellers_for(hull)
         D, self.table = hull.shape.diameter / 1e3, self.brief.task.agitator
         baffles = (
             (4 * BAFFLE_WIDTH * D * hull.level / 1e3, (1 - BAFFLE_WIDTH) * D / 2)
@@ -155,10 +153,8 @@ class Mixer:
     def _criteria(self, c: Section, n: float, state: Stirring) -> float | None:
         """Check what the task asks of the speed, and return the time to blend."""
         table, tank = self.table, self.tank
-        intensity, blend = (
-            c(mixing.intensity, N=state.power, V=self.volume),
-            self._blend_time(c, n, state),
-        )
+        intensity = c(mixing.intensity, N=state.power, V=self.volume)
+        blend = self._blend_time(c, n, state)
         if table.power_per_volume:
             c.check(
                 Text("Power for a unit of volume"),
@@ -181,11 +177,9 @@ class Mixer:
                 Value(table.blend_time, reaction.AllowedDuration),
             )
         if solids := table.solids:
-            share, properties, t = (
-                solids.content.value,
-                self.brief.liquid.properties,
-                self.brief.temperature,
-            )
+            share = solids.content.value
+            properties = self.brief.liquid.properties
+            t = self.brief.temperature
             least = c(
                 mixing.suspending_speed,
                 G=tank.diameter / tank.sweep,
@@ -292,10 +286,8 @@ class Mixer:
             )
         blend = self._criteria(c, n, state)
         highest, motor = self._motor(c, n, state)
-        side, angle = (
-            c(mixing.side_force, N=highest, z=tank.impellers, n=n, d=tank.sweep),
-            self.brief.kind.blade_angle,
-        )
+        side = c(mixing.side_force, N=highest, z=tank.impellers, n=n, d=tank.sweep)
+        angle = self.brief.kind.blade_angle
         thrust = (
             c(mixing.thrust, N=highest, n=n, d=tank.sweep, beta=math.radians(angle))
             if angle < 90

@@ -69,10 +69,8 @@ class Unit:
                 Patch(DEVICES[shape.device or ""], covered / 2, 0, covered / 2, 180)
             )
         mass = ATTACHMENTS * self._assembled(Builder()).mass
-        stand, origin = (
-            self._stand(mass, overhang, outside),
-            self.jacket.start if self.jacket else 0.0,
-        )
+        stand = self._stand(mass, overhang, outside)
+        origin = self.jacket.start if self.jacket else 0.0
         if self.jacket:
             self.jacket.site_nozzle()
         ears = ears_if_possible(self.course, overhang, mass)

@@ -49,11 +49,9 @@ def _add_turns(
 def add_coil(builder: Builder, hull: Hull, coil: Channel, cover: Cover) -> None:
     """The leads rise in the plane that touches the helix at its two ends."""
     shape, turn, metal = hull.shape, coil.turn, hull.shape.brief.metal
-    radius, outside, aside = (
-        turn.helix_diameter / 2,
-        turn.outer_diameter,
-        lead_offset(shape, coil.dn),
-    )
+    radius = turn.helix_diameter / 2
+    outside = turn.outer_diameter
+    aside = lead_offset(shape, coil.dn)
     check = check_pipe(
         Text("Coil"), coil.dn, turn.thickness, metal, shape.utility.within(shape.space)
     )
@@ -76,17 +74,13 @@ def add_coil(builder: Builder, hull: Hull, coil: Channel, cover: Cover) -> None:
         builder.add(
             Text("Coil lead"), Lead(outside, turn.thickness, bend, corners), metal.steel, plane
         )
-    wall, edge, thickness = (
-        shape.diameter / 2 - 0.1,
-        radius + outside / 2 + 1 + STAY_WIDTH,
-        plate_from(6 + 2 * metal.corrosion),
-    )
+    wall = shape.diameter / 2 - 0.1
+    edge = radius + outside / 2 + 1 + STAY_WIDTH
+    thickness = plate_from(6 + 2 * metal.corrosion)
     if wall - edge < 10:
         edge = wall
-    length, frames = (
-        coil.end - coil.start + outside,
-        [Place().turned(angle) for angle in STAY_ANGLES],
-    )
+    length = coil.end - coil.start + outside
+    frames = [Place().turned(angle) for angle in STAY_ANGLES]
     builder.add(
         Text("Coil stay"),
         Strip(round(edge - radius - outside / 2 - 1, 1), length, thickness),
@@ -105,12 +99,10 @@ def add_coil(builder: Builder, hull: Hull, coil: Channel, cover: Cover) -> None:
 def add_half_pipe(builder: Builder, course: Course, hull: Hull, channel: Channel) -> None:
     """The lower header stands at 0°."""
     shape, turn, metal = hull.shape, channel.turn, hull.shape.brief.metal
-    space, name, outside, width = (
-        shape.utility,
-        Text("Header"),
-        turn.outer_diameter,
-        turn.outer_diameter + 4,
-    )
+    space = shape.utility
+    name = Text("Header")
+    outside = turn.outer_diameter
+    width = turn.outer_diameter + 4
 
     def lid(thickness: float) -> FlatHead:
         """The circle round the square."""

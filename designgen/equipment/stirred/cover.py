@@ -84,10 +84,8 @@ def _leads(trial: Trial) -> Iterator[Request]:
 
 def _requests(trial: Trial) -> list[Request]:
     shape, feed = trial.hull.shape, Text("Feed in")
-    metal, size = (
-        shape.brief.metal,
-        25 if shape.diameter < 1000 else 50 if shape.diameter < 2000 else 80,
-    )
+    metal = shape.brief.metal
+    size = 25 if shape.diameter < 1000 else 50 if shape.diameter < 2000 else 80
     rest = ((Text("Vent"), size), (Text("Safety valve"), size), (Text("Thermowell"), min(size, 50)))
     return [
         *_leads(trial),
@@ -126,11 +124,9 @@ def _crown(hull: Hull, end: End | None) -> float:
 
 def _covered(drive: Drive) -> Cover:
     trial, hull, shape = drive.trial, drive.trial.hull, drive.trial.hull.shape
-    metal, space, name = (
-        shape.brief.metal,
-        replace(shape.space, height=round_up(shape.diameter / 4 + 500, 100)),
-        Text("Cover"),
-    )
+    metal = shape.brief.metal
+    space = replace(shape.space, height=round_up(shape.diameter / 4 + 500, 100))
+    name = Text("Cover")
     neck = Request(
         BranchSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0),
         Text("Drive"),

@@ -212,12 +212,10 @@ class Drive:
 
     def place(self, builder: Builder) -> None:
         """The envelopes are proportioned from the shaft, the torque and the power."""
-        d, stand, steel, agitation = (
-            self.diameter,
-            self.stand,
-            self.brief.shaft_steel,
-            self.trial.agitation,
-        )
+        d = self.diameter
+        stand = self.stand
+        steel = self.brief.shaft_steel
+        agitation = self.trial.agitation
         top, size = self.base + stand.height, f"Ø{mm(d)}"
 
         def bought(
@@ -256,10 +254,8 @@ class Drive:
         bought(Text("Bearing"), ((wide - 10, self.bearing_length),), d, size, *self.bearings)
         coupling = ((1.6 * d, 0.6 * d), (wide - 10, 0.6 * d), (1.6 * d, 0.6 * d))
         bought(Text("Coupling"), coupling, d, size, self.bearings[-1] + self.bearing_length + 25)
-        gear, motor = (
-            max(160.0, 42 * (self.torque / 1e3) ** 0.3),
-            150 * (agitation.motor / 1e3) ** 0.28,
-        )
+        gear = max(160.0, 42 * (self.torque / 1e3) ** 0.3)
+        motor = 150 * (agitation.motor / 1e3) ** 0.28
         steps = (
             (max(stand.diameter, 0.9 * gear), 20),
             (gear, 0.8 * gear),

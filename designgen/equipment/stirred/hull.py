@@ -85,11 +85,9 @@ class Shape:
 
     @cached_property
     def _spaces(self) -> tuple[Space, Space | None, Section]:
-        brief, c, steels = (
-            self.brief,
-            Section(Text("Design and test pressures")),
-            [self.brief.metal.steel],
-        )
+        brief = self.brief
+        c = Section(Text("Design and test pressures"))
+        steels = [self.brief.metal.steel]
         height = round_up(self.length + self.diameter / 2 + 500, 100)
         vessel = with_test_pressure(c, replace(brief.space, height=height), steels)
         around = round_up(self.jacket_length + self.diameter / 4 + 200, 100)
@@ -178,11 +176,9 @@ def process_dn(shape: Shape, service: str, least: int) -> int:
 
 
 def hull_for(shape: Shape, thickness: float) -> Hull:
-    metal, shell, service = (
-        shape.brief.metal,
-        cylinder(shape.diameter, thickness, shape.length),
-        Text("Product out"),
-    )
+    metal = shape.brief.metal
+    shell = cylinder(shape.diameter, thickness, shape.length)
+    service = Text("Product out")
     outlet = BranchSpec(dn := process_dn(shape, service, 50), metal)
     if shape.jacketed:
         outlet = replace(

@@ -47,10 +47,8 @@ class JacketWalls:
             default=25,
         )
         inlet = trial.heat.inlet
-        self.upper, drain = (
-            BranchSpec(max(upper, inlet or 0), metal),
-            BranchSpec(inlet or lower, metal),
-        )
+        self.upper = BranchSpec(max(upper, inlet or 0), metal)
+        drain = BranchSpec(inlet or lower, metal)
         self.outlet = hull.bottom.sited[0].branch
         offset = round_up(
             room_for(self.outlet) + rated_flange(drain, space, False).outside / 2 + 25, 10
@@ -93,10 +91,8 @@ class JacketWalls:
         )
 
     def _closure(self, shell: Cylinder) -> Checked[float]:
-        name, walls = (
-            Text("Jacket closure"),
-            (Neighbour(shell, self.metal), Neighbour(self.hull.shell, self.metal)),
-        )
+        name = Text("Jacket closure")
+        walls = (Neighbour(shell, self.metal), Neighbour(self.hull.shell, self.metal))
         plates = [s for s in PLATES if shell.thickness <= s <= 2.5 * shell.thickness]
         return choose(
             name,

@@ -127,12 +127,10 @@ def _built(shape: Shape, lenient: bool) -> Unit:
         """When `lenient`, a wall that was not fixed must still pass."""
         return [c for c in unit.builder.failed if not lenient or own.get(c.title, True) is None]
 
-    for wall in shape.walls()[:5]:
+    for wall in shape.walls():
         trial = _trial(shape, wall, lenient)
-        cover, jackets = (
-            cover_for(trial, lenient),
-            list[float | None](jacket_walls(trial.hull)[:4] if shape.jacketed else [None]),
-        )
+        cover = cover_for(trial, lenient)
+        jackets = list[float | None](jacket_walls(trial.hull)[:4] if shape.jacketed else [None])
         try:
             return first_sound(jackets, partial(Unit, trial, cover, lenient=lenient), failed, False)
         except NoFit as error:

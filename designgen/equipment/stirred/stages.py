@@ -122,11 +122,9 @@ class Heat:
         speed = self.agitation.speed
         power = float(self.mixer.stirring(Batch(), speed, t).power)
         films = [Films(s, medium, self.brief, self.mixer, speed, power, t) for s in self.surfaces]
-        walls, K, inlet = (
-            [(t + difference / 3, t + 2 * difference / 3)] * len(films),
-            np.full(len(films), 300.0),
-            self.inlet or 0,
-        )
+        walls = [(t + difference / 3, t + 2 * difference / 3)] * len(films)
+        K = np.full(len(films), 300.0)
+        inlet = self.inlet or 0
         areas, quiet = np.array([s.area for s in self.surfaces]), Batch()
         for step in range(_ROUNDS):
             flows = (total(float(K @ areas)) * K * areas / (K @ areas)).tolist()
@@ -201,12 +199,10 @@ class Heat:
 
     def _surplus(self) -> tuple[float, Medium | None]:
         """The air counts where it adds to the duty, and is never relied on to help."""
-        c, brief, t, fluid = (
-            self.balance,
-            self.brief,
-            self.brief.temperature,
-            self.brief.liquid.properties,
-        )
+        c = self.balance
+        brief = self.brief
+        t = self.brief.temperature
+        fluid = self.brief.liquid.properties
         released, feed, power = self._released(), 0.0, self.agitation.working.power
         if not brief.batch and self.charge.flow:
             feed = c(
@@ -302,11 +298,9 @@ class Heat:
             )
         c = Section(Text("Heating the batch") if heats else Text("Cooling the batch"), case=PROCESS)
         lead = (end - start) / math.log((medium.inlet - start) / (medium.inlet - end))
-        t, share, fluid = (
-            medium.inlet - lead,
-            (medium.inlet - medium.outlet) / lead,
-            brief.liquid.properties,
-        )
+        t = medium.inlet - lead
+        share = (medium.inlet - medium.outlet) / lead
+        fluid = brief.liquid.properties
         if share > 0.9:
             raise refuse(
                 f"{medium.key}.outlet",

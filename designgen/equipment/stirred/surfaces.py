@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from designgen.calc.maths import Number
 from designgen.calc.record import Calculator
 from designgen.equipment.body.ends import DISH_REACH
-from designgen.equipment.body.nozzles import BranchSpec, rated_flange, require_dn, vapour_velocity
-from designgen.equipment.body.piping import pipe_wall
+from designgen.equipment.body.nozzles import require_dn, vapour_velocity
+from designgen.equipment.body.piping import pipe_wall, through_flange
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.stirred.agitation import Mixer
 from designgen.equipment.stirred.basis import Brief
@@ -97,7 +97,7 @@ def jacket_of(hull: Hull) -> Jacket:
 
 def lead_offset(shape: Shape, dn: int) -> float:
     """Half the distance between a coil's two nozzles."""
-    flange = rated_flange(BranchSpec(dn, shape.brief.metal), shape.utility, False)
+    flange = through_flange(dn, shape.brief.metal, shape.utility, shape.space)
     return round_up(max(flange.outside / 2 + 16, 1.6 * PIPE_DIAMETERS[dn]), 5)
 
 
@@ -119,10 +119,8 @@ def channel_of(hull: Hull, dn: int, sweep: float) -> Channel | None:
         turn, start = CoilTurn(outside, wall, 2 * radius, round_up(1.5 * outside, 5)), outside / 2
     else:
         wall = pipe_wall(Text("Pipe"), dn, metal, shape.utility)
-        turn, start = (
-            HalfPipeTurn(outside, wall, hull.shell.outer_diameter + 1, round_up(outside + 40, 5)),
-            round_up(outside / 2 + 65, 5),
-        )
+        turn = HalfPipeTurn(outside, wall, hull.shell.outer_diameter + 1, round_up(outside + 40, 5))
+        start = round_up(outside / 2 + 65, 5)
     turns = int((hull.level - outside / 2 - start) / turn.pitch)
     return Channel(dn, turn, turns, start, hull.shell.thickness) if turns >= FEWEST_TURNS else None
 
@@ -229,28 +227,24 @@ class Films:
     ) -> tuple[Number, tuple[float, float]]:
         """From a guess of the two surface temperatures, the contents' first; return a better
         one."""
-        s, k, fouling = (
-            self.surface,
-            self.brief.metal.steel.conductivity,
-            (self.brief.liquid.fouling, self.medium.fouling),
-        )
+        s = self.surface
+        k = self.brief.metal.steel.conductivity
+        fouling = (self.brief.liquid.fouling, self.medium.fouling)
         inner = c.named(mixing.ContentsFilm, self.inner(c, walls[0]))
         outer, ratio = c.named(mixing.MediumFilm, self.outer(c, walls[1], flow, inlet)), 1.0
         if isinstance(s, Channel) and s.inside:
             outside = s.turn.outer_diameter / 1e3
-            K, ratio = (
-                c(
-                    surface.overall_coefficient,
-                    a_o=inner,
-                    r_o=fouling[0],
-                    d_o=outside,
-                    d_i=s.bore,
-                    k=k,
-                    r_i=fouling[1],
-                    a_i=outer,
-                ),
-                outside / s.bore,
+            K = c(
+                surface.overall_coefficient,
+                a_o=inner,
+                r_o=fouling[0],
+                d_o=outside,
+                d_i=s.bore,
+                k=k,
+                r_i=fouling[1],
+                a_i=outer,
             )
+            ratio = outside / s.bore
         else:
             wall = s.wall if isinstance(s, Jacket) else s.shell_wall / 1e3
             K = c(

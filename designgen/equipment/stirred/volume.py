@@ -68,11 +68,9 @@ def _reached(c: Section, table: ReactionTable, rate: float, stay: float) -> floa
 
 
 def charge_for(brief: Brief) -> Charge:
-    c, operation, table = (
-        Section(Text("Time and volume"), case=PROCESS),
-        brief.task.operation,
-        brief.task.reaction,
-    )
+    c = Section(Text("Time and volume"), case=PROCESS)
+    operation = brief.task.operation
+    table = brief.task.reaction
     rate, reacting = _initial_rate(c, table) if table else None, 0.0
     if table and rate:
         reacting = c(

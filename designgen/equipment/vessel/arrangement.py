@@ -41,12 +41,10 @@ class Arrangement:
     """Raises `NoFit` if something has no room, or no size that passes."""
 
     def __init__(self, hull: Hull, ring_count: int, tolerant: bool) -> None:
-        self.hull, self.brief, self.shell, self.space = (
-            hull,
-            hull.brief,
-            hull.shell,
-            hull.envelope.space,
-        )
+        self.hull = hull
+        self.brief = hull.brief
+        self.shell = hull.shell
+        self.space = hull.envelope.space
         self.metal, wishes = hull.brief.metal, hull.brief.task.shell
         self.lenient = tolerant and wishes.thickness is not None
         self.builder, self.bays, self.warnings = Builder(), hull.bays(ring_count), list[str]()

@@ -75,10 +75,8 @@ def _contents(
             ) from error
         why = Text("liquid at {temperature} °C", temperature=float(round(t)))
     else:
-        density, why = (
-            pressure * pure.molar_mass / (GAS_CONSTANT * (t + KELVIN)),
-            Text("ideal gas at the design pressure"),
-        )
+        density = pressure * pure.molar_mass / (GAS_CONSTANT * (t + KELVIN))
+        why = Text("ideal gas at the design pressure")
     return named.name, notes.default(
         "service.density", None, float(f"{density:.4g}"), why, Text("kg/m³")
     )
@@ -252,11 +250,9 @@ def _end(
 
 def brief_for(task: VesselTask, notes: Notes) -> Brief:
     _require_sizes(task)
-    wishes, upright, space = (
-        task.construction,
-        _orientation(task, notes),
-        _space(task.service, notes),
-    )
+    wishes = task.construction
+    upright = _orientation(task, notes)
+    space = _space(task.service, notes)
     materials = materials_of(task, notes)
     main, used = conditions.metal_for(wishes, materials, notes), dict[str, Steel]()
     coldest = min(
