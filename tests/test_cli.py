@@ -1,12 +1,13 @@
 import json
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from designgen.commands.lookups import TEMPLATES
 from tests.commands import run, saved
-from tests.tasks import EXAMPLES, VARIETY, cooler
+from tests.tasks import EXAMPLES, VARIETY, cooler, design_of
 
 
 @pytest.mark.parametrize("kind", [path.stem for path in TEMPLATES.glob("*.toml")])
@@ -51,3 +52,12 @@ def test_lists_and_schema():
     assert "toluene" in run("list", "fluids").stdout
     stream = json.loads(run("schema").stdout)["$defs"]["StreamTable"]
     assert stream["required"] == ["fluid", "pressure"] and not stream["additionalProperties"]
+
+
+def test_a_plant_sized_on_all_cores_is_the_one_sized_on_one():
+    """A fresh process forks; this one, with a second thread, does not."""
+    command = [sys.executable, "-m", "designgen", "size", EXAMPLES["ethanol-plant"], "--json"]
+    forked = subprocess.run(command, capture_output=True, check=True).stdout
+    with ThreadPoolExecutor(1) as thread:
+        alone = thread.submit(design_of, "ethanol-plant").result()
+    assert json.loads(forked)["results"] == json.loads(alone.to_json())["results"]

@@ -165,3 +165,8 @@ def test_a_solution_of_your_own():
 def test_refusals_name_the_cause(changes, message):
     with pytest.raises(designgen.TaskError, match=message):
         designgen.size(licl(**changes))
+
+
+def test_a_small_separator_grows_to_take_its_manhole():
+    design = designgen.size(duty("evaporator", 104))
+    assert design.passed and design.results["effects"][0]["separator_height_mm"] > 1200

@@ -195,3 +195,14 @@ def test_a_chosen_design_passes_again_when_fixed(seed):
     again = designgen.size(task)
     assert design.passed and again.passed
     assert again.mass_kg == pytest.approx(design.mass_kg, rel=0.01)
+
+
+def test_a_coil_passes_the_cover_of_a_vessel_at_a_higher_pressure_than_its_own():
+    design = designgen.size(example("batch-coil", contents={"pressure": "1.6 MPa g"}))
+    assert design.passed and all(nozzle["pn"] >= 25 for nozzle in design.to_dict()["nozzles"])
+
+
+def test_legs_are_sized_for_their_length_past_a_half_pipe():
+    task = duty("stirred", 182)
+    assert (task["utility"]["device"], task["construction"]["supports"]) == ("half-pipe", "legs")
+    assert designgen.size(task).passed

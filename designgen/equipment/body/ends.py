@@ -112,13 +112,9 @@ class End:
 
     @property
     def depth(self) -> float:
-        return (
-            self.wall.depth
-            if isinstance(self.wall, DishedHead)
-            else self.wall.height - self.wall.skirt
-            if isinstance(self.wall, Cone)
-            else 0.0
-        )
+        if isinstance(self.wall, Cone):
+            return self.wall.height - self.wall.skirt
+        return self.wall.depth if isinstance(self.wall, DishedHead) else 0.0
 
     @property
     def tip(self) -> float:

@@ -9,7 +9,7 @@ from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.fixed import nested, solve_as_fixed
 from designgen.equipment.body.insulation import insulate
 from designgen.equipment.body.loads import Masses, weigh
-from designgen.equipment.evaporator import account, overview, working
+from designgen.equipment.evaporator import account, cautions, overview, working
 from designgen.equipment.evaporator.basis import brief_for
 from designgen.equipment.evaporator.condenser import barometric_condenser
 from designgen.equipment.evaporator.search import Selection, select
@@ -118,9 +118,9 @@ def _outcome(selection: Selection, unit: Unit, shared: Notes) -> Outcome:
         ),
         strength=(Chapter(unit.spaces.pressures), *built.chapters),
         loads=loads,
-        requirements=account.requirements(unit, insulation),
-        not_checked=account.not_checked(unit),
-        warnings=(*notes.warnings, *account.warnings(brief, unit)),
+        requirements=cautions.requirements(unit, insulation),
+        not_checked=cautions.not_checked(unit),
+        warnings=(*notes.warnings, *cautions.warnings(brief, unit)),
     )
 
 

@@ -6,29 +6,18 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
-from designgen.calc.record import PROCESS, Curve, Plot, Section, Table
-from designgen.equipment.body.ears import NO_EARS
+from designgen.calc.record import PROCESS, Section, Table
 from designgen.equipment.body.fixed import length
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import (
-    NOT_CHECKED,
-    Row,
-    metal_rows,
-    pressure_rows,
-    welding_requirements,
-)
+from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
 from designgen.equipment.stirred.arrangement import Unit
 from designgen.equipment.stirred.basis import Brief
-from designgen.equipment.stirred.drive import Drive
 from designgen.equipment.stirred.hull import DEVICES, Shape
 from designgen.equipment.stirred.media import Liquid
 from designgen.equipment.stirred.search import Selection
 from designgen.equipment.stirred.stages import Stage
 from designgen.properties.curves import PROPERTY_NAMES
 from designgen.strength.basis import Space
-from designgen.strength.shafts import FLEXIBLE
 from drawings.language import Figures, Text
 from geometry.parts.part import mm
 
@@ -260,169 +249,3 @@ def alternatives(selection: Selection) -> Section:
         rows,
     )
     return c
-
-
-def vibration(drive: Drive) -> Section:
-    c = Section(Text("Vibration of the shaft"), case=PROCESS)
-    beam = drive.rotor.beam
-    service = drive.service
-    metres, critical = tuple(map(float, beam.nodes / 1e3)), drive.critical_rpm
-    modes = (
-        Curve(name, metres, tuple(map(float, shape)))
-        for name, (_, shape) in zip(
-            (Text("First mode"), Text("Second mode")), beam.modes, strict=True
-        )
-    )
-    c.entries.append(
-        Plot(
-            Text("Mode shapes"),
-            Text("From the upper bearing, m"),
-            Text("Relative deflection"),
-            tuple(modes),
-        )
-    )
-    ratios, top = np.linspace(0.02, 1.8, 179), 6.0
-    bands = [(service.highest_ratio, FLEXIBLE[0]), *[(0.45, 0.55)] * service.avoids_half]
-    edges = [
-        (critical * ratio, height)
-        for low, high in sorted(bands)
-        for ratio, height in ((low, 0.0), (low, top), (high, top), (high, 0.0))
-    ]
-    rpm = 60 * service.speed
-    curves = (
-        Curve(
-            Text("Whirl over eccentricity, cut off at 6"),
-            tuple(map(float, critical * ratios)),
-            tuple(map(float, ratios**2 / np.maximum(abs(1 - ratios**2), ratios**2 / top))),
-        ),
-        Curve(Text("Forbidden band"), tuple(x for x, _ in edges), tuple(y for _, y in edges)),
-        Curve(Text("Working speed"), (rpm, rpm), (0.0, top)),
-    )
-    c.entries.append(
-        Plot(
-            Text("The speed and the critical bands"),
-            Text("Speed, rpm"),
-            Text("Relative deflection"),
-            curves,
-        )
-    )
-    return c
-
-
-def warnings(unit: Unit) -> Iterator[str]:
-    brief, trial = unit.brief, unit.trial
-    yield from trial.heat.warnings
-    for stage in trial.heat.stages:
-        if stage.time and stage.time > 12 * 3600:
-            yield Text(
-                "{stage} takes {hours} h. Give a limit for it, or another medium.",
-                stage=stage.name,
-                hours=round(stage.time / 3600),
-            )
-        for side, liquid in enumerate((brief.liquid, stage.medium.phase)):
-            if isinstance(liquid, Liquid):
-                low, high = liquid.fluid.phase_range
-                for wall in [w[side] for w in stage.walls if not low <= w[side] <= high][:1]:
-                    yield Text(
-                        "{stage}: at the wall's {temperature} °C {fluid} would boil or freeze, "
-                        "which is not calculated.",
-                        stage=stage.name,
-                        temperature=round(wall),
-                        fluid=liquid.fluid.label,
-                    )
-                if (
-                    not all(liquid.properties.viscosity.covers(w[side]) for w in stage.walls)
-                    and not liquid.fluid.substance
-                ):
-                    yield Text(
-                        "{stage}: the viscosity table of {fluid} does not reach the wall's "
-                        "temperature, so its last value is used.",
-                        stage=stage.name,
-                        fluid=liquid.fluid.label,
-                    )
-    if brief.batch and brief.task.reaction and not brief.task.reaction.rate_constant:
-        yield Text(
-            "With no kinetics, the reaction's peak of heat is that of a first order. A higher "
-            "order peaks higher."
-        )
-    if brief.lowest_temperature < 10:
-        yield Text("Cold walls are taken as bare; insulation against sweating is not calculated.")
-    if brief.purpose == "gas-dispersion":
-        yield Text(
-            "The power is that without gas, which is the higher. The sparger, the gas hold-up and"
-            " the impeller's flooding are not calculated."
-        )
-    if brief.kind.slow:
-        yield Text(
-            "The liquid is taken as Newtonian. If it thins with shear, give its viscosity at the "
-            "impeller's rate of shear."
-        )
-    if unit.cover.drive.service.flexible:
-        yield Text(
-            "The shaft passes its critical speed as it starts and stops: do that quickly, and "
-            "never with the impeller dry."
-        )
-    if not (unit.cover.has_manhole or unit.cover.end.coupling):
-        yield Text(
-            "The cover is welded on and has no room for a manhole, so nothing inside can be "
-            "reached."
-        )
-
-
-def requirements(unit: Unit, insulation: float) -> Iterator[str]:
-    shape = unit.hull.shape
-    yield from welding_requirements(unit.brief.metal)
-    if shape.device:
-        yield Text(
-            "Hydrotest upright, one space at a time: the vessel at {vessel} MPa, and the {device}"
-            " at {utility} MPa.",
-            vessel=shape.space.test_pressure,
-            device=DEVICES[shape.device],
-            utility=shape.utility.test_pressure,
-        )
-    else:
-        yield Text(
-            "Hydrotest at {pressure} MPa at the top, in the working position.",
-            pressure=shape.space.test_pressure,
-        )
-    yield Text(
-        "The seal, bearings, coupling, gearbox and motor are envelopes: fit the stand to those "
-        "that are bought. Run-out at the seal at most {runout} mm.",
-        runout=unit.brief.seal_runout,
-    )
-    yield (
-        Text("Key each impeller to the shaft, and balance it.")
-        if unit.cover.end.coupling
-        else Text(
-            "Key each impeller to the shaft, and balance it. Split it where it does not pass the "
-            "manhole."
-        )
-    )
-    if shape.coiled:
-        yield Text(
-            "Clip every turn of the coil to its stays. The leads are welded to their nozzles last."
-        )
-    yield Text(
-        "Bolt holes straddle the main axes. In the section, studs are brought into the cutting "
-        "plane."
-    )
-    if unit.has_ears:
-        yield Text("Lift empty and upright, by both lifting lugs.")
-    if insulation:
-        yield Text("Insulate on site, {thickness} mm thick.", thickness=insulation)
-
-
-def not_checked(unit: Unit) -> Iterator[str]:
-    yield from NOT_CHECKED
-    yield Text("Runaway of the reaction, boiling and foaming")
-    yield Text(
-        "The strength of the blades, keys, baffles and drive stand; corrosion of the shaft; the "
-        "life of the bearings"
-    )
-    yield Text("The give of the cover and the stand, which lowers the critical speed")
-    if unit.hull.shape.device:
-        yield Text(
-            "Thermal stress and fatigue where the jacket, the half-pipe or the coil is welded on"
-        )
-    if not unit.has_ears:
-        yield NO_EARS

@@ -57,13 +57,9 @@ class Unit:
         self.volume = (hull.shell.capacity + hull.bottom.capacity + cover.end.capacity) / 1e9
         channel, overhang = trial.channel, self.course.overhang(cover.end.coupling)
         outside = channel.turn.outer_diameter / 2 if channel and not channel.inside else 0.0
-        covered = (
-            self.jacket.top
-            if self.jacket
-            else channel.end + outside + 30
-            if channel and outside
-            else 0.0
-        )
+        covered = channel.end + outside + 30 if channel and outside else 0.0
+        if self.jacket:
+            covered = self.jacket.top
         if covered:
             self.course.surface.taken.append(
                 Patch(DEVICES[shape.device or ""], covered / 2, 0, covered / 2, 180)

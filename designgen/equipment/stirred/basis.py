@@ -83,6 +83,14 @@ def _is_batch(task: StirredTask, notes: Notes) -> bool:
     return mode == "batch"
 
 
+def _usual_purpose(task: StirredTask) -> Purpose:
+    if task.agitator.solids:
+        return "suspension"
+    if task.reaction:
+        return "reaction"
+    return "heat-transfer" if task.utility else "blending"
+
+
 def _usual_impeller(purpose: Purpose, viscosity: float) -> ImpellerType:
     thick: tuple[tuple[float, ImpellerType], ...] = (
         (50, "ribbon"),
@@ -103,16 +111,7 @@ def _agitator(
     task: StirredTask, viscosity: float, notes: Notes
 ) -> tuple[Purpose, ImpellerType, bool]:
     table, why = task.agitator, Text("from the other keys")
-    usual: Purpose = (
-        "suspension"
-        if table.solids
-        else "reaction"
-        if task.reaction
-        else "heat-transfer"
-        if task.utility
-        else "blending"
-    )
-    purpose = notes.default("agitator.purpose", table.purpose, usual, why)
+    purpose = notes.default("agitator.purpose", table.purpose, _usual_purpose(task), why)
     impeller = notes.default(
         "agitator.impeller",
         table.impeller,

@@ -10,7 +10,7 @@ from designgen.equipment.body.fixed import nested, solve_as_fixed
 from designgen.equipment.body.insulation import insulate
 from designgen.equipment.body.loads import weigh
 from designgen.equipment.body.wording import gasket_warnings
-from designgen.equipment.stirred import account
+from designgen.equipment.stirred import account, cautions, plots
 from designgen.equipment.stirred.basis import INTENSITIES, brief_for
 from designgen.equipment.stirred.search import select
 from designgen.strength.basis import WATER_DENSITY
@@ -79,12 +79,12 @@ def size_stirred(task: StirredTask) -> Outcome:
         process=(
             account.alternatives(selection),
             *unit.trial.sections,
-            account.vibration(unit.cover.drive),
+            plots.vibration(unit.cover.drive),
             *filter(None, [insulating]),
         ),
         strength=(Chapter(shape.pressures), *built.chapters),
         loads=masses.section(),
-        requirements=tuple(account.requirements(unit, insulation)),
-        not_checked=tuple(account.not_checked(unit)),
-        warnings=(*notes.warnings, *account.warnings(unit), *gasket_warnings(shape.space)),
+        requirements=tuple(cautions.requirements(unit, insulation)),
+        not_checked=tuple(cautions.not_checked(unit)),
+        warnings=(*notes.warnings, *cautions.warnings(unit), *gasket_warnings(shape.space)),
     )

@@ -1,0 +1,133 @@
+"""What the maker and the user of an effect must be told."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from designgen.equipment.body.ears import NO_EARS
+from designgen.equipment.body.wording import NOT_CHECKED, welding_requirements
+from designgen.equipment.evaporator.basis import Brief
+from designgen.equipment.evaporator.unit import Unit
+from designgen.properties.solutions import HYGROSCOPIC
+from drawings.language import Text
+
+FAR_PAST_DATA = 30.0
+
+
+def warnings(brief: Brief, unit: Unit) -> Iterator[str]:
+    heating, solution = unit.effect.heating, brief.duty.solution
+    x, solute = heating.concentration, solution.solute
+    if x > 0.9 * solution.solubility(heating.boiling) and not heating.tubing.forced:
+        yield Text(
+            "The solution boils within a tenth of saturation, and may salt up the tubes. Forced "
+            "circulation resists that."
+        )
+    if x > solution.solubility(20.0):
+        crystals = next(
+            t for t in range(20, 300) if solution.solubility(t) >= x or t > heating.boiling
+        )
+        yield Text(
+            "The solution crystallises below {temperature} °C. Trace its lines, and drain it hot.",
+            temperature=crystals,
+        )
+    if (
+        solute
+        and "viscosity" not in solution.own
+        and heating.boiling > solute.fits["Max T.1"] + FAR_PAST_DATA
+    ):
+        yield Text(
+            "The viscosity data of {solute} end at {limit} °C; above, it keeps its ratio to "
+            "water's.",
+            solute=solute.formula,
+            limit=round(solute.fits["Max T.1"]),
+        )
+    if not solution.heats and (heating.rise > 10 or (solute and solute.formula in HYGROSCOPIC)):
+        yield Text(
+            "There are no data for the heat of concentration, which may add some per cent to the "
+            "steam. Give `solution.heat_of_concentration`."
+        )
+    if (
+        solute
+        and "Cl" in solute.formula
+        and brief.metal.steel.family == "austenitic"
+        and heating.boiling > 60
+    ):
+        yield Text(
+            "Hot chloride solutions crack and pit austenitic steel. Confirm the steel for this "
+            "service."
+        )
+
+
+def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
+    heating, spaces = unit.effect.heating, unit.spaces
+    lines = [
+        *welding_requirements(heating.brief.metal),
+        Text(
+            "Hydrotest upright, one space at a time: the steam space at {steam} MPa, and the "
+            "solution space at {body} MPa.",
+            steam=spaces.steam.test_pressure,
+            body=spaces.body.test_pressure,
+        ),
+        Text(
+            "Weld the tubes to the tubesheets, then expand them over {length} mm.",
+            length=unit.calandria.bundle.expanded_length,
+        ),
+        Text(
+            "Tie the mist eliminator to its seat, in pieces that pass the manhole. Drill the seat "
+            "to drain."
+        ),
+        Text(
+            "Bolt holes straddle the main axes. In the section, studs are brought into the "
+            "cutting plane."
+        ),
+    ]
+    if heating.tubing.type == "suspended-chamber":
+        lines.append(
+            Text(
+                "The chamber rests freely on four brackets at 45°; one is brought into the "
+                "section. Weld its two pipes last, and cut them to lift it out. Vent the "
+                "condensate line."
+            )
+        )
+    if heating.tubing.forced:
+        lines.append(
+            Text(
+                "The pump is an envelope: it needs {flow} m³/h at a head of {head} m, and a base "
+                "of its own.",
+                flow=round(unit.results["pump_flow_m3_h"]),
+                head=round(unit.results["pump_head_m"], 1),
+            )
+        )
+    if unit.has_ears:
+        lines.append(
+            Text("Lift the separator empty, without the heater and the loop.")
+            if heating.tubing.forced
+            else Text("Lift empty and upright, by both lifting lugs.")
+        )
+    if insulation:
+        lines.append(Text("Insulate on site, {thickness} mm thick.", thickness=insulation))
+    return tuple(lines)
+
+
+def not_checked(unit: Unit) -> tuple[str, ...]:
+    tubing = unit.effect.heating.tubing
+    lines = [
+        *NOT_CHECKED,
+        Text("Foaming, scaling and the salt that the vapour carries over"),
+        Text(
+            "The condenser, the vacuum pump, the traps and the lines between the effects are not "
+            "modelled"
+        ),
+        Text("Vibration of the tubes; the strength of the mist eliminator's seat"),
+    ]
+    if not unit.has_ears:
+        lines.append(NO_EARS)
+    if tubing.forced:
+        lines.append(Text("Cavitation in the pump; the pump's mass is an allowance"))
+    else:
+        lines.append(
+            Text("The rate of natural circulation: the return passage is proportioned by rule")
+        )
+    if tubing.type != "central-downcomer":
+        lines.append(Text("Thermal expansion of the pipes"))
+    return tuple(lines)

@@ -1,0 +1,66 @@
+"""What the maker and the user of a vessel must be told."""
+
+from __future__ import annotations
+
+from designgen.equipment.body.wording import NOT_CHECKED, welding_requirements
+from designgen.equipment.vessel.arrangement import Arrangement
+from designgen.strength.flat_ends import WIDEST_PLATE
+from designgen.strength.lifting import SLING_ANGLE
+from drawings.language import Text
+from geometry.parts.walls import FlatHead
+
+
+def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
+    lines = [
+        *welding_requirements(unit.metal),
+        Text(
+            "Hydrotest at {pressure} MPa at the top, in the working position.",
+            pressure=unit.space.test_pressure,
+        ),
+        Text("Weld pads and attachments all round, with a leg of 0.7 of the thinner part."),
+        Text(
+            "Bolt holes straddle the main axes. In the section, studs are brought into the "
+            "cutting plane."
+        ),
+    ]
+    if not unit.brief.upright:
+        lines.append(
+            Text(
+                "Leave the nuts of the sliding saddle's anchor bolts 1 to 2 mm loose, and lock "
+                "them."
+            )
+        )
+    if any(
+        isinstance(end.wall, FlatHead) and end.wall.rim_diameter <= WIDEST_PLATE
+        for end in unit.hull.ends
+    ):
+        lines.append(
+            Text(
+                "Cut flat ends up to {width} mm across from one plate, without a seam.",
+                width=WIDEST_PLATE,
+            )
+        )
+    if unit.ears:
+        lines.append(
+            Text(
+                "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
+                "plane of the lugs.",
+                angle=SLING_ANGLE,
+            )
+        )
+    if insulation:
+        lines.append(Text("Insulate on site, {thickness} mm thick.", thickness=insulation))
+    return tuple(lines)
+
+
+def not_checked(unit: Arrangement) -> tuple[str, ...]:
+    lines = [*NOT_CHECKED, Text("Fatigue"), Text("The weight of insulation, platforms and piping")]
+    if unit.brief.task.loads:
+        lines.append(
+            Text(
+                "The part that brings the outside loads into the shell; uplift on the anchor bolts"
+            )
+        )
+    if unit.brief.upright and unit.ears:
+        lines.append(Text("Raising the vessel from lying to upright"))
+    return tuple(lines)
