@@ -11,10 +11,10 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_7, MECHANICS, TEXTBOOK
 from designgen.strength import flange_formulas as ff
 from designgen.strength import tubesheet_formulas as f
-from designgen.strength.basis import CYCLES, Metal, Space
+from designgen.strength.basis import Metal, Space
+from designgen.strength.bundles import Bundle, PlateAllowance
 from designgen.strength.flanges import Joint, bolt_loads
 from designgen.strength.quantities import Allowance, DesignWall, Pressure, Stress, Thickness
-from designgen.strength.tubesheets import PLAIN_GRIP, Bundle, PlateAllowance
 from drawings.language import Text
 from geometry.parts.bolting import BackingRing
 
@@ -143,16 +143,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
                 wall,
                 Value(tube.thickness, Thickness),
             )
-        held = c(
-            f.joint_load,
-            d=d,
-            l=bundle.expanded_length,
-            q=PLAIN_GRIP,
-            leg=tube.thickness,
-            phi=c(f.cycle_factor, N=CYCLES),
-            sT=own,
-            sP=sigma,
-        )
+        held = bundle.joint_capacity(c, own, sigma)
         c.check(Text("Tube joint"), TEXTBOOK, c(tube_pull, p=p, t=sheet.layout.pitch), held)
     return c
 

@@ -11,6 +11,7 @@ from designgen.calc.record import Section
 from designgen.calc.sources import GOST_34233_2, MECHANICS
 from designgen.strength import cylinders
 from designgen.strength.basis import Metal, Space
+from designgen.strength.bundles import Bundle
 from designgen.strength.quantities import (
     ONE,
     ExternalPressure,
@@ -21,7 +22,6 @@ from designgen.strength.quantities import (
     Thickness,
 )
 from designgen.strength.tubesheet_formulas import mismatch
-from designgen.strength.tubesheets import Bundle
 from drawings.language import Text
 from geometry.parts.walls import Cylinder
 

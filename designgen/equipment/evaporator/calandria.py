@@ -19,14 +19,11 @@ from designgen.equipment.evaporator.spaces import Spaces
 from designgen.equipment.evaporator.train import Effect
 from designgen.errors import NoFit
 from designgen.standards.stock import PIPE_DIAMETERS, PLATES, plate_from
+from designgen.strength.bundles import FixedBundle
 from designgen.strength.stays import check_stay
-from designgen.strength.tubesheets import (
-    TUBE_BUCKLING,
-    FixedBundle,
-    check_fixed_bundle,
-    check_tube_collapse,
-    first_failure,
-)
+from designgen.strength.tubes import check_tube_collapse
+from designgen.strength.tubesheet_checks import TUBE_BUCKLING
+from designgen.strength.tubesheets import check_fixed_bundle, first_failure
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION, TUBESHEET_CLEARANCE, Plate, Tube, Tubesheet
 from geometry.parts.walls import Cylinder

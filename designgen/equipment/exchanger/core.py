@@ -21,13 +21,9 @@ from designgen.standards.steels import steels
 from designgen.standards.stock import PLATES
 from designgen.strength.basis import Metal
 from designgen.strength.bellows import Spring
-from designgen.strength.tubesheets import (
-    TUBE_BUCKLING,
-    Bundle,
-    FixedBundle,
-    check_fixed_bundle,
-    first_failure,
-)
+from designgen.strength.bundles import Bundle, FixedBundle
+from designgen.strength.tubesheet_checks import TUBE_BUCKLING
+from designgen.strength.tubesheets import check_fixed_bundle, first_failure
 from drawings.language import Text
 from geometry.parts.bellows import Bellows
 from geometry.parts.bundle import TUBESHEET_CLEARANCE, Tubesheet

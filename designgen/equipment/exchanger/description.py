@@ -10,7 +10,7 @@ from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.core import Core
 from designgen.equipment.exchanger.kettle import Drum
 from designgen.equipment.exchanger.unit import Description, Rated
-from designgen.strength.tubesheets import FixedBundle
+from designgen.strength.bundles import FixedBundle
 from drawings.language import Figures, Text
 from geometry.parts.bellows import Bellows
 

@@ -20,7 +20,7 @@ from designgen.equipment.exchanger.casing import Casing
 from designgen.equipment.exchanger.core import Core
 from designgen.standards.flanges import nut_for
 from designgen.standards.steels import Steel, stud_steel
-from designgen.strength.tubesheets import check_tube_collapse
+from designgen.strength.tubes import check_tube_collapse
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION, Baffle, Plate, Rod, Spacer, SupportPlate, UTube
 from geometry.place import Place, Point, on_axis

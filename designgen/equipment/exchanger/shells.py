@@ -11,8 +11,8 @@ from designgen.equipment.exchanger import internals
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.channels import Port, opposite, process_ports, spare_port
 from designgen.equipment.exchanger.core import Core
+from designgen.strength.bundles import FixedBundle
 from designgen.strength.cylinders import check_cylinder
-from designgen.strength.tubesheets import FixedBundle
 from drawings.language import Text
 from geometry.place import on_axis
 

@@ -1,0 +1,31 @@
+"""GOST 34233.2: a tube under the pressure outside it."""
+
+from __future__ import annotations
+
+from designgen.calc.record import Section
+from designgen.calc.sources import GOST_34233_2
+from designgen.strength import cylinders
+from designgen.strength.basis import Metal, Space
+from designgen.strength.quantities import ExternalPressure
+from drawings.language import Text
+from geometry.parts.bundle import Tube
+
+
+def check_tube_collapse(
+    title: str, tube: Tube, metal: Metal, tubes: Space, shell: Space
+) -> Section:
+    """The shell side's pressure on a tube that is empty, or under vacuum."""
+    c = Section(title)
+    for inside, outside in zip(tubes.cases, shell.cases, strict=True):
+        case = max(inside, outside, key=lambda each: each.temperature)
+        c.begin(case.name, case.heading)
+        external = c.given(ExternalPressure, outside.pressure + inside.external)
+        allowance = metal.allowance(c, tube.thickness, "pipe")
+        sigma, modulus = metal.stress(c, case, 0.0), metal.modulus(c, case)
+        wall = cylinders.Barrel(
+            c, tube.bore, tube.thickness, allowance, sigma, modulus, case.stability_margin
+        )
+        c.check(
+            Text("External pressure"), GOST_34233_2, external, wall.external_pressure(tube.length)
+        )
+    return c
