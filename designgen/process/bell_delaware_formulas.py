@@ -8,7 +8,7 @@ from designgen.calc.expression import PI
 from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, arccos, exp, maximum, minimum, piecewise, sqrt
 from designgen.calc.sources import DEFINITION
-from designgen.process.hydraulics import TABOREK
+from designgen.process.hydraulics import TABOREK, Spacing
 from designgen.process.quantities import (
     Baffles,
     Conductivity,
@@ -28,7 +28,6 @@ from designgen.process.quantities import (
 ShellBore = Annotated[Number, Quantity("D", "m", "Inside diameter of the shell")]
 BundleDiameter = Annotated[Number, Quantity("D_b", "m", "Diameter over the outermost tubes")]
 Cut = Annotated[Number, Quantity("x_b", "m", "Distance from the axis to a baffle's edge")]
-Spacing = Annotated[Number, Quantity("l_b", "m", "Baffle spacing")]
 EndSpacing = Annotated[Number, Quantity("l_e", "m", "Length of an end compartment")]
 BaffleClearance = Annotated[Number, Quantity("δ_sb", "m", "Diametral clearance of a baffle")]
 HoleClearance = Annotated[Number, Quantity("δ_tb", "m", "Diametral clearance of a tube hole")]

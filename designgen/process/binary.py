@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 
 from designgen.calc.maths import Number
+from designgen.calc.roots import root
 from designgen.errors import NoFit
 from designgen.process import distillation
 from designgen.properties.components import Vector
-from designgen.properties.equilibrium import root
 from drawings.language import Text
 
 MOST_STEPS = 400

@@ -8,13 +8,13 @@ from designgen.calc.expression import PI, Constant
 from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, exp, ln, maximum, minimum, sqrt
 from designgen.calc.sources import DEFINITION, HANDBOOKS, TEXTBOOK
+from designgen.process.boiling import Tension
 from designgen.process.mass_transfer import (
     Entrained,
     Irrigation,
     PackedHeight,
     Stay,
     Surface,
-    Tension,
     Voidage,
     Weir,
 )

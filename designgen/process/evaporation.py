@@ -9,6 +9,7 @@ from typing import Annotated
 from designgen.calc.expression import PI, Constant
 from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, sqrt
+from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, PROBLEM_BOOK, THESIS
 from designgen.process.boiling import AllowedRising, BoilingFlux
 from designgen.process.quantities import (
@@ -24,8 +25,7 @@ from designgen.process.quantities import (
     VapourDensity,
     Velocity,
 )
-from designgen.process.surface import Flux, RequiredArea
-from designgen.properties.equilibrium import root
+from designgen.process.surface import Flux, RequiredArea, TubeMean
 
 Feed = Annotated[Number, Quantity("G_f", "kg/s", "Flow of the solution in")]
 Product = Annotated[Number, Quantity("G_p", "kg/s", "Flow of the solution out")]
@@ -40,7 +40,6 @@ WaterBoils = Annotated[Number, Quantity("t_0", "°C", "Boiling point of water in
 Rise = Annotated[Number, Quantity("Δ′", "K", "Rise of the boiling point")]
 Hydrostatic = Annotated[Number, Quantity("Δ″", "K", "Excess of the mean temperature in the tubes")]
 Boils = Annotated[Number, Quantity("t_b", "°C", "Boiling point at the surface")]
-InTubes = Annotated[Number, Quantity("t_i", "°C", "Mean temperature in the tubes")]
 FeedTemperature = Annotated[Number, Quantity("t_f", "°C", "Temperature of the solution in")]
 SteamTemperature = Annotated[Number, Quantity("t_s", "°C", "Temperature of the heating steam")]
 Useful = Annotated[Number, Quantity("Δt", "K", "Useful temperature difference")]
@@ -101,12 +100,12 @@ def mid_pressure(*, p: VapourPressure, rho: Density, L: TubeLength) -> MidPressu
 
 
 @formula(DEFINITION)
-def tube_temperature(*, t: Boils, excess: Hydrostatic) -> InTubes:
+def tube_temperature(*, t: Boils, excess: Hydrostatic) -> TubeMean:
     return t + excess
 
 
 @formula(THESIS)
-def useful_difference(*, t_s: SteamTemperature, t: InTubes) -> Useful:
+def useful_difference(*, t_s: SteamTemperature, t: TubeMean) -> Useful:
     return t_s - t
 
 

@@ -8,8 +8,16 @@ from designgen.calc.expression import Constant
 from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, exp, ln, maximum, minimum, piecewise, sqrt
 from designgen.calc.sources import DEFINITION, HANDBOOKS, PROBLEM_BOOK, TEXTBOOK
+from designgen.process.boiling import Tension
 from designgen.process.distillation import Slope, Stages
-from designgen.process.quantities import Density, Reynolds, VapourDensity, Velocity, Viscosity
+from designgen.process.quantities import (
+    GRAVITY,
+    Density,
+    Reynolds,
+    VapourDensity,
+    Velocity,
+    Viscosity,
+)
 
 Kelvins = Annotated[Number, Quantity("T", "K", "Temperature")]
 Absolute = Annotated[Number, Quantity("p", "Pa", "Absolute pressure")]
@@ -47,9 +55,6 @@ RingSize = Annotated[Number, Quantity("d", "m", "Size of a ring")]
 Units = Annotated[Number, Quantity("n_0", "", "Overall transfer units")]
 PackedHeight = Annotated[Number, Quantity("H", "m", "Height of packing")]
 RuledHeight = Annotated[Number, Quantity("H_r", "m", "Least height by experience")]
-Tension = Annotated[Number, Quantity("σ", "N/m", "Surface tension")]
-
-_G = Constant(9.81, "m/s²", "g")
 
 
 @formula(TEXTBOOK, clause="3.14")
@@ -161,7 +166,7 @@ def vapour_height(
 
 @formula(TEXTBOOK)
 def liquid_height(*, mu: Viscosity, rho: Density, Re: Reynolds, Sc: Schmidt) -> LiquidHeight:
-    return 119 * (mu**2 / (rho**2 * _G)) ** (1 / 3) * Re**0.25 * sqrt(Sc)
+    return 119 * (mu**2 / (rho**2 * GRAVITY)) ** (1 / 3) * Re**0.25 * sqrt(Sc)
 
 
 @formula(TEXTBOOK)

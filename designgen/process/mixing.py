@@ -9,6 +9,7 @@ from designgen.calc.expression import PI
 from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, exp, ln, maximum, piecewise, sqrt, tan
 from designgen.calc.record import Batch, Calculator
+from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, HANDBOOKS, MECHANICS, TEXTBOOK
 from designgen.process.hydraulics import Grashof
 from designgen.process.quantities import (
@@ -25,7 +26,6 @@ from designgen.process.quantities import (
     WallViscosity,
 )
 from designgen.process.reaction import Stirring, Working
-from designgen.properties.equilibrium import root
 from drawings.language import Text
 
 Speed = Annotated[Number, Quantity("n", "1/s", "Speed of the shaft")]

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from designgen.calc.roots import root
 from designgen.errors import NoFit
 from designgen.properties.components import Vector
-from designgen.properties.equilibrium import root
 from drawings.language import Text
 
 _SWEEPS = 3000

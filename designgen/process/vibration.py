@@ -179,7 +179,6 @@ class Screening:
     shedding_frequency: float
     acoustic_frequency: float | None
     """None for a liquid, and for a gas whose speed of sound is not known."""
-    unstable: bool
     resonant: bool
     acoustic: bool
 
@@ -236,7 +235,6 @@ def check_span(
         critical,
         shedding,
         standing,
-        unstable=bool(velocity > critical),
         resonant=not tube["is_gas"] and shedding >= LOCK_IN * natural,
         acoustic=standing is not None and shedding >= LOCK_IN * standing,
     )

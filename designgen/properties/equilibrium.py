@@ -13,6 +13,7 @@ from functools import cache
 
 import numpy as np
 
+from designgen.calc.roots import root
 from designgen.errors import TaskError
 from designgen.properties.activity import IDEAL, ActivityModel, activity_models
 from designgen.properties.antifreezes import SOLUTIONS
@@ -41,12 +42,6 @@ class Flash:
     """By mole."""
     liquid: Vector
     vapour: Vector
-
-
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    from fluids.numerics import brenth
-
-    return float(brenth(function, low, high, xtol=1e-10, maxiter=200))
 
 
 def flash_imbalance(

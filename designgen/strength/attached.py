@@ -10,7 +10,7 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.strength import cylinders, heads
-from designgen.strength.basis import Metal, Space, stress_limit
+from designgen.strength.basis import Metal, Space, hotter, stress_limit
 from designgen.strength.quantities import (
     Allowance,
     Force,
@@ -68,11 +68,7 @@ def check_under_channel(
             c=allowance,
         )
         limit = c(
-            stress_limit,
-            k=1.5,
-            sigma=metal.stress(
-                c, max(inside, outside, key=lambda case: case.temperature), shell.thickness
-            ),
+            stress_limit, k=1.5, sigma=metal.stress(c, hotter(inside, outside), shell.thickness)
         )
         c.check(Text("Bending under the half-pipe"), DESIGN_RULE, stress, limit)
     return c

@@ -76,7 +76,6 @@ def stress_limit(*, k: Multiple, sigma: AllowableStress) -> StressLimit:
 def fatigue_amplitude(
     *, A: FatigueConstant, t: Temperature, N: Cycles, R_m: Tensile
 ) -> AllowableAmplitude:
-
     return A * (_MELT - t) / (_MELT * sqrt(10 * N)) + 0.2 * R_m
 
 
@@ -102,6 +101,11 @@ class Case:
     @property
     def stability_margin(self) -> float:
         return 1.8 if self.is_test else 2.4
+
+
+def hotter(first: Case, second: Case) -> Case:
+    """The case that a wall between two spaces is taken at."""
+    return max(first, second, key=lambda case: case.temperature)
 
 
 @dataclass(frozen=True)

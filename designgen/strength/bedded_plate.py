@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from designgen.errors import NoFit
-from designgen.strength.hub import POISSON
+from designgen.strength.quantities import POISSON
 from drawings.language import Text
 
 _RADII = np.linspace(1 / 200, 1, 200)

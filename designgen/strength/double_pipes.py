@@ -13,8 +13,9 @@ from designgen.calc.record import Section
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, GOST_34233_7, MECHANICS
 from designgen.strength import cylinders
 from designgen.strength import tubesheet_formulas as f
-from designgen.strength.basis import Metal, Space, stress_limit
+from designgen.strength.basis import Metal, Space, hotter, stress_limit
 from designgen.strength.quantities import (
+    SWAY,
     AllowableStress,
     Allowance,
     InnerDiameter,
@@ -36,8 +37,6 @@ EndLoad = Annotated[Number, Quantity("N_p", "N", "Force of the pressures")]
 Carried = Annotated[Number, Quantity("G", "N", "Weight that is carried")]
 RingWidth = Annotated[Number, Quantity("b", "mm", "Width of the annulus")]
 PlateWidth = Annotated[Number, Quantity("B", "mm", "Width of the rack")]
-
-SWAY = 0.02
 
 
 @formula(DEFINITION)
@@ -117,7 +116,7 @@ def check_element(
     )
     moment, d = c(sagging, G=part.weight, L=part.outer.length), part.inner.outer_diameter
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
-        case = max(inside, outside, key=lambda each: each.temperature)
+        case = hotter(inside, outside)
         c.begin(case.name, case.heading)
         N_t: float = 0.0
         E_T = part.inner_metal.modulus(c, case, f.TubeModulus)

@@ -11,7 +11,7 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_7, MECHANICS, TEXTBOOK
 from designgen.strength import flange_formulas as ff
 from designgen.strength import tubesheet_formulas as f
-from designgen.strength.basis import Metal, Space
+from designgen.strength.basis import Metal, Space, hotter
 from designgen.strength.bundles import Bundle, PlateAllowance
 from designgen.strength.flanges import Joint, bolt_loads
 from designgen.strength.quantities import Allowance, DesignWall, Pressure, Stress, Thickness
@@ -90,7 +90,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
         *((U_TUBES, Text("U-tubes")) if bundle.bend_radius else (FLOATING, Text("floating head"))),
     )
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
-        case = max(inside, outside, key=lambda each: each.temperature)
+        case = hotter(inside, outside)
         c.begin(case.name, case.heading)
         # Either side may be let down while the other is under pressure.
         pT, pM = max(

@@ -10,7 +10,8 @@ from functools import lru_cache
 
 import numpy as np
 
-POISSON = 0.3
+from designgen.strength.quantities import POISSON
+
 _ELEMENTS = 24
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 

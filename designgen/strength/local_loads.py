@@ -25,6 +25,7 @@ BendingShare = Annotated[
 MembraneShare = Annotated[Number, Quantity("θ_2", "", "General membrane stress over its limit")]
 LimitFactor = Annotated[Number, Quantity("K_1", "", "Factor of the limit bending stress")]
 CaseFactor = Annotated[Number, Quantity("K_2", "", "Factor of the load case")]
+AllowedReaction = Annotated[Number, Quantity("[F]", "N", "Allowable load on a saddle")]
 LimitBending = Annotated[Number, Quantity("[σ_i]", "MPa", "Limit bending stress")]
 
 

@@ -14,23 +14,20 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.strength import cylinders
 from designgen.strength.basis import Case, Metal, Space, stress_limit
-from designgen.strength.local_loads import LimitBending, hoop_membrane, worst_limit
+from designgen.strength.foundations import Bearing, check_foundation
+from designgen.strength.local_loads import AllowedReaction, LimitBending, hoop_membrane, worst_limit
 from designgen.strength.quantities import (
+    SWAY,
     AllowableStress,
     Allowance,
+    BaseThickness,
     InnerDiameter,
     Modulus,
     Moment,
+    PadThickness,
     Stress,
     Thickness,
     Weight,
-)
-from designgen.strength.saddles import (
-    FOUNDATION_PRESSURE,
-    AllowedReaction,
-    Bearing,
-    BearingLimit,
-    PadThickness,
 )
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
@@ -49,7 +46,6 @@ LugHeight = Annotated[Number, Quantity("h_1", "mm", "Height of the lug")]
 Reach = Annotated[Number, Quantity("l_1", "mm", "Reach of the lug")]
 RibSpacing = Annotated[Number, Quantity("g", "mm", "Distance between the gussets")]
 Gusset = Annotated[Number, Quantity("s_1", "mm", "Thickness of a gusset")]
-Base = Annotated[Number, Quantity("s_b", "mm", "Thickness of the base plate")]
 PadHeight = Annotated[Number, Quantity("b_3", "mm", "Height of the pad")]
 PadWidth = Annotated[Number, Quantity("b_2", "mm", "Width of the pad")]
 K7 = Annotated[Number, Quantity("K_7", "", "Factor of a lug without a pad")]
@@ -63,8 +59,6 @@ FootWidth = Annotated[Number, Quantity("B", "mm", "Width of the foot")]
 _LUG_FIT = (-5.964, -11.395, -18.984, -2.413, -7.286, -2.042, 0.1322, 0.4833, 0.8469, 1.428)
 _PAD_FIT = (-49.919, -39.119, -107.01, -1.693, -11.92, -39.276, 0.237, 1.608, 2.761, -3.854)
 PAD_SHARE = 0.4
-SWAY = 0.02
-"""A leg always bears this share of its load sideways, for being out of plumb."""
 
 
 def _fit(terms: Sequence[float], wall: float, diameter: float, height: float) -> float:
@@ -125,7 +119,7 @@ def gusset_stress(*, F: Load, s: Gusset, l: Reach, h: LugHeight, e: Arm) -> Stre
 
 
 @formula(MECHANICS)
-def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: Base) -> Stress:
+def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: BaseThickness) -> Stress:
     """A strip between the gussets, loaded over half the reach."""
     return 1.5 * F * g / (l * s**2)
 
@@ -161,7 +155,7 @@ def foot_pressure(*, F: Load, B: FootWidth) -> Bearing:
 
 
 @formula(MECHANICS)
-def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: Base) -> Stress:
+def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: BaseThickness) -> Stress:
     return 0.75 * q * (B - 0.7 * d) ** 2 / s**2
 
 
@@ -263,12 +257,7 @@ def check_lug(
             sigma,
         )
         q = c(foot_pressure, F=F, B=leg.base_width)
-        c.check(
-            Text("Pressure on the foundation"),
-            DESIGN_RULE,
-            q,
-            Value(FOUNDATION_PRESSURE, BearingLimit),
-        )
+        check_foundation(c, q)
         c.check(
             Text("Foot plate"),
             DESIGN_RULE,

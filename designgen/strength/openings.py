@@ -17,6 +17,7 @@ from designgen.strength.quantities import (
     Allowance,
     ExternalPressure,
     InnerDiameter,
+    PadThickness,
     PlasticPressure,
     Pressure,
     Thickness,
@@ -33,7 +34,6 @@ NeckAllowance = Annotated[Number, Quantity("c_s", "mm", "Total allowance of the 
 NeckStress = Annotated[Number, Quantity("[σ]_1", "MPa", "Allowable stress of the neck")]
 NeckLength = Annotated[Number, Quantity("l_1", "mm", "Outside length of the neck")]
 NeckReach = Annotated[Number, Quantity("l_1p", "mm", "Effective length of the neck")]
-PadThickness = Annotated[Number, Quantity("s_2", "mm", "Thickness of the pad")]
 PadWidth = Annotated[Number, Quantity("l_2", "mm", "Width of the pad")]
 PadReach = Annotated[Number, Quantity("l_2p", "mm", "Effective width of the pad")]
 ShellDiameter = Annotated[Number, Quantity("D_p", "mm", "Design diameter of the wall")]

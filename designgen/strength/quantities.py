@@ -36,8 +36,13 @@ AllowableMoment = Annotated[Number, Quantity("[M]", "N·mm", "Allowable bending 
 Shear = Annotated[Number, Quantity("Q", "N", "Shear force")]
 AllowableShear = Annotated[Number, Quantity("[Q]", "N", "Allowable shear force")]
 Weight = Annotated[Number, Quantity("G", "N", "Weight")]
+PadThickness = Annotated[Number, Quantity("s_2", "mm", "Thickness of the pad")]
+BaseThickness = Annotated[Number, Quantity("s_b", "mm", "Thickness of the base plate")]
 Usage = Annotated[Number, Quantity("u", "", "Sum of the load ratios")]
 Unity = Annotated[Number, Quantity("[u]", "", "Limit of the sum")]
 
 ONE = Value(1.0, Unity)
 GRAVITY = 9.81
+POISSON = 0.3
+SWAY = 0.02
+"""A leg or a rack always bears this share of its load sideways, for being out of plumb."""

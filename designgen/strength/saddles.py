@@ -14,13 +14,22 @@ from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.errors import NoFit
 from designgen.strength import cylinders
 from designgen.strength.basis import Case, Metal, Space, stress_limit
-from designgen.strength.local_loads import BendingShare, LimitBending, hoop_membrane, worst_limit
+from designgen.strength.foundations import Bearing, check_foundation
+from designgen.strength.local_loads import (
+    AllowedReaction,
+    BendingShare,
+    LimitBending,
+    hoop_membrane,
+    worst_limit,
+)
 from designgen.strength.quantities import (
     ONE,
     Allowance,
+    BaseThickness,
     Force,
     InnerDiameter,
     Moment,
+    PadThickness,
     Pressure,
     Shear,
     Stress,
@@ -41,10 +50,8 @@ EndMoment = Annotated[Number, Quantity("M_0", "N·mm", "Moment at the ends")]
 SaddleMoment = Annotated[Number, Quantity("M_1", "N·mm", "Moment over a saddle")]
 SpanMoment = Annotated[Number, Quantity("M_12", "N·mm", "Moment at mid-span")]
 Reaction = Annotated[Number, Quantity("F_1", "N", "Load on the heavier saddle")]
-AllowedReaction = Annotated[Number, Quantity("[F]", "N", "Allowable load on a saddle")]
 Width = Annotated[Number, Quantity("b", "mm", "Width of the support")]
 Wrap = Annotated[Number, Quantity("δ", "rad", "Wrap angle of the support")]
-PadThickness = Annotated[Number, Quantity("s_2", "mm", "Thickness of the pad")]
 Carrying = Annotated[Number, Quantity("s_ef", "mm", "Effective thickness")]
 Gamma = Annotated[Number, Quantity("γ", "", "Parameter of the distance to the end")]
 Beta = Annotated[Number, Quantity("β_1", "", "Parameter of the width")]
@@ -66,12 +73,8 @@ Ribs = Annotated[Number, Quantity("n_r", "", "Number of ribs")]
 SaddleHeight = Annotated[Number, Quantity("h", "mm", "Height of the saddle at its horns")]
 BaseLength = Annotated[Number, Quantity("L_b", "mm", "Length of the base plate")]
 BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
-BaseThickness = Annotated[Number, Quantity("s_b", "mm", "Thickness of the base plate")]
-Bearing = Annotated[Number, Quantity("q_b", "MPa", "Pressure on the foundation")]
-BearingLimit = Annotated[Number, Quantity("[q_b]", "MPa", "Allowable pressure on the foundation")]
 SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
 
-FOUNDATION_PRESSURE = 6.0
 SLIDING_FRICTION = 0.3
 
 
@@ -397,9 +400,7 @@ def check_saddle(title: str, beam: Beam, saddle: Saddle, metal: Metal, case: Cas
     )
     c.check(Text("Saddle web and ribs"), DESIGN_RULE, upright, sigma)
     q = c(bearing, F=F, L=saddle.base_length, B=saddle.base_width)
-    c.check(
-        Text("Pressure on the foundation"), DESIGN_RULE, q, Value(FOUNDATION_PRESSURE, BearingLimit)
-    )
+    check_foundation(c, q)
     plate = c(base_stress, q=q, t=saddle.rib_pitch, s=saddle.base_thickness)
     c.check(Text("Base plate"), DESIGN_RULE, plate, c(stress_limit, k=1.5, sigma=sigma))
     return c

@@ -14,6 +14,7 @@ from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, minimum, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, TEXTBOOK
+from designgen.strength.basis import AllowableAmplitude
 from designgen.strength.beam import Beam, stations
 from designgen.strength.quantities import Modulus, Moment, Stress
 from drawings.language import Text
@@ -47,7 +48,6 @@ FatigueLimit = Annotated[Number, Quantity("σ_−1", "MPa", "Fatigue limit")]
 SizeFactor = Annotated[Number, Quantity("k_d", "", "Size factor")]
 Notch = Annotated[Number, Quantity("K_σ", "", "Stress concentration of a keyway or a seat")]
 Safety = Annotated[Number, Quantity("n", "", "Safety factor in fatigue")]
-AllowedStress = Annotated[Number, Quantity("[σ_a]", "MPa", "Allowable stress amplitude")]
 
 RIGID, FLEXIBLE = 0.7, (1.3, 1.6)
 NOTCH, SAFETY = 2.0, 2.0
@@ -101,7 +101,9 @@ def size_factor(*, d: Diameter) -> SizeFactor:
 
 
 @formula(TEXTBOOK)
-def allowed_stress(*, k: SizeFactor, limit: FatigueLimit, K: Notch, n: Safety) -> AllowedStress:
+def allowed_stress(
+    *, k: SizeFactor, limit: FatigueLimit, K: Notch, n: Safety
+) -> AllowableAmplitude:
     return k * limit / (K * n)
 
 

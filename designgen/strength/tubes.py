@@ -5,7 +5,7 @@ from __future__ import annotations
 from designgen.calc.record import Section
 from designgen.calc.sources import GOST_34233_2
 from designgen.strength import cylinders
-from designgen.strength.basis import Metal, Space
+from designgen.strength.basis import Metal, Space, hotter
 from designgen.strength.quantities import ExternalPressure
 from drawings.language import Text
 from geometry.parts.bundle import Tube
@@ -17,7 +17,7 @@ def check_tube_collapse(
     """The shell side's pressure on a tube that is empty, or under vacuum."""
     c = Section(title)
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
-        case = max(inside, outside, key=lambda each: each.temperature)
+        case = hotter(inside, outside)
         c.begin(case.name, case.heading)
         external = c.given(ExternalPressure, outside.pressure + inside.external)
         allowance = metal.allowance(c, tube.thickness, "pipe")

@@ -8,7 +8,7 @@ from dataclasses import replace
 from designgen.calc.record import Check, Section, Value
 from designgen.calc.sources import TEXTBOOK
 from designgen.strength import tubesheet_formulas as f
-from designgen.strength.basis import Case, Space
+from designgen.strength.basis import Case, Space, hotter
 from designgen.strength.bundles import FixedBundle
 from designgen.strength.envelope import envelope, governing
 from designgen.strength.tubesheet_checks import Loads, check_load_case
@@ -48,7 +48,7 @@ def _cases(
     bundle: FixedBundle, tubes: Space, shell: Space, temperatures: Sequence[tuple[float, float]]
 ) -> Iterator[tuple[PlateModel, Section]]:
     (tube_design, tube_test), (shell_design, shell_test) = tubes.cases, shell.cases
-    design = max(tube_design, shell_design, key=lambda case: case.temperature)
+    design = hotter(tube_design, shell_design)
     tests = [
         Loads(Text("test of the tube side"), tube_test.pressure, 0.0),
         Loads(Text("test of the shell side"), 0.0, shell_test.pressure),

@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 import pytest
 
-from designgen.properties.equilibrium import flash_imbalance, root
+from designgen.calc.roots import root
+from designgen.properties.equilibrium import flash_imbalance
 from designgen.properties.mixtures import mass_fractions, mixture
 from designgen.properties.names import find_fluid
 from tests.validation.ledger import Published, against

@@ -7,10 +7,11 @@ from typing import cast
 
 import numpy as np
 
+from designgen.calc.roots import root
 from designgen.equipment.body.conditions import Notes, refuse
 from designgen.equipment.column.system import System
 from designgen.properties.components import Vector
-from designgen.properties.equilibrium import Flash, root
+from designgen.properties.equilibrium import Flash
 from designgen.properties.gas_mixing import gas_fit
 from designgen.task.column import ColumnTask, ProductsTable
 from designgen.task.streams import VapourShare

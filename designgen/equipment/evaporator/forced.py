@@ -9,6 +9,7 @@ from typing import Annotated
 from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Batch, Calculator, Section
+from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION
 from designgen.equipment.body.builder import Bought, Builder
 from designgen.equipment.body.choice import first_sound
@@ -32,7 +33,6 @@ from designgen.process import convection, hydraulics
 from designgen.process import evaporation as ev
 from designgen.process.quantities import MassFlow
 from designgen.properties import steam
-from designgen.properties.equilibrium import root
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import WATER_DENSITY
 from designgen.strength.cones import Neighbour

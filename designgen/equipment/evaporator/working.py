@@ -9,6 +9,7 @@ import numpy as np
 from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Curve, Plot, Section, Value
+from designgen.calc.roots import root
 from designgen.calc.sources import DESIGN_RULE, THESIS
 from designgen.equipment.evaporator.train import Effect, Train
 from designgen.process import boiling, condensation, surface
@@ -21,7 +22,6 @@ from designgen.process.quantities import (
     Viscosity,
 )
 from designgen.properties import steam
-from designgen.properties.equilibrium import root
 from designgen.properties.substances import Water
 from drawings.language import Text
 

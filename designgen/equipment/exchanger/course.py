@@ -14,10 +14,10 @@ from typing import Literal
 
 import numpy as np
 
+from designgen.calc.roots import root
 from designgen.equipment.body.fluids import Fluid
 from designgen.errors import TaskError
 from designgen.properties.curves import Phase
-from designgen.properties.equilibrium import root
 from designgen.properties.saturation import Saturation
 from designgen.task.reading import keyed
 from designgen.task.streams import VapourShare

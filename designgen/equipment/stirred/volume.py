@@ -6,12 +6,12 @@ import math
 from dataclasses import dataclass
 
 from designgen.calc.record import PROCESS, Section, Value
+from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION
 from designgen.equipment.body.conditions import refuse
 from designgen.equipment.stirred.basis import Brief
 from designgen.errors import TaskError
 from designgen.process import reaction
-from designgen.properties.equilibrium import root
 from designgen.task.stirred import ReactionTable
 from designgen.task.units import read
 from drawings.language import Text
