@@ -114,7 +114,10 @@ def step_off(
     curve: Isobar, lines: Lines, efficiency: Callable[[bool, float], float] = lambda *_: 1.0
 ) -> Staircase:
     """`efficiency` takes whether a tray is above the feed, and the curve's slope there."""
-    x, xD, corners, below = lines.cut.bottoms, lines.cut.distillate, list[tuple[float, float]](), 0
+    x = lines.cut.bottoms
+    xD = lines.cut.distillate
+    corners: list[tuple[float, float]] = []
+    below = 0
     entering = x
     while len(corners) < MOST_STEPS:
         above = bool(corners) and x > lines.crossing

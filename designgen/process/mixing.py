@@ -339,33 +339,31 @@ class Tank:
 
     def _torques(self, c: Calculator, Re: float, unknown: float) -> tuple[Number, Number]:
         """Return the power factor, and by how much the driving torque exceeds the braking."""
-        G, D, braking = self.diameter / self.sweep, self.diameter, 0.0
+        G, D = self.diameter / self.sweep, self.diameter
+        S = sum(2 * area * radius for area, radius in self.internals)
+        braking = 0.0
         if self.well_baffled:
             V, gamma = unknown, 4 * self.depth / D + 1
-            K, S = c(baffled_factor, V=V), sum(2 * area * radius for area, radius in self.internals)
+            K = c(baffled_factor, V=V)
             braking = c(internals_torque, G=G, S=S, V=V, D=D)
         else:
-            second, gamma = c(second_profile, psi=unknown, G=G), 8 * self.depth / D + 1
-            V, K = (
-                c(mean_swirl, a=unknown, b=second, G=G),
-                c(profile_factor, a=unknown, b=second, G=G),
-            )
+            second = c(second_profile, psi=unknown, G=G)
+            gamma = 8 * self.depth / D + 1
+            V = c(mean_swirl, a=unknown, b=second, G=G)
+            K = c(profile_factor, a=unknown, b=second, G=G)
             if self.internals:
                 radius = self.internals[0][1]
-                local = c.given(
-                    Swirl,
-                    max(0.0, 1 + unknown + second) * self.sweep / (2 * radius),
-                    Text("at the internals"),
-                )
-                braking = c(
-                    internals_torque, G=G, S=sum(2 * a * r for a, r in self.internals), V=local, D=D
-                )
+                swirl = max(0.0, 1 + unknown + second) * self.sweep / (2 * radius)
+                local = c.given(Swirl, swirl, Text("at the internals"))
+                braking = c(internals_torque, G=G, S=S, V=local, D=D)
         braking += c(wall_torque, lam=c(wall_friction, G=G), Re=Re, gamma=gamma, G=G, V=max(V, 0.0))
         return K, c(driving_torque, z=self.impellers, zeta=self.drag, K=K) - braking
 
     def balance(self, c: Calculator, Re: float) -> tuple[Number, Number | None]:
         """Return the turbulent power number and, without baffles, the profile's parameter."""
-        quiet, low, high, Re = Batch(), 0.0, 0.67, max(Re, TURBULENT)
+        quiet = Batch()
+        Re = max(Re, TURBULENT)
+        low, high = 0.0, 0.67
         if not self.well_baffled:
             # The root lies between the least power factor and a liquid at rest.
             G = self.diameter / self.sweep
@@ -377,14 +375,11 @@ class Tank:
         def excess(unknown: float) -> float:
             return float(self._torques(quiet, Re, unknown)[1])
 
-        # An impeller of very high drag turns the liquid almost with it, and there is no root.
-        found = (
-            root(excess, low, high)
-            if excess(low) * excess(high) < 0
-            else high
-            if self.well_baffled
-            else low
-        )
+        if excess(low) * excess(high) < 0:
+            found = root(excess, low, high)
+        else:
+            # An impeller of very high drag turns the liquid almost with it, and there is no root.
+            found = high if self.well_baffled else low
         unknown = c.given(
             Swirl if self.well_baffled else Profile, found, Text("where the torques balance")
         )

@@ -58,7 +58,9 @@ def underwood(
 
 def kirkbride(feed: Vector, top: Vector, keys: tuple[int, int]) -> float:
     """The share of the stages that lie above the feed."""
-    (light, heavy), D, bottom = keys, top.sum(), feed - top
+    light, heavy = keys
+    D = top.sum()
+    bottom = feed - top
     ratio = (
         feed[heavy] / feed[light] * (bottom[light] / (1 - D) / (top[heavy] / D)) ** 2 * (1 - D) / D
     ) ** 0.206
@@ -90,7 +92,9 @@ def solve(
 
     The distillate's flow, first `share`, is that which takes `slip` of the heavy key overhead.
     """
-    count, x, stage = len(alpha), start, np.arange(len(alpha))
+    count = len(alpha)
+    x = start
+    stage = np.arange(len(alpha))
     for sweep in range(_SWEEPS):
         up = np.where(stage <= above, (reflux + 1) * share, (reflux + 1) * share - 1 + quality)
         down = np.where(stage < above, reflux * share, reflux * share + quality)
@@ -101,7 +105,9 @@ def solve(
             )
         rising = up[:, None] * alpha / np.sum(alpha * x, axis=1, keepdims=True)
         # Thomas's algorithm, in a form that only adds, so that traces keep their digits.
-        escape, carried, passed = rising[0] / (reflux + 1), np.zeros(len(feed)), []
+        escape = rising[0] / (reflux + 1)
+        carried = np.zeros(len(feed))
+        passed = []
         for n in range(count):
             pivot, carried = escape + down[n], carried + feed * (n == above)
             following = rising[min(n + 1, count - 1)]

@@ -130,7 +130,9 @@ class Equilibrium:
 
     def solve(self, feed: Vector, pressure: float, share: float, start: Vector) -> Flash:
         """A flash that is not checked against the model's range."""
-        corrections, x, y = np.zeros(len(feed)), start, feed
+        corrections = np.zeros(len(feed))
+        x = start
+        y = feed
 
         def ratios(temperature: float) -> list[float]:
             return [

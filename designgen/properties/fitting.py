@@ -54,6 +54,5 @@ def fit(
 
     start, least = _GUESSES[form]
     found = least_squares(misses, start, bounds=(least, 20.0))
-    return (float(f"{found.x[0]:.5g}"), float(f"{found.x[1]:.5g}")), float(
-        np.sqrt(np.mean(found.fun**2))
-    )
+    first, second = (float(f"{parameter:.5g}") for parameter in found.x)
+    return (first, second), float(np.sqrt(np.mean(found.fun**2)))

@@ -67,9 +67,8 @@ def check_under_channel(
             s=shell.thickness,
             c=allowance,
         )
-        limit = c(
-            stress_limit, k=1.5, sigma=metal.stress(c, hotter(inside, outside), shell.thickness)
-        )
+        sigma = metal.stress(c, hotter(inside, outside), shell.thickness)
+        limit = c(stress_limit, k=1.5, sigma=sigma)
         c.check(Text("Bending under the half-pipe"), DESIGN_RULE, stress, limit)
     return c
 
@@ -83,11 +82,10 @@ def check_under_drive(
     metal: Metal,
     space: Space,
 ) -> Section:
-    c, case = Section(title), space.cases[0]
-    allowance, R = (
-        metal.allowance(c, head.thickness, "pressed"),
-        c(heads.crown_radius, D=head.inner_diameter, H=head.depth),
-    )
+    c = Section(title)
+    case = space.cases[0]
+    allowance = metal.allowance(c, head.thickness, "pressed")
+    R = c(heads.crown_radius, D=head.inner_diameter, H=head.depth)
     stress = c(
         under_drive,
         F=force,
@@ -98,10 +96,6 @@ def check_under_drive(
         s=head.thickness,
         c=allowance,
     )
-    c.check(
-        Text("Bending round the drive"),
-        DESIGN_RULE,
-        stress,
-        c(stress_limit, k=1.5, sigma=metal.stress(c, case, head.thickness)),
-    )
+    limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, head.thickness))
+    c.check(Text("Bending round the drive"), DESIGN_RULE, stress, limit)
     return c

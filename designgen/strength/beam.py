@@ -51,10 +51,8 @@ class Beam:
         size = 2 * len(self.nodes)
         stiffness, mass = np.zeros((size, size)), np.zeros((size, size))
         for n, length in enumerate(np.diff(self.nodes)):
-            scale, own = (
-                np.outer([1, length, 1, length], [1, length, 1, length]),
-                slice(2 * n, 2 * n + 4),
-            )
+            scale = np.outer([1, length, 1, length], [1, length, 1, length])
+            own = slice(2 * n, 2 * n + 4)
             stiffness[own, own] += self.rigidity[n] / length**3 * _STIFFNESS * scale
             mass[own, own] += self.mass[n] * length * _MASS * scale
         mass[::2, ::2] += np.diag(self.lumps)

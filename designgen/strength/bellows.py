@@ -86,24 +86,22 @@ class Spring:
         self.d = c.given(BellowsInside, part.inner_diameter + 2 * part.thickness)
         self.allowance = metal.allowance(c, part.thickness, "pressed")
         self.beta = c(lens_ratio, d=self.d, D=self.D)
-        factor, modulus = c(shape_factor, beta=self.beta), metal.modulus(c, case)
+        factor = c(shape_factor, beta=self.beta)
+        modulus = metal.modulus(c, case)
         self.stiffness = c(
             stiffness, E=modulus, s=part.thickness, A=factor, n=part.lenses, d=self.d
         )
 
     def check(self, c: Section, shell_force: float, pressure: float) -> None:
-        s, sigma = self.part.thickness, self.metal.stress(c, self.case, self.part.thickness)
+        s = self.part.thickness
+        sigma = self.metal.stress(c, self.case, self.part.thickness)
         ring = {"p": pressure, "D": self.D, "d": self.d}
         hoop = c(hoop_membrane, q=4 * self.part.bend_radius, s=s, c=self.allowance, **ring)
         c.check(Text("Bellows hoop stress"), DESIGN_RULE, hoop, sigma)
         bending = c(pressure_bending, s=s, c=self.allowance, beta=self.beta, **ring)
         # A clamped strip collapses when its elastic stress would be twice the yield stress.
-        c.check(
-            Text("Bellows under pressure"),
-            DESIGN_RULE,
-            bending,
-            c(stress_limit, k=2.0, sigma=sigma),
-        )
+        limit = c(stress_limit, k=2.0, sigma=sigma)
+        c.check(Text("Bellows under pressure"), DESIGN_RULE, bending, limit)
         if not self.case.is_test:
             force = c(spring_force, F=shell_force, **ring)
             swing = c(amplitude, sp=bending, st=c(travel_bending, P=force, s=s, beta=self.beta))

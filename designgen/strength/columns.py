@@ -194,12 +194,9 @@ def _stresses(
         (Text("To leeward"), -1, load.force),
     ):
         along = c(axial_stress, F=force, M=load.moment, k=side, **wall)
-        c.check(
-            name,
-            COLUMN_CODE,
-            c(equivalent, x=along, y=hoop),
-            c(stress_limit, k=weld if along > 0 else 1.0, sigma=sigma),
-        )
+        stress = c(equivalent, x=along, y=hoop)
+        limit = c(stress_limit, k=weld if along > 0 else 1.0, sigma=sigma)
+        c.check(name, COLUMN_CODE, stress, limit)
 
 
 def check_section(
@@ -245,7 +242,8 @@ def check_skirt(
     title: str, skirt: Skirt, metal: Metal, loads: Iterable[Loaded], height: float, weld: float
 ) -> Section:
     """Every section is given the loads at the base."""
-    c, D = Section(title), skirt.inner_diameter
+    c = Section(title)
+    D = skirt.inner_diameter
     allowance = cylinders.cylinder_allowance(c, skirt, metal)
     f1, f2, f3 = (
         c.given(q, value, Text("at the openings"))
@@ -254,19 +252,18 @@ def check_skirt(
     for load in loads:
         c.begin(load.case.name, load.case.heading)
         sigma = metal.stress(c, load.case, skirt.thickness)
-        c.check(
-            SKIRT_WELD,
-            COLUMN_CODE,
-            c(weld_stress, D=D, a=weld, M=load.moment, F=load.force),
-            c(stress_limit, k=0.8, sigma=sigma),
-        )
+        in_weld = c(weld_stress, D=D, a=weld, M=load.moment, F=load.force)
+        limit = c(stress_limit, k=0.8, sigma=sigma)
+        c.check(SKIRT_WELD, COLUMN_CODE, in_weld, limit)
         wall = cylinders.barrel(c, skirt, metal, load.case, allowance, sigma)
+        allowed_force = wall.force(2 * height)
+        allowed_moment = wall.moment()
         usage = c(
             pierced_usage,
             F=load.force,
-            F_a=wall.force(2 * height),
+            F_a=allowed_force,
             M=load.moment,
-            M_a=wall.moment(),
+            M_a=allowed_moment,
             f1=f1,
             f2=f2,
             f3=f3,
@@ -284,14 +281,8 @@ def check_anchors(
     for load in loads:
         c.begin(load.case.name, load.case.heading)
         acting = {"M": load.moment, "F": load.lightest, "D": circle}
-        needed = c(
-            root_needed,
-            chi=c(uplift_factor, **acting),
-            n=count,
-            sigma=BOLT_STRESS,
-            c=BOLT_RUST,
-            **acting,
-        )
+        chi = c(uplift_factor, **acting)
+        needed = c(root_needed, chi=chi, n=count, sigma=BOLT_STRESS, c=BOLT_RUST, **acting)
         c.check(Text("Anchor bolts"), COLUMN_CODE, needed, root)
     return c
 
@@ -305,30 +296,23 @@ def check_base_ring(
     loads: Iterable[Loaded],
     concrete: float,
 ) -> Section:
-    c, circle, width = (
-        Section(title),
-        ring.bolts.diameter,
-        (ring.outer_diameter - ring.inner_diameter) / 2,
-    )
-    allowance, span = (
-        metal.allowance(c, ring.thickness, "plate"),
-        math.pi * circle / ring.bolts.count - chair.length,
-    )
+    c = Section(title)
+    circle = ring.bolts.diameter
+    width = (ring.outer_diameter - ring.inner_diameter) / 2
+    allowance = metal.allowance(c, ring.thickness, "plate")
+    span = math.pi * circle / ring.bolts.count - chair.length
     for load in loads:
         c.begin(load.case.name, load.case.heading)
         acting = {"M": load.moment, "F": load.force, "D": circle}
-        c.check(
-            Text("Pressure on the concrete"),
-            COLUMN_CODE,
-            c(bearing, b=width, **acting),
-            Value(concrete, Concrete),
-        )
+        pressure = c(bearing, b=width, **acting)
+        c.check(Text("Pressure on the concrete"), COLUMN_CODE, pressure, Value(concrete, Concrete))
+        sigma = metal.stress(c, load.case, ring.thickness)
         needed = c(
             ring_thickness,
             b2=(ring.outer_diameter - skirt.outer_diameter) / 2,
             b6=max(span, chair.gap),
             b1=width,
-            sigma=metal.stress(c, load.case, ring.thickness),
+            sigma=sigma,
             c=allowance,
             s=skirt.thickness,
             **acting,
@@ -354,7 +338,9 @@ def check_chair(
 ) -> Section:
     """For all that the bolt can bear. `ring` is the base ring's thickness."""
     c = Section(title)
-    P, sigma = c.given(BoltLoad, root_area * BOLT_STRESS), metal.stress(c, case, chair.plate)
+    P = c.given(BoltLoad, root_area * BOLT_STRESS)
+    sigma = metal.stress(c, case, chair.plate)
+    allowance = metal.allowance(c, chair.plate, "plate")
     plate = c(
         plate_thickness,
         b4=chair.reach,
@@ -362,32 +348,16 @@ def check_chair(
         d=nut,
         P=P,
         sigma=sigma,
-        c=metal.allowance(c, chair.plate, "plate"),
+        c=allowance,
         s=skirt.thickness,
     )
     c.check(Text("Plate of the chair"), COLUMN_CODE, plate, Value(chair.plate, Thickness))
-    rib = c(
-        rib_thickness,
-        P=P,
-        b2=chair.reach,
-        sigma=sigma,
-        c=metal.allowance(c, chair.rib, "plate"),
-        s=ring,
-    )
+    allowance = metal.allowance(c, chair.rib, "plate")
+    rib = c(rib_thickness, P=P, b2=chair.reach, sigma=sigma, c=allowance, s=ring)
     c.check(Text("Ribs of the chair"), COLUMN_CODE, rib, Value(chair.rib, Thickness))
     wall = {"s": skirt.thickness, "c": cylinders.cylinder_allowance(c, skirt, metal)}
-    stress = c(
-        chair_stress,
-        chi=c(chair_factor, D=skirt.inner_diameter, b3=chair.length, **wall),
-        P=P,
-        e=chair.arm,
-        h=chair.height,
-        **wall,
-    )
-    c.check(
-        Text("Skirt at a chair"),
-        COLUMN_CODE,
-        stress,
-        c(stress_limit, k=1.5, sigma=metal.stress(c, case, skirt.thickness)),
-    )
+    chi = c(chair_factor, D=skirt.inner_diameter, b3=chair.length, **wall)
+    stress = c(chair_stress, chi=chi, P=P, e=chair.arm, h=chair.height, **wall)
+    limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, skirt.thickness))
+    c.check(Text("Skirt at a chair"), COLUMN_CODE, stress, limit)
     return c

@@ -154,99 +154,80 @@ class Neighbour:
         allowance = cylinders.cylinder_allowance(Section(c.title), self.part, self.metal)
         return c.given(CylinderWall, self.part.thickness - allowance)
 
+    def stress(self, c: Section, case: Case) -> Value:
+        return self.metal.stress(c, case, self.part.thickness, CylinderStress)
 
-def _junctions(
-    c: Section,
-    cone: Cone,
-    case: Case,
-    t1: Value,
-    sigma: Value,
-    phi: float,
-    large: Neighbour,
-    small: Neighbour,
-) -> None:
-    alpha, p = math.radians(cone.half_angle), Value(max(case.pressure, case.external), Pressure)
-    for neighbour, name in (
-        (large, Text("Junction at the large end")),
-        (small, Text("Junction at the small end")),
-    ):
-        t2, sigma2 = (
-            neighbour.wall(c),
-            neighbour.metal.stress(c, case, neighbour.part.thickness, CylinderStress),
-        )
-        D = (
-            Value(cone.inner_diameter, InnerDiameter)
-            if neighbour is large
-            else Value(cone.small_diameter, SmallDiameter)
-        )
-        if neighbour is large and cone.knuckle_radius:
-            # The bending dies out over both walls, so the knuckle is taken as the weaker of them.
-            t2, sigma2 = (
-                c.given(CylinderWall, min(t1, t2), Text("the thinner of the two")),
-                Value(min(sigma, sigma2), CylinderStress),
-            )
-            walls = {"D": D, "t1": float(t2), "t2": t2, "alpha": alpha, "chi": 1.0}
-        else:
-            if neighbour is large and t2 > t1:
-                # The formula holds only for a cone that is at least as thick as its cylinder.
-                t2 = c.given(CylinderWall, t1, Text("the thinner of the two"))
-            walls = {"D": D, "t1": t1, "t2": t2, "alpha": alpha, "chi": sigma / sigma2}
-        beta = c(junction_shape, **walls)
-        if neighbour is large:
-            factor = c(large_end_factor, beta=beta, alpha=alpha, r=cone.knuckle_radius, D=D, t2=t2)
-        else:
-            factor = c(small_end_factor, beta=beta, **walls)
-        c.check(
-            name,
-            GOST_34233_2,
-            p,
-            c(junction_pressure, sigma=sigma2, phi=phi, t2=t2, D=D, beta=factor),
-        )
+
+def _large_end(
+    c: Section, cone: Cone, case: Case, t1: Value, sigma: Value, phi: float, large: Neighbour
+) -> Value:
+    """Return the junction's allowable pressure."""
+    alpha = math.radians(cone.half_angle)
+    D = Value(cone.inner_diameter, InnerDiameter)
+    t2 = large.wall(c)
+    sigma2 = large.stress(c, case)
+    if cone.knuckle_radius:
+        # The bending dies out over both walls, so the knuckle is taken as the weaker of them.
+        t2 = c.given(CylinderWall, min(t1, t2), Text("the thinner of the two"))
+        sigma2 = Value(min(sigma, sigma2), CylinderStress)
+        beta = c(junction_shape, D=D, t1=float(t2), t2=t2, alpha=alpha, chi=1.0)
+    else:
+        if t2 > t1:
+            # The formula holds only for a cone that is at least as thick as its cylinder.
+            t2 = c.given(CylinderWall, t1, Text("the thinner of the two"))
+        beta = c(junction_shape, D=D, t1=t1, t2=t2, alpha=alpha, chi=sigma / sigma2)
+    factor = c(large_end_factor, beta=beta, alpha=alpha, r=cone.knuckle_radius, D=D, t2=t2)
+    return c(junction_pressure, sigma=sigma2, phi=phi, t2=t2, D=D, beta=factor)
+
+
+def _small_end(
+    c: Section, cone: Cone, case: Case, t1: Value, sigma: Value, phi: float, small: Neighbour
+) -> Value:
+    """Return the junction's allowable pressure."""
+    alpha = math.radians(cone.half_angle)
+    D = Value(cone.small_diameter, SmallDiameter)
+    t2 = small.wall(c)
+    sigma2 = small.stress(c, case)
+    walls = {"D": D, "t1": t1, "t2": t2, "alpha": alpha, "chi": sigma / sigma2}
+    beta = c(junction_shape, **walls)
+    factor = c(small_end_factor, beta=beta, **walls)
+    return c(junction_pressure, sigma=sigma2, phi=phi, t2=t2, D=D, beta=factor)
 
 
 def check_cone(
     title: str, cone: Cone, metal: Metal, space: Space, large: Neighbour, small: Neighbour
 ) -> Section:
     c = Section(title)
-    D, s, phi = (
-        c.given(InnerDiameter, cone.inner_diameter),
-        c.given(Thickness, cone.thickness),
-        metal.weld_factor,
-    )
+    D = c.given(InnerDiameter, cone.inner_diameter)
+    s = c.given(Thickness, cone.thickness)
+    phi = metal.weld_factor
     alpha = c.given(HalfAngle, math.radians(cone.half_angle))
     allowance = metal.allowance(c, s, "pressed" if cone.knuckle_radius else "plate")
-    Dk = c(
-        design_diameter,
-        D=D,
-        r=cone.knuckle_radius,
-        alpha=alpha,
-        a1=c(transition_length, D=D, s=s, c=allowance, alpha=alpha),
-    )
+    transition = c(transition_length, D=D, s=s, c=allowance, alpha=alpha)
+    Dk = c(design_diameter, D=D, r=cone.knuckle_radius, alpha=alpha, a1=transition)
     t1 = c.given(ConeWall, s - allowance)
     for case in space.cases:
         c.begin(case.name, case.heading)
-        p, sigma = c.given(Pressure, case.pressure), metal.stress(c, case, s)
+        p = c.given(Pressure, case.pressure)
+        sigma = metal.stress(c, case, s)
         wall = {"sigma": sigma, "s": s, "c": allowance, "Dk": Dk, "alpha": alpha}
         c(wall_for_pressure, p=p, Dk=Dk, sigma=sigma, phi=phi, alpha=alpha)
         c.check(Text("Internal pressure"), GOST_34233_2, p, c(allowable_pressure, phi=phi, **wall))
         if case.external:
-            external, ends = (
-                c.given(ExternalPressure, case.external),
-                {"D": D, "D1": cone.small_diameter, "alpha": alpha},
-            )
+            external = c.given(ExternalPressure, case.external)
+            ends = {"D": D, "D1": cone.small_diameter, "alpha": alpha}
             plastic = c.named(PlasticPressure, c(allowable_pressure, phi=1.0, **wall))
-            diameter, length = (
-                c(buckling_diameter, s=s, c=allowance, **ends),
-                c(buckling_length, **ends),
-            )
+            diameter = c(buckling_diameter, s=s, c=allowance, **ends)
+            length = c(buckling_length, **ends)
             like = cylinders.Barrel(
                 c, diameter, s, allowance, sigma, metal.modulus(c, case), case.stability_margin
             )
-            c.check(
-                Text("External pressure"),
-                GOST_34233_2,
-                external,
-                c(cylinders.allowable_external, p_p=plastic, p_e=like.elastic_pressure(length)),
-            )
-        _junctions(c, cone, case, t1, sigma, phi, large, small)
+            elastic = like.elastic_pressure(length)
+            allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
+            c.check(Text("External pressure"), GOST_34233_2, external, allowed)
+        greater = Value(max(case.pressure, case.external), Pressure)
+        allowed = _large_end(c, cone, case, t1, sigma, phi, large)
+        c.check(Text("Junction at the large end"), GOST_34233_2, greater, allowed)
+        allowed = _small_end(c, cone, case, t1, sigma, phi, small)
+        c.check(Text("Junction at the small end"), GOST_34233_2, greater, allowed)
     return c

@@ -232,7 +232,8 @@ class Barrel:
 
     def force(self, buckling_length: float) -> Value:
         c, wall = self.section, {"D": self.D, "s": self.s, "c": self.c}
-        plastic, elastic = self._squash_load, c(local_buckling_force, E=self.E, n=self.n, **wall)
+        plastic = self._squash_load
+        elastic = c(local_buckling_force, E=self.E, n=self.n, **wall)
         if buckling_length > 10 * self.D:
             slender = c(slenderness, l=buckling_length, **wall)
             elastic = c(
@@ -247,9 +248,8 @@ class Barrel:
     def shear(self, span: float) -> Value:
         c, wall = self.section, {"D": self.D, "s": self.s, "c": self.c}
         plastic = c(plastic_shear, sigma=self.sigma, **wall)
-        return c(
-            allowable_shear, Q_p=plastic, Q_e=c(elastic_shear, E=self.E, n=self.n, l=span, **wall)
-        )
+        elastic = c(elastic_shear, E=self.E, n=self.n, l=span, **wall)
+        return c(allowable_shear, Q_p=plastic, Q_e=elastic)
 
     def together(
         self,
@@ -288,12 +288,14 @@ def barrel(
 def check_cylinder(title: str, part: Cylinder, metal: Metal, space: Space, span: float) -> Section:
     """`span` is the design length between the stiffeners, for external pressure."""
     c = Section(title)
-    D, s = c.given(InnerDiameter, part.inner_diameter), c.given(Thickness, part.thickness)
+    D = c.given(InnerDiameter, part.inner_diameter)
+    s = c.given(Thickness, part.thickness)
     phi = c.given(WeldFactor, metal.weld_factor)
     allowance = cylinder_allowance(c, part, metal)
     for case in space.cases:
         c.begin(case.name, case.heading)
-        p, sigma = c.given(Pressure, case.pressure), metal.stress(c, case, s)
+        p = c.given(Pressure, case.pressure)
+        sigma = metal.stress(c, case, s)
         c(wall_for_pressure, p=p, D=D, sigma=sigma, phi=phi)
         allowed = c(allowable_pressure, sigma=sigma, phi=phi, s=s, c=allowance, D=D)
         c.check(Text("Internal pressure"), GOST_34233_2, p, allowed)
@@ -338,12 +340,8 @@ def check_axial_loads(
             F=loads.tension,
             M=loads.moment,
         )
-        c.check(
-            Text("Axial tension with bending"),
-            GOST_34233_2,
-            pull,
-            c(stress_limit, k=metal.weld_factor, sigma=sigma),
-        )
+        limit = c(stress_limit, k=metal.weld_factor, sigma=sigma)
+        c.check(Text("Axial tension with bending"), GOST_34233_2, pull, limit)
         wall = barrel(c, part, metal, case, allowance, sigma)
         usage = wall.together(
             case.external,

@@ -109,12 +109,11 @@ def check_element(
     temperatures: Sequence[tuple[float, float]],
 ) -> Section:
     """`temperatures` are those of the outer and the inner pipe."""
-    c, pipes = Section(title), ((part.inner, part.inner_metal), (part.outer, part.outer_metal))
-    A_T, A_K = (
-        c.named(kind, c(section, D=p.inner_diameter, s=p.thickness))
-        for kind, (p, _) in zip((InnerArea, OuterArea), pipes, strict=True)
-    )
-    moment, d = c(sagging, G=part.weight, L=part.outer.length), part.inner.outer_diameter
+    c = Section(title)
+    A_T = c.named(InnerArea, c(section, D=part.inner.inner_diameter, s=part.inner.thickness))
+    A_K = c.named(OuterArea, c(section, D=part.outer.inner_diameter, s=part.outer.thickness))
+    moment = c(sagging, G=part.weight, L=part.outer.length)
+    d = part.inner.outer_diameter
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
         case = hotter(inside, outside)
         c.begin(case.name, case.heading)
@@ -131,34 +130,18 @@ def check_element(
                 )
                 for tK, tT in temperatures
             ]
-            N_t = c(
-                restraint,
-                eps=max(strains, key=abs),
-                E_T=E_T,
-                A_T=A_T,
-                E=part.outer_metal.modulus(c, case),
-                A_K=A_K,
-            )
-        forces = {
-            "N_t": N_t,
-            "N_p": c(
-                end_load, pT=inside.pressure, pM=outside.pressure, d=d, D=part.outer.inner_diameter
-            ),
-        }
-        for (pipe, metal), name, M in zip(
-            pipes,
-            (Text("Inner pipe, axially"), Text("Outer pipe, axially")),
-            (0.0, moment),
-            strict=True,
+            modulus = part.outer_metal.modulus(c, case)
+            N_t = c(restraint, eps=max(strains, key=abs), E_T=E_T, A_T=A_T, E=modulus, A_K=A_K)
+        N_p = c(end_load, pT=inside.pressure, pM=outside.pressure, d=d, D=part.outer.inner_diameter)
+        forces = {"N_t": N_t, "N_p": N_p}
+        for name, pipe, metal, M in (
+            (Text("Inner pipe, axially"), part.inner, part.inner_metal, 0.0),
+            (Text("Outer pipe, axially"), part.outer, part.outer_metal, moment),
         ):
             sigma = metal.stress(c, case, pipe.thickness)
+            allowance = cylinders.cylinder_allowance(c, pipe, metal)
             stress = c(
-                pipe_stress,
-                M=M,
-                D=pipe.inner_diameter,
-                s=pipe.thickness,
-                c=cylinders.cylinder_allowance(c, pipe, metal),
-                **forces,
+                pipe_stress, M=M, D=pipe.inner_diameter, s=pipe.thickness, c=allowance, **forces
             )
             c.check(name, DESIGN_RULE, stress, sigma)
             if pipe is part.inner and N_t:
@@ -173,12 +156,8 @@ def check_element(
                 )
                 # The pressures pull on the pipe, so its expansion alone can buckle it.
                 squeeze = c(f.tube_axial_stress, N=N_t, d=d, s=pipe.thickness - metal.corrosion)
-                c.check(
-                    Text("Tube buckling"),
-                    GOST_34233_7,
-                    squeeze,
-                    c(f.buckling_stress, sigma=sigma, slender=slender),
-                )
+                allowed = c(f.buckling_stress, sigma=sigma, slender=slender)
+                c.check(Text("Tube buckling"), GOST_34233_7, squeeze, allowed)
         bending = c(
             ring_stress,
             b=(part.outer.inner_diameter - d) / 2,
@@ -187,26 +166,19 @@ def check_element(
             c=part.outer_metal.corrosion,
             **forces,
         )
-        limit = c(
-            stress_limit,
-            k=1.5 if case.is_test else 3.0,
-            sigma=part.outer_metal.stress(c, case, part.ring.thickness),
-        )
+        ring_sigma = part.outer_metal.stress(c, case, part.ring.thickness)
+        limit = c(stress_limit, k=1.5 if case.is_test else 3.0, sigma=ring_sigma)
         c.check(Text("End ring"), DESIGN_RULE, bending, limit)
     return c
 
 
 def check_rack(title: str, rack: Rack, weight: float, metal: Metal, space: Space) -> Section:
-    c, case = Section(title), space.cases[0]
+    c = Section(title)
+    case = space.cases[0]
     sigma = metal.stress(c, case, rack.thickness)
+    modulus = metal.modulus(c, case)
     stress = c(
-        rack_stress,
-        G=weight,
-        B=rack.width,
-        s=rack.thickness,
-        L=rack.floor,
-        sigma=sigma,
-        E=metal.modulus(c, case),
+        rack_stress, G=weight, B=rack.width, s=rack.thickness, L=rack.floor, sigma=sigma, E=modulus
     )
     c.check(Text("Rack"), DESIGN_RULE, stress, sigma)
     return c

@@ -86,22 +86,17 @@ class _Mechanics:
     """What does not depend on the load case, recorded once."""
 
     def __init__(self, c: Section, joint: Joint) -> None:
-        flange, gasket, bolts, hub = (
-            joint.flange,
-            joint.gasket,
-            joint.flange.bolts,
-            joint.flange.hub,
-        )
+        flange, gasket = joint.flange, joint.gasket
+        bolts, hub = flange.bolts, flange.hub
         self.joint = joint
         self.D = D = c.given(InnerDiameter, joint.bore)
         self.h = h = c.given(f.Ring, flange.thickness)
         self.S0 = S0 = c.given(f.SmallEnd, (hub.small_diameter - D) / 2 if hub else joint.wall)
         self.S1 = S1 = c.given(f.LargeEnd, (hub.large_diameter - D) / 2 if hub else joint.wall)
-        self.c = (
-            c.given(Allowance, joint.metal.corrosion)
-            if hub
-            else joint.metal.allowance(c, S0, "plate")
-        )
+        if hub:
+            self.c = c.given(Allowance, joint.metal.corrosion)
+        else:
+            self.c = joint.metal.allowance(c, S0, "plate")
         if self.c >= S0:
             raise NoFit(Text("The corrosion allowance leaves nothing of the flange's hub."))
         self.b0 = c(f.effective_width, b=gasket.width)
@@ -111,8 +106,10 @@ class _Mechanics:
         K = c(f.diameter_ratio, Do=flange.outer_diameter, D=D)
         self.size_factor = float(np.interp(K, (1.4, 2.0), (1.0, 1.2)))
         self.l0 = l0 = c(f.hub_parameter, D=D, S0=S0)
-        T, U = c(f.factor_t, K=K), c(f.factor_u, K=K)
-        self.Y, self.Z = c(f.factor_y, K=K), c(f.factor_z, K=K)
+        T = c(f.factor_t, K=K)
+        U = c(f.factor_u, K=K)
+        self.Y = c(f.factor_y, K=K)
+        self.Z = c(f.factor_z, K=K)
         factors = hub_factors(S1 / S0, hub.taper_length / l0) if hub else (0.91, 0.55, 1.0)
         origin = Text("shell theory of the tapered hub") if hub else Text("straight hub")
         kinds = (f.FactorF, f.FactorV, f.FactorSmallEnd)
@@ -181,7 +178,8 @@ class _Mechanics:
 
     def loads(self, c: Section, case: Case, heated: bool) -> BoltLoads:
         """A vacuum is taken as an equal pressure within, which loads the ring no less."""
-        joint, p = self.joint, c.given(Pressure, max(case.pressure, case.external))
+        joint = self.joint
+        p = c.given(Pressure, max(case.pressure, case.external))
         Qd = c(f.end_force, Dg=self.Dg, p=p)
         outside = {"Qd": Qd, "F": joint.force, "M": joint.moment, "Dg": self.Dg}
         Qo = c(f.opening_force, **outside) if joint.force or joint.moment else Qd
@@ -192,9 +190,8 @@ class _Mechanics:
             f.StudRoomAllowable, joint.studs.allowable(ROOM_TEMPERATURE), joint.studs.grade
         )
         bolt_up = c(f.bolt_up_load, Qg=Qg, R=R, Qt=Qt, Ps=self.seating, A=self.area, sigma=cold)
-        return BoltLoads(
-            p, self.Dg, Qd, Qo, bolt_up, c(f.service_load, P=bolt_up, Qo=Qo, Qg=Qg, Qt=Qt), cold
-        )
+        service = c(f.service_load, P=bolt_up, Qo=Qo, Qg=Qg, Qt=Qt)
+        return BoltLoads(p, self.Dg, Qd, Qo, bolt_up, service, cold)
 
     def stresses(self, c: Section, moment: Value) -> tuple[Value, Value, Value]:
         """In the hub at the ring, and radial and hoop in the ring."""
@@ -202,36 +199,24 @@ class _Mechanics:
         radial = c(
             f.radial_stress, F=self.F, h=self.h, l0=self.l0, M=moment, lam=self.lam, D=self.D
         )
-        return (
-            hub,
-            radial,
-            c(f.hoop_stress, Y=self.Y, M=moment, h=self.h, D=self.D, Z=self.Z, sR=radial),
-        )
+        hoop = c(f.hoop_stress, Y=self.Y, M=moment, h=self.h, D=self.D, Z=self.Z, sR=radial)
+        return hub, radial, hoop
 
 
 def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
-    c, joint = Section(title, case=case.name), m.joint
+    c = Section(title, case=case.name)
+    joint = m.joint
     tapered, relief = joint.flange.hub is not None, THERMAL_FACTOR if heated else 1.0
 
     def limit(name: str, stress: Value, multiple: float, allowable: Value) -> None:
         c.check(name, GOST_34233_4, stress, c(stress_limit, k=multiple, sigma=allowable))
 
     loads = m.loads(c, case, heated)
-    p, Qo, bolt_up, service, studs_cold = (
-        loads.pressure,
-        loads.opening,
-        loads.bolt_up,
-        loads.service,
-        loads.studs_cold,
-    )
+    Qo, bolt_up, service = loads.opening, loads.bolt_up, loads.service
     studs_hot = c.given(f.StudAllowable, joint.studs.allowable(case.temperature), joint.studs.grade)
     factor = relief * (STUD_TEST_FACTOR if case.is_test else 1.0)
-    limit(
-        Text("Studs at bolt-up"),
-        c(f.stud_stress, P=bolt_up, A=m.area),
-        STUD_BOLT_UP_FACTOR * factor,
-        studs_cold,
-    )
+    tension = c(f.stud_stress, P=bolt_up, A=m.area)
+    limit(Text("Studs at bolt-up"), tension, STUD_BOLT_UP_FACTOR * factor, loads.studs_cold)
     limit(Text("Studs under pressure"), c(f.stud_stress, P=service, A=m.area), factor, studs_hot)
     squeeze = c(f.gasket_stress, Pm=bolt_up, Pp=service, Dg=m.Dg, b=joint.gasket.width)
     c.check(
@@ -245,9 +230,8 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
     hub_multiple = relief * (1.5 * m.size_factor if tapered else 1.0)
     cold = joint.metal.stress(c, replace(case, temperature=ROOM_TEMPERATURE), m.h, RoomStress)
     hub, radial, hoop = m.stresses(c, c(f.bolt_up_moment, C=m.C, P=bolt_up, b=m.b))
-    limit(
-        Text("Hub at bolt-up"), c(f.hub_at_bolt_up, s1=hub, sR=radial, sT=hoop), hub_multiple, cold
-    )
+    combined = c(f.hub_at_bolt_up, s1=hub, sR=radial, sT=hoop)
+    limit(Text("Hub at bolt-up"), combined, hub_multiple, cold)
     limit(Text("Ring at bolt-up"), c(f.ring_stress, sR=radial, sT=hoop), relief, cold)
     if tapered:
         limit(Text("Hub's small end at bolt-up"), c(f.shell_stress, f=m.f, s1=hub), 3.9, cold)
@@ -256,36 +240,22 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
     moment = c(f.service_moment, C=m.C, P=service, b=m.b, Qo=Qo, e=m.e)
     hub, radial, hoop = m.stresses(c, moment)
     axial = c(f.axial_membrane, Qo=Qo, D=m.D, S=m.S1, c=m.c)
-    limit(
-        Text("Hub under pressure"),
-        c(f.hub_in_service, s1=hub, sm=axial, sR=radial, sT=hoop),
-        hub_multiple,
-        hot,
-    )
+    combined = c(f.hub_in_service, s1=hub, sm=axial, sR=radial, sT=hoop)
+    limit(Text("Hub under pressure"), combined, hub_multiple, hot)
     limit(Text("Ring under pressure"), c(f.ring_stress, sR=radial, sT=hoop), relief, hot)
-    girth = c(f.hoop_membrane, p=p, D=m.D, S0=m.S0, c=m.c)
+    girth = c(f.hoop_membrane, p=loads.pressure, D=m.D, S0=m.S0, c=m.c)
     c.check(Text("Hub's hoop stress"), GOST_34233_4, girth, hot)
     if tapered:
-        axial, bending = (
-            c(f.axial_membrane, Qo=Qo, D=m.D, S=m.S0, c=m.c),
-            c(f.shell_stress, f=m.f, s1=hub),
-        )
-        limit(
-            Text("Hub's small end under pressure"),
-            c(f.small_end_in_service, s0=bending, sm=axial, sh=girth),
-            3.9,
-            hot,
-        )
+        axial = c(f.axial_membrane, Qo=Qo, D=m.D, S=m.S0, c=m.c)
+        bending = c(f.shell_stress, f=m.f, s1=hub)
+        combined = c(f.small_end_in_service, s0=bending, sm=axial, sh=girth)
+        limit(Text("Hub's small end under pressure"), combined, 3.9, hot)
     turn = c(
         f.rotation, M=moment, yf=m.yf, E20=m.E20, E=joint.metal.steel.modulus(case.temperature)
     )
     allowed = float(np.interp(m.D, (400, 2000), (0.006, 0.013))) if tapered else 0.013
-    c.check(
-        Text("Flange rotation"),
-        GOST_34233_4,
-        turn,
-        Value(allowed * (1.3 if case.is_test else 1), f.RotationLimit),
-    )
+    allowed *= 1.3 if case.is_test else 1
+    c.check(Text("Flange rotation"), GOST_34233_4, turn, Value(allowed, f.RotationLimit))
     return c
 
 

@@ -115,17 +115,13 @@ def _bending(
     """`plate` holds K, D and sigma. The holes are those of the necks, which earn no credit."""
     plate = plate | {"phi": metal.weld_factor if part.rim_diameter > WIDEST_PLATE else 1.0}
     D, s, holes = plate["D"], part.thickness, [opening.diameter for opening in part.openings]
-    K0 = (
-        c(one_opening if len(holes) == 1 else several_openings, d=sum(holes), D=D) if holes else 1.0
-    )
+    K0 = 1.0
+    if holes:
+        K0 = c(one_opening if len(holes) == 1 else several_openings, d=sum(holes), D=D)
     c(plate_for_pressure, K0=K0, p=p, **plate)
     thick = c(thick_plate_factor, s=s, c=allowance, D=D) if (s - allowance) / D > 0.11 else 1.0
-    c.check(
-        Text("Plate under pressure"),
-        GOST_34233_2,
-        p,
-        c(allowable_pressure, s=s, c=allowance, K0=K0, Kp=thick, **plate),
-    )
+    allowed = c(allowable_pressure, s=s, c=allowance, K0=K0, Kp=thick, **plate)
+    c.check(Text("Plate under pressure"), GOST_34233_2, p, allowed)
 
 
 def check_flat_head(title: str, part: FlatHead, metal: Metal, space: Space) -> Section:
@@ -133,18 +129,10 @@ def check_flat_head(title: str, part: FlatHead, metal: Metal, space: Space) -> S
     allowance = metal.allowance(c, c.given(Thickness, part.thickness), "plate")
     for case in space.cases:
         c.begin(case.name, case.heading)
-        p, sigma = (
-            c.given(Pressure, max(case.pressure, case.external)),
-            metal.stress(c, case, part.thickness),
-        )
-        _bending(
-            c,
-            part,
-            {"K": WELDED_ATTACHMENT, "D": part.inner_diameter, "sigma": sigma},
-            p,
-            allowance,
-            metal,
-        )
+        p = c.given(Pressure, max(case.pressure, case.external))
+        sigma = metal.stress(c, case, part.thickness)
+        plate = {"K": WELDED_ATTACHMENT, "D": part.inner_diameter, "sigma": sigma}
+        _bending(c, part, plate, p, allowance, metal)
     return c
 
 
@@ -155,20 +143,15 @@ def check_cover(title: str, part: Cover, joint: Joint, metal: Metal, space: Spac
     for case in space.cases:
         c.begin(case.name, case.heading)
         loads, origin = bolt_loads(joint, case), Text("from the joint")
-        p, sigma = c.given(Pressure, loads.pressure), metal.stress(c, case, s)
-        service, bolt_up = (
-            c.given(ServiceLoad, loads.service, origin),
-            c.given(BoltUpLoad, loads.bolt_up, origin),
-        )
+        p = c.given(Pressure, loads.pressure)
+        sigma = metal.stress(c, case, s)
+        service = c.given(ServiceLoad, loads.service, origin)
+        bolt_up = c.given(BoltUpLoad, loads.bolt_up, origin)
         circles = {"Db": part.bolts.diameter, "Dg": loads.gasket_diameter}
         K = c(edge_moment_factor, P=service, Qd=loads.end_force, **circles)
         _bending(c, part, {"K": K, "D": loads.gasket_diameter, "sigma": sigma}, p, allowance, metal)
         cold = metal.stress(c, replace(case, temperature=ROOM_TEMPERATURE), s, RoomStress)
         area = c(bolt_area, Pp=service, sigma=sigma, Pm=bolt_up, sigma_20=cold)
-        c.check(
-            Text("Cover at its gasket"),
-            GOST_34233_2,
-            c(rim_thickness, phi=area, c=allowance, **circles),
-            s,
-        )
+        rim = c(rim_thickness, phi=area, c=allowance, **circles)
+        c.check(Text("Cover at its gasket"), GOST_34233_2, rim, s)
     return c

@@ -79,16 +79,16 @@ class FreeBundle(Bundle):
 
 
 def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space) -> Section:
-    c, sheet, tube = Section(title), bundle.tubesheet, bundle.tube
-    s, allowance = (
-        c.given(f.Plate, sheet.thickness),
-        c.given(PlateAllowance, 2 * bundle.metal.corrosion),
-    )
+    c = Section(title)
+    sheet = bundle.tubesheet
+    tube = bundle.tube
+    s = c.given(f.Plate, sheet.thickness)
+    allowance = c.given(PlateAllowance, 2 * bundle.metal.corrosion)
     ligament = c(f.ligament, d0=sheet.hole_diameter, t=sheet.layout.pitch)
-    support = c.given(
-        Support,
-        *((U_TUBES, Text("U-tubes")) if bundle.bend_radius else (FLOATING, Text("floating head"))),
-    )
+    if bundle.bend_radius:
+        support = c.given(Support, U_TUBES, Text("U-tubes"))
+    else:
+        support = c.given(Support, FLOATING, Text("floating head"))
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
         case = hotter(inside, outside)
         c.begin(case.name, case.heading)
@@ -98,10 +98,8 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
             (0.0 - inside.external, outside.pressure),
             key=lambda pair: abs(pair[0] - pair[1]),
         )
-        p, sigma = (
-            c(design_pressure, pT=pT, pM=pM),
-            bundle.metal.stress(c, case, s, f.PlateAllowable),
-        )
+        p = c(design_pressure, pT=pT, pM=pM)
+        sigma = bundle.metal.stress(c, case, s, f.PlateAllowable)
         least = c(
             plate_for_pressure,
             D=bundle.gasket_diameter,
@@ -121,21 +119,19 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
             c=allowance,
         )
         c.check(Text("Untubed zone"), GOST_34233_7, untubed, s)
-        own, d = bundle.tube_metal.stress(c, case, 0.0, f.TubeAllowable), tube.outer_diameter
-        c.check(
-            Text("Tube hoop stress"),
-            GOST_34233_7,
-            c(f.tube_hoop_stress, pT=pT, pM=pM, d=d, s=tube.thickness),
-            own,
-        )
+        own = bundle.tube_metal.stress(c, case, 0.0, f.TubeAllowable)
+        d = tube.outer_diameter
+        hoop = c(f.tube_hoop_stress, pT=pT, pM=pM, d=d, s=tube.thickness)
+        c.check(Text("Tube hoop stress"), GOST_34233_7, hoop, own)
         if bundle.bend_radius:
+            tube_allowance = bundle.tube_metal.allowance(c, tube.thickness, "pipe")
             wall = c(
                 bent_wall,
                 p=inside.pressure + outside.external,
                 d=d,
                 sigma=own,
                 R=bundle.bend_radius,
-                c=bundle.tube_metal.allowance(c, tube.thickness, "pipe"),
+                c=tube_allowance,
             )
             c.check(
                 Text("Wall of the tightest bend"),
@@ -169,7 +165,6 @@ def check_backing_ring(
             c=allowance,
             D=ring.inner_diameter,
         )
-        c.check(
-            Text("Ring under the studs"), DESIGN_RULE, stress, metal.stress(c, case, ring.thickness)
-        )
+        allowed = metal.stress(c, case, ring.thickness)
+        c.check(Text("Ring under the studs"), DESIGN_RULE, stress, allowed)
     return c

@@ -99,13 +99,15 @@ def head_buckling(
 
 def check_head(title: str, part: DishedHead, metal: Metal, space: Space) -> Section:
     c = Section(title)
-    D, s = c.given(InnerDiameter, part.inner_diameter), c.given(Thickness, part.thickness)
+    D = c.given(InnerDiameter, part.inner_diameter)
+    s = c.given(Thickness, part.thickness)
     phi = c.given(WeldFactor, metal.weld_factor)
     allowance = metal.allowance(c, s, "pressed")
     R = c(crown_radius, D=D, H=part.depth)
     for case in space.cases:
         c.begin(case.name, case.heading)
-        p, sigma = c.given(Pressure, case.pressure), metal.stress(c, case, s)
+        p = c.given(Pressure, case.pressure)
+        sigma = metal.stress(c, case, s)
         c(wall_for_pressure, p=p, R=R, sigma=sigma, phi=phi)
         allowed = c(allowable_pressure, sigma=sigma, phi=phi, s=s, c=allowance, R=R, D=D)
         c.check(Text("Internal pressure"), GOST_34233_2, p, allowed)

@@ -30,10 +30,9 @@ def hub_factors(thickness_ratio: float, length_ratio: float) -> tuple[float, flo
     for n in range(_ELEMENTS):
         wall = thickness_ratio + (1 - thickness_ratio) * (n + u) / _ELEMENTS
         weights = _WEIGHTS * h / 2
-        element = (bend * wall**3 * weights) @ bend.T + 4 * wave**4 * (
-            shape * wall * weights
-        ) @ shape.T
-        stiffness[2 * n : 2 * n + 4, 2 * n : 2 * n + 4] += element
+        bending = (bend * wall**3 * weights) @ bend.T
+        bed = 4 * wave**4 * (shape * wall * weights) @ shape.T
+        stiffness[2 * n : 2 * n + 4, 2 * n : 2 * n + 4] += bending + bed
     shell = 2 * wave * np.array([[2 * wave**2, wave], [wave, 1]])
     stiffness[-2:, -2:] += shell
     moves = np.linalg.solve(stiffness[1:, 1:], np.eye(2 * _ELEMENTS + 1)[0])

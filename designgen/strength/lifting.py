@@ -105,7 +105,8 @@ def check_lifting(
     """The stresses of the test condition apply, as to any erection load."""
     c = Section(title, case=test.name)
     allowance = cylinders.cylinder_allowance(c, shell, replace(metal, corrosion=0.0))
-    wall, sigma = {"s": shell.thickness, "c": allowance}, metal.stress(c, test, ear.thickness)
+    wall = {"s": shell.thickness, "c": allowance}
+    sigma = metal.stress(c, test, ear.thickness)
     vertical = c(lift, k=DYNAMIC_FACTOR, share=share, G=weight)
     leaning = Text("slings at up to {angle}° from the vertical", angle=SLING_ANGLE)
     loads = (vertical, vertical * math.tan(math.radians(SLING_ANGLE)))
@@ -128,7 +129,8 @@ def check_bracket(
     title: str, shell: Cylinder, bracket: Bracket, metal: Metal, space: Space, load: float
 ) -> Section:
     """A plate along the shell, with `load` along the shell at its tip."""
-    c, size = Section(title), {"e": bracket.reach, "b": bracket.height}
+    c = Section(title)
+    size = {"e": bracket.reach, "b": bracket.height}
     wall = {"s": shell.thickness, "c": cylinders.cylinder_allowance(c, shell, metal)}
     lam = c(line_parameter, b=bracket.height, D=shell.inner_diameter, **wall)
     pull = {"Fr": 0.0, "Fa": c.given(Along, load)}
@@ -140,12 +142,8 @@ def check_bracket(
             for p in (case.pressure, -case.external)
         ]
         limit = worst_limit(c, case, sigma, c(line_share, lam=lam), hoop)
-        c.check(
-            Text("Shell at a bracket"),
-            EN_13445,
-            c(line_usage, lam=lam, sigma=limit, **size, **pull, **wall),
-            ONE,
-        )
+        usage = c(line_usage, lam=lam, sigma=limit, **size, **pull, **wall)
+        c.check(Text("Shell at a bracket"), EN_13445, usage, ONE)
         root = c(root_stress, s=bracket.thickness - 2 * metal.corrosion, **size, **pull)
         c.check(Text("Root of the bracket"), DESIGN_RULE, root, c(stress_limit, k=0.6, sigma=sigma))
     return c

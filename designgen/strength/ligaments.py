@@ -78,12 +78,12 @@ def check_ligament(
     title: str, host: Host, pair: tuple[Fitted, Fitted], ligament: float, slant: float
 ) -> Section:
     """`slant` is the ligament's angle to a cylinder's axis; on a head it is 0."""
-    c, s = Section(title), host.part.thickness
-    b, K3 = (
-        c.given(Ligament, ligament),
-        c.given(Direction, (1 + math.cos(slant) ** 2) / 2, "(1 + cos²β)/2"),
-    )
-    openings, widths = [Reinforcement(Section(title), host, *fitted) for fitted in pair], []
+    c = Section(title)
+    s = host.part.thickness
+    b = c.given(Ligament, ligament)
+    K3 = c.given(Direction, (1 + math.cos(slant) ** 2) / 2, "(1 + cos²β)/2")
+    openings = [Reinforcement(Section(title), host, *fitted) for fitted in pair]
+    widths = []
     for r, kind in zip(openings, (FirstLoaded, SecondLoaded), strict=True):
         width = c(
             loading_width,
@@ -103,12 +103,10 @@ def check_ligament(
     for case in host.space.cases:
         c.begin(case.name, case.heading)
         sigma = host.metal.stress(c, case, s)
-        added = [
-            c.named(
-                kind, r.added(c, sigma, r.neck_metal.stress(Section(title), case, r.s1, NeckStress))
-            )
-            for r, kind in zip(openings, (FirstAdded, SecondAdded), strict=True)
-        ]
+        added = []
+        for r, kind in zip(openings, (FirstAdded, SecondAdded), strict=True):
+            neck_stress = r.neck_metal.stress(Section(title), case, r.s1, NeckStress)
+            added.append(c.named(kind, r.added(c, sigma, neck_stress)))
         V = c(
             ligament_weakening,
             A1=added[0],

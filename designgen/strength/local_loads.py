@@ -57,7 +57,8 @@ def worst_limit(
     c: Section, case: Case, sigma: float, share: float, membranes: Iterable[float]
 ) -> Value:
     """The limit bending stress under the least favourable of the membrane stresses."""
-    K2, trials = case_factor(case), Section(c.title)
+    K2 = case_factor(case)
+    trials = Section(c.title)
 
     def factor(into: Section, stress: float) -> Value:
         return into(

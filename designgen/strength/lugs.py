@@ -192,17 +192,16 @@ def _loads(
 def check_shell_on_lugs(
     title: str, body: Standing, lug: Lug, pad: WrapPad, leg: Leg | None, metal: Metal, space: Space
 ) -> Section:
-    c, shell = Section(title), body.shell
+    c = Section(title)
+    shell = body.shell
     allowance = cylinders.cylinder_allowance(c, shell, metal)
     wall = {"D": shell.inner_diameter, "s": shell.thickness, "c": allowance}
     factor = lug_factor(shell.thickness - allowance, shell.inner_diameter, lug.height, pad.width)
     K = c.given(K8, factor, Text("fit against D/(s − c), h1/D and b3/D"))
     for case, weight in zip(space.cases, body.weights, strict=True):
         c.begin(case.name, case.heading)
-        sigma, girth = (
-            metal.stress(c, case, shell.thickness),
-            c(hoop_membrane, p=case.pressure, **wall),
-        )
+        sigma = metal.stress(c, case, shell.thickness)
+        girth = c(hoop_membrane, p=case.pressure, **wall)
         if girth > sigma:
             # The local limit is undefined for a wall that fails by itself.
             c.check(Text("Shell at a lug"), GOST_34233_5, girth, sigma)
@@ -230,38 +229,20 @@ def check_lug(
 ) -> Section:
     """The steelwork under the greater weight, at the design stress."""
     c = Section(title)
-    sigma, (F, side, e) = (
-        metal.stress(c, case, lug.base_thickness),
-        _loads(c, body, lug, leg, max(body.weights)),
-    )
-    c.check(
-        Text("Gussets"),
-        DESIGN_RULE,
-        c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e),
-        sigma,
-    )
+    sigma = metal.stress(c, case, lug.base_thickness)
+    F, side, e = _loads(c, body, lug, leg, max(body.weights))
+    gussets = c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e)
+    c.check(Text("Gussets"), DESIGN_RULE, gussets, sigma)
     bending = c(stress_limit, k=1.5, sigma=sigma)
-    c.check(
-        Text("Base plate"),
-        DESIGN_RULE,
-        c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness),
-        bending,
-    )
+    in_base = c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness)
+    c.check(Text("Base plate"), DESIGN_RULE, in_base, bending)
     if leg:
         pipe = {"d": leg.outer_diameter, "s": leg.thickness, "L": leg.length}
         slender = c(leg_slenderness, sigma=sigma, E=metal.modulus(c, case), **pipe)
-        c.check(
-            Text("Leg"),
-            DESIGN_RULE,
-            c(leg_stress, F=F, slender=slender, Q=side, e=lug.arm, **pipe),
-            sigma,
-        )
+        in_leg = c(leg_stress, F=F, slender=slender, Q=side, e=lug.arm, **pipe)
+        c.check(Text("Leg"), DESIGN_RULE, in_leg, sigma)
         q = c(foot_pressure, F=F, B=leg.base_width)
         check_foundation(c, q)
-        c.check(
-            Text("Foot plate"),
-            DESIGN_RULE,
-            c(foot_stress, q=q, B=leg.base_width, d=leg.outer_diameter, s=leg.base_thickness),
-            bending,
-        )
+        in_foot = c(foot_stress, q=q, B=leg.base_width, d=leg.outer_diameter, s=leg.base_thickness)
+        c.check(Text("Foot plate"), DESIGN_RULE, in_foot, bending)
     return c

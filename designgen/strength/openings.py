@@ -166,9 +166,8 @@ class Host:
     def buckling(self, c: Section, case: Case, allowance: float, sigma: float) -> Value:
         part = self.part
         if isinstance(part, Cylinder):
-            return cylinders.barrel(c, part, self.metal, case, allowance, sigma).elastic_pressure(
-                self.span
-            )
+            barrel = cylinders.barrel(c, part, self.metal, case, allowance, sigma)
+            return barrel.elastic_pressure(self.span)
         assert isinstance(part, DishedHead)
         crown = c(heads.crown_radius, D=part.inner_diameter, H=part.depth)
         return heads.head_buckling(c, part, self.metal, case, allowance, crown)
@@ -187,14 +186,15 @@ class Reinforcement:
         self.c = c.given(Allowance, host.allowance(Section(c.title)), Text("of the wall"))
         offset = neck.seat.offset if isinstance(neck.seat, DomeSeat) else 0.0
         if isinstance(wall, DishedHead):
-            self.K1, self.Dp = 2.0, c(head_diameter, D=D, H=wall.depth, x=offset, d=d)
+            self.K1 = 2.0
+            self.Dp = c(head_diameter, D=D, H=wall.depth, x=offset, d=d)
         else:
-            self.K1, self.Dp = 1.0, c(cylinder_diameter, D=D, d=d)
-        self.dp = (
-            c(slanted_hole_diameter, d=d, cs=cs, x=offset, Dp=self.Dp)
-            if offset
-            else c(hole_diameter, d=d, cs=cs)
-        )
+            self.K1 = 1.0
+            self.Dp = c(cylinder_diameter, D=D, d=d)
+        if offset:
+            self.dp = c(slanted_hole_diameter, d=d, cs=cs, x=offset, Dp=self.Dp)
+        else:
+            self.dp = c(hole_diameter, d=d, cs=cs)
         self.lp = c(zone_width, Dp=self.Dp, s=s, c=self.c)
         outside = neck.top - neck.seat.grown(s).highest(neck.outer_diameter)
         self.l1p = c(neck_reach, l1=round(outside), d=d, cs=cs, s1=s1)
@@ -220,36 +220,34 @@ def check_weakened_wall(
     c: Section, name: str, host: Host, case: Case, sigma: float, wall: dict[str, float]
 ) -> None:
     """`wall` holds K1, c, V and Dp."""
-    s, p = host.part.thickness, c.given(Pressure, case.pressure)
-    c.check(
-        name,
-        GOST_34233_3,
-        p,
-        c(pierced_pressure, phi=host.metal.weld_factor, sigma=sigma, s=s, **wall),
-    )
+    s = host.part.thickness
+    p = c.given(Pressure, case.pressure)
+    allowed = c(pierced_pressure, phi=host.metal.weld_factor, sigma=sigma, s=s, **wall)
+    c.check(name, GOST_34233_3, p, allowed)
     if case.external:
         external = c.given(ExternalPressure, case.external)
         plastic = c.named(PlasticPressure, c(pierced_pressure, phi=1.0, sigma=sigma, s=s, **wall))
-        allowed = c(
-            cylinders.allowable_external, p_p=plastic, p_e=host.buckling(c, case, wall["c"], sigma)
-        )
+        elastic = host.buckling(c, case, wall["c"], sigma)
+        allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
         c.check(Text("Opening under external pressure"), GOST_34233_3, external, allowed)
 
 
 def _check_neck(c: Section, case: Case, neck: Neck, metal: Metal, allowance: Value) -> Value:
     """Return the neck's allowable stress."""
-    sigma, s = metal.stress(c, case, neck.thickness, NeckStress), neck.thickness
+    sigma = metal.stress(c, case, neck.thickness, NeckStress)
+    s = neck.thickness
     allowed = c(neck_pressure, sigma1=sigma, s1=s, cs=allowance, d=neck.bore)
     c.check(Text("Neck under pressure"), GOST_34233_3, Value(case.pressure, Pressure), allowed)
     if case.external:
         pipe = cylinders.Barrel(
             c, neck.bore, s, allowance, sigma, metal.modulus(c, case), case.stability_margin
         )
+        allowed = pipe.external_pressure(round(neck.length))
         c.check(
             Text("Neck under external pressure"),
             GOST_34233_2,
             Value(case.external, ExternalPressure),
-            pipe.external_pressure(round(neck.length)),
+            allowed,
         )
     return sigma
 
@@ -258,7 +256,9 @@ def check_opening(
     title: str, host: Host, neck: Neck, neck_metal: Metal, pad: Pad | None
 ) -> Section:
     """A flat end and a cone allow for their openings themselves, so only the neck is checked."""
-    c, s, phi = Section(title), host.part.thickness, host.metal.weld_factor
+    c = Section(title)
+    s = host.part.thickness
+    phi = host.metal.weld_factor
     if not isinstance(host.part, Cylinder | DishedHead):
         allowance = c.named(NeckAllowance, neck_metal.allowance(c, neck.thickness, "pipe"))
         for case in host.space.cases:
@@ -266,14 +266,17 @@ def check_opening(
             _check_neck(c, case, neck, neck_metal, allowance)
         return c
     r = Reinforcement(c, host, neck, neck_metal, pad)
-    d0p, reduction = c(free_hole, lp=r.lp), dict[float, Value]()
+    d0p = c(free_hole, lp=r.lp)
+    reduction: dict[float, Value] = {}
     for case in host.space.cases:
         c.begin(case.name, case.heading)
-        sigma1, sigma = _check_neck(c, case, neck, neck_metal, r.cs), host.metal.stress(c, case, s)
+        sigma1 = _check_neck(c, case, neck, neck_metal, r.cs)
+        sigma = host.metal.stress(c, case, s)
         if (ratio := min(1.0, sigma1 / sigma)) not in reduction:
+            added = r.added(c, sigma, sigma1)
             reduction[ratio] = c(
                 weakening,
-                A=r.added(c, sigma, sigma1),
+                A=added,
                 lp=r.lp,
                 s=s,
                 c=r.c,

@@ -91,20 +91,14 @@ def check_rings(
     title: str, shell: Cylinder, ring: Ring, pitch: float, length: float, metal: Metal, space: Space
 ) -> Section:
     """`length` is the shell's whole design length; the rings are of its steel."""
-    c, case = Section(title), space.cases[0]
+    c = Section(title)
+    case = space.cases[0]
     wall = {"s": shell.thickness, "c": cylinders.cylinder_allowance(c, shell, metal)}
     D, bar = shell.inner_diameter, {"t": ring.thickness, "h": ring.height, "l1": pitch}
     width = c(attached_width, l1=pitch, t=ring.thickness, D=D, **wall)
     k = c(stiffening, I=c(inertia, le=width, **bar, **wall), l1=pitch, **wall)
-    elastic = c(
-        ringed_buckling,
-        E=metal.modulus(c, case),
-        k=k,
-        n=case.stability_margin,
-        D=D,
-        L=length,
-        **wall,
-    )
+    modulus = metal.modulus(c, case)
+    elastic = c(ringed_buckling, E=modulus, k=k, n=case.stability_margin, D=D, L=length, **wall)
     plastic = c(ringed_strength, sigma=metal.stress(c, case, shell.thickness), D=D, **bar, **wall)
     allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
     c.check(

@@ -295,11 +295,10 @@ class _Seat:
         D = beam.shell.inner_diameter
         self.delta = delta = c.given(Wrap, math.radians(degrees))
         self.t = t = c(carrying_thickness, s=beam.shell.thickness, c=allowance, s2=pad, D=D)
-        gamma, beta = (
-            c(end_parameter, a=beam.inset, D=D, t=t),
-            c(width_parameter, b=width, D=D, t=t),
-        )
-        self.K10, self.K11 = c(k10, beta=beta), c(k11, beta=beta)
+        gamma = c(end_parameter, a=beam.inset, D=D, t=t)
+        beta = c(width_parameter, b=width, D=D, t=t)
+        self.K10 = c(k10, beta=beta)
+        self.K11 = c(k11, beta=beta)
         self.K12, self.K13, self.K14 = (c(factor, delta=delta) for factor in (k12, k13, k14))
         self.K15, self.K16 = (c(factor, gamma=gamma, delta=delta) for factor in (k15, k16))
         self.K17 = c(k17, D=D, t=t, b=width, delta=delta)
@@ -314,23 +313,19 @@ def _shell_case(
 ) -> None:
     D, L, H, a = beam.shell.inner_diameter, beam.length, beam.head_depth, beam.inset
     wall = {"D": D, "s": beam.shell.thickness, "c": allowance}
-    G, sigma = c.given(Weight, weight), metal.stress(c, case, beam.shell.thickness)
-    q, F = c(line_load, G=G, L=L, H=H), c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
+    G = c.given(Weight, weight)
+    sigma = metal.stress(c, case, beam.shell.thickness)
+    q = c(line_load, G=G, L=L, H=H)
+    F = c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
     M0 = c(end_moment, q=q, D=D)
     M1 = c(saddle_moment, q=q, e=c(overhang, a=a, H=H), M0=M0)
-    M12, Q = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H), c(saddle_shear, F=F, L=L, a=a, H=H)
-    K = c.given(
-        K9,
-        section_factor(L / D, D / (beam.shell.thickness - allowance)),
-        Text("fit against L/D and D/(s − c)"),
-    )
+    M12 = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H)
+    Q = c(saddle_shear, F=F, L=L, a=a, H=H)
+    fitted = section_factor(L / D, D / (beam.shell.thickness - allowance))
+    K = c.given(K9, fitted, Text("fit against L/D and D/(s − c)"))
     middle = c(span_stress, p=case.pressure, M=M12, K=K, **wall)
-    c.check(
-        Text("Shell at mid-span"),
-        GOST_34233_5,
-        middle,
-        c(stress_limit, k=metal.weld_factor, sigma=sigma),
-    )
+    allowed_stress = c(stress_limit, k=metal.weld_factor, sigma=sigma)
+    c.check(Text("Shell at mid-span"), GOST_34233_5, middle, allowed_stress)
     girth = c(hoop_membrane, p=case.pressure, **wall)
     if girth > sigma or not c.passed:
         # The local limits are undefined for a wall that fails by itself.
@@ -342,9 +337,8 @@ def _shell_case(
     limit = worst_limit(c, case, sigma, seat.axial, axial)
     allowed = c(axial_capacity, sigma=limit, t=seat.t, D=D, K10=seat.K10, K12=seat.K12)
     c.check(Text("Shell over a saddle, axial"), GOST_34233_5, F, allowed)
-    limit = worst_limit(
-        c, case, sigma, seat.hoop, [girth, c(hoop_membrane, p=pressures[1], **wall)]
-    )
+    hoop = [girth, c(hoop_membrane, p=pressures[1], **wall)]
+    limit = worst_limit(c, case, sigma, seat.hoop, hoop)
     allowed = c(hoop_capacity, sigma=limit, t=seat.t, D=D, K14=seat.K14, K16=seat.K16, K17=seat.K17)
     c.check(Text("Shell over a saddle, hoop"), GOST_34233_5, F, allowed)
     force = c(effective_force, F=F, K13=seat.K13, K15=seat.K15, D=D, t=seat.t)
@@ -367,12 +361,10 @@ def check_shell_on_saddles(
 ) -> Section:
     c = Section(title)
     allowance = cylinders.cylinder_allowance(c, beam.shell, metal)
-    surface = (
-        (pad.width, pad.wrap_angle, pad.thickness)
-        if pad
-        else (saddle.width, saddle.wrap_angle, 0.0)
-    )
-    seat = _Seat(c, beam, allowance, *surface)
+    if pad:
+        seat = _Seat(c, beam, allowance, pad.width, pad.wrap_angle, pad.thickness)
+    else:
+        seat = _Seat(c, beam, allowance, saddle.width, saddle.wrap_angle, 0.0)
     for case, weight in zip(space.cases, beam.weights, strict=True):
         c.begin(case.name, case.heading)
         _shell_case(c, beam, seat, metal, case, allowance, weight)
@@ -381,7 +373,9 @@ def check_shell_on_saddles(
 
 def check_saddle(title: str, beam: Beam, saddle: Saddle, metal: Metal, case: Case) -> Section:
     """The steelwork under the greater weight, at the design stress."""
-    c, delta, s = Section(title), math.radians(saddle.wrap_angle), saddle.web_thickness
+    c = Section(title)
+    delta = math.radians(saddle.wrap_angle)
+    s = saddle.web_thickness
     sigma = metal.stress(c, case, saddle.base_thickness)
     F = c(reaction, G=max(beam.weights), x=beam.eccentricity, L=beam.length, a=beam.inset)
     depth = min(saddle.seat_radius / 3, saddle.height - saddle.seat_radius)

@@ -52,19 +52,9 @@ Safety = Annotated[Number, Quantity("n", "", "Safety factor in fatigue")]
 RIGID, FLEXIBLE = 0.7, (1.3, 1.6)
 NOTCH, SAFETY = 2.0, 2.0
 _PLAY = (
-    (40, 26),
-    (50, 29),
-    (65, 33),
-    (80, 34),
-    (100, 40),
-    (120, 46),
-    (140, 53),
-    (160, 58),
-    (180, 65),
-    (200, 75),
-    (225, 83),
-    (250, 90),
-)
+    (40, 26), (50, 29), (65, 33), (80, 34), (100, 40), (120, 46), (140, 53), (160, 58), (180, 65),
+    (200, 75), (225, 83), (250, 90),
+)  # fmt: skip
 """The most radial play of a ball bearing in µm, up to each bore: the textbook's table 3.2."""
 
 
@@ -125,18 +115,13 @@ class Rotor:
     def beam(self) -> Beam:
         """In mm, N and tonnes."""
         nodes = stations((0.0, self.span, self.length, self.seal, *(z for z, _ in self.impellers)))
-        d, bore, each, lumps = (
-            self.diameter,
-            self.bore,
-            np.ones(len(nodes) - 1),
-            np.zeros(len(nodes)),
-        )
+        d, bore = self.diameter, self.bore
+        each = np.ones(len(nodes) - 1)
+        lumps = np.zeros(len(nodes))
         for z, mass in self.impellers:
             lumps[np.argmin(np.abs(nodes - z))] += mass / 1e3
-        rigidity, mass = (
-            self.modulus * math.pi / 64 * (d**4 - bore**4),
-            self.density * math.pi / 4 * (d**2 - bore**2) / 1e12,
-        )
+        rigidity = self.modulus * math.pi / 64 * (d**4 - bore**4)
+        mass = self.density * math.pi / 4 * (d**2 - bore**2) / 1e12
         return Beam(nodes, rigidity * each, mass * each, lumps, (0.0, self.span))
 
     @property
@@ -196,20 +181,21 @@ def _speed_checks(c: Section, rotor: Rotor, service: Service) -> tuple[Value, Va
 
 def check_shaft(title: str, rotor: Rotor, service: Service) -> tuple[Section, Array]:
     """Also return the side and inertia forces at the nodes, N."""
-    c, beam = Section(title), rotor.beam
+    c = Section(title)
+    beam = rotor.beam
     size = {"d": c.given(Diameter, rotor.diameter), "d_i": c.given(Bore, rotor.bore)}
-    for quantity, value in (
-        (Span, rotor.span),
-        (Length, rotor.length),
-        (Carried, rotor.impellers[0][1]),
-        (Modulus, rotor.modulus),
-    ):
-        c.given(quantity, value)
+    c.given(Span, rotor.span)
+    c.given(Length, rotor.length)
+    c.given(Carried, rotor.impellers[0][1])
+    c.given(Modulus, rotor.modulus)
     w, xi = _speed_checks(c, rotor, service)
-    shape, play, forces = np.abs(beam.modes[0][1]), rotor.play, np.zeros(len(beam.nodes))
+    shape = np.abs(beam.modes[0][1])
+    play = rotor.play
+    forces = np.zeros(len(beam.nodes))
     nodes = [beam.node(z) for z, _ in rotor.impellers]
     forces[nodes] = service.side_force
-    bent, e = np.abs(beam.deflections(forces)), c(eccentricity, w=w)
+    bent = np.abs(beam.deflections(forces))
+    e = c(eccentricity, w=w)
     Y = c(whirl, e=e, play=float(play[np.argmax(shape)]), bow=rotor.bow, xi=xi)
     amplitudes = runout(Y=Y, bow=rotor.bow, a=shape, play=play, y=bent)
     places = (
@@ -226,12 +212,7 @@ def check_shaft(title: str, rotor: Rotor, service: Service) -> tuple[Section, Ar
         Moment, float(np.abs(beam.moments(forces)).max()), Text("from the side and inertia forces")
     )
     stress = c(equivalent_stress, M=moment, T=c.given(Torque, service.torque), **size)
-    limit = c(
-        allowed_stress,
-        k=c(size_factor, d=rotor.diameter),
-        limit=service.fatigue_limit,
-        K=NOTCH,
-        n=SAFETY,
-    )
+    scale = c(size_factor, d=rotor.diameter)
+    limit = c(allowed_stress, k=scale, limit=service.fatigue_limit, K=NOTCH, n=SAFETY)
     c.check(Text("Fatigue of the shaft"), TEXTBOOK, stress, limit)
     return c, forces

@@ -21,11 +21,11 @@ def check_tube_collapse(
         c.begin(case.name, case.heading)
         external = c.given(ExternalPressure, outside.pressure + inside.external)
         allowance = metal.allowance(c, tube.thickness, "pipe")
-        sigma, modulus = metal.stress(c, case, 0.0), metal.modulus(c, case)
+        sigma = metal.stress(c, case, 0.0)
+        modulus = metal.modulus(c, case)
         wall = cylinders.Barrel(
             c, tube.bore, tube.thickness, allowance, sigma, modulus, case.stability_margin
         )
-        c.check(
-            Text("External pressure"), GOST_34233_2, external, wall.external_pressure(tube.length)
-        )
+        allowed = wall.external_pressure(tube.length)
+        c.check(Text("External pressure"), GOST_34233_2, external, allowed)
     return c

@@ -63,10 +63,8 @@ class _Loaded:
         edge = {"a1": m.a1, "p0": p0, "p1": p1, "t2": m.t2, "delta": m.delta}
         self.M = c(f.edge_moment, beta=m.beta, t1=m.t1, rho=m.rho, Kq=m.Kq, **edge)
         self.Q = c(f.edge_shear, t3=m.t3, rho1=m.rho1, **edge)
-        self.Ma, self.Qa = (
-            c(f.field_moment, M=self.M, a=m.a, a1=m.a1, Q=self.Q),
-            c(f.field_shear, mn=m.mn, Q=self.Q),
-        )
+        self.Ma = c(f.field_moment, M=self.M, a=m.a, a1=m.a1, Q=self.Q)
+        self.Qa = c(f.field_shear, mn=m.mn, Q=self.Q)
         self.allowable = m.bundle.metal.stress(c, m.case, m.s, f.PlateAllowable)
         self._plate()
         self._tubes()
@@ -84,12 +82,8 @@ class _Loaded:
         c, m, layout = self.section, self.m, self.bundle.tubesheet.layout
         plate = {"phi": m.ligament, "s": m.s, "c": m.c}
         shear = c(f.field_shear_stress, Q=self.Qa, **plate)
-        c.check(
-            Text("Tubesheet shear"),
-            GOST_34233_7,
-            shear,
-            c(stress_limit, k=0.8, sigma=self.allowable),
-        )
+        limit = c(stress_limit, k=0.8, sigma=self.allowable)
+        c.check(Text("Tubesheet shear"), GOST_34233_7, shear, limit)
         peak = peak_moment(m.omega, self.Ma, self.Qa / m.beta)
         bending = c(f.field_bending, M=c.given(f.PeakMoment, peak, self._solution), **plate)
         # The standard limits this stress by fatigue alone; we also keep it from yielding through.
@@ -128,12 +122,8 @@ class _Loaded:
         force = c(f.tube_force, **field, **pressures, **edge)
         axial = c(f.tube_axial_stress, N=force, **tube)
         c.check(Text("Tube axial stress"), GOST_34233_7, axial, sigma)
-        c.check(
-            Text("Tube hoop stress"),
-            GOST_34233_7,
-            c(f.tube_hoop_stress, pT=self.pT, pM=self.pM, **tube),
-            sigma,
-        )
+        hoop = c(f.tube_hoop_stress, pT=self.pT, pM=self.pM, **tube)
+        c.check(Text("Tube hoop stress"), GOST_34233_7, hoop, sigma)
         lowest = float(bed_reactions(m.omega, m.beta * self.Ma, self.Qa).min())
         reaction = c.given(f.LeastReaction, lowest, self._solution)
         least = c(f.least_tube_force, **field, R=reaction, **pressures)
@@ -147,26 +137,19 @@ class _Loaded:
                 l2=bundle.middle_span,
                 **tube,
             )
-            c.check(
-                TUBE_BUCKLING,
-                GOST_34233_7,
-                axial,
-                c(f.buckling_stress, sigma=sigma, slender=slender),
-            )
+            allowed = c(f.buckling_stress, sigma=sigma, slender=slender)
+            c.check(TUBE_BUCKLING, GOST_34233_7, axial, allowed)
         held = bundle.joint_capacity(c, sigma, self.allowable)
         c.check(Text("Tube joint"), TEXTBOOK, force, held)
 
     def _shell(self) -> None:
         c, m, bundle = self.section, self.m, self.bundle
         metal, case = bundle.shell_metal, m.shell_case
-        sigma, load = metal.stress(c, case, m.sK), c(f.shell_load, a=m.a, pT=self.pT, Q=self.Q)
+        sigma = metal.stress(c, case, m.sK)
+        load = c(f.shell_load, a=m.a, pT=self.pT, Q=self.Q)
         membrane = c(f.shell_membrane, QK=load, s=m.sK, c=m.cK)
-        c.check(
-            Text("Shell axial stress"),
-            GOST_34233_7,
-            membrane,
-            c(stress_limit, k=metal.weld_factor, sigma=sigma),
-        )
+        limit = c(stress_limit, k=metal.weld_factor, sigma=sigma)
+        c.check(Text("Shell axial stress"), GOST_34233_7, membrane, limit)
         force = c(f.shell_force, a=m.a, QK=load)
         if force < 0:
             # The tubes hold the shell straight, so it can only buckle locally.
@@ -206,12 +189,8 @@ class _Loaded:
                 s=m.sK,
                 c=m.cK,
             )
-            c.check(
-                Text("Shell fatigue at the tubesheet"),
-                TEXTBOOK,
-                swing,
-                metal.amplitude(c, case, m.sK),
-            )
+            endurance = metal.amplitude(c, case, m.sK)
+            c.check(Text("Shell fatigue at the tubesheet"), TEXTBOOK, swing, endurance)
         if m.spring:
             m.spring.check(c, force, self.pM)
 

@@ -43,16 +43,12 @@ class PlateModel:
         self.cK = c.given(ShellAllowance, lack)
         tubes = {"i": layout.count, "d": tube.outer_diameter, "a1": a1}
         self.mn = mn = c(f.rim_ratio, a=a, a1=a1)
-        self.eta_m, self.eta_t = (
-            c(f.shell_share, **tubes),
-            c(f.tube_share, s=tube.thickness, **tubes),
-        )
+        self.eta_m = c(f.shell_share, **tubes)
+        self.eta_t = c(f.tube_share, s=tube.thickness, **tubes)
         self.mc = c(f.poisson_term, s=tube.thickness, **tubes)
         self.ligament = c(f.ligament, d0=sheet.hole_diameter, t=layout.pitch)
-        self.E, self.ET = (
-            bundle.metal.modulus(c, case),
-            bundle.tube_metal.modulus(c, case, f.TubeModulus),
-        )
+        self.E = bundle.metal.modulus(c, case)
+        self.ET = bundle.tube_metal.modulus(c, case, f.TubeModulus)
         self.Ky = Ky = c(f.bed_modulus, E=self.ET, eta_t=self.eta_t, eta_m=self.eta_m, l=l)
         self.rho = c(f.stiffness_ratio, Ky=Ky, a1=a1, l=l, E=self.E, s=self.sK)
         psi = c(f.plate_stiffness, eta_t=self.eta_t)
@@ -65,7 +61,8 @@ class PlateModel:
         phi = [c.given(k, x, origin) for k, x in zip(kinds, edge_factors(self.omega), strict=True)]
         self.phi1, self.phi2 = phi[:2]
         u = c(f.rim_term, omega=self.omega, mn=mn)
-        self.t1, self.t2 = c(f.factor_t1, phi=phi[0], mn=mn, u=u), c(f.factor_t2, phi=phi[1], u=u)
+        self.t1 = c(f.factor_t1, phi=phi[0], mn=mn, u=u)
+        self.t2 = c(f.factor_t2, phi=phi[1], u=u)
         self.t3 = c(f.factor_t3, phi=phi[2], mn=mn)
         self.delta = c(
             f.determinant,

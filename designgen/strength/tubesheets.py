@@ -86,12 +86,11 @@ def check_fixed_bundle(
     shell: Space,
     temperatures: Sequence[tuple[float, float]],
 ) -> Section:
-    c, cases = Section(title), list(_cases(bundle, tubes, shell, temperatures))
+    c = Section(title)
+    cases = list(_cases(bundle, tubes, shell, temperatures))
     if flange := bundle.channel_flange:
-        ring, plate = (
-            Value(flange.thickness, f.RingThickness),
-            Value(bundle.tubesheet.thickness, f.Plate),
-        )
+        ring = Value(flange.thickness, f.RingThickness)
+        plate = Value(bundle.tubesheet.thickness, f.Plate)
         c.check(Text("Tubesheet as thick as its mating flange"), TEXTBOOK, ring, plate)
     c.note(
         Text(

@@ -81,26 +81,17 @@ def wind_forces(
 ) -> Array:
     """At the beam's nodes. `platforms` are heights with outlines; the top's lines are recorded."""
     (omega, shape), x, weights = beam.modes[0], beam.nodes, GRAVITY * beam.nodal_masses
-    H, halves = c.given(Height, float(x[-1])), np.diff(x) / 2
+    H = c.given(Height, float(x[-1]))
+    halves = np.diff(x) / 2
     c(mean_pressure, q=basic, x=H, K=DRAG)
     c(pulsation, x=H)
-    xi = c(
-        dynamic_factor,
-        T=c.given(Period, math.tau / omega, Text("beam model, clamped at the base")),
-        q=basic,
-    )
-    mean = (
-        mean_pressure(q=basic, x=x, K=DRAG) * width * (np.append(halves, 0) + np.append(0, halves))
-    )
+    period = c.given(Period, math.tau / omega, Text("beam model, clamped at the base"))
+    xi = c(dynamic_factor, T=period, q=basic)
+    lengths = np.append(halves, 0) + np.append(0, halves)
+    mean = mean_pressure(q=basic, x=x, K=DRAG) * width * lengths
     # The textbook's 7.12 and 7.17, with the beam's own mode for the displacements.
-    gusts = (
-        c(correlation, H=H)
-        * xi
-        * weights
-        * shape
-        * (shape @ (pulsation(x=x) * mean))
-        / (shape**2 @ weights)
-    )
+    excitation = shape @ (pulsation(x=x) * mean)
+    gusts = c(correlation, H=H) * xi * weights * shape * excitation / (shape**2 @ weights)
     forces = mean + gusts
     for number, (level, area) in enumerate(sorted(platforms, reverse=True)):
         own = Batch() if number else c
@@ -114,13 +105,9 @@ def wind_forces(
 def seismic_forces(c: Calculator, beam: Beam, intensity: int) -> list[Array]:
     """At the beam's nodes, for each of its first two modes."""
     weights, forces = GRAVITY * beam.nodal_masses, []
-    for (omega, shape), name in zip(
-        beam.modes, (Text("First mode"), Text("Second mode")), strict=True
-    ):
-        share = c(
-            acceleration,
-            K=SEISMIC[intensity],
-            beta=c(shaking, T=c.given(Period, math.tau / omega, name)),
-        )
+    names = (Text("First mode"), Text("Second mode"))
+    for (omega, shape), name in zip(beam.modes, names, strict=True):
+        period = c.given(Period, math.tau / omega, name)
+        share = c(acceleration, K=SEISMIC[intensity], beta=c(shaking, T=period))
         forces.append(share * weights * shape * (weights @ shape) / (weights @ shape**2))
     return forces
