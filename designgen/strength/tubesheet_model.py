@@ -54,7 +54,9 @@ class PlateModel:
         psi = c(f.plate_stiffness, eta_t=self.eta_t)
         self.beta = beta = c(f.plate_beta, s=s, Ky=Ky, psi=psi, E=self.E)
         self.omega = c(f.plate_omega, beta=beta, a1=a1)
-        self.spring = bundle.bellows and Spring(c, bundle.bellows, bundle.bellows_metal, shell_case)
+        self.spring: Spring | None = None
+        if bundle.bellows:
+            self.spring = Spring(c, bundle.bellows, bundle.bellows_metal, shell_case)
         self.Kq, self.Kp = self._flexibilities()
         self._edge()
         kinds, origin = (f.Phi1, f.Phi2, f.Phi3), Text("Kelvin functions of ω")
