@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from designgen.errors import TaskError
-from designgen.task.reading import decode, read_start
+from designgen.task.decoding import decode
+from designgen.task.reading import read_start
 from drawings.language import Text
 
 LARGEST_FILE, LARGEST_UNPACKED = 20_000_000, 200_000_000

@@ -15,8 +15,9 @@ from typing import Any
 
 from designgen.errors import TaskError
 from designgen.lists.cells import MOST_ROWS, UNCALCULATED, Cells, readings
+from designgen.task.faults import keyed
 from designgen.task.keys import path_of, walk, with_key
-from designgen.task.reading import KINDS, keyed
+from designgen.task.reading import KINDS
 from drawings.language import Text
 
 _HEADER = re.compile(r"(.+?)\s*(?:,\s*(.*)|\[(\D.*|\d\D.+)\]|\((.*)\))?", re.DOTALL)

@@ -13,7 +13,7 @@ from designgen.folder import RECORD
 from designgen.languages import language
 from designgen.seal.digests import MARK, PDF, digest_of, read_record, whole_digest
 from designgen.seal.signature import Signature, signature_of
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from drawings.language import Language, Text
 
 

@@ -11,8 +11,8 @@ from designgen.properties.curves import PROPERTY_NAMES, Phase, Properties, Prope
 from designgen.properties.mixtures import mass_fractions, mixture
 from designgen.properties.names import NamedFluid, find_fluid, unknown_fluid
 from designgen.properties.substances import Span, Substance, substance
+from designgen.task.faults import keyed
 from designgen.task.model import FluidProperties, Points
-from designgen.task.reading import keyed
 from designgen.task.streams import Composition
 from designgen.task.units import ATMOSPHERE
 from drawings.language import Text

@@ -7,8 +7,8 @@ from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.walls import round_up
 from designgen.errors import TaskError
 from designgen.process import insulation as formulas
+from designgen.task.faults import keyed
 from designgen.task.model import InsulationTable
-from designgen.task.reading import keyed
 from drawings.language import Text
 
 

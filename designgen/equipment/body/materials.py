@@ -8,8 +8,8 @@ from designgen.equipment.body.conditions import Notes
 from designgen.errors import TaskError
 from designgen.standards import steels as tabulated
 from designgen.standards.steels import ROOM_TEMPERATURE, Steel
+from designgen.task.faults import keyed
 from designgen.task.model import MaterialTable, Points, Task
-from designgen.task.reading import keyed
 from drawings.language import Text
 
 _PLAUSIBLE = {

@@ -11,7 +11,8 @@ from designgen.design import Annex
 from designgen.equipment.exchanger.procedure import size_exchanger
 from designgen.errors import TaskError
 from designgen.task.exchanger import ExchangerTask
-from designgen.task.reading import keyed, load, validate
+from designgen.task.faults import keyed
+from designgen.task.reading import load, validate
 from drawings.language import Text
 
 

@@ -12,8 +12,8 @@ from designgen.errors import TaskError
 from designgen.process import heat_balance as hb
 from designgen.process.quantities import HeatCapacity
 from designgen.task.exchanger import ExchangerTask, StreamTable
+from designgen.task.faults import keyed
 from designgen.task.model import FluidProperties
-from designgen.task.reading import keyed
 from designgen.task.streams import VapourShare
 from designgen.task.units import MolarFlow
 from drawings.language import Text

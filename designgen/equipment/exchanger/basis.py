@@ -17,7 +17,7 @@ from designgen.errors import NoFit, TaskError
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
 from designgen.task.exchanger import ExchangerConstruction, ExchangerTask
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from designgen.task.units import ATMOSPHERE, gauge_mpa
 from drawings.language import Text
 

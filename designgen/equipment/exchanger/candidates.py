@@ -20,7 +20,7 @@ from designgen.equipment.exchanger.tubing import Tubing, tube_sizes
 from designgen.errors import TaskError
 from designgen.standards.stock import PIPE_DIAMETERS, plate_from
 from designgen.task.exchanger import ExchangerConstruction
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.tube_layout import TubeLayout

@@ -19,7 +19,7 @@ from designgen.equipment.body.fluids import Fluid
 from designgen.errors import TaskError
 from designgen.properties.curves import Phase
 from designgen.properties.saturation import Saturation
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from designgen.task.streams import VapourShare
 from drawings.language import Text
 

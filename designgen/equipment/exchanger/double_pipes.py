@@ -20,7 +20,7 @@ from designgen.strength.basis import Metal, Space
 from designgen.strength.cylinders import check_cylinder
 from designgen.strength.openings import Host
 from designgen.task.exchanger import ExchangerConstruction
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from drawings.language import Text
 from geometry.parts.double_pipe import FinnedPipe, InnerPipe
 from geometry.parts.walls import Cylinder

@@ -8,7 +8,7 @@ from typing import get_args
 from designgen.equipment.exchanger.duty import Duty
 from designgen.errors import TaskError
 from designgen.task.exchanger import ExchangerConstruction, ExchangerType
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from drawings.language import Text
 from geometry.place import HANGING, LYING, UPRIGHT, Place
 

@@ -11,7 +11,7 @@ from designgen.equipment.exchanger.floating_head import RIM
 from designgen.equipment.exchanger.styles import Style
 from designgen.errors import NoFit, TaskError
 from designgen.task.exchanger import ExchangerConstruction
-from designgen.task.reading import keyed
+from designgen.task.faults import keyed
 from drawings.language import Text
 from geometry.parts.bundle import LowFinTube, Tube
 from geometry.tube_layout import Pattern, TubeLayout, lay_out, paired, thinned

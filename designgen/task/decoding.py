@@ -1,0 +1,79 @@
+"""From bytes to TOML data, past the code pages and quotes that editors leave."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from designgen.errors import TaskError
+from designgen.languages import language
+from drawings.language import Text
+
+_RUSSIAN = re.compile(r"[\t\n\r -~А-яЁё°·№«»“”–—…\xa0]*")
+_WESTERN = re.compile(r"(?:[\t\n\r -~°·²³µ«»“”–—…\xa0])*")
+
+
+def _in_code_page(raw: bytes) -> str | None:
+    """Code pages bear no mark, so one is believed only if it yields plain Russian, or Latin
+    words with accents and the signs of units."""
+    russian, western = (raw.decode(page, errors="replace") for page in ("cp1251", "cp1252"))
+    accented = re.search("[a-z][а-яё]|[а-яё][a-z]", russian)
+    if _WESTERN.fullmatch(re.sub("[À-ÿ]", "", western) if accented else western):
+        return western
+    return russian if _RUSSIAN.fullmatch(russian) else None
+
+
+def _utf16_codec(raw: bytes) -> str | None:
+    """Without a byte order mark, UTF-16 shows by the zero halves of its Latin letters."""
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    even, odd = (raw[start:400:2].count(0) for start in (0, 1))
+    if max(even, odd) <= 3:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def decode(raw: bytes, path: Path) -> str:
+    """With plain line ends."""
+    try:
+        text = raw.decode(_utf16_codec(raw) or "utf-8-sig")
+    except UnicodeDecodeError as error:
+        if (text := _in_code_page(raw) or "") == "":
+            line = raw[: error.start].count(b"\n") + 1
+            raise TaskError(
+                Text(
+                    "{path} is not UTF-8 text, from line {line}. Save it as UTF-8.",
+                    path=str(path),
+                    line=line,
+                )
+            ) from error
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _mended(text: str) -> str:
+    """What a word processor or a decimal comma does to TOML."""
+    text = re.sub(
+        r"(?<=[=,{\[])(\s*)[“”„«]([^\n\"“”„«»]*)[“”»]", r'\1"\2"', text.replace("\xa0", " ")
+    )
+    return re.sub(r"(?m)^(\s*[\w.-]+\s*=\s*)(-?\d+,\d+)(?=\s*(#.*)?$)", r'\1"\2"', text)
+
+
+def parse(text: str) -> dict[str, Any]:
+    try:
+        try:
+            return tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            return tomllib.loads(_mended(text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        refusal = TaskError(
+            Text(
+                'The task is not valid TOML: {cause}. A line reads like flow = "8 kg/s", in '
+                "straight quotes.",
+                cause=str(error),
+            )
+        )
+        refusal.language = language("ru" if re.search(r"(?i)language\s*=\s*.ru", text) else "en")
+        raise refusal from error
