@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 
 from designgen.calc.maths import Number
+from designgen.calc.roots import root
 from designgen.errors import NoFit
 from designgen.process import distillation
 from designgen.properties.components import Vector
-from designgen.properties.equilibrium import root
 from drawings.language import Text
 
 MOST_STEPS = 400
@@ -114,7 +114,10 @@ def step_off(
     curve: Isobar, lines: Lines, efficiency: Callable[[bool, float], float] = lambda *_: 1.0
 ) -> Staircase:
     """`efficiency` takes whether a tray is above the feed, and the curve's slope there."""
-    x, xD, corners, below = lines.cut.bottoms, lines.cut.distillate, list[tuple[float, float]](), 0
+    x = lines.cut.bottoms
+    xD = lines.cut.distillate
+    corners: list[tuple[float, float]] = []
+    below = 0
     entering = x
     while len(corners) < MOST_STEPS:
         above = bool(corners) and x > lines.crossing

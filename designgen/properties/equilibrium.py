@@ -13,6 +13,7 @@ from functools import cache
 
 import numpy as np
 
+from designgen.calc.roots import root
 from designgen.errors import TaskError
 from designgen.properties.activity import IDEAL, ActivityModel, activity_models
 from designgen.properties.antifreezes import SOLUTIONS
@@ -41,12 +42,6 @@ class Flash:
     """By mole."""
     liquid: Vector
     vapour: Vector
-
-
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    from fluids.numerics import brenth
-
-    return float(brenth(function, low, high, xtol=1e-10, maxiter=200))
 
 
 def flash_imbalance(
@@ -135,7 +130,9 @@ class Equilibrium:
 
     def solve(self, feed: Vector, pressure: float, share: float, start: Vector) -> Flash:
         """A flash that is not checked against the model's range."""
-        corrections, x, y = np.zeros(len(feed)), start, feed
+        corrections = np.zeros(len(feed))
+        x = start
+        y = feed
 
         def ratios(temperature: float) -> list[float]:
             return [

@@ -10,7 +10,7 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.strength import cylinders, heads
-from designgen.strength.basis import Metal, Space, stress_limit
+from designgen.strength.basis import Metal, Space, hotter, stress_limit
 from designgen.strength.quantities import (
     Allowance,
     Force,
@@ -67,13 +67,8 @@ def check_under_channel(
             s=shell.thickness,
             c=allowance,
         )
-        limit = c(
-            stress_limit,
-            k=1.5,
-            sigma=metal.stress(
-                c, max(inside, outside, key=lambda case: case.temperature), shell.thickness
-            ),
-        )
+        sigma = metal.stress(c, hotter(inside, outside), shell.thickness)
+        limit = c(stress_limit, k=1.5, sigma=sigma)
         c.check(Text("Bending under the half-pipe"), DESIGN_RULE, stress, limit)
     return c
 
@@ -87,11 +82,10 @@ def check_under_drive(
     metal: Metal,
     space: Space,
 ) -> Section:
-    c, case = Section(title), space.cases[0]
-    allowance, R = (
-        metal.allowance(c, head.thickness, "pressed"),
-        c(heads.crown_radius, D=head.inner_diameter, H=head.depth),
-    )
+    c = Section(title)
+    case = space.cases[0]
+    allowance = metal.allowance(c, head.thickness, "pressed")
+    R = c(heads.crown_radius, D=head.inner_diameter, H=head.depth)
     stress = c(
         under_drive,
         F=force,
@@ -102,10 +96,6 @@ def check_under_drive(
         s=head.thickness,
         c=allowance,
     )
-    c.check(
-        Text("Bending round the drive"),
-        DESIGN_RULE,
-        stress,
-        c(stress_limit, k=1.5, sigma=metal.stress(c, case, head.thickness)),
-    )
+    limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, head.thickness))
+    c.check(Text("Bending round the drive"), DESIGN_RULE, stress, limit)
     return c

@@ -11,10 +11,10 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_7, MECHANICS, TEXTBOOK
 from designgen.strength import flange_formulas as ff
 from designgen.strength import tubesheet_formulas as f
-from designgen.strength.basis import CYCLES, Metal, Space
+from designgen.strength.basis import Metal, Space, hotter
+from designgen.strength.bundles import Bundle, PlateAllowance
 from designgen.strength.flanges import Joint, bolt_loads
 from designgen.strength.quantities import Allowance, DesignWall, Pressure, Stress, Thickness
-from designgen.strength.tubesheets import PLAIN_GRIP, Bundle, PlateAllowance
 from drawings.language import Text
 from geometry.parts.bolting import BackingRing
 
@@ -79,18 +79,18 @@ class FreeBundle(Bundle):
 
 
 def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space) -> Section:
-    c, sheet, tube = Section(title), bundle.tubesheet, bundle.tube
-    s, allowance = (
-        c.given(f.Plate, sheet.thickness),
-        c.given(PlateAllowance, 2 * bundle.metal.corrosion),
-    )
+    c = Section(title)
+    sheet = bundle.tubesheet
+    tube = bundle.tube
+    s = c.given(f.Plate, sheet.thickness)
+    allowance = c.given(PlateAllowance, 2 * bundle.metal.corrosion)
     ligament = c(f.ligament, d0=sheet.hole_diameter, t=sheet.layout.pitch)
-    support = c.given(
-        Support,
-        *((U_TUBES, Text("U-tubes")) if bundle.bend_radius else (FLOATING, Text("floating head"))),
-    )
+    if bundle.bend_radius:
+        support = c.given(Support, U_TUBES, Text("U-tubes"))
+    else:
+        support = c.given(Support, FLOATING, Text("floating head"))
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
-        case = max(inside, outside, key=lambda each: each.temperature)
+        case = hotter(inside, outside)
         c.begin(case.name, case.heading)
         # Either side may be let down while the other is under pressure.
         pT, pM = max(
@@ -98,10 +98,8 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
             (0.0 - inside.external, outside.pressure),
             key=lambda pair: abs(pair[0] - pair[1]),
         )
-        p, sigma = (
-            c(design_pressure, pT=pT, pM=pM),
-            bundle.metal.stress(c, case, s, f.PlateAllowable),
-        )
+        p = c(design_pressure, pT=pT, pM=pM)
+        sigma = bundle.metal.stress(c, case, s, f.PlateAllowable)
         least = c(
             plate_for_pressure,
             D=bundle.gasket_diameter,
@@ -121,21 +119,19 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
             c=allowance,
         )
         c.check(Text("Untubed zone"), GOST_34233_7, untubed, s)
-        own, d = bundle.tube_metal.stress(c, case, 0.0, f.TubeAllowable), tube.outer_diameter
-        c.check(
-            Text("Tube hoop stress"),
-            GOST_34233_7,
-            c(f.tube_hoop_stress, pT=pT, pM=pM, d=d, s=tube.thickness),
-            own,
-        )
+        own = bundle.tube_metal.stress(c, case, 0.0, f.TubeAllowable)
+        d = tube.outer_diameter
+        hoop = c(f.tube_hoop_stress, pT=pT, pM=pM, d=d, s=tube.thickness)
+        c.check(Text("Tube hoop stress"), GOST_34233_7, hoop, own)
         if bundle.bend_radius:
+            tube_allowance = bundle.tube_metal.allowance(c, tube.thickness, "pipe")
             wall = c(
                 bent_wall,
                 p=inside.pressure + outside.external,
                 d=d,
                 sigma=own,
                 R=bundle.bend_radius,
-                c=bundle.tube_metal.allowance(c, tube.thickness, "pipe"),
+                c=tube_allowance,
             )
             c.check(
                 Text("Wall of the tightest bend"),
@@ -143,16 +139,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Space, shell: Space
                 wall,
                 Value(tube.thickness, Thickness),
             )
-        held = c(
-            f.joint_load,
-            d=d,
-            l=bundle.expanded_length,
-            q=PLAIN_GRIP,
-            leg=tube.thickness,
-            phi=c(f.cycle_factor, N=CYCLES),
-            sT=own,
-            sP=sigma,
-        )
+        held = bundle.joint_capacity(c, own, sigma)
         c.check(Text("Tube joint"), TEXTBOOK, c(tube_pull, p=p, t=sheet.layout.pitch), held)
     return c
 
@@ -178,7 +165,6 @@ def check_backing_ring(
             c=allowance,
             D=ring.inner_diameter,
         )
-        c.check(
-            Text("Ring under the studs"), DESIGN_RULE, stress, metal.stress(c, case, ring.thickness)
-        )
+        allowed = metal.stress(c, case, ring.thickness)
+        c.check(Text("Ring under the studs"), DESIGN_RULE, stress, allowed)
     return c

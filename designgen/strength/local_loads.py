@@ -25,6 +25,7 @@ BendingShare = Annotated[
 MembraneShare = Annotated[Number, Quantity("θ_2", "", "General membrane stress over its limit")]
 LimitFactor = Annotated[Number, Quantity("K_1", "", "Factor of the limit bending stress")]
 CaseFactor = Annotated[Number, Quantity("K_2", "", "Factor of the load case")]
+AllowedReaction = Annotated[Number, Quantity("[F]", "N", "Allowable load on a saddle")]
 LimitBending = Annotated[Number, Quantity("[σ_i]", "MPa", "Limit bending stress")]
 
 
@@ -56,7 +57,8 @@ def worst_limit(
     c: Section, case: Case, sigma: float, share: float, membranes: Iterable[float]
 ) -> Value:
     """The limit bending stress under the least favourable of the membrane stresses."""
-    K2, trials = case_factor(case), Section(c.title)
+    K2 = case_factor(case)
+    trials = Section(c.title)
 
     def factor(into: Section, stress: float) -> Value:
         return into(

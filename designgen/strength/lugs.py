@@ -14,23 +14,20 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.strength import cylinders
 from designgen.strength.basis import Case, Metal, Space, stress_limit
-from designgen.strength.local_loads import LimitBending, hoop_membrane, worst_limit
+from designgen.strength.foundations import Bearing, check_foundation
+from designgen.strength.local_loads import AllowedReaction, LimitBending, hoop_membrane, worst_limit
 from designgen.strength.quantities import (
+    SWAY,
     AllowableStress,
     Allowance,
+    BaseThickness,
     InnerDiameter,
     Modulus,
     Moment,
+    PadThickness,
     Stress,
     Thickness,
     Weight,
-)
-from designgen.strength.saddles import (
-    FOUNDATION_PRESSURE,
-    AllowedReaction,
-    Bearing,
-    BearingLimit,
-    PadThickness,
 )
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
@@ -49,7 +46,6 @@ LugHeight = Annotated[Number, Quantity("h_1", "mm", "Height of the lug")]
 Reach = Annotated[Number, Quantity("l_1", "mm", "Reach of the lug")]
 RibSpacing = Annotated[Number, Quantity("g", "mm", "Distance between the gussets")]
 Gusset = Annotated[Number, Quantity("s_1", "mm", "Thickness of a gusset")]
-Base = Annotated[Number, Quantity("s_b", "mm", "Thickness of the base plate")]
 PadHeight = Annotated[Number, Quantity("b_3", "mm", "Height of the pad")]
 PadWidth = Annotated[Number, Quantity("b_2", "mm", "Width of the pad")]
 K7 = Annotated[Number, Quantity("K_7", "", "Factor of a lug without a pad")]
@@ -63,8 +59,6 @@ FootWidth = Annotated[Number, Quantity("B", "mm", "Width of the foot")]
 _LUG_FIT = (-5.964, -11.395, -18.984, -2.413, -7.286, -2.042, 0.1322, 0.4833, 0.8469, 1.428)
 _PAD_FIT = (-49.919, -39.119, -107.01, -1.693, -11.92, -39.276, 0.237, 1.608, 2.761, -3.854)
 PAD_SHARE = 0.4
-SWAY = 0.02
-"""A leg always bears this share of its load sideways, for being out of plumb."""
 
 
 def _fit(terms: Sequence[float], wall: float, diameter: float, height: float) -> float:
@@ -125,7 +119,7 @@ def gusset_stress(*, F: Load, s: Gusset, l: Reach, h: LugHeight, e: Arm) -> Stre
 
 
 @formula(MECHANICS)
-def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: Base) -> Stress:
+def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: BaseThickness) -> Stress:
     """A strip between the gussets, loaded over half the reach."""
     return 1.5 * F * g / (l * s**2)
 
@@ -161,7 +155,7 @@ def foot_pressure(*, F: Load, B: FootWidth) -> Bearing:
 
 
 @formula(MECHANICS)
-def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: Base) -> Stress:
+def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: BaseThickness) -> Stress:
     return 0.75 * q * (B - 0.7 * d) ** 2 / s**2
 
 
@@ -198,17 +192,16 @@ def _loads(
 def check_shell_on_lugs(
     title: str, body: Standing, lug: Lug, pad: WrapPad, leg: Leg | None, metal: Metal, space: Space
 ) -> Section:
-    c, shell = Section(title), body.shell
+    c = Section(title)
+    shell = body.shell
     allowance = cylinders.cylinder_allowance(c, shell, metal)
     wall = {"D": shell.inner_diameter, "s": shell.thickness, "c": allowance}
     factor = lug_factor(shell.thickness - allowance, shell.inner_diameter, lug.height, pad.width)
     K = c.given(K8, factor, Text("fit against D/(s − c), h1/D and b3/D"))
     for case, weight in zip(space.cases, body.weights, strict=True):
         c.begin(case.name, case.heading)
-        sigma, girth = (
-            metal.stress(c, case, shell.thickness),
-            c(hoop_membrane, p=case.pressure, **wall),
-        )
+        sigma = metal.stress(c, case, shell.thickness)
+        girth = c(hoop_membrane, p=case.pressure, **wall)
         if girth > sigma:
             # The local limit is undefined for a wall that fails by itself.
             c.check(Text("Shell at a lug"), GOST_34233_5, girth, sigma)
@@ -236,43 +229,20 @@ def check_lug(
 ) -> Section:
     """The steelwork under the greater weight, at the design stress."""
     c = Section(title)
-    sigma, (F, side, e) = (
-        metal.stress(c, case, lug.base_thickness),
-        _loads(c, body, lug, leg, max(body.weights)),
-    )
-    c.check(
-        Text("Gussets"),
-        DESIGN_RULE,
-        c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e),
-        sigma,
-    )
+    sigma = metal.stress(c, case, lug.base_thickness)
+    F, side, e = _loads(c, body, lug, leg, max(body.weights))
+    gussets = c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e)
+    c.check(Text("Gussets"), DESIGN_RULE, gussets, sigma)
     bending = c(stress_limit, k=1.5, sigma=sigma)
-    c.check(
-        Text("Base plate"),
-        DESIGN_RULE,
-        c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness),
-        bending,
-    )
+    in_base = c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness)
+    c.check(Text("Base plate"), DESIGN_RULE, in_base, bending)
     if leg:
         pipe = {"d": leg.outer_diameter, "s": leg.thickness, "L": leg.length}
         slender = c(leg_slenderness, sigma=sigma, E=metal.modulus(c, case), **pipe)
-        c.check(
-            Text("Leg"),
-            DESIGN_RULE,
-            c(leg_stress, F=F, slender=slender, Q=side, e=lug.arm, **pipe),
-            sigma,
-        )
+        in_leg = c(leg_stress, F=F, slender=slender, Q=side, e=lug.arm, **pipe)
+        c.check(Text("Leg"), DESIGN_RULE, in_leg, sigma)
         q = c(foot_pressure, F=F, B=leg.base_width)
-        c.check(
-            Text("Pressure on the foundation"),
-            DESIGN_RULE,
-            q,
-            Value(FOUNDATION_PRESSURE, BearingLimit),
-        )
-        c.check(
-            Text("Foot plate"),
-            DESIGN_RULE,
-            c(foot_stress, q=q, B=leg.base_width, d=leg.outer_diameter, s=leg.base_thickness),
-            bending,
-        )
+        check_foundation(c, q)
+        in_foot = c(foot_stress, q=q, B=leg.base_width, d=leg.outer_diameter, s=leg.base_thickness)
+        c.check(Text("Foot plate"), DESIGN_RULE, in_foot, bending)
     return c

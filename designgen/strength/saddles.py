@@ -14,13 +14,22 @@ from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.errors import NoFit
 from designgen.strength import cylinders
 from designgen.strength.basis import Case, Metal, Space, stress_limit
-from designgen.strength.local_loads import BendingShare, LimitBending, hoop_membrane, worst_limit
+from designgen.strength.foundations import Bearing, check_foundation
+from designgen.strength.local_loads import (
+    AllowedReaction,
+    BendingShare,
+    LimitBending,
+    hoop_membrane,
+    worst_limit,
+)
 from designgen.strength.quantities import (
     ONE,
     Allowance,
+    BaseThickness,
     Force,
     InnerDiameter,
     Moment,
+    PadThickness,
     Pressure,
     Shear,
     Stress,
@@ -41,10 +50,8 @@ EndMoment = Annotated[Number, Quantity("M_0", "N·mm", "Moment at the ends")]
 SaddleMoment = Annotated[Number, Quantity("M_1", "N·mm", "Moment over a saddle")]
 SpanMoment = Annotated[Number, Quantity("M_12", "N·mm", "Moment at mid-span")]
 Reaction = Annotated[Number, Quantity("F_1", "N", "Load on the heavier saddle")]
-AllowedReaction = Annotated[Number, Quantity("[F]", "N", "Allowable load on a saddle")]
 Width = Annotated[Number, Quantity("b", "mm", "Width of the support")]
 Wrap = Annotated[Number, Quantity("δ", "rad", "Wrap angle of the support")]
-PadThickness = Annotated[Number, Quantity("s_2", "mm", "Thickness of the pad")]
 Carrying = Annotated[Number, Quantity("s_ef", "mm", "Effective thickness")]
 Gamma = Annotated[Number, Quantity("γ", "", "Parameter of the distance to the end")]
 Beta = Annotated[Number, Quantity("β_1", "", "Parameter of the width")]
@@ -66,12 +73,8 @@ Ribs = Annotated[Number, Quantity("n_r", "", "Number of ribs")]
 SaddleHeight = Annotated[Number, Quantity("h", "mm", "Height of the saddle at its horns")]
 BaseLength = Annotated[Number, Quantity("L_b", "mm", "Length of the base plate")]
 BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
-BaseThickness = Annotated[Number, Quantity("s_b", "mm", "Thickness of the base plate")]
-Bearing = Annotated[Number, Quantity("q_b", "MPa", "Pressure on the foundation")]
-BearingLimit = Annotated[Number, Quantity("[q_b]", "MPa", "Allowable pressure on the foundation")]
 SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
 
-FOUNDATION_PRESSURE = 6.0
 SLIDING_FRICTION = 0.3
 
 
@@ -292,11 +295,10 @@ class _Seat:
         D = beam.shell.inner_diameter
         self.delta = delta = c.given(Wrap, math.radians(degrees))
         self.t = t = c(carrying_thickness, s=beam.shell.thickness, c=allowance, s2=pad, D=D)
-        gamma, beta = (
-            c(end_parameter, a=beam.inset, D=D, t=t),
-            c(width_parameter, b=width, D=D, t=t),
-        )
-        self.K10, self.K11 = c(k10, beta=beta), c(k11, beta=beta)
+        gamma = c(end_parameter, a=beam.inset, D=D, t=t)
+        beta = c(width_parameter, b=width, D=D, t=t)
+        self.K10 = c(k10, beta=beta)
+        self.K11 = c(k11, beta=beta)
         self.K12, self.K13, self.K14 = (c(factor, delta=delta) for factor in (k12, k13, k14))
         self.K15, self.K16 = (c(factor, gamma=gamma, delta=delta) for factor in (k15, k16))
         self.K17 = c(k17, D=D, t=t, b=width, delta=delta)
@@ -311,23 +313,19 @@ def _shell_case(
 ) -> None:
     D, L, H, a = beam.shell.inner_diameter, beam.length, beam.head_depth, beam.inset
     wall = {"D": D, "s": beam.shell.thickness, "c": allowance}
-    G, sigma = c.given(Weight, weight), metal.stress(c, case, beam.shell.thickness)
-    q, F = c(line_load, G=G, L=L, H=H), c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
+    G = c.given(Weight, weight)
+    sigma = metal.stress(c, case, beam.shell.thickness)
+    q = c(line_load, G=G, L=L, H=H)
+    F = c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
     M0 = c(end_moment, q=q, D=D)
     M1 = c(saddle_moment, q=q, e=c(overhang, a=a, H=H), M0=M0)
-    M12, Q = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H), c(saddle_shear, F=F, L=L, a=a, H=H)
-    K = c.given(
-        K9,
-        section_factor(L / D, D / (beam.shell.thickness - allowance)),
-        Text("fit against L/D and D/(s − c)"),
-    )
+    M12 = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H)
+    Q = c(saddle_shear, F=F, L=L, a=a, H=H)
+    fitted = section_factor(L / D, D / (beam.shell.thickness - allowance))
+    K = c.given(K9, fitted, Text("fit against L/D and D/(s − c)"))
     middle = c(span_stress, p=case.pressure, M=M12, K=K, **wall)
-    c.check(
-        Text("Shell at mid-span"),
-        GOST_34233_5,
-        middle,
-        c(stress_limit, k=metal.weld_factor, sigma=sigma),
-    )
+    allowed_stress = c(stress_limit, k=metal.weld_factor, sigma=sigma)
+    c.check(Text("Shell at mid-span"), GOST_34233_5, middle, allowed_stress)
     girth = c(hoop_membrane, p=case.pressure, **wall)
     if girth > sigma or not c.passed:
         # The local limits are undefined for a wall that fails by itself.
@@ -339,9 +337,8 @@ def _shell_case(
     limit = worst_limit(c, case, sigma, seat.axial, axial)
     allowed = c(axial_capacity, sigma=limit, t=seat.t, D=D, K10=seat.K10, K12=seat.K12)
     c.check(Text("Shell over a saddle, axial"), GOST_34233_5, F, allowed)
-    limit = worst_limit(
-        c, case, sigma, seat.hoop, [girth, c(hoop_membrane, p=pressures[1], **wall)]
-    )
+    hoop = [girth, c(hoop_membrane, p=pressures[1], **wall)]
+    limit = worst_limit(c, case, sigma, seat.hoop, hoop)
     allowed = c(hoop_capacity, sigma=limit, t=seat.t, D=D, K14=seat.K14, K16=seat.K16, K17=seat.K17)
     c.check(Text("Shell over a saddle, hoop"), GOST_34233_5, F, allowed)
     force = c(effective_force, F=F, K13=seat.K13, K15=seat.K15, D=D, t=seat.t)
@@ -364,12 +361,10 @@ def check_shell_on_saddles(
 ) -> Section:
     c = Section(title)
     allowance = cylinders.cylinder_allowance(c, beam.shell, metal)
-    surface = (
-        (pad.width, pad.wrap_angle, pad.thickness)
-        if pad
-        else (saddle.width, saddle.wrap_angle, 0.0)
-    )
-    seat = _Seat(c, beam, allowance, *surface)
+    if pad:
+        seat = _Seat(c, beam, allowance, pad.width, pad.wrap_angle, pad.thickness)
+    else:
+        seat = _Seat(c, beam, allowance, saddle.width, saddle.wrap_angle, 0.0)
     for case, weight in zip(space.cases, beam.weights, strict=True):
         c.begin(case.name, case.heading)
         _shell_case(c, beam, seat, metal, case, allowance, weight)
@@ -378,7 +373,9 @@ def check_shell_on_saddles(
 
 def check_saddle(title: str, beam: Beam, saddle: Saddle, metal: Metal, case: Case) -> Section:
     """The steelwork under the greater weight, at the design stress."""
-    c, delta, s = Section(title), math.radians(saddle.wrap_angle), saddle.web_thickness
+    c = Section(title)
+    delta = math.radians(saddle.wrap_angle)
+    s = saddle.web_thickness
     sigma = metal.stress(c, case, saddle.base_thickness)
     F = c(reaction, G=max(beam.weights), x=beam.eccentricity, L=beam.length, a=beam.inset)
     depth = min(saddle.seat_radius / 3, saddle.height - saddle.seat_radius)
@@ -397,9 +394,7 @@ def check_saddle(title: str, beam: Beam, saddle: Saddle, metal: Metal, case: Cas
     )
     c.check(Text("Saddle web and ribs"), DESIGN_RULE, upright, sigma)
     q = c(bearing, F=F, L=saddle.base_length, B=saddle.base_width)
-    c.check(
-        Text("Pressure on the foundation"), DESIGN_RULE, q, Value(FOUNDATION_PRESSURE, BearingLimit)
-    )
+    check_foundation(c, q)
     plate = c(base_stress, q=q, t=saddle.rib_pitch, s=saddle.base_thickness)
     c.check(Text("Base plate"), DESIGN_RULE, plate, c(stress_limit, k=1.5, sigma=sigma))
     return c

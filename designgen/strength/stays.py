@@ -11,6 +11,7 @@ from designgen.calc.record import Section
 from designgen.calc.sources import GOST_34233_2, MECHANICS
 from designgen.strength import cylinders
 from designgen.strength.basis import Metal, Space
+from designgen.strength.bundles import Bundle
 from designgen.strength.quantities import (
     ONE,
     ExternalPressure,
@@ -21,7 +22,6 @@ from designgen.strength.quantities import (
     Thickness,
 )
 from designgen.strength.tubesheet_formulas import mismatch
-from designgen.strength.tubesheets import Bundle
 from drawings.language import Text
 from geometry.parts.walls import Cylinder
 
@@ -66,11 +66,9 @@ def check_stay(
         s=pipe.thickness,
         p=case.pressure,
     )
-    ratio = c(
-        cylinders.pressure_ratio,
-        p=c.given(ExternalPressure, case.external),
-        allowed=wall.external_pressure(pipe.length),
-    )
+    external = c.given(ExternalPressure, case.external)
+    allowed = wall.external_pressure(pipe.length)
+    ratio = c(cylinders.pressure_ratio, p=external, allowed=allowed)
     usage = c(cylinders.pressure_with_force, u=ratio, F=force, F_a=wall.force(pipe.length / 2))
     c.check(Text("Stability under combined loads"), GOST_34233_2, usage, ONE)
     return c
