@@ -276,5 +276,6 @@ def check_joint(title: str, joint: Joint, space: Space) -> Section:
 def bolt_loads(joint: Joint, case: Case) -> BoltLoads:
     """The loads that a cover must bear: with the expansion, where that adds to them."""
     mechanics = _Mechanics(Section(""), joint)
-    states = (mechanics.loads(Section(""), case, heated) for heated in {False, not case.is_test})
-    return max(states, key=lambda loads: loads.service)
+    states = [mechanics.loads(Section(""), case, heated) for heated in {False, not case.is_test}]
+    tightest = max(loads.bolt_up for loads in states)
+    return replace(max(states, key=lambda loads: loads.service), bolt_up=tightest)

@@ -9,6 +9,7 @@ from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, maximum, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_7, MECHANICS, TEXTBOOK
+from designgen.errors import NoFit
 from designgen.strength import flange_formulas as ff
 from designgen.strength import tubesheet_formulas as f
 from designgen.strength.basis import Metal, Space, hotter
@@ -152,6 +153,8 @@ def check_backing_ring(
     Y = c(ff.factor_y, K=c(ff.diameter_ratio, Do=ring.outer_diameter, D=ring.inner_diameter))
     lever = c.given(Lever, (ring.bolts.diameter - (rim + ring.inner_diameter) / 2) / 2)
     allowance = c.given(Allowance, 2 * metal.corrosion)
+    if allowance >= ring.thickness:
+        raise NoFit(Text("{name}: the part has no strength left.", name=title))
     for case in space.cases:
         c.begin(case.name, case.heading)
         loads = bolt_loads(joint, case)

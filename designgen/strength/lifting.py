@@ -106,7 +106,7 @@ def check_lifting(
     c = Section(title, case=test.name)
     allowance = cylinders.cylinder_allowance(c, shell, replace(metal, corrosion=0.0))
     wall = {"s": shell.thickness, "c": allowance}
-    sigma = metal.stress(c, test, ear.thickness)
+    sigma = metal.stress(c, test, max(ear.thickness, shell.thickness))
     vertical = c(lift, k=DYNAMIC_FACTOR, share=share, G=weight)
     leaning = Text("slings at up to {angle}° from the vertical", angle=SLING_ANGLE)
     loads = (vertical, vertical * math.tan(math.radians(SLING_ANGLE)))
@@ -136,7 +136,7 @@ def check_bracket(
     pull = {"Fr": 0.0, "Fa": c.given(Along, load)}
     for case in space.cases:
         c.begin(case.name, case.heading)
-        sigma = metal.stress(c, case, bracket.thickness)
+        sigma = metal.stress(c, case, max(bracket.thickness, shell.thickness))
         hoop = [
             c(hoop_membrane, p=p, D=shell.inner_diameter, **wall)
             for p in (case.pressure, -case.external)

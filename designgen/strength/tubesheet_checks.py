@@ -42,7 +42,8 @@ class _Loaded:
         strain = 0.0
         if loads.temperatures:
             tK, tT = loads.temperatures
-            aK, aT = m.bundle.metal.steel.expansion(tK), m.bundle.tube_metal.steel.expansion(tT)
+            aK = m.bundle.shell_metal.steel.expansion(tK)
+            aT = m.bundle.tube_metal.steel.expansion(tT)
             strain = c(f.mismatch, aK=aK, tK=tK, aT=aT, tT=tT)
         p0 = c(
             f.reduced_pressure,
