@@ -63,7 +63,8 @@ def chosen(selection: Selection) -> dict[str, object]:
 
 
 def note_defaults(unit: Unit, notes: Notes) -> None:
-    task, trays = unit.brief.task, isinstance(unit.internals, Trays)
+    task = unit.brief.task
+    trays = isinstance(unit.internals, Trays)
     notes.default(
         "operation.max_flooding",
         task.operation.max_flooding,
@@ -119,7 +120,8 @@ def _foundation(unit: Unit) -> dict[str, dict[str, float]]:
 
 
 def masses(unit: Unit, apparatus: Apparatus) -> Masses:
-    empty, liquid = apparatus.mass, sum(mass for _, _, mass in unit.tower.liquid)
+    empty = apparatus.mass
+    liquid = sum(mass for _, _, mass in unit.tower.liquid)
     states = {"empty": empty, "operating": empty + liquid, "flooded": empty + unit.tower.water[2]}
     return Masses(
         empty,
@@ -131,7 +133,8 @@ def masses(unit: Unit, apparatus: Apparatus) -> Masses:
 
 
 def loads(unit: Unit, weighed: Masses) -> Section:
-    c, names = weighed.section(), (Text("Operating"), Text("Hydrotest"), Text("Erection"))
+    c = weighed.section()
+    names = (Text("Operating"), Text("Hydrotest"), Text("Erection"))
     rows = (
         (name, *(round(value / 1e3, 1) for value in each.values()))
         for name, each in zip(names, _foundation(unit).values(), strict=True)

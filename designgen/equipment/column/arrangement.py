@@ -70,12 +70,10 @@ class Unit:
     """The builder's Z is from the shell's lower seam, which stands `datum` above the base."""
 
     def __init__(self, internals: Trays | Beds, ringed: bool, lenient: bool) -> None:
-        self.internals, self.brief, self.stack, self.lenient = (
-            internals,
-            internals.brief,
-            Stack(internals),
-            lenient,
-        )
+        self.internals = internals
+        self.brief = internals.brief
+        self.stack = Stack(internals)
+        self.lenient = lenient
         self.diameter, self.metal, stack = internals.diameter, internals.brief.metal, self.stack
         if stack.length > TALLEST:
             raise NoFit(
@@ -99,20 +97,16 @@ class Unit:
             fitting(self.inside)
         self.inside_mass = self.inside.mass
         self.shell = shell = Shell(stack, self._space_at, ringed, lenient)
-        walls, self.base = (
-            shell.thicknesses(None, 0.0, [0.0] * (len(shell.seams) - 1)),
-            cast(Base | None, None),
-        )
+        walls = shell.thicknesses(None, 0.0, [0.0] * (len(shell.seams) - 1))
+        self.base = cast(Base | None, None)
         self.least_head = 0.0
         for _ in range(12):
             self._assemble(walls)
             while not self.footing.head_takes_the_weld and self.least_head < 2 * walls[0]:
                 self.least_head = plate_from(self.bottom.wall.thickness + 1)
                 self._assemble(walls)
-            base, thicker = (
-                self.footing.base(lenient),
-                shell.thicknesses(self.tower, self.datum, walls),
-            )
+            base = self.footing.base(lenient)
+            thicker = shell.thicknesses(self.tower, self.datum, walls)
             if (
                 thicker == walls
                 and self.base
@@ -136,8 +130,12 @@ class Unit:
         )
 
     def _ends(self, walls: Sequence[float]) -> None:
-        stack, metal, D, zones = self.stack, self.metal, self.diameter, self.brief.zones
-        foot, service = zones[1].ends[1], Text("Bottoms, and to the reboiler")
+        stack = self.stack
+        metal = self.metal
+        D = self.diameter
+        zones = self.brief.zones
+        foot = zones[1].ends[1]
+        service = Text("Bottoms, and to the reboiler")
         outlet = BranchSpec(
             max(40, stack.liquid_dn(service, foot.liquid, foot.state.density, 0.7)), metal
         )
@@ -170,7 +168,10 @@ class Unit:
     def _assemble(self, walls: Sequence[float]) -> None:
         """All but the base, which is weighed as it was last found."""
         self._ends(walls)
-        stack, D, steel, self.builder = self.stack, self.diameter, self.metal.steel, Builder()
+        stack = self.stack
+        D = self.diameter
+        steel = self.metal.steel
+        self.builder = Builder()
         self.courses = [
             (low, self.shell.course(low, high, s)) for low, high, s in self.shell.merged(walls)
         ]
@@ -208,10 +209,8 @@ class Unit:
             (datum + stack.length, height, self.builder.mass - before),
             (0.0, datum, (self.bottom.wall.volume + skirt.volume) * steel.density / 1e9),
         ]
-        area, zones = (
-            math.pi * D**2 / 4e9,
-            [(datum + low, datum + high) for low, high in stack.zones],
-        )
+        area = math.pi * D**2 / 4e9
+        zones = [(datum + low, datum + high) for low, high in stack.zones]
         self.volume = area * stack.length + (self.bottom.capacity + self.top.capacity) / 1e9
         sump = (self.bottom.capacity / 1e9 + area * stack.level) * self.space.density
         held = [
@@ -256,24 +255,22 @@ class Unit:
 
     def _outlet(self, base: Base) -> None:
         """A bent pipe takes the bottoms out through the skirt, so that no joint lies inside it."""
-        sited, builder, steel, seam = (
-            self.bottom.sited[0],
-            self.builder,
-            self.metal.steel,
-            Place().reversed(),
-        )
-        branch, seat, skirt = sited.branch, on_axis(self.bottom.straight), base.skirt.part
+        sited = self.bottom.sited[0]
+        builder = self.builder
+        steel = self.metal.steel
+        seam = Place().reversed()
+        branch = sited.branch
+        seat = on_axis(self.bottom.straight)
+        skirt = base.skirt.part
         replace(self.bottom, sited=(), holes=(branch.opening(seat),)).place(
             builder, seam, self.diameter, self.space
         )
         builder.add(Text("Nozzle neck"), branch.neck, steel, seam @ seat, checks=[branch.section])
         if branch.pad:
             builder.add(Text("Reinforcing pad"), branch.pad, steel, seam @ seat)
-        outside, z, end = (
-            branch.neck.outer_diameter,
-            self.outlet_z,
-            round_up(skirt.outer_diameter / 2 + self.insulation + 100, 10),
-        )
+        outside = branch.neck.outer_diameter
+        z = self.outlet_z
+        end = round_up(skirt.outer_diameter / 2 + self.insulation + 100, 10)
         if end < 1.5 * outside + 10:
             raise NoFit(Text("There is no room in the skirt for the outlet's bend."))
         wall = max(

@@ -52,8 +52,12 @@ class Line:
 
 class Auxiliaries:
     def __init__(self, unit: Unit, table: AuxiliariesTable, reboiler: float, notes: Notes) -> None:
-        self.unit, self.brief, self.system, self.notes = unit, unit.brief, unit.brief.system, notes
-        separation, degrees = self.brief.separation, Text("°C")
+        self.unit = unit
+        self.brief = unit.brief
+        self.system = unit.brief.system
+        self.notes = notes
+        separation = self.brief.separation
+        degrees = Text("°C")
         self.water = notes.default(
             "auxiliaries.water_inlet", table.water_inlet, 20.0, Text("cooling water"), degrees
         )
@@ -118,7 +122,8 @@ class Auxiliaries:
 
     def _streams(self) -> list[Stream]:
         separation, system = self.brief.separation, self.system
-        (top, rest), foot = separation.products, self.unit.bottom_temperature
+        top, rest = separation.products
+        foot = self.unit.bottom_temperature
         boiling = system.flash(top).temperature
         rows = (
             (
@@ -277,7 +282,9 @@ class Auxiliaries:
     def _line(self, name: str, stream: Stream, key: str) -> Line:
         """From a pump at the ground, which draws the feed from an open tank and the reflux from its
         drum."""
-        c, unit, system = Section(name, case=PROCESS), self.unit, self.system
+        c = Section(name, case=PROCESS)
+        unit = self.unit
+        system = self.system
         rho, mu = (
             system.liquid(each, stream.liquid, stream.temperature)
             for each in ("density", "viscosity")

@@ -55,7 +55,8 @@ def _molar_share(system: System, state: VapourShare) -> float:
 
 def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
     z, state, flow = system.feed, task.feed.state, task.feed.flow
-    bubble, dew = system.checked(z), system.flash(z, 1.0)
+    bubble = system.checked(z)
+    dew = system.flash(z, 1.0)
     if state is None:
         state = VapourShare(0.0)
         notes.default("feed.state", None, "saturated liquid", Text("the usual feed"))
@@ -66,13 +67,12 @@ def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
         )
     if isinstance(state, VapourShare):
         flashed = system.flash(z, _molar_share(system, state))
-        quality, t, enthalpy = (
-            1 - flashed.vapour_fraction,
-            flashed.temperature,
-            _boiled(system, bubble, flashed),
-        )
+        quality = 1 - flashed.vapour_fraction
+        t = flashed.temperature
+        enthalpy = _boiled(system, bubble, flashed)
     else:
-        t, whole = state, _boiled(system, bubble, dew)
+        t = state
+        whole = _boiled(system, bubble, dew)
         if t < bubble.temperature:
             enthalpy = system.sensible(z, bubble.temperature, t)
         else:
@@ -126,7 +126,8 @@ class Targets:
 
 def _keys(table: ProductsTable, system: System, alpha: Vector) -> tuple[int, int]:
     """A component that a product is richer in than the feed goes to that product."""
-    order, sides = [int(n) for n in np.argsort(-alpha)], {True: list[int](), False: list[int]()}
+    order = [int(n) for n in np.argsort(-alpha)]
+    sides = {True: list[int](), False: list[int]()}
     for key, overhead in (("distillate", True), ("bottoms", False)):
         spec = getattr(table, key)
         n = system.index(f"products.{key}", spec.component)
@@ -165,13 +166,13 @@ def targets_for(table: ProductsTable, system: System, alpha: Vector) -> Targets:
     for key, spec in (("distillate", table.distillate), ("bottoms", table.bottoms)):
         own = np.eye(len(alpha))[system.index(f"products.{key}", spec.component)]
         if spec.basis == "recovery":
-            row, side = own, spec.value * float(own @ system.feed)
+            row = own
+            side = spec.value * float(own @ system.feed)
         else:
-            row, side = (
-                (own - spec.value)
-                * (system.masses / system.masses.mean() if spec.basis == "mass" else 1.0),
-                0.0,
+            row = (own - spec.value) * (
+                system.masses / system.masses.mean() if spec.basis == "mass" else 1.0
             )
+            side = 0.0
         rows.append(row)
         sides.append(side if key == "distillate" else float(row @ system.feed) - side)
     return Targets(_keys(table, system, alpha), np.array(rows), np.array(sides))

@@ -44,7 +44,9 @@ class Base:
 
     def place(self, builder: Builder, steel: Steel) -> None:
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
-        nut, top, plain = nut_for(bolts.thread), ring.thickness + chair.height, steels()["Ст3"]
+        nut = nut_for(bolts.thread)
+        top = ring.thickness + chair.height
+        plain = steels()["Ст3"]
 
         def spots(angles: Iterable[float], x: float, z: float) -> list[Place]:
             return [on_axis(z).turned(angle).moved(x=x) for angle in angles]
@@ -103,7 +105,8 @@ class Footing:
     loads: tuple[Loaded, ...]
 
     def _skirt(self, thickness: float, foot: float) -> Skirt:
-        blank, way_in = Skirt(self.bore, thickness, self.height - foot), access_hole(self.bore)
+        blank = Skirt(self.bore, thickness, self.height - foot)
+        way_in = access_hole(self.bore)
         holes = (
             (CHAIR_HEIGHTS[-1] + 150 + way_in / 2, 180.0, way_in),
             (self.outlet[0], 0.0, self.outlet[1]),
@@ -132,18 +135,14 @@ class Footing:
         return all(check.passed for check in checks if check.name == columns.SKIRT_WELD)
 
     def _with(self, thickness: float, thread: float) -> Base:
-        metal, nut, area, skirt = (
-            self.brief.metal,
-            nut_for(thread),
-            root_area(thread),
-            self._skirt(thickness, 0.0),
-        )
+        metal = self.brief.metal
+        nut = nut_for(thread)
+        area = root_area(thread)
+        skirt = self._skirt(thickness, 0.0)
         arm = round_up(0.6 * nut.across_flats + 20, 5)
-        reach, gap, circle = (
-            arm + round_up(0.6 * nut.across_flats + 15, 5),
-            round_up(nut.across_flats + 30, 10),
-            skirt.outer_diameter + 2 * arm,
-        )
+        reach = arm + round_up(0.6 * nut.across_flats + 15, 5)
+        gap = round_up(nut.across_flats + 30, 10)
+        circle = skirt.outer_diameter + 2 * arm
         # At the ground the steel is at the air's temperature.
         cold = [replace(load, case=replace(load.case, temperature=20.0)) for load in self.loads]
         counts = range(4 if self.bore < 800 else 8, int(math.pi * circle / (gap + 170)) + 1, 4)

@@ -66,12 +66,12 @@ def duties(
     c: Calculator, separation: Separation, bottom: float, loss: float
 ) -> tuple[float, float]:
     """Of a total condenser and of the reboiler, with the bottoms boiling at `bottom` °C."""
-    system, feed, (top, rest) = separation.system, separation.feed, separation.products
-    dew, reflux, datum = (
-        system.flash(top, 1.0),
-        system.flash(top).temperature,
-        feed.bubble.temperature,
-    )
+    system = separation.system
+    feed = separation.feed
+    top, rest = separation.products
+    dew = system.flash(top, 1.0)
+    reflux = system.flash(top).temperature
+    datum = feed.bubble.temperature
     latent = system.equilibrium.latent_heat(dew) + system.sensible(top, reflux, dew.temperature)
     condenser = c(distillation.condenser_duty, V=separation.vapours[0], r=latent)
     reboiler = c(
@@ -98,7 +98,9 @@ def duties(
 
 def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone]:
     """At the top's pressure, where the vapour is lightest. The boil-up is at least the duty's."""
-    system, (top, rest), middle = separation.system, separation.products, separation.at_feed
+    system = separation.system
+    top, rest = separation.products
+    middle = separation.at_feed
     states = [
         system.boiling(x) for x in (top, (top + middle) / 2, middle, (middle + rest) / 2, rest)
     ]
@@ -131,8 +133,11 @@ def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone
 
 def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tuple[float, float]:
     """In the vapour, and in the liquid, where the larger key sets the pace."""
-    system, (light, heavy), T = separation.system, separation.keys, state.flash.temperature + KELVIN
-    v1, v2 = system.molar_volume(light), system.molar_volume(heavy)
+    system = separation.system
+    light, heavy = separation.keys
+    T = state.flash.temperature + KELVIN
+    v1 = system.molar_volume(light)
+    v2 = system.molar_volume(heavy)
     vapour = c(
         mass_transfer.vapour_diffusivity,
         T=T,
@@ -152,7 +157,9 @@ def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tupl
 
 
 def _require_sound(task: ColumnTask) -> None:
-    wishes, operation, millimetres = task.construction, task.operation, Text("mm")
+    wishes = task.construction
+    operation = task.operation
+    millimetres = Text("mm")
     for key, low, high in (
         ("diameter", 400, 4500),
         ("tray_spacing", 200, 900),

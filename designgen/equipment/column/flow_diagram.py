@@ -25,7 +25,8 @@ def flow_diagram(plant: Auxiliaries) -> Section:
     ]
     present = {annex.folder: annex for annex in plant.annexes}
     for folder, annex in present.items():
-        (x, y), results = _EXCHANGERS[folder], annex.outcome.results
+        x, y = _EXCHANGERS[folder]
+        results = annex.outcome.results
         words = (
             annex.label,
             Text(
@@ -73,7 +74,8 @@ def flow_diagram(plant: Auxiliaries) -> Section:
     through("bottoms-cooler", (70, 0), (168, 0), (70, 8))
     spots = ((5, 55), (53, 55), (84, 108), (86, 90), (161, 72), (161, 0))
     marks += (Words((f"({n})",), (x, y + 4.5)) for n, (x, y) in enumerate(spots, 1))
-    c, parts = Section(Text("Flow diagram"), case=PROCESS), plant.system.parts
+    c = Section(Text("Flow diagram"), case=PROCESS)
+    parts = plant.system.parts
     c.entries.append(
         Diagram(Text("Vapour is dashed; the steam and the water are left out"), tuple(marks))
     )

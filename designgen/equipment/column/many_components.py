@@ -39,7 +39,8 @@ class ManySeparation(Separation):
 
     def _stripping(self, above: bool) -> Vector:
         """On each stage but the reboiler, of the keys taken as a pair."""
-        (light, heavy), split = self.keys, self.solved.profile.above
+        light, heavy = self.keys
+        split = self.solved.profile.above
         rows = slice(0, split) if above else slice(split, -1)
         x, alpha = self.solved.profile.liquids[rows], self.solved.alpha[rows]
         slopes = (
@@ -78,7 +79,10 @@ class ManySeparation(Separation):
 
 class _Column:
     def __init__(self, system: System, feed: Feed, targets: Targets) -> None:
-        self.system, self.feed, self.targets, self.z = system, feed, targets, system.feed
+        self.system = system
+        self.feed = feed
+        self.targets = targets
+        self.z = system.feed
         light, heavy = targets.keys
         self.alpha = system.volatilities(feed.bubble)
         self.top = targets.with_others(
@@ -115,7 +119,9 @@ class _Column:
 
     def solve(self, reflux: float, count: int, above: int, start: Solved | None) -> Solved:
         """The volatilities follow each stage's own temperature and liquid."""
-        system, (light, heavy), top = self.system, self.targets.keys, self.top
+        system = self.system
+        light, heavy = self.targets.keys
+        top = self.top
         known = np.array(
             [
                 np.r_[s.liquid, s.temperature, system.volatilities(s)]
@@ -125,15 +131,15 @@ class _Column:
         marks = [0, 1, 2]
         if start:
             known = np.column_stack([start.profile.liquids, start.temperatures, start.alpha])
-            marks, top = (
-                [0, start.profile.above, len(known) - 1],
-                self.targets.with_others(self.z, start.profile.top),
-            )
+            marks = [0, start.profile.above, len(known) - 1]
+            top = self.targets.with_others(self.z, start.profile.top)
         places = np.interp(np.arange(count), [0, above, count - 1], marks)
         rows = np.column_stack(
             [np.interp(places, np.arange(len(known)), column) for column in known.T]
         )
-        x, t, alpha = rows[:, : len(top)], rows[:, len(top)].copy(), rows[:, len(top) + 1 :]
+        x = rows[:, : len(top)]
+        t = rows[:, len(top)].copy()
+        alpha = rows[:, len(top) + 1 :]
         for _ in range(60):
             profile = stagewise.solve(
                 self.z,
@@ -146,7 +152,8 @@ class _Column:
                 x,
                 float(top.sum()),
             )
-            x, before = profile.liquids, alpha / alpha[:, [heavy]]
+            x = profile.liquids
+            before = alpha / alpha[:, [heavy]]
             alpha = np.array(
                 [
                     system.equilibrium.ratios(T, system.pressure, liquid, normalised(liquid * k))
@@ -155,7 +162,8 @@ class _Column:
             )
             # Trouton's rule gives the slope of ln K.
             step = np.log(np.sum(alpha * x, axis=1)) * (t + KELVIN) / 11
-            t, top = t - step, self.targets.with_others(self.z, profile.top)
+            t = t - step
+            top = self.targets.with_others(self.z, profile.top)
             if (
                 np.abs(step).max() < 0.02
                 and np.abs(np.log(alpha / alpha[:, [heavy]] / before)).max() < 5e-4
@@ -191,7 +199,8 @@ class _Column:
 
         found = best(count, round(share * count), None)
         while found.excess > 0:
-            more, before = max(1, count // 12), found.excess
+            more = max(1, count // 12)
+            before = found.excess
             if (count := count + more) > MOST_STAGES or (
                 found := best(count, found.profile.above + round(share * more), found)
             ).excess > max(0.0, before - 0.002 * more):
@@ -210,11 +219,10 @@ class _Column:
 def separate_many(
     task: ColumnTask, system: System, feed: Feed, at_top: float | None, notes: Notes
 ) -> ManySeparation:
-    c, targets = (
-        Section(Text("Balance, reflux and stages"), case=PROCESS),
-        targets_for(task.products, system, system.volatilities(feed.bubble)),
-    )
-    column, (light, heavy) = _Column(system, feed, targets), targets.keys
+    c = Section(Text("Balance, reflux and stages"), case=PROCESS)
+    targets = targets_for(task.products, system, system.volatilities(feed.bubble))
+    column = _Column(system, feed, targets)
+    light, heavy = targets.keys
     c.note(
         Text(
             "The light key is {light}, and the heavy key {heavy}. The equilibrium: {origin}.",
@@ -255,7 +263,8 @@ def separate_many(
 
     reflux = working_reflux(c, task.operation, least, at_top, optimum, notes)
     solved = column.fewest(reflux, estimate(c, reflux))
-    profile, count = solved.profile, len(solved.temperatures)
+    profile = solved.profile
+    count = len(solved.temperatures)
     for x in profile.liquids[:: 1 + count // 6]:
         system.checked(x)
     c.given(distillation.Stages, count, Text("stage by stage"))

@@ -52,12 +52,12 @@ class Beds:
         return self.brief.task.operation.max_flooding or 0.75
 
     def _packed(self, zone: Zone) -> Packed:
-        c, area, separation = (
-            Section(Text("Packing: {zone}", zone=zone.name), case=PROCESS),
-            math.pi * self.diameter**2 / 4e6,
-            self.brief.separation,
-        )
-        a, e, floodings = self.packing.surface, self.packing.voidage, []
+        c = Section(Text("Packing: {zone}", zone=zone.name), case=PROCESS)
+        area = math.pi * self.diameter**2 / 4e6
+        separation = self.brief.separation
+        a = self.packing.surface
+        e = self.packing.voidage
+        floodings = []
         for heading, at in zip(
             (Text("At the top of the section"), Text("At the bottom of the section")),
             zone.ends,
@@ -86,22 +86,19 @@ class Beds:
             )
         c.heading(Text("In the middle of the section"))
         state = zone.mean.state
-        vapour, liquid = (
-            {"rho": state.vapour_density, "mu": state.vapour_viscosity},
-            {"rho": state.density, "mu": state.viscosity},
-        )
+        vapour = {"rho": state.vapour_density, "mu": state.vapour_viscosity}
+        liquid = {"rho": state.density, "mu": state.viscosity}
         w = c(hydraulics.velocity, G=zone.mean.vapour, rho=state.vapour_density, S=area)
         q = c.named(
             mass_transfer.Irrigation,
             c(hydraulics.velocity, G=zone.mean.liquid, rho=state.density, S=area),
         )
-        wetted, Re = (
-            c(mass_transfer.wetted_share, q=q, a=a),
-            c(mass_transfer.bed_reynolds, w=w, a=a, **vapour),
-        )
+        wetted = c(mass_transfer.wetted_share, q=q, a=a)
+        Re = c(mass_transfer.bed_reynolds, w=w, a=a, **vapour)
         c.check(Text("Wetting"), DESIGN_RULE, Value(LEAST_WETTED, flow.LeastWetted), wetted)
         if given := self.brief.task.construction.transfer_unit_height:
-            unit, ruled = c.given(mass_transfer.UnitHeight, given / 1e3, Text("the task")), 0.0
+            unit = c.given(mass_transfer.UnitHeight, given / 1e3, Text("the task"))
+            ruled = 0.0
         else:
             D_y, D_x = diffusivities(c, separation, state)
             h_y = c(

@@ -24,7 +24,8 @@ def _curve(label: str, x: Iterable[float], y: Iterable[float]) -> Curve:
 
 def _binary(separation: BinarySeparation) -> Iterator[Plot]:
     curve, lines, cut = separation.curve, separation.lines, separation.lines.cut
-    name, x = separation.system.parts[separation.keys[0]].name, np.linspace(0, 1, 201)
+    name = separation.system.parts[separation.keys[0]].name
+    x = np.linspace(0, 1, 201)
     ends = np.array([cut.bottoms, min(lines.crossing, cut.distillate), cut.distillate])
     stairs = [(cut.bottoms, cut.bottoms)]
     for leaving, vapour in separation.staircase.corners:
@@ -56,8 +57,10 @@ def _binary(separation: BinarySeparation) -> Iterator[Plot]:
 
 
 def _many(separation: ManySeparation) -> Iterator[Plot]:
-    solved, stage = separation.solved, Text("Theoretical stage, from the top")
-    numbers, liquids = np.arange(len(solved.temperatures)) + 1, solved.profile.liquids
+    solved = separation.solved
+    stage = Text("Theoretical stage, from the top")
+    numbers = np.arange(len(solved.temperatures)) + 1
+    liquids = solved.profile.liquids
     main = sorted(
         {
             *separation.keys,

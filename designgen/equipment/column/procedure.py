@@ -32,7 +32,8 @@ _FREED = tuple(
 
 
 def size_column(task: ColumnTask) -> Outcome:
-    first, notes = brief_for(task, Notes()), Notes()
+    first = brief_for(task, Notes())
+    notes = Notes()
     brief = brief_for(task, notes, likely_drop(first), first.least_reflux)
     selection = solve_as_fixed(
         task,

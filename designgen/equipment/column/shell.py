@@ -67,17 +67,13 @@ class Shell:
     def __init__(
         self, stack: Stack, spaces: Callable[[float], Space], ringed: bool, lenient: bool
     ) -> None:
-        self.stack, self.spaces, self.metal, self.fixed = (
-            stack,
-            spaces,
-            stack.metal,
-            stack.brief.task.construction.shell_thickness,
-        )
-        self.lenient, L, lead = (
-            lenient and bool(self.fixed),
-            stack.length,
-            stack.diameter / 12 + 300,
-        )
+        self.stack = stack
+        self.spaces = spaces
+        self.metal = stack.metal
+        self.fixed = stack.brief.task.construction.shell_thickness
+        self.lenient = lenient and bool(self.fixed)
+        L = stack.length
+        lead = stack.diameter / 12 + 300
         self.seams = [
             0.0,
             *_clear(stack, np.linspace(0, L, math.ceil(L / LONGEST_COURSE) + 1)[1:-1], ()),
@@ -88,10 +84,8 @@ class Shell:
             if ringed
             else []
         )
-        self.whole, self.span = (
-            L + 2 * lead,
-            float(math.ceil(max(np.diff([-lead, *self.rings, L + lead])))),
-        )
+        self.whole = L + 2 * lead
+        self.span = float(math.ceil(max(np.diff([-lead, *self.rings, L + lead]))))
 
     def course(self, low: float, high: float, thickness: float) -> Course:
         places = tuple(z - low for z in self.rings if low < z < high)

@@ -82,7 +82,8 @@ class Stack:
 
     def vapour_dn(self, service: str, at: Traffic) -> int:
         density = at.state.vapour_density
-        flow, usual = at.vapour / density, vapour_velocity(density)
+        flow = at.vapour / density
+        usual = vapour_velocity(density)
         if dn := dn_for_flow(flow, usual, self.metal):
             return dn
         # The largest nozzle may be pressed to twice the usual velocity.
@@ -94,10 +95,8 @@ class Stack:
     @cached_property
     def feed_dn(self) -> int:
         separation, state = self.brief.separation, self.brief.zones[0].ends[1].state
-        mass, boiled = (
-            separation.feed.flow * float(self.brief.system.feed @ self.brief.system.masses),
-            min(max(1 - separation.feed.quality, 0.0), 1.0),
-        )
+        mass = separation.feed.flow * float(self.brief.system.feed @ self.brief.system.masses)
+        boiled = min(max(1 - separation.feed.quality, 0.0), 1.0)
         vapour = self.vapour_dn(Text("Feed in"), Traffic(state, boiled * mass, 0.0))
         return max(vapour, self.liquid_dn(Text("Feed in"), mass, state.density))
 
@@ -129,13 +128,16 @@ class Stack:
 
     def _trays(self, trays: Trays, z: float) -> float:
         """The lowest tray drains on the +X side, into the sump's liquid."""
-        layout, (above, below), D = trays.layout, trays.counts, self.diameter
+        layout = trays.layout
+        above, below = trays.counts
+        D = self.diameter
         feed_room = max(self.room, round_up(PIPE_DIAMETERS[self.feed_dn] + 400, 50))
         opened = {below - 1}
         for lowest, count in ((0, below), (below, above)):
             groups = math.ceil(count / TRAYS_PER_MANHOLE)
             opened |= {lowest + round(k * count / groups) - 1 for k in range(1, groups)}
-        under, start = self.level - 300 - layout.clearance, z
+        under = self.level - 300 - layout.clearance
+        start = z
         for n in range(above + below):
             last = n == above + below - 1
             gap = max(
@@ -182,11 +184,11 @@ class Stack:
         return z + 100
 
     def _beds(self, beds: Beds, z: float) -> float:
-        D, steel, thickness = self.diameter, self.metal.steel, plate_from(2 + self.metal.corrosion)
-        ledge, pan = (
-            Ledge(D - 100, D, plate_from(max(8, D / 150))),
-            Distributor(D - 20, 150.0, thickness),
-        )
+        D = self.diameter
+        steel = self.metal.steel
+        thickness = plate_from(2 + self.metal.corrosion)
+        ledge = Ledge(D - 100, D, plate_from(max(8, D / 150)))
+        pan = Distributor(D - 20, 150.0, thickness)
 
         def add(builder: Builder, z: float, height: float) -> None:
             above = z + GRID_HEIGHT + height + 200
@@ -214,7 +216,8 @@ class Stack:
             (1, self.feed_dn, Text("Feed in"), "feed"),
             (0, self.reflux_dn, Text("Reflux"), "reflux"),
         ):
-            start, room = z, max(self.room, round_up(PIPE_DIAMETERS[dn] + 300, 50))
+            start = z
+            room = max(self.room, round_up(PIPE_DIAMETERS[dn] + 300, 50))
             for height in beds.beds(n):
                 self.fittings.append(partial(add, z=z, height=height))
                 self.ledges += (z, z + GRID_HEIGHT + height + 200)

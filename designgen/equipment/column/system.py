@@ -214,13 +214,16 @@ def _fitted(
     pressure: float,
     notes: Notes,
 ) -> System:
-    points, measured = _points(table, molar_masses(parts)), table.pressure or pressure
+    points = _points(table, molar_masses(parts))
+    measured = table.pressure or pressure
     if table.parameters or table.model in ("ideal", "unifac"):
         raise refuse(
             "equilibrium.points",
             Text("Points are fitted by wilson, van-laar or nrtl, without `parameters`."),
         )
-    ideal, liquids, logarithms = Equilibrium(parts, (activity.IDEAL,)), [], []
+    ideal = Equilibrium(parts, (activity.IDEAL,))
+    liquids = []
+    logarithms = []
     for x, y, t in points:
         liquids.append(np.array([x, 1 - x]))
         logarithms.append(
@@ -318,7 +321,8 @@ def _named(
                 model=name,
             ),
         )
-    usual, liquids = Equilibrium(parts), [np.array([x, 1 - x]) for x in np.linspace(0.02, 0.98, 9)]
+    usual = Equilibrium(parts)
+    liquids = [np.array([x, 1 - x]) for x in np.linspace(0.02, 0.98, 9)]
     logarithms = [
         usual.model.logarithms(usual.solve(x, pressure, 0.0, x).temperature, x) for x in liquids
     ]
@@ -331,11 +335,9 @@ def _named(
 
 
 def system_for(task: ColumnTask, notes: Notes) -> System:
-    (parts, feed), table, pressure = (
-        _components(task.feed.fluid),
-        task.equilibrium,
-        task.operation.pressure,
-    )
+    parts, feed = _components(task.feed.fluid)
+    table = task.equilibrium
+    pressure = task.operation.pressure
     require_within("operation.pressure", pressure / 1e3, 1, 2000, Text("kPa abs"))
     if (table.points or table.parameters) and len(parts) > 2:
         raise refuse("equilibrium", Text("`points` and `parameters` are for two components."))

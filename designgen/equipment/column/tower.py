@@ -189,13 +189,12 @@ class Tower:
         ]
 
     def section(self) -> Section:
-        c, nodes = Section(Text("Wind and earthquake"), case=PROCESS), self.beams[DESIGN].nodes
+        c = Section(Text("Wind and earthquake"), case=PROCESS)
+        nodes = self.beams[DESIGN].nodes
         c.heading(Text("Design conditions"))
         blown, modes = self._forces(c, DESIGN)
-        weights, (of_wind, of_quake) = (
-            GRAVITY * self.beams[DESIGN].nodal_masses,
-            self.moments[DESIGN],
-        )
+        weights = GRAVITY * self.beams[DESIGN].nodal_masses
+        of_wind, of_quake = self.moments[DESIGN]
         head = (
             Text("Height, m"),
             Text("Weight, kN"),

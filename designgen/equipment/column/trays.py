@@ -120,12 +120,10 @@ class Working:
 
 
 def working(c: Calculator, layout: Layout, deck: Deck, at: Traffic, turndown: float) -> Working:
-    state, h_w, B, open_area = (
-        at.state,
-        layout.weir_height / 1e3,
-        layout.weir_length / 1e3,
-        deck.open_area / 1e6,
-    )
+    state = at.state
+    h_w = layout.weir_height / 1e3
+    B = layout.weir_length / 1e3
+    open_area = deck.open_area / 1e6
     rho, rho_v, L = state.density, state.vapour_density, at.liquid
     F = c(flow.flow_parameter, L=L, G=at.vapour, rho=rho, rho_v=rho_v)
     C = c(
@@ -137,7 +135,8 @@ def working(c: Calculator, layout: Layout, deck: Deck, at: Traffic, turndown: fl
     )
     net = c(hydraulics.velocity, G=at.vapour, rho=rho_v, S=layout.area - layout.downcomer)
     flooding = c(flow.flooding_share, w=net, w_f=c(flow.tray_flooding, C=C, rho=rho, rho_v=rho_v))
-    entrained, crest = c(flow.entrainment, f=flooding, F=F), c(flow.crest, L=L, rho=rho, B=B)
+    entrained = c(flow.entrainment, f=flooding, F=F)
+    crest = c(flow.crest, L=L, rho=rho, B=B)
     w = c.named(flow.HoleVelocity, c(hydraulics.velocity, G=at.vapour, rho=rho_v, S=open_area))
     drop = c(
         flow.tray_drop,
@@ -265,15 +264,14 @@ class Trays:
 
     def _units(self, c: Calculator, n: int) -> tuple[float, float]:
         layout, at = self.layout, self.brief.zones[n].mean
-        state, (D_y, D_x) = at.state, diffusivities(c, self.brief.separation, at.state)
+        state = at.state
+        D_y, D_x = diffusivities(c, self.brief.separation, at.state)
         stream = {
             "w": c(hydraulics.velocity, G=at.vapour, rho=state.vapour_density, S=layout.active),
             "rho": state.vapour_density,
         }
-        Sc, liquid = (
-            c(mass_transfer.schmidt, mu=state.vapour_viscosity, rho=state.vapour_density, D=D_y),
-            at.liquid / state.density,
-        )
+        Sc = c(mass_transfer.schmidt, mu=state.vapour_viscosity, rho=state.vapour_density, D=D_y)
+        liquid = at.liquid / state.density
         n_y = c(
             mass_transfer.vapour_units,
             h=layout.weir_height / 1e3,
@@ -317,11 +315,9 @@ class Trays:
 
     @cached_property
     def _counted(self) -> tuple[tuple[int, int], list[float], Section]:
-        c, separation, wishes = (
-            Section(Text("Efficiency and number of trays"), case=PROCESS),
-            self.brief.separation,
-            self.brief.task.construction,
-        )
+        c = Section(Text("Efficiency and number of trays"), case=PROCESS)
+        separation = self.brief.separation
+        wishes = self.brief.task.construction
         units, means = [], []
         for n, zone in enumerate(self.brief.zones):
             c.heading(zone.name)

@@ -97,11 +97,10 @@ def _require_reachable(system: System, curve: Isobar, cut: Cut, light: int) -> N
 def separate_two(
     task: ColumnTask, system: System, feed: Feed, at_top: float | None, notes: Notes
 ) -> BinarySeparation:
-    c, targets = (
-        Section(Text("Balance, reflux and stages"), case=PROCESS),
-        targets_for(task.products, system, system.volatilities(feed.bubble)),
-    )
-    light, curve = targets.keys[0], system.isobar(targets.keys[0])
+    c = Section(Text("Balance, reflux and stages"), case=PROCESS)
+    targets = targets_for(task.products, system, system.volatilities(feed.bubble))
+    light = targets.keys[0]
+    curve = system.isobar(targets.keys[0])
     top = targets.with_others(system.feed, np.zeros(2))
     cut = Cut(
         float(normalised(system.feed - top)[light]),
@@ -119,7 +118,8 @@ def separate_two(
     )
     F = c.given(distillation.Feed, feed.flow)
     D = c(distillation.distillate, F=F, x_F=cut.feed, x_D=cut.distillate, x_W=cut.bottoms)
-    W, q = c(distillation.bottoms, F=F, D=D), c.given(distillation.Quality, feed.quality)
+    W = c(distillation.bottoms, F=F, D=D)
+    q = c.given(distillation.Quality, feed.quality)
     least, pinch = binary.minimum_reflux(curve, cut)
     least = c.given(distillation.LeastReflux, least, Text("pinch at x = {x}", x=round(pinch, 3)))
     reflux = working_reflux(

@@ -36,7 +36,8 @@ def name_of(unit: Unit) -> Text:
 def note_choices(unit: Unit, notes: Notes) -> None:
     style, wishes = unit.brief.style, unit.brief.wishes
     for (stream, _), in_tubes, dns in zip(sides(unit), (True, False), unit.nozzles, strict=True):
-        lightest, table = min(stream.legs, key=lambda leg: leg.least_density), stream.table
+        lightest = min(stream.legs, key=lambda leg: leg.least_density)
+        table = stream.table
         top = top_velocity(stream, in_tubes or style.type == "double-pipe", lightest)
         if not (stream is unit.brief.duty.cold and unit.brief.duty.is_pooled):
             notes.default(
@@ -63,12 +64,10 @@ def note_choices(unit: Unit, notes: Notes) -> None:
 
 def results(selection: Selection) -> dict[str, Any]:
     unit = selection.unit
-    duty, rating, sizes, keys = (
-        unit.brief.duty,
-        unit.thermal.rating,
-        unit.thermal.sizes,
-        unit.description.keys,
-    )
+    duty = unit.brief.duty
+    rating = unit.thermal.rating
+    sizes = unit.thermal.sizes
+    keys = unit.description.keys
     figures = {
         f"{key}_mm" if isinstance(value, float) else key: value for key, value in keys.items()
     }
@@ -184,11 +183,9 @@ def _types(selection: Selection) -> Iterator[Row]:
 
 
 def alternatives(selection: Selection) -> Section:
-    c, unit, search = (
-        Section(Text("Choice of size"), case=PROCESS),
-        selection.unit,
-        selection.search,
-    )
+    c = Section(Text("Choice of size"), case=PROCESS)
+    unit = selection.unit
+    search = selection.search
     c.note(
         Text(
             "{rated} combinations of shell, tubes, length, passes, baffles, sides and shells in "

@@ -58,10 +58,8 @@ def _drop(thermal: Rated) -> float:
 
 def _fixed(builder: Builder, candidate: Candidate, core: Core, thermal: Rated) -> _Hull:
     casing, bundle = candidate.casing, core.bundle
-    bellows, rear = (
-        add_fixed_shell(builder, candidate, core),
-        bundle.tubesheet.thickness + bundle.shell.length,
-    )
+    bellows = add_fixed_shell(builder, candidate, core)
+    rear = bundle.tubesheet.thickness + bundle.shell.length
     check = fixed.check_core(candidate, core, metal_temperatures(thermal, bundle.metal.steel))
     builder.add(
         Text("Tubesheet"),
@@ -95,7 +93,8 @@ def _front_end(builder: Builder, candidate: Candidate, core: Core, thermal: Rate
 
 
 def _removable(builder: Builder, candidate: Candidate, core: Core, thermal: Rated) -> _Hull:
-    shell, reach = core.bundle.shell, _front_end(builder, candidate, core, thermal)
+    shell = core.bundle.shell
+    reach = _front_end(builder, candidate, core, thermal)
     if candidate.casing.brief.style.has_bends:
         end, head = removable.add_closed_shell(builder, candidate, core)
     else:
@@ -116,11 +115,9 @@ def _kettle(
         start = removable.add_shell_flange(builder, candidate, core, drum.neck.thickness)
         reach = _front_end(builder, candidate, core, thermal)
         internals.add_baffles(builder, candidate.casing, core, 0.0)
-    first, gap, name = (
-        start + drum.neck.length + drum.cone.length,
-        weld_gap(drum.shell),
-        Text("saddles"),
-    )
+    first = start + drum.neck.length + drum.cone.length
+    gap = weld_gap(drum.shell)
+    name = Text("saddles")
     body = Body(
         drum.shell,
         (-reach, start + drum.length),
@@ -150,7 +147,8 @@ def _drum_for(candidate: Candidate, core: Core) -> kettle.Drum:
 
 def arrange(candidate: Candidate, first_sizes: Sizes) -> Unit:
     """Raises `NoFit` if any check fails, unless the casing is lenient."""
-    casing, builder = candidate.casing, Builder()
+    casing = candidate.casing
+    builder = Builder()
     brief, style = casing.brief, casing.brief.style
     setting = brief.setting(casing.tube_side, candidate.tubing.pattern == "triangular")
     thermal = rated(setting, first_sizes, casing.lenient)
@@ -159,7 +157,8 @@ def arrange(candidate: Candidate, first_sizes: Sizes) -> Unit:
         if style.is_removable
         else fixed.size_core(candidate, metal_temperatures(thermal, brief.metal.steel))
     )
-    bundle, drum = core.bundle, _drum_for(candidate, core) if style.type == "kettle" else None
+    bundle = core.bundle
+    drum = _drum_for(candidate, core) if style.type == "kettle" else None
     sizes = sizes_of(candidate, core.mantle, bundle.tubesheet.layout, core.baffles)
     ports = drum or core.mantle
     if drum:

@@ -49,7 +49,8 @@ def baffling(
 
 def bafflings(length: float, mantle: Mantle, brief: Brief) -> list[Baffling]:
     wishes = brief.wishes
-    fixed, free = wishes.baffle_spacing, length - 2 * mantle.end_space
+    fixed = wishes.baffle_spacing
+    free = length - 2 * mantle.end_space
     if wishes.baffle_count:
         counts = {wishes.baffle_count}
     elif fixed:

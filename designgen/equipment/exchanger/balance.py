@@ -13,7 +13,6 @@ from designgen.process import heat_balance as hb
 from designgen.process.quantities import HeatCapacity
 from designgen.task.exchanger import ExchangerTask, StreamTable
 from designgen.task.model import FluidProperties
-from designgen.task.reading import keyed
 from designgen.task.streams import VapourShare
 from designgen.task.units import MolarFlow
 from drawings.language import Text
@@ -71,17 +70,16 @@ def known(name: str, table: StreamTable) -> Known:
         table.phase,
         next(iter(temperatures), 20.0),
     )
-    changes, pure = len(temperatures) < len(ends), fluid.substance
+    changes = len(temperatures) < len(ends)
+    pure = fluid.substance
     own = table.properties != FluidProperties()
     if changes and (own or not pure):
-        raise TaskError(
-            keyed(
-                f"{name}.properties",
-                Text(
-                    "A `properties` table describes one phase. A stream that boils or condenses "
-                    "needs a built-in fluid, without one."
-                ),
-            )
+        raise refuse(
+            f"{name}.properties",
+            Text(
+                "A `properties` table describes one phase. A stream that boils or condenses "
+                "needs a built-in fluid, without one."
+            ),
         )
     if pure and not (changes or own or table.phase) and table.pressure < pure.critical_pressure:
         changes = max(temperatures) > pure.boiling_point(table.pressure) and min(
@@ -111,7 +109,8 @@ def require_order(hot: Known, cold: Known) -> None:
         (cold, "inlet", hot, "outlet", Text("No surface cools a stream past the other's inlet.")),
     )
     for lower, low_key, upper, high_key, why in pairs:
-        low, high = lower.temperature(low_key), upper.temperature(high_key)
+        low = lower.temperature(low_key)
+        high = upper.temperature(high_key)
         if low is None or high is None:
             continue
         if getattr(lower, low_key) >= getattr(upper, high_key) if lower is upper else low >= high:
@@ -130,7 +129,8 @@ def require_order(hot: Known, cold: Known) -> None:
 def furthest(stream: Known, key: str, other: Known) -> tuple[float, bool]:
     """How far the open end can lie from the known one, and whether the other stream stops it."""
     upwards = (stream.key == "hot") == (key == "inlet")
-    limit, barrier = stream.course.limits[upwards], other.temperature("inlet")
+    limit = stream.course.limits[upwards]
+    barrier = other.temperature("inlet")
     if key == "inlet" or barrier is None:
         return limit, False
     pinch = stream.course.at_temperature(barrier)
@@ -162,7 +162,7 @@ def _solve(stream: Known, key: str, heat: float, other: Known) -> float:
             end=Text("the other stream's inlet") if pinched else Text("where it changes phase"),
             flow=heat / stream.course.heat(start, limit),
         )
-        raise TaskError(keyed(f"{stream.key}.flow", fault))
+        raise refuse(f"{stream.key}.flow", fault)
     far = bisected(reached, start, limit)[1]
     carried(far)  # raises if the search ended at the edge of the data instead
     return far
@@ -170,7 +170,8 @@ def _solve(stream: Known, key: str, heat: float, other: Known) -> float:
 
 def _heat_per_kilogram(c: Section, stream: Known) -> Value:
     c.heading(Text("Hot stream") if stream.key == "hot" else Text("Cold stream"))
-    course, heat = stream.course, stream.course.heat(*stream.ends)
+    course = stream.course
+    heat = stream.course.heat(*stream.ends)
     if course.changes:
         return c.given(hb.Enthalpy, heat, Text("sensible and latent, from inlet to outlet"))
     t_in, t_out = stream.ends
@@ -191,7 +192,8 @@ def close(
     if key:
         setattr(open_, key, _solve(open_, key, heat, whole))
         require_order(hot, cold)
-    specific, flows[table] = _heat_per_kilogram(c, open_), open_.flow(open_.ends[0])
+    specific = _heat_per_kilogram(c, open_)
+    flows[table] = open_.flow(open_.ends[0])
     if key:
         end = open_.course.temperature(getattr(open_, key))
         c.given(hb.Inlet if key == "inlet" else hb.Outlet, end, Text("solved from the balance"))

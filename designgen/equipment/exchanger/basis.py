@@ -7,17 +7,16 @@ from dataclasses import dataclass, field, replace
 
 from designgen.calc.record import Section
 from designgen.equipment.body import conditions
-from designgen.equipment.body.conditions import Notes
+from designgen.equipment.body.conditions import Notes, refuse
 from designgen.equipment.body.materials import materials_of
 from designgen.equipment.body.nozzles import Branch, dn_for_flow
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.setting import Setting
 from designgen.equipment.exchanger.styles import Style
-from designgen.errors import NoFit, TaskError
+from designgen.errors import NoFit
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
 from designgen.task.exchanger import ExchangerConstruction, ExchangerTask
-from designgen.task.reading import keyed
 from designgen.task.units import ATMOSPHERE, gauge_mpa
 from drawings.language import Text
 
@@ -48,7 +47,8 @@ class Brief:
 
     def setting(self, tube_side: str, staggered: bool) -> Setting:
         bell_delaware = self.wishes.shell_side_method == "bell-delaware" and self.style.is_baffled
-        steel, finned = self.tube_metal.steel, self.wishes.fins is not None
+        steel = self.tube_metal.steel
+        finned = self.wishes.fins is not None
         return Setting(
             self.duty,
             self.style,
@@ -81,7 +81,9 @@ class Brief:
         self, stream: Stream, in_tubes: bool, parallel: int = 1, in_series: int = 1
     ) -> tuple[int, int]:
         """Of the inlet and the outlet. The stream may be split, or pass several pairs of them."""
-        flow, densities, table = stream.flow / parallel, stream.densities, stream.table
+        flow = stream.flow / parallel
+        densities = stream.densities
+        table = stream.table
         momentum = min(
             INLET_MOMENTUM * (1 + in_tubes),
             2 * NOZZLE_DROP_SHARE * stream.max_drop / (3 * in_series),
@@ -89,7 +91,8 @@ class Brief:
         if not stream.changes_phase:
             densities = (min(densities),) * 2
         elif in_tubes and self.duty.is_pooled and stream is self.duty.cold:
-            (flow, leaving), momentum = stream.circulation, RETURN_MOMENTUM
+            flow, leaving = stream.circulation
+            momentum = RETURN_MOMENTUM
             densities = (stream.heaviest, leaving)
 
         def sized(rho: float, vapour: float) -> int:
@@ -105,10 +108,8 @@ class Brief:
 
     def pressure_spaces(self, c: Section, tube_side: str, height: float) -> tuple[Space, Space]:
         """The tube side and the shell side, each full of its liquid."""
-        materials, names = (
-            (self.metal.steel, self.tube_metal.steel),
-            (Text("Tube side"), Text("Shell side")),
-        )
+        materials = (self.metal.steel, self.tube_metal.steel)
+        names = (Text("Tube side"), Text("Shell side"))
         first, second = (
             conditions.with_test_pressure(
                 c, replace(self.spaces[stream.key], name=name, height=height), materials
@@ -142,11 +143,8 @@ def _space(stream: Stream, duty: Duty, notes: Notes) -> Space:
     table = stream.table
     for key in ("nozzle_dn", "outlet_dn"):
         if getattr(table, key) not in (None, *PIPE_DIAMETERS):
-            raise TaskError(
-                keyed(
-                    f"{stream.key}.{key}",
-                    Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS)),
-                )
+            raise refuse(
+                f"{stream.key}.{key}", Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS))
             )
     return Space(
         name=stream.key,

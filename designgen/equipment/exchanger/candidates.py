@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from designgen.equipment.body.conditions import refuse
 from designgen.equipment.exchanger.baffling import (
     BAFFLE_CLEARANCE,
     Baffling,
@@ -17,10 +18,8 @@ from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.casing import TALLEST, Casing, Mantle
 from designgen.equipment.exchanger.setting import Sizes
 from designgen.equipment.exchanger.tubing import Tubing, tube_sizes
-from designgen.errors import TaskError
 from designgen.standards.stock import PIPE_DIAMETERS, plate_from
 from designgen.task.exchanger import ExchangerConstruction
-from designgen.task.reading import keyed
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.tube_layout import TubeLayout
@@ -61,11 +60,9 @@ def require_buildable(wishes: ExchangerConstruction) -> None:
                 low=low,
                 high=high,
             )
-            raise TaskError(keyed(f"construction.{key}", fault))
+            raise refuse(f"construction.{key}", fault)
     if not tube_sizes(wishes):
-        raise TaskError(
-            keyed("construction.tube_pitch", Text("The pitch must be 1.2 to 2 tube diameters."))
-        )
+        raise refuse("construction.tube_pitch", Text("The pitch must be 1.2 to 2 tube diameters."))
 
 
 def diameters(brief: Brief) -> list[float]:
@@ -80,7 +77,8 @@ def diameters(brief: Brief) -> list[float]:
 def lengths(brief: Brief, diameter: float) -> list[float]:
     if brief.wishes.tube_length:
         return [brief.wishes.tube_length]
-    nearest, style = min(SHELLS, key=lambda standard: abs(standard - diameter)), brief.style
+    nearest = min(SHELLS, key=lambda standard: abs(standard - diameter))
+    style = brief.style
     shortest = (
         0 if not style.is_removable else 2000 if diameter < 500 and style.is_baffled else 3000
     )
@@ -113,7 +111,8 @@ def _flow_paths(layout: TubeLayout) -> tuple[float, float, int]:
     """The factor for unequal passes, a window's free area in mm², and the rows between windows."""
     mean = layout.count / layout.passes
     unevenness = sum((mean / n) ** 2 for n in layout.tubes_per_pass) / layout.passes
-    radius, cut = layout.bore / 2, layout.baffle_cut
+    radius = layout.bore / 2
+    cut = layout.baffle_cut
     segment = radius**2 * math.acos(cut / radius) - cut * math.sqrt(radius**2 - cut**2)
     window = segment - layout.window_tubes * math.pi * layout.tube_diameter**2 / 4
     return unevenness, window, sum(abs(x) <= cut for x in layout.rows)
@@ -122,7 +121,8 @@ def _flow_paths(layout: TubeLayout) -> tuple[float, float, int]:
 def _fin_sizes(tubing: Tubing) -> dict[str, float]:
     if not (fins := tubing.fins):
         return {}
-    d, root = tubing.diameter, tubing.diameter - 2 * fins.height
+    d = tubing.diameter
+    root = tubing.diameter - 2 * fins.height
     return {
         "fin_height": fins.height / 1e3,
         "fin_thickness": fins.thickness / 1e3,

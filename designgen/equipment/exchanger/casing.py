@@ -110,12 +110,10 @@ class Casing:
     """Raises `NoFit` if the diameter cannot serve with the streams on these sides."""
 
     def __init__(self, brief: Brief, tube_side: str, diameter: float, lenient: bool) -> None:
-        self.brief, self.tube_side, self.diameter, self.lenient = (
-            brief,
-            tube_side,
-            diameter,
-            lenient,
-        )
+        self.brief = brief
+        self.tube_side = tube_side
+        self.diameter = diameter
+        self.lenient = lenient
         self.tube_stream, self.shell_stream = brief.duty.sides(tube_side)
         height = diameter * (2.5 if brief.style.type == "kettle" else 1)
         if brief.style.upright:
@@ -142,10 +140,8 @@ class Casing:
             stock_walls(diameter, brief.metal),
         )
         self.channel_advice = thickness.section.advice
-        self.channel, self.head = (
-            cylinder(diameter, thickness.part, diameter),
-            elliptical_head(diameter, thickness.part),
-        )
+        self.channel = cylinder(diameter, thickness.part, diameter)
+        self.head = elliptical_head(diameter, thickness.part)
         host = Host(self.channel, brief.metal, self.tube_space, 2 * diameter)
         self.inlet, self.outlet = self._branches(self.tube_stream, host, Text("channel"))
         self.channel_vent = self._branch(VENT_DN, host, Text("channel"))
@@ -174,7 +170,8 @@ class Casing:
 
     def _branch(self, dn: int, host: Host, where: str) -> Branch:
         assert isinstance(host.part, Cylinder)
-        known, key = self.brief.branches, (dn, host, where, self.lenient)
+        known = self.brief.branches
+        key = (dn, host, where, self.lenient)
         if key not in known:
             title = Text("Nozzle DN{dn} in the {where}", dn=dn, where=where)
             known[key] = design_branch(
@@ -239,7 +236,8 @@ class Casing:
         return self._mantles[key]
 
     def _mantle(self, thickness: float, span: float) -> Mantle:
-        wall, metal = cylinder(self.diameter, thickness, span), self.brief.metal
+        wall = cylinder(self.diameter, thickness, span)
+        metal = self.brief.metal
         host = Host(wall, metal, self.shell_space, span)
         style, stream = self.brief.style, self.shell_stream
         vent = self._branch(VENT_DN, host, Text("shell"))
@@ -247,7 +245,8 @@ class Casing:
         inlet, outlet = (
             self._branches(stream, host, Text("shell")) if style.is_baffled else (vent, vent)
         )
-        widest, radius = max(inlet, outlet, key=lambda branch: branch.dn), wall.inner_diameter / 2
+        widest = max(inlet, outlet, key=lambda branch: branch.dn)
+        radius = wall.inner_diameter / 2
         height = _segment_height(radius, ESCAPE_SHARE * math.pi * widest.neck.bore**2 / 8)
         drain = 0.0
         if stream.changes_phase and style.is_baffled and not style.upright:

@@ -76,7 +76,8 @@ def add_partitions(
     length: float,
     difference: float,
 ) -> None:
-    metal, title = casing.brief.metal, Text("Pass partition")
+    metal = casing.brief.metal
+    title = Text("Pass partition")
     radius = head.inner_diameter / 2
 
     def plate(lane: float, thickness: float) -> Partition:
@@ -100,7 +101,8 @@ def add_partitions(
 
 
 def _require_room(casing: Casing, lanes: Sequence[float], branch: Branch) -> None:
-    radius, reach = casing.channel.inner_diameter / 2, max(lanes, default=0.0) + PARTITION_LANE / 2
+    radius = casing.channel.inner_diameter / 2
+    reach = max(lanes, default=0.0) + PARTITION_LANE / 2
     if lanes and reach**2 + (branch.neck.outer_diameter / 2 + 10) ** 2 > radius**2:
         raise NoFit(
             Text("A DN{dn} nozzle is wider than the first pass of the channel.", dn=branch.dn)
@@ -139,10 +141,8 @@ def add_head(
     """A standing head carries a `service`, its vent or drain: one for each part of it."""
     metal, holes = casing.brief.metal, []
     if service:
-        offset, title = (
-            round(0.25 * head.inner_diameter) * parted,
-            Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=name),
-        )
+        offset = round(0.25 * head.inner_diameter) * parted
+        title = Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=name)
         branch = design_branch(
             title,
             BranchSpec(VENT_DN, metal),
@@ -158,7 +158,8 @@ def add_head(
             branch.place(builder, place, seat, service.service, service.order) for seat in seats
         ]
     diameter = head.outer_diameter if head.outer_diameter in PIPE_SHELLS else head.inner_diameter
-    basis, standard = wall_basis(head, metal, space), head_standard(diameter, head)
+    basis = wall_basis(head, metal, space)
+    standard = head_standard(diameter, head)
     builder.add(
         name,
         replace(head, openings=tuple(holes)),
@@ -172,7 +173,8 @@ def add_head(
 
 def add_shell_head(builder: Builder, casing: Casing, head: DishedHead, z: float) -> None:
     """Of a shell that a removable bundle lies or hangs in."""
-    name, space = Text("Shell head"), casing.shell_space
+    name = Text("Shell head")
+    space = casing.shell_space
     drain = (
         spare_port(False, casing.channel_vent, Text("shell side"), 4)
         if casing.brief.style.hangs
@@ -195,23 +197,17 @@ def add_channels(
 ) -> list[float]:
     """Return the length of each bonnet up to its dish. A removable bundle has no `rear_face`;
     `drop` is in MPa."""
-    metal, space, flange, head, lanes = (
-        casing.brief.metal,
-        casing.tube_space,
-        casing.flange,
-        casing.head,
-        tubesheet.layout.lanes,
-    )
+    metal = casing.brief.metal
+    space = casing.tube_space
+    flange = casing.flange
+    head = casing.head
+    lanes = tubesheet.layout.lanes
     for branch in (casing.inlet, casing.outlet):
         _require_room(casing, lanes, branch)
-    joint, head_check = (
-        casing.check_joint(casing.row, tubesheet.thickness),
-        check_head(Text("Head"), head, metal, space),
-    )
-    faces, reaches = (
-        [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])],
-        [],
-    )
+    joint = casing.check_joint(casing.row, tubesheet.thickness)
+    head_check = check_head(Text("Head"), head, metal, space)
+    faces = [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])]
+    reaches = []
     names = (Text("Front channel"), Text("Rear channel"))
     for outer, ports, own_lanes, name in zip(
         faces, _ports(casing, bool(lanes)), (lanes[::2], lanes[1::2]), names, strict=False
@@ -219,11 +215,10 @@ def add_channels(
         widest = max(
             (port.branch for port in ports), key=lambda b: b.dn, default=casing.channel_vent
         )
-        face, wall = (
-            outer.moved(z=GASKET_THICKNESS),
-            replace(casing.channel, length=casing.channel_length(widest)),
-        )
-        start, seat = face.moved(z=flange.height), on_axis(casing.channel_offset(widest))
+        face = outer.moved(z=GASKET_THICKNESS)
+        wall = replace(casing.channel, length=casing.channel_length(widest))
+        start = face.moved(z=flange.height)
+        seat = on_axis(casing.channel_offset(widest))
         holes = tuple(
             p.branch.place(builder, start, seat.radial(p.angle), p.service, p.order) for p in ports
         )

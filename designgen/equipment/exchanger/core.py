@@ -54,10 +54,8 @@ def laid_out(
     candidate: Candidate, wall: float, tubesheet: float
 ) -> tuple[Mantle, TubeLayout, Baffling]:
     casing, wishes = candidate.casing, candidate.casing.brief.wishes
-    mantle, length = (
-        casing.mantle(wall, candidate.tube_length),
-        heated_length(casing, candidate.tube_length, tubesheet),
-    )
+    mantle = casing.mantle(wall, candidate.tube_length)
+    length = heated_length(casing, candidate.tube_length, tubesheet)
     baffles = baffling(length, mantle.end_space, candidate.baffles, wishes.baffle_spacing)
     if baffles is None:
         raise NoFit(Text("The baffles do not fit between the shell's nozzles."))
@@ -75,10 +73,8 @@ class _Sizer:
     def __init__(self, candidate: Candidate, temperatures: Temperatures) -> None:
         self.candidate, self.temperatures, self.casing = candidate, temperatures, candidate.casing
         self.brief, wishes = self.casing.brief, self.casing.brief.wishes
-        wall, sheet = (
-            self.casing.least_wall(candidate.tube_length).part,
-            least_tubesheet(self.casing),
-        )
+        wall = self.casing.least_wall(candidate.tube_length).part
+        sheet = least_tubesheet(self.casing)
         stock = [s for s in stock_walls(self.casing.diameter, self.brief.metal) if s >= wall]
         self.walls = [wall] if wishes.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
@@ -118,12 +114,10 @@ class _Sizer:
         return choose(Text("Bellows"), options, check, self.casing.lenient).part
 
     def core(self, trial: _Trial) -> Core:
-        candidate, casing, brief, tubing = (
-            self.candidate,
-            self.casing,
-            self.brief,
-            self.candidate.tubing,
-        )
+        candidate = self.candidate
+        casing = self.casing
+        brief = self.brief
+        tubing = self.candidate.tubing
         mantle, layout, baffles = laid_out(candidate, trial.wall, trial.tubesheet)
         shell = cylinder(casing.diameter, trial.wall, baffles.length)
         bellows = None

@@ -14,12 +14,12 @@ from typing import Literal
 
 import numpy as np
 
+from designgen.equipment.body.conditions import refuse
 from designgen.equipment.body.fluids import Fluid
 from designgen.errors import TaskError
 from designgen.properties.curves import Phase
 from designgen.properties.equilibrium import root
 from designgen.properties.saturation import Saturation
-from designgen.task.reading import keyed
 from designgen.task.streams import VapourShare
 from drawings.language import Text
 
@@ -71,7 +71,7 @@ class Course:
         try:
             return self.fluid.substance.saturation(self.fluid.pressure, vapour)
         except TaskError as error:
-            raise TaskError(keyed(f"{self.fluid.table}.fluid", error.faults[0])) from error
+            raise refuse(f"{self.fluid.table}.fluid", error.faults[0]) from error
 
     @property
     def glide(self) -> float:
@@ -105,9 +105,7 @@ class Course:
         if state.basis == "mass" or state.fraction in (0, 1) or not self.fluid.is_mixture:
             return state.fraction
         if not state.basis:
-            raise TaskError(
-                keyed(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
-            )
+            raise refuse(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
         return root(lambda x: self.saturation(x).molar_vapour_fraction - state.fraction, 0.0, 1.0)
 
     @property
@@ -119,7 +117,8 @@ class Course:
 
     def density(self, station: float) -> float:
         """Of both phases together, if there are two."""
-        x, t = self.vapour(station), self.temperature(station)
+        x = self.vapour(station)
+        t = self.temperature(station)
         if self.changes and x == station:
             state = self.saturation(x)
             return 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
@@ -132,10 +131,8 @@ class Course:
             return Piece("boiling" if end > start else "condensing", (start, end), (0.0, heat))
         phase: Phase = "gas" if middle else "liquid"
         ends = (self.temperature(start), self.temperature(end))
-        capacity, edges = (
-            self.phases[phase].curve("heat_capacity", ends, ends),
-            np.linspace(*ends, 201),
-        )
+        capacity = self.phases[phase].curve("heat_capacity", ends, ends)
+        edges = np.linspace(*ends, 201)
         steps = capacity((edges[1:] + edges[:-1]) / 2) * np.abs(np.diff(edges))
         return Piece(
             phase, tuple(np.linspace(start, end, 201).tolist()), (0.0, *np.cumsum(steps).tolist())

@@ -54,7 +54,9 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
 
 def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
     """A property of one phase at the inlet or the outlet, if the phase is there."""
-    course, x, t = stream.course, stream.vapours[end], (stream.inlet, stream.outlet)[end]
+    course = stream.course
+    x = stream.vapours[end]
+    t = (stream.inlet, stream.outlet)[end]
     if x == (phase == "liquid"):
         return "–"
     if course.changes and x == stream.stations[end]:
@@ -65,7 +67,8 @@ def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
 
 
 def _streams_table(unit: Unit) -> Table:
-    both, (_, *names) = unit.thermal.setting.streams, _head(unit)
+    both = unit.thermal.setting.streams
+    _, *names = _head(unit)
     ends = [(stream, end) for stream in both for end in (0, 1)]
     rows: list[Row] = [
         (Text("Fluid"), *(s.fluid.label for s, _ in ends)),
@@ -171,7 +174,8 @@ def _property_tables(c: Section, stream: Stream) -> None:
 
 
 def streams(duty: Duty) -> Section:
-    c, both = Section(Text("Streams and their properties")), (duty.hot, duty.cold)
+    c = Section(Text("Streams and their properties"))
+    both = (duty.hot, duty.cold)
 
     def shown(stream: Stream, key: str) -> object:
         value = getattr(stream, key)

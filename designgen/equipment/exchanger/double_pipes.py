@@ -10,11 +10,12 @@ from functools import cache
 
 from designgen.calc.record import Section
 from designgen.equipment.body.choice import choose
+from designgen.equipment.body.conditions import refuse
 from designgen.equipment.body.nozzles import WIDEST, Branch, BranchSpec, design_branch, neck_walls
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.setting import Sizes
-from designgen.errors import NoFit, TaskError
+from designgen.errors import NoFit
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
 from designgen.strength.cylinders import check_cylinder
@@ -100,10 +101,8 @@ class Pair:
         return (self.outer.inner_diameter - self.inner.outer_diameter) / 2
 
     def _branch(self, dn: int) -> Branch:
-        metal, title = (
-            self.brief.metal,
-            Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Outer pipe")),
-        )
+        metal = self.brief.metal
+        title = Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Outer pipe"))
         host = Host(self.outer, metal.seamless, self.shell_space, self.outer.length)
         return design_branch(
             title, BranchSpec(dn, metal, pad_thickness=0.0), host, self.outer.seat, self.lenient
@@ -129,13 +128,12 @@ class Pair:
         if fins is None:
             return InnerPipe(d, s, length)
         if fins.pitch:
-            raise TaskError(
-                keyed(
-                    "construction.fins.pitch",
-                    Text("A double pipe's fins run along it, and take `count`."),
-                )
+            raise refuse(
+                "construction.fins.pitch",
+                Text("A double pipe's fins run along it, and take `count`."),
             )
-        count, thickness = fins.count or 4 * math.floor(math.pi * d / 28), fins.thickness or 1.0
+        count = fins.count or 4 * math.floor(math.pi * d / 28)
+        thickness = fins.thickness or 1.0
         height = fins.height or math.floor(self.gap - 1.5) + 0.0
         # Fins that end well short of the outer pipe would be bypassed.
         if not 0.7 * self.gap <= height <= self.gap - 1 or math.pi * d / count < 2 + thickness:
@@ -181,18 +179,17 @@ class Candidate:
 
     @property
     def sizes(self) -> Sizes:
-        pipe, bore, heated = (
-            self.pair.inner_pipe(self.length),
-            self.pair.outer.inner_diameter,
-            self.length - 2 * STUB,
-        )
-        d, neck, fins = pipe.outer_diameter, self.pair.neck.neck.bore / 1e3, {}
-        area, perimeter = math.pi / 4 * (bore**2 - d**2), math.pi * (bore + d)
+        pipe = self.pair.inner_pipe(self.length)
+        bore = self.pair.outer.inner_diameter
+        heated = self.length - 2 * STUB
+        d = pipe.outer_diameter
+        neck = self.pair.neck.neck.bore / 1e3
+        fins = {}
+        area = math.pi / 4 * (bore**2 - d**2)
+        perimeter = math.pi * (bore + d)
         if isinstance(pipe, FinnedPipe):
-            area, perimeter = (
-                area - pipe.fins * pipe.fin_height * pipe.fin_thickness,
-                perimeter + 2 * pipe.fins * pipe.fin_height,
-            )
+            area = area - pipe.fins * pipe.fin_height * pipe.fin_thickness
+            perimeter = perimeter + 2 * pipe.fins * pipe.fin_height
             each = pipe.fins * (self.length - 2 * pipe.bare_length) / (math.pi * d * heated)
             fins = {
                 "fin_height": pipe.fin_height / 1e3,
@@ -242,14 +239,13 @@ def candidates(
 ) -> Iterator[tuple[Candidate, Sizes, float]]:
     """With one element each, and its least mass."""
     wishes = brief.wishes
-    lengths, sections = (
-        [wishes.tube_length] if wishes.tube_length else LENGTHS,
-        [wishes.sections] if wishes.sections else range(1, MOST_SECTIONS + 1),
-    )
+    lengths = [wishes.tube_length] if wishes.tube_length else LENGTHS
+    sections = [wishes.sections] if wishes.sections else range(1, MOST_SECTIONS + 1)
     try:
         pairs = _diameters(wishes)
     except NoFit as error:
-        pairs, refusals[len(refusals) :] = [], error.faults
+        pairs = []
+        refusals[len(refusals) :] = error.faults
     if not (pairs or refusals):
         refusals.append(Text("No standard pair of pipes has this diameter; give both diameters."))
     for diameters in pairs:

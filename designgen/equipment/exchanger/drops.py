@@ -19,7 +19,8 @@ RETURN_BEND = 2.0
 
 
 def _friction(c: Calculator, film: Film, d: Number) -> Number:
-    m, laminar = film.medium, c if np.any(film.reynolds <= cv.LAMINAR_LIMIT) else Batch()
+    m = film.medium
+    laminar = c if np.any(film.reynolds <= cv.LAMINAR_LIMIT) else Batch()
     at_wall = m.density if m.wall_density is None else m.wall_density
     Gr = laminar(hy.grashof, d=d, rho=m.density, rho_w=at_wall, mu=m.viscosity)
     return c(
@@ -47,7 +48,8 @@ def in_shell(c: Calculator, film: Film, setting: Setting, s: Sizes) -> tuple[Num
     c.heading(Text("Pressure drop in the shell"))
     m = film.medium
     if setting.style.type == "double-pipe":
-        f, d = _friction(c, film, s.annulus_diameter), s.annulus_diameter
+        f = _friction(c, film, s.annulus_diameter)
+        d = s.annulus_diameter
         return c(
             hy.pipe_drop, f=f, L=s.length, d=d, N=s.shells, xi=0.0, rho=m.density, w=film.velocity
         ), film.velocity
@@ -78,12 +80,14 @@ def with_nozzles(
     c: Calculator, drop: Number, stream: Stream, setting: Setting, s: Sizes
 ) -> tuple[Number, Number]:
     """Return the whole drop, and ρw² in the inlet."""
-    in_tubes, pipes = stream is setting.streams[0], setting.style.type == "double-pipe"
+    in_tubes = stream is setting.streams[0]
+    pipes = setting.style.type == "double-pipe"
     bores = (s.tube_inlet, s.tube_outlet) if in_tubes else (s.shell_inlet, s.shell_outlet)
     if in_tubes and pipes:
         return drop, 0.0
     if in_tubes and setting.circulates:
-        (flow, leaving), rho = stream.circulation, stream.heaviest
+        flow, leaving = stream.circulation
+        rho = stream.heaviest
         return c(
             boiling.loop_losses, dp=drop, G=flow, rho=rho, d1=bores[0], rho_m=leaving, d2=bores[1]
         ), 0.0

@@ -106,7 +106,8 @@ class Stream:
     def circulation(self) -> tuple[float, float]:
         """As a thermosiphon: the flow through the tubes, and the density that leaves them."""
         flow = self.flow * max(1.0, self.vapours[1] / THERMOSIPHON_VAPOUR)
-        x, state = self.vapours[1] * self.flow / flow, self.course.saturation(self.vapours[1])
+        x = self.vapours[1] * self.flow / flow
+        state = self.course.saturation(self.vapours[1])
         return flow, 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
 
 
@@ -169,7 +170,8 @@ def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
             )
     room = GAS_DROP_SHARE * fluid.pressure
     if first > last and fluid.substance:
-        bubble, pressure = course.temperature(0.0), fluid.substance.vapour_pressure
+        bubble = course.temperature(0.0)
+        pressure = fluid.substance.vapour_pressure
         approach = min(min(z.hot.inlet - z.cold.outlet, z.hot.outlet - z.cold.inlet) for z in zones)
         fall = min(SATURATION_SHARE * min(z.log_mean for z in zones), approach / 4)
         cooling = pressure(bubble) - pressure(bubble - fall)
@@ -182,7 +184,8 @@ def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
 
 
 def _allowed_drop(known: Known, zones: tuple[Zone, ...], notes: Notes) -> float:
-    key, given = f"{known.key}.max_pressure_drop", known.table.max_pressure_drop
+    key = f"{known.key}.max_pressure_drop"
+    given = known.table.max_pressure_drop
     room, why = _room_for_drop(known, zones)
     if given is not None and given > room:
         notes.warnings.append(

@@ -70,9 +70,11 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
     streams = {"hot": known("hot", task.hot), "cold": known("cold", task.cold)}
     require_order(*streams.values())
     tried = next(key for key in missing if key.endswith("outlet"))
-    (other,), own = (key for key in missing if key != tried), streams[tried.partition(".")[0]]
+    (other,) = (key for key in missing if key != tried)
+    own = streams[tried.partition(".")[0]]
     mate = streams[other.partition(".")[0]]
-    start, (limit, _) = own.inlet, furthest(own, "outlet", mate)
+    start = own.inlet
+    limit, _ = furthest(own, "outlet", mate)
     assert start is not None
     if own.key == "cold" and own.course.changes and start < 1:
         limit = min(limit, 1.0)
@@ -97,7 +99,8 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
 
     edge = bisected(lambda outlet: not possible(outlet), start, limit, 1e-3)[0]
     # A small duty first: its nozzles are sure to leave room for the tubes.
-    outlet, sizes = start + FIRST_GUESS * (edge - start), None
+    outlet = start + FIRST_GUESS * (edge - start)
+    sizes = None
     for _ in range(ROUNDS):
         unit = unit_for(outlet)
         if unit.sizes == sizes:
@@ -124,7 +127,8 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
                 )
             )
         # Nozzles and tubesheets follow the duty, and change the surface a little in turn.
-        outlet, sizes = bisected(too_small, start, edge, 1e-5)[0], unit.sizes
+        outlet = bisected(too_small, start, edge, 1e-5)[0]
+        sizes = unit.sizes
     raise TaskError(
         Text(
             "The rating does not settle. Fix `tube_count`, `tubesheet_thickness` and each "

@@ -44,11 +44,10 @@ class Film:
 
 
 def _one_phase(c: Calculator, leg: Leg, wall: Number) -> Medium:
-    at, known = Text("at {temperature} °C", temperature=float(leg.mean)), leg.properties
-    rho, mu = (
-        c.given(q.Density, known.density(leg.mean), at),
-        c.given(q.Viscosity, known.viscosity(leg.mean), at),
-    )
+    at = Text("at {temperature} °C", temperature=float(leg.mean))
+    known = leg.properties
+    rho = c.given(q.Density, known.density(leg.mean), at)
+    mu = c.given(q.Viscosity, known.viscosity(leg.mean), at)
     k = c.given(q.Conductivity, known.conductivity(leg.mean), at)
     Pr = c(cv.prandtl, c=c.given(q.HeatCapacity, known.heat_capacity(leg.mean), at), mu=mu, k=k)
     if leg.is_gas:
@@ -73,7 +72,9 @@ def _alone(c: Calculator, phase: PhaseState, flow: float) -> Medium:
 
 
 def _two_phases(c: Calculator, leg: Leg) -> Medium:
-    liquid, vapour, x = leg.saturation.liquid, leg.saturation.vapour, c.given(cd.Vapour, leg.vapour)
+    liquid = leg.saturation.liquid
+    vapour = leg.saturation.vapour
+    x = c.given(cd.Vapour, leg.vapour)
     rho = c(cd.mixed_density, x=x, rho=liquid.density, rho_v=vapour.density)
     mu = c(cd.mixed_viscosity, x=x, mu=liquid.viscosity, mu_v=vapour.viscosity)
     return Medium(leg.flow, rho, mu, wall_viscosity=float(mu), wall_density=float(rho))
@@ -89,10 +90,8 @@ def _in_duct(c: Calculator, m: Medium, area: Number, d: Number, length: Number) 
     Re = moving.reynolds
     # A turbulent stream does not need these, so they are not printed for one.
     slow = c if np.any(Re < cv.TURBULENT_LIMIT) else Batch()
-    Gz, mu_w = (
-        slow(cv.graetz, Re=Re, Pr=m.prandtl, d=d, L=length),
-        slow.given(q.WallViscosity, m.wall_viscosity),
-    )
+    Gz = slow(cv.graetz, Re=Re, Pr=m.prandtl, d=d, L=length)
+    mu_w = slow.given(q.WallViscosity, m.wall_viscosity)
     between = slow if np.any(Re > cv.LAMINAR_LIMIT) else Batch()
     K0 = between.given(cv.Transition, cv.transition_factor(Re), Text("textbook table 2.3"))
     Nu = c(
@@ -144,7 +143,8 @@ def _across(c: Calculator, m: Medium, setting: Setting, s: Sizes) -> Film:
 
 def _condensate(c: Calculator, leg: Leg, wall: Number) -> dict[str, Number]:
     """The arguments that Nusselt's formulas share."""
-    liquid, at = leg.saturation.liquid, Text("saturated")
+    liquid = leg.saturation.liquid
+    at = Text("saturated")
     return {
         "k": c.given(q.Conductivity, liquid.conductivity, at),
         "rho": c.given(q.Density, liquid.density, at),
@@ -171,7 +171,8 @@ def _with_glide(c: Calculator, leg: Leg, condensate: Number, vapour: Film) -> Nu
 
 
 def _nucleate(c: Calculator, leg: Leg, flux: Number) -> Number:
-    state, at = leg.saturation, Text("saturated")
+    state = leg.saturation
+    at = Text("saturated")
     factor = c(boiling.mixture_factor, dt=leg.course.glide) if leg.course.fluid.is_mixture else 1.0
     return c(
         boiling.nucleate,
@@ -204,7 +205,8 @@ def _condensing_in_duct(
         rho_v=state.vapour.density,
         **ends,
     )
-    moving, alpha = _moving(c, _two_phases(c, leg), area, d), c(cd.in_tubes, a=film, b=driven)
+    moving = _moving(c, _two_phases(c, leg), area, d)
+    alpha = c(cd.in_tubes, a=film, b=driven)
     if not leg.is_isothermal:
         vapour = _alone(c, state.vapour, leg.vapour * leg.flow)
         alpha = _with_glide(c, leg, alpha, _in_duct(c, vapour, area, d, length))
@@ -260,10 +262,8 @@ def outside(
         made = Medium(leg.vapour * leg.flow, state.vapour.density, state.vapour.viscosity)
         rising = _moving(Batch(), made, s.bundle_diameter * s.length, s.tube_diameter)
         return replace(rising, coefficient=_nucleate(c, leg, flux))
-    moving, film = (
-        _moving(c, _two_phases(c, leg), _crossing(c, s), s.tube_diameter),
-        _condensate(c, leg, wall),
-    )
+    moving = _moving(c, _two_phases(c, leg), _crossing(c, s), s.tube_diameter)
+    film = _condensate(c, leg, wall)
     if setting.style.upright:
         alpha = c(cd.on_vertical_tubes, L=s.length, **film)
     else:

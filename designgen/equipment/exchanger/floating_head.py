@@ -70,10 +70,8 @@ def _joints(
             4 * math.ceil(math.pi * circle / (4 * pitch * thread)) for pitch in (4.5, 3.5, 2.6)
         }
         circles += (BoltCircle(circle, count, hole, thread) for count in counts)
-    gasket, studs = (
-        Gasket(bore, rim - 4, GASKET_THICKNESS),
-        stud_steel(metal.steel, space.design_temperature),
-    )
+    gasket = Gasket(bore, rim - 4, GASKET_THICKNESS)
+    studs = stud_steel(metal.steel, space.design_temperature)
     for bolts in sorted(circles, key=lambda each: each.count * each.thread**2):
         flange = Flange(
             bore, round_up(bolts.diameter + 2.1 * bolts.thread, 5), 0.0, rim, 3.0, bolts, hub, ""
@@ -94,12 +92,12 @@ def _thickened(joint: Joint, thickness: float, sheet: float) -> Joint:
 @lru_cache(maxsize=64)
 def design_floating(casing: Casing, rim: float, sheet: float) -> Floating:
     """`rim` and `sheet` are the floating tubesheet's diameter and thickness."""
-    bore, plain, lenient = rim - 2 * SEAT, casing.brief.metal, casing.lenient
-    metal, shell, tubes = (
-        replace(plain, corrosion=2 * plain.corrosion),
-        casing.shell_space,
-        casing.tube_space,
-    )
+    bore = rim - 2 * SEAT
+    plain = casing.brief.metal
+    lenient = casing.lenient
+    metal = replace(plain, corrosion=2 * plain.corrosion)
+    shell = casing.shell_space
+    tubes = casing.tube_space
     # Either side may be empty. The shell's hydrotest, with its lower margins, never governs.
     space = replace(
         tubes,
@@ -128,7 +126,8 @@ def design_floating(casing: Casing, rim: float, sheet: float) -> Floating:
         check,
         lenient,
     )
-    flange, name = joint.part.flange, Text("Split backing ring")
+    flange = joint.part.flange
+    name = Text("Split backing ring")
     rings = (
         BackingRing(bore + 4, flange.outer_diameter, s, flange.bolts) for s in PLATES if s >= 20
     )
@@ -145,8 +144,12 @@ def add_floating(
     builder: Builder, casing: Casing, parts: Floating, sheet: Tubesheet, z: float, drop: float
 ) -> float:
     """`z` is the tubesheet's outer face. Return where the cover's dish begins."""
-    joint, head, ring, steel = parts.joint.part, parts.head.part, parts.ring.part, parts.metal.steel
-    lanes, face = sheet.layout.lanes[1::2], on_axis(z + GASKET_THICKNESS)
+    joint = parts.joint.part
+    head = parts.head.part
+    ring = parts.ring.part
+    steel = parts.metal.steel
+    lanes = sheet.layout.lanes[1::2]
+    face = on_axis(z + GASKET_THICKNESS)
     builder.add(Text("Floating flange"), joint.flange, steel, face, checks=[parts.joint.section])
     basis = wall_basis(head, parts.metal, parts.space)
     builder.add(
@@ -191,13 +194,12 @@ class ShellCover:
 @lru_cache(maxsize=64)
 def design_cover(casing: Casing, bore: float, wall: float, inside: float) -> ShellCover:
     """`bore` and `wall` are the shell's; `inside` is the diameter that the cover must take in."""
-    diameter, metal, space, lenient = (
-        round_up(inside + 12, 100),
-        casing.brief.metal,
-        casing.shell_space,
-        casing.lenient,
-    )
-    title, t = Text("Shell cover"), space.design_temperature
+    diameter = round_up(inside + 12, 100)
+    metal = casing.brief.metal
+    space = casing.shell_space
+    lenient = casing.lenient
+    title = Text("Shell cover")
+    t = space.design_temperature
     thickness = choose(
         title,
         stock_walls(diameter, metal),
@@ -236,16 +238,12 @@ def add_cover(
 ) -> tuple[float, DishedHead]:
     """From the shell's face at `z` to past the floating cover's `dish`; return where its own
     dish begins, and its head."""
-    metal, space, row, title = (
-        casing.brief.metal,
-        casing.shell_space,
-        cover.row.part,
-        Text("Shell cover"),
-    )
-    flange, head = (
-        row.made_for(cover.diameter, cover.thickness),
-        elliptical_head(cover.diameter, cover.thickness),
-    )
+    metal = casing.brief.metal
+    space = casing.shell_space
+    row = cover.row.part
+    title = Text("Shell cover")
+    flange = row.made_for(cover.diameter, cover.thickness)
+    head = elliptical_head(cover.diameter, cover.thickness)
     builder.add(
         Text("Rear shell flange"),
         cover.reducer.part,
@@ -266,10 +264,8 @@ def add_cover(
     add_bolting(
         builder, on_axis(z), row.gasket(), row.bolts, (cover.reducer.part.back, flange.back), studs
     )
-    wall, start = (
-        cylinder(cover.diameter, cover.thickness, cover.diameter),
-        face.moved(z=flange.height),
-    )
+    wall = cylinder(cover.diameter, cover.thickness, cover.diameter)
+    start = face.moved(z=flange.height)
     vent = design_branch(
         Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=title),
         BranchSpec(VENT_DN, metal),

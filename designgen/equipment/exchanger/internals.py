@@ -31,18 +31,17 @@ def _at(centres: Iterable[Point], *levels: float) -> list[Place]:
 
 
 def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
-    casing, bundle, layout, tubing = (
-        candidate.casing,
-        core.bundle,
-        core.bundle.tubesheet.layout,
-        candidate.tubing,
-    )
+    casing = candidate.casing
+    bundle = core.bundle
+    layout = core.bundle.tubesheet.layout
+    tubing = candidate.tubing
     checks = [
         check_tube_collapse(
             Text("Tube"), bundle.tube, bundle.tube_metal, casing.tube_space, casing.shell_space
         )
     ]
-    steel, tube = bundle.tube_metal.steel, tubing.part(candidate.tube_length)
+    steel = bundle.tube_metal.steel
+    tube = tubing.part(candidate.tube_length)
     if tubing.fins:
         steel = replace(steel, density=round(steel.density * tubing.fill))
     if not casing.brief.style.has_bends:
@@ -69,12 +68,10 @@ def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
 def add_baffles(builder: Builder, casing: Casing, core: Core, inlet_angle: float) -> None:
     """The window of the baffle next to the inlet faces away from it. A removable bundle ends
     in a plate that holds every tube, and a kettle's has only such."""
-    bundle, baffles, layout, style = (
-        core.bundle,
-        core.baffles,
-        core.bundle.tubesheet.layout,
-        casing.brief.style,
-    )
+    bundle = core.bundle
+    baffles = core.baffles
+    layout = core.bundle.tubesheet.layout
+    style = casing.brief.style
     steel, start, d = bundle.metal.steel, bundle.tubesheet.thickness, layout.tube_diameter
     rod, sleeve = tie_rod(d)
     thickness = baffle_thickness(layout.bore)
@@ -108,7 +105,8 @@ def add_baffles(builder: Builder, casing: Casing, core: Core, inlet_angle: float
         shown = _at(((x, 0.0) for x in layout.sketch_rods), *levels)
         builder.add(name, part, material, *_at(layout.tie_rods, *levels), sketch=shown)
 
-    nut, wall = nut_for(rod), (sleeve - rod - 1) / 2
+    nut = nut_for(rod)
+    wall = (sleeve - rod - 1) / 2
     add(
         Text("Tie rod"),
         Rod(rod, round_up(faces[-1] + thickness + nut.height + 5 - start, 5)),
@@ -123,8 +121,10 @@ def add_baffles(builder: Builder, casing: Casing, core: Core, inlet_angle: float
 def add_impingement_plate(builder: Builder, core: Core, nozzle: Place, hangs: bool) -> None:
     """The stream leaves past its ends. It is welded to the shell along both edges, or `hangs`
     from the tubesheet and is drawn out with it."""
-    mantle, radius = core.mantle, core.bundle.shell.inner_diameter / 2
-    top, tongue = radius - mantle.guard_height, mantle.offset - mantle.guard_length / 2
+    mantle = core.mantle
+    radius = core.bundle.shell.inner_diameter / 2
+    top = radius - mantle.guard_height
+    tongue = mantle.offset - mantle.guard_length / 2
     width = float(math.floor(2 * math.sqrt((radius - 3 * hangs) ** 2 - top**2)))
     plate = Plate(mantle.guard_length, width, mantle.guard_thickness, tongue * hangs)
     builder.add(

@@ -72,8 +72,10 @@ class Drum:
 
 
 def _separation(casing: Casing, diameter: float, level: float, length: float) -> Section:
-    c, stream = Section(Text("Vapour space"), case=PROCESS), casing.shell_stream
-    state, radius = stream.course.saturation(stream.vapours[1]), diameter / 2e3
+    c = Section(Text("Vapour space"), case=PROCESS)
+    stream = casing.shell_stream
+    state = stream.course.saturation(stream.vapours[1])
+    radius = diameter / 2e3
     least = c.given(
         LeastFreeboard, max(250.0, diameter / 4), Text("a quarter of the diameter, and 250 mm")
     )
@@ -104,11 +106,9 @@ def _separation(casing: Casing, diameter: float, level: float, length: float) ->
 
 def _check_cone(casing: Casing, drum_cone: ObliqueCone, shell: Cylinder, neck: Cylinder) -> Section:
     """As a right cone of its steepest side."""
-    metal, like = (
-        casing.brief.metal,
-        Cone(
-            drum_cone.inner_diameter, drum_cone.thickness, drum_cone.small_diameter, SLOPE, 0.0, 0.0
-        ),
+    metal = casing.brief.metal
+    like = Cone(
+        drum_cone.inner_diameter, drum_cone.thickness, drum_cone.small_diameter, SLOPE, 0.0, 0.0
     )
     return check_cone(
         Text("Oblique cone"),
@@ -121,7 +121,8 @@ def _check_cone(casing: Casing, drum_cone: ObliqueCone, shell: Cylinder, neck: C
 
 
 def _branch(casing: Casing, dn: int, shell: Cylinder, span: float) -> Branch:
-    metal, title = casing.brief.metal, Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Shell"))
+    metal = casing.brief.metal
+    title = Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Shell"))
     return design_branch(
         title,
         BranchSpec(dn, metal),
@@ -133,13 +134,12 @@ def _branch(casing: Casing, dn: int, shell: Cylinder, span: float) -> Branch:
 
 def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
     """The bundle's `top` is above its axis; it ends at `reach` from the neck's start."""
-    wishes, metal, space, stream = (
-        casing.brief.wishes,
-        casing.brief.metal,
-        casing.shell_space,
-        casing.shell_stream,
-    )
-    level, title = round_up(bore / 2 + top + 1e3 * POOL_COVER, 10), Text("Shell")
+    wishes = casing.brief.wishes
+    metal = casing.brief.metal
+    space = casing.shell_space
+    stream = casing.shell_stream
+    level = round_up(bore / 2 + top + 1e3 * POOL_COVER, 10)
+    title = Text("Shell")
     widths = (
         [wishes.kettle_diameter]
         if wishes.kettle_diameter
@@ -155,7 +155,8 @@ def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
         lambda d: _separation(casing, d, level, reach - NECK - slope(d)),
         casing.lenient,
     )
-    diameter, overflows = chosen.part, stream.vapours[1] < 1
+    diameter = chosen.part
+    overflows = stream.vapours[1] < 1
     pool = round_up(reach - NECK - slope(diameter) + 80, 10)
     if pool < diameter:
         raise NoFit(Text("The tubes are too short for so wide a kettle."))
@@ -190,21 +191,15 @@ def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
 
 def add_drum(builder: Builder, casing: Casing, drum: Drum, z: float, surface: Surface) -> None:
     """About the drum's own axis, with the neck starting at `z`. `surface` holds the saddles."""
-    metal, space, stream, shell = (
-        casing.brief.metal,
-        casing.shell_space,
-        casing.shell_stream,
-        drum.shell,
-    )
-    span, low = (
-        shell.length + drum.cone.length + drum.head.height,
-        Place((-drum.cone.offset, 0.0, z)),
-    )
-    start, fluid, small = (
-        on_axis(z + NECK + drum.cone.length),
-        stream.fluid.label,
-        _branch(casing, VENT_DN, shell, span),
-    )
+    metal = casing.brief.metal
+    space = casing.shell_space
+    stream = casing.shell_stream
+    shell = drum.shell
+    span = shell.length + drum.cone.length + drum.head.height
+    low = Place((-drum.cone.offset, 0.0, z))
+    start = on_axis(z + NECK + drum.cone.length)
+    fluid = stream.fluid.label
+    small = _branch(casing, VENT_DN, shell, span)
     pool = drum.weir or shell.length
     ports = [
         (

@@ -22,7 +22,8 @@ def _disc(diameter: float) -> float:
 
 def _saddles(casing: Casing, mantle: Mantle) -> float:
     """Both pads, and the thinnest bases and webs."""
-    wall, width = mantle.wall, pad_width(mantle.wall)
+    wall = mantle.wall
+    width = pad_width(mantle.wall)
     pad = math.radians(PAD_WRAP) * wall.outer_diameter / 2 * width * wall.thickness
     span = wall.outer_diameter * math.sin(math.radians(WRAP / 2))
     stand = span * ((width - PAD_MARGIN + 20) * 10 + 140 * 6) + 2 * 140 * (width - PAD_MARGIN) * 6
@@ -53,7 +54,8 @@ def least_mass(
 ) -> tuple[float, float]:
     """Without baffles, and of each baffle. `length` is the heated one."""
     casing, tubing, wall = candidate.casing, candidate.tubing, mantle.wall
-    style, holes = casing.brief.style, layout.count * _disc(tubing.diameter + 1)
+    style = casing.brief.style
+    holes = layout.count * _disc(tubing.diameter + 1)
     tube = math.pi * (tubing.bore + tubing.wall) * tubing.wall * candidate.tube_length
     face = 0.95 * _disc(casing.flange.outer_diameter) - holes
     sheets = (1 if style.is_removable else 2) * face * least_tubesheet(casing)

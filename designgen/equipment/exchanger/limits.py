@@ -63,7 +63,8 @@ def _fastest(rating: Rating, setting: Setting, in_tubes: bool) -> tuple[Leg, Num
         return zone.zone.sides(setting.tube_side)[not in_tubes]
 
     zone = min(rating.zones, key=lambda each: leg_of(each).least_density)
-    leg, velocity = leg_of(zone), (zone.tubes if in_tubes else zone.shell).velocity
+    leg = leg_of(zone)
+    velocity = (zone.tubes if in_tubes else zone.shell).velocity
     if leg.has_two_phases:
         return leg, velocity * leg.course.density(leg.vapour) / leg.least_density
     return leg, velocity
@@ -72,7 +73,8 @@ def _fastest(rating: Rating, setting: Setting, in_tubes: bool) -> tuple[Leg, Num
 def _stream_limits(
     c: Calculator, setting: Setting, rating: Rating, in_tubes: bool
 ) -> Iterator[Limit]:
-    stream, side = setting.streams[not in_tubes], rating.tubes if in_tubes else rating.shell
+    stream = setting.streams[not in_tubes]
+    side = rating.tubes if in_tubes else rating.shell
     if in_tubes and setting.circulates:
         return
     drop = Text("Pressure drop in the tubes") if in_tubes else Text("Pressure drop in the shell")
@@ -105,7 +107,8 @@ def peak_flux(rating: Rating) -> Number:
 
 
 def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -> Iterator[Limit]:
-    cold, zones = setting.duty.cold, [z for z in rating.zones if z.zone.cold.regime == "boiling"]
+    cold = setting.duty.cold
+    zones = [z for z in rating.zones if z.zone.cold.regime == "boiling"]
     if not zones:
         return
     leg = zones[0].zone.cold
@@ -113,7 +116,8 @@ def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -
     assert fluid.substance
     flux = peak_flux(rating) * np.minimum(1, rating.required_area / rating.area)
     if setting.style.upright:
-        p_c, flux = fluid.substance.critical_pressure, flux * s.tube_diameter / s.tube_bore
+        p_c = fluid.substance.critical_pressure
+        flux = flux * s.tube_diameter / s.tube_bore
         critical = c(
             boiling.tube_critical_flux, d=s.tube_bore, L=s.length, p_c=p_c, p_r=fluid.pressure / p_c
         )

@@ -41,14 +41,13 @@ class _Stack:
     """Element n lies at x = n·pitch. Both streams cross to the next at the rear of an even one."""
 
     def __init__(self, candidate: Candidate, thermal: Rated) -> None:
-        self.candidate, self.pair, self.thermal, self.builder = (
-            candidate,
-            candidate.pair,
-            thermal,
-            Builder(),
-        )
+        self.candidate = candidate
+        self.pair = candidate.pair
+        self.thermal = thermal
+        self.builder = Builder()
         pair, self.length, self.count = candidate.pair, candidate.length, candidate.shells
-        self.pipe, self.metal = pair.inner_pipe(self.length), pair.brief.metal
+        self.pipe = pair.inner_pipe(self.length)
+        self.metal = pair.brief.metal
         self.outer = replace(pair.outer, length=self.length - 2 * STUB)
         self.row = rated_flange(
             BranchSpec(DN[self.pipe.outer_diameter], pair.inner_metal),
@@ -75,7 +74,10 @@ class _Stack:
         return ends[::-1] if stream.key == "hot" else ends
 
     def add_inner(self) -> None:
-        pair, builder, pipe, steel = self.pair, self.builder, self.pipe, self.pair.inner_metal.steel
+        pair = self.pair
+        builder = self.builder
+        pipe = self.pipe
+        steel = self.pair.inner_metal.steel
         check = check_cylinder(
             Text("Inner pipe"), pair.inner, pair.inner_metal, pair.inner_space, self.length
         )
@@ -92,10 +94,8 @@ class _Stack:
                 steel,
                 *(end.moved(x=self.pitch / 2) for end in ends[:-1]),
             )
-        flange, rating = (
-            self.row.made_for(pipe.bore, pipe.thickness),
-            Section(Text("Flange DN{dn}", dn=self.row.size)),
-        )
+        flange = self.row.made_for(pipe.bore, pipe.thickness)
+        rating = Section(Text("Flange DN{dn}", dn=self.row.size))
         check_rating(rating, self.row.pn, pair.inner_metal, pair.tube_space)
         for end, (service, order) in zip(
             (self.axes[0].reversed(), ends[-1]), self._services(True), strict=True
@@ -147,7 +147,10 @@ class _Stack:
         return self.outer.length / bays
 
     def add_outer(self, free_span: float) -> None:
-        pair, builder, neck, steel = self.pair, self.builder, self.pair.neck, self.metal.steel
+        pair = self.pair
+        builder = self.builder
+        neck = self.pair.neck
+        steel = self.metal.steel
         seats = (
             on_axis(pair.offset).radial(180),
             on_axis(self.outer.length - pair.offset).radial(0),
@@ -167,10 +170,8 @@ class _Stack:
                         steel,
                         host @ seat,
                     )
-        pierced, metal = (
-            replace(self.outer, openings=tuple(map(neck.opening, seats))),
-            self.metal.seamless,
-        )
+        pierced = replace(self.outer, openings=tuple(map(neck.opening, seats)))
+        metal = self.metal.seamless
         check = check_cylinder(Text("Outer pipe"), pierced, metal, pair.shell_space, pierced.length)
         builder.add(
             Text("Outer pipe"),
@@ -180,10 +181,8 @@ class _Stack:
             checks=[check],
             basis=wall_basis(pierced, metal, pair.shell_space),
         )
-        title, temperatures = (
-            Text("Pipes and end rings together"),
-            metal_temperatures(self.thermal, steel),
-        )
+        title = Text("Pipes and end rings together")
+        temperatures = metal_temperatures(self.thermal, steel)
         weight = (
             1.3
             * GRAVITY
@@ -215,23 +214,19 @@ class _Stack:
         builder.add(Text("End ring"), ring.part, steel, *places, checks=[ring.section])
 
     def add_racks(self) -> None:
-        pair, title, spaces = self.pair, Text("Rack"), (self.pair.tube_space, self.pair.shell_space)
+        pair = self.pair
+        title = Text("Rack")
+        spaces = (self.pair.tube_space, self.pair.shell_space)
         steel = support_steel(
             self.metal.steel, pair.brief.lowest_temperature, pair.shell_space.design_temperature
         )
-        floor, liquid = (
-            round_up(self.builder.reach_below + 120, 10),
-            max(contents(self.volumes, spaces), WATER_DENSITY * sum(self.volumes)),
+        floor = round_up(self.builder.reach_below + 120, 10)
+        liquid = max(contents(self.volumes, spaces), WATER_DENSITY * sum(self.volumes))
+        foot = round_up(
+            max(400.0, self.outer.outer_diameter + 240, 0.35 * (self.count * self.pitch + floor)),
+            50,
         )
-        foot, weight = (
-            round_up(
-                max(
-                    400.0, self.outer.outer_diameter + 240, 0.35 * (self.count * self.pitch + floor)
-                ),
-                50,
-            ),
-            0.6 * GRAVITY * (self.builder.mass + liquid),
-        )
+        weight = 0.6 * GRAVITY * (self.builder.mass + liquid)
         racks = (
             Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
             for s in PLATES

@@ -17,7 +17,8 @@ from designgen.task.exchanger import ExchangerTask
 
 
 def size_exchanger(task: ExchangerTask) -> Outcome:
-    notes, missing = Notes(), missing_keys(task)
+    notes = Notes()
+    missing = missing_keys(task)
     if len(missing) > 1:
         duty = rated_duty(task, missing, notes)
     else:

@@ -75,23 +75,20 @@ class _Wall:
 
 
 def _through_wall(c: Calculator, setting: Setting, zone: Zone, s: Sizes, last: _Wall) -> _Wall:
-    (tubes, shell), (inner, outer), k = (
-        setting.streams,
-        zone.sides(setting.tube_side),
-        setting.steel.conductivity,
-    )
+    tubes, shell = setting.streams
+    inner, outer = zone.sides(setting.tube_side)
+    k = setting.steel.conductivity
     inside = films.inside(c, inner, setting, s, last.inner, abs(last.flux))
     a_i = c.named(surface.InsideFilm, inside.coefficient)
-    outside, r_o = films.outside(c, outer, setting, s, last.outer, abs(last.flux)), shell.fouling
+    outside = films.outside(c, outer, setting, s, last.outer, abs(last.flux))
+    r_o = shell.fouling
     if setting.finned:
         m = c(
             fins.fin_parameter, h=s.fin_height, k=k, t=s.fin_thickness, a=outside.coefficient, r=r_o
         )
         gain = c(fins.gain, a_r=s.root_surface, a_f=s.fin_surface, m=m)
-        a_o, r_o = (
-            c(fins.film_on_plain_tube, a=outside.coefficient, k=gain),
-            c(fins.fouling_on_plain_tube, r=r_o, k=gain),
-        )
+        a_o = c(fins.film_on_plain_tube, a=outside.coefficient, k=gain)
+        r_o = c(fins.fouling_on_plain_tube, r=r_o, k=gain)
     else:
         a_o = c.named(surface.OutsideFilm, outside.coefficient)
     c.heading(Text("Through the wall"))
@@ -116,7 +113,8 @@ def _settled(setting: Setting, zone: Zone, s: Sizes) -> _Wall:
     inner, outer = (leg.mean for leg in zone.sides(setting.tube_side))
     wall = _Wall((3 * inner + outer) / 4, (inner + 3 * outer) / 4, FIRST_GUESS * zone.log_mean)
     for _ in range(120):
-        last, wall = wall, _through_wall(Batch(), setting, zone, s, wall)
+        last = wall
+        wall = _through_wall(Batch(), setting, zone, s, wall)
         moves = (wall.inner - last.inner, wall.outer - last.outer, 10 * (wall.flux / last.flux - 1))
         if not any(np.any(np.abs(move) >= WALL_TOLERANCE) for move in moves):
             return wall
@@ -132,10 +130,8 @@ def _corrected(c: Calculator, zone: Zone, a: Number, b: Number) -> Number:
 
 
 def _submerged(c: Calculator, setting: Setting, zone: Zone, s: Sizes) -> Number:
-    state, depth = (
-        zone.cold.saturation,
-        s.length / 2 if setting.style.upright else s.bundle_diameter / 2 + POOL_COVER,
-    )
+    state = zone.cold.saturation
+    depth = s.length / 2 if setting.style.upright else s.bundle_diameter / 2 + POOL_COVER
     rise = c(
         boiling.rise_with_depth,
         rho=state.liquid.density,
@@ -189,7 +185,8 @@ def _correction(c: Calculator, setting: Setting, zone: Zone, s: Sizes) -> Number
 def _rate_zone(c: Calculator, setting: Setting, zone: Zone, s: Sizes) -> ZoneRating:
     wall = _through_wall(c, setting, zone, s, _settled(setting, zone, s))
     assert wall.films
-    (inside, outside), (a_i, a_o) = wall.films, wall.coefficients
+    inside, outside = wall.films
+    a_i, a_o = wall.coefficients
     c.heading(Text("Surface"))
     F = _correction(c, setting, zone, s)
     area = c(surface.required_area, Q=zone.heat, K=wall.overall, F=F, dt=zone.log_mean)
@@ -222,7 +219,8 @@ def rate(c: Calculator, setting: Setting, s: Sizes) -> Rating:
         )
 
     def side(key: str, in_tubes: bool) -> Side:
-        own, drop = getattr(main, key), mean(lambda z: getattr(z, key).drop)
+        own = getattr(main, key)
+        drop = mean(lambda z: getattr(z, key).drop)
         if len(zones) > 1:
             drop = c.given(
                 hy.BundleDrop, drop, Text("the zones' drops, weighted by their surfaces")

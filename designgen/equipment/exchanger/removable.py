@@ -32,7 +32,8 @@ TITLE = Text("Tubesheet and tubes")
 
 def size_core(candidate: Candidate) -> Core:
     casing, tubing = candidate.casing, candidate.tubing
-    brief, least = casing.brief, least_tubesheet(casing)
+    brief = casing.brief
+    least = least_tubesheet(casing)
 
     def core(thickness: float) -> Core:
         wall = casing.least_wall(candidate.tube_length).part
@@ -76,12 +77,11 @@ def check_core(candidate: Candidate, core: Core) -> Section:
 
 def add_shell_flange(builder: Builder, candidate: Candidate, core: Core, wall: float) -> float:
     """It is the channel's twin, on the same studs. Return where the shell begins."""
-    casing, sheet, bore = (
-        candidate.casing,
-        core.bundle.tubesheet.thickness,
-        core.bundle.shell.inner_diameter,
-    )
-    flange, steel = casing.row.made_for(bore, wall), casing.brief.metal.steel
+    casing = candidate.casing
+    sheet = core.bundle.tubesheet.thickness
+    bore = core.bundle.shell.inner_diameter
+    flange = casing.row.made_for(bore, wall)
+    steel = casing.brief.metal.steel
     builder.add(Text("Gasket"), casing.row.gasket(), PARONITE, on_axis(sheet))
     builder.add(
         Text("Shell flange"),
@@ -103,7 +103,9 @@ def add_closed_shell(
     builder: Builder, candidate: Candidate, core: Core
 ) -> tuple[float, DishedHead]:
     """Round U-tubes. Return where the dish begins, and the head."""
-    casing, wall, title = candidate.casing, core.bundle.shell.thickness, Text("Shell head")
+    casing = candidate.casing
+    wall = core.bundle.shell.thickness
+    title = Text("Shell head")
     metal, space = casing.brief.metal, casing.shell_space
     heads = (
         elliptical_head(casing.diameter, s)
@@ -135,13 +137,12 @@ def add_floating_shell(
         casing, shell.inner_diameter, shell.thickness, parts.joint.part.flange.outer_diameter
     )
     plate = front.thickness + shell.length
-    inner, face = plate + tail(casing), plate + baffle_thickness(shell.inner_diameter) + 30
+    inner = plate + tail(casing)
+    face = plate + baffle_thickness(shell.inner_diameter) + 30
     if inner - face < parts.ring.part.thickness + stud_overhang(parts.ring.part.bolts) + 2:
         raise NoFit(Text("The backing ring is too thick for the room behind the shell."))
-    start, end = (
-        add_shell_flange(builder, candidate, core, shell.thickness),
-        face - cover.reducer.part.height,
-    )
+    start = add_shell_flange(builder, candidate, core, shell.thickness)
+    end = face - cover.reducer.part.height
     _require_clear(core, cover.reducer.part, face - plate)
     add_courses(builder, candidate, core, [(start, end)], end - start)
     builder.add(Text("Floating tubesheet"), sheet, casing.brief.metal.steel, on_axis(inner))
@@ -150,7 +151,8 @@ def add_floating_shell(
 
 
 def _require_clear(core: Core, flange: Flange, beyond: float) -> None:
-    widest, room = core.mantle.widest, core.mantle.offset + beyond
+    widest = core.mantle.widest
+    room = core.mantle.offset + beyond
     needed = max(
         widest.footprint / 2 + 30 + flange.height,
         widest.flange.outer_diameter / 2 + flange.back + stud_overhang(flange.bolts),

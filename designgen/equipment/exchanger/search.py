@@ -103,7 +103,8 @@ class Search:
 
 
 def _bundles(casing: Casing, refusals: list[str]) -> Iterator[tuple[Candidate, Sizes, float]]:
-    brief, offered = casing.brief, tubings(casing)
+    brief = casing.brief
+    offered = tubings(casing)
     if not offered:
         refusals.append(Text("This service allows fewer passes than `tube_passes` asks for."))
     for tube_length in standard.lengths(brief, casing.diameter):
@@ -138,7 +139,8 @@ def _screen(
     """Rate a group of one side and pattern, with a row for each number of shells."""
     columns = np.array([tuple(vars(sizes).values()) for _, sizes, _ in group]).T
     usage = screen_sizes(setting, replace(Sizes(*columns), shells=np.array(shells)[:, None]))
-    worst, pipes = usage.worst, setting.style.type == "double-pipe"
+    worst = usage.worst
+    pipes = setting.style.type == "double-pipe"
     search.rated += worst.size
     fewest = np.broadcast_to(usage.correction >= LEAST_CORRECTION, worst.shape).argmax(axis=0)
     if usage.crossed:

@@ -29,13 +29,12 @@ def second_opinion(thermal: Rated) -> Opinion | None:
     setting, sizes, used = thermal.setting, thermal.sizes, thermal.setting.bell_delaware
     if not setting.style.is_baffled or setting.streams[1].changes_phase:
         return None
-    other, c = (
-        replace(setting, bell_delaware=not used),
-        Section(
-            Text("Shell side by the other method: {method}", method=_NAMES[not used]), case=PROCESS
-        ),
+    other = replace(setting, bell_delaware=not used)
+    c = Section(
+        Text("Shell side by the other method: {method}", method=_NAMES[not used]), case=PROCESS
     )
-    opinion, rating = Opinion(c, {"shell_side_method": _KEYS[used]}), rate(Batch(), other, sizes)
+    opinion = Opinion(c, {"shell_side_method": _KEYS[used]})
+    rating = rate(Batch(), other, sizes)
     main = max(rating.zones, key=lambda each: each.zone.heat)
     try:
         film = films.outside(

@@ -19,20 +19,20 @@ from geometry.place import on_axis
 
 def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
     """With their places from the front tubesheet; the inlet is first."""
-    casing, mantle, stream, where = (
-        candidate.casing,
-        core.mantle,
-        candidate.casing.shell_stream,
-        Text("shell side"),
-    )
-    upright, ends = casing.brief.style.upright, (mantle.offset, core.baffles.length - mantle.offset)
+    casing = candidate.casing
+    mantle = core.mantle
+    stream = candidate.casing.shell_stream
+    where = Text("shell side")
+    upright = casing.brief.style.upright
+    ends = (mantle.offset, core.baffles.length - mantle.offset)
     same_side = core.baffles.count % 2 == 1 and not (stream.changes_phase and not upright)
     mains = zip(
         process_ports(stream, mantle.inlet, mantle.outlet, same_side),
         ends if casing.shell_inlet_is_in_front else ends[::-1],
         strict=True,
     )
-    ports, hangs = [], casing.brief.style.hangs
+    ports = []
+    hangs = casing.brief.style.hangs
     for main, z in mains:
         across = opposite(main.angle, mantle.vent, where, 4)
         if upright:
@@ -52,13 +52,12 @@ def add_courses(
     span: float,
 ) -> None:
     """Each course runs between two Z; `span` is the design length under vacuum."""
-    casing, shell, metal, start = (
-        candidate.casing,
-        core.bundle.shell,
-        core.bundle.metal,
-        core.bundle.tubesheet.thickness,
-    )
-    ports, space = [(port, start + z) for port, z in _ports(candidate, core)], casing.shell_space
+    casing = candidate.casing
+    shell = core.bundle.shell
+    metal = core.bundle.metal
+    start = core.bundle.tubesheet.thickness
+    ports = [(port, start + z) for port, z in _ports(candidate, core)]
+    space = casing.shell_space
     for low, high in courses:
         own = [(port, on_axis(z - low).radial(port.angle)) for port, z in ports if low < z < high]
         holes = tuple(

@@ -41,7 +41,8 @@ class Body:
     @property
     def inset(self) -> float:
         """Of the saddles: near the fifths of the length, and on the free stretch."""
-        half, (first, last) = pad_width(self.shell) / 2, self.ends
+        half = pad_width(self.shell) / 2
+        first, last = self.ends
         least = max(0.2 * self.length, self.free[0] - first + half, last - self.free[1] + half)
         span = 10 * math.floor((self.length - 2 * least) / 10)
         inset = (self.length - span) / 2
@@ -68,12 +69,10 @@ def _steel(casing: Casing) -> Steel:
 def lay_on_saddles(
     builder: Builder, casing: Casing, body: Body, contents: float, volume: float
 ) -> None:
-    brief, space, start, span = (
-        casing.brief,
-        casing.shell_space,
-        body.ends[0],
-        body.length - 2 * body.inset,
-    )
+    brief = casing.brief
+    space = casing.shell_space
+    start = body.ends[0]
+    span = body.length - 2 * body.inset
     off_centre = abs(builder.axial_centre - start - body.length / 2)
     if off_centre > 0.4 * span:
         raise NoFit(Text("The shell is too short for two saddles between its nozzles."))

@@ -24,7 +24,9 @@ def shell_ends(duty: Duty, shells: int) -> list[tuple[float, float, float, float
     R = float(duty.ratio)
     with np.errstate(all="ignore"):
         P = float(shell_effectiveness(P=np.float64(duty.effectiveness), R=np.float64(R), N=shells))
-    ends, hot_in, cold_out = [], duty.hot.inlet, duty.cold.outlet
+    ends = []
+    hot_in = duty.hot.inlet
+    cold_out = duty.cold.outlet
     for _ in range(shells):
         cold_in = (cold_out - P * hot_in) / (1 - P)
         ends.append((hot_in, hot_in - R * (cold_out - cold_in), cold_in, cold_out))
@@ -57,7 +59,8 @@ def _means(thermal: Rated) -> Iterator[list[tuple[float, float, float, float, fl
 def _states(thermal: Rated) -> Iterator[tuple[float, float]]:
     """Each shell of the series, with the deposits on one side of the tubes only."""
     setting, sizes = thermal.setting, thermal.sizes
-    (tubes, shell), widening = setting.streams, sizes.tube_diameter / sizes.tube_bore
+    tubes, shell = setting.streams
+    widening = sizes.tube_diameter / sizes.tube_bore
     half_wall = sizes.tube_diameter / (4 * setting.steel.conductivity) * math.log(widening)
     for zones in _means(thermal):
         share, hot, cold, inner_film, outer_film = np.array(zones).T
@@ -86,7 +89,8 @@ def metal_temperatures(thermal: Rated, shell: Steel) -> list[tuple[float, float]
 
 def _exponential(matrix: Any) -> Any:
     """By scaling and squaring, which for a plot spares the loading of SciPy."""
-    small, unit = matrix / 2**20, np.eye(len(matrix))
+    small = matrix / 2**20
+    unit = np.eye(len(matrix))
     return np.linalg.matrix_power(unit + small + small @ small / 2, 2**20)
 
 
@@ -103,12 +107,11 @@ def _one_shell(
     ratio = (shell_in - shell_out) / (tube_out - tube_in)
     ways = np.array([(-1.0) ** n for n in range(passes)])
     slopes = np.zeros((passes + 1, passes + 1))
-    slopes[0], slopes[1:, 0], slopes[1:, 1:] = (
-        (-ratio if same_end else ratio) * np.array([passes, *[-1] * passes]),
-        ways,
-        -np.diag(ways),
-    )
-    x, unit = np.linspace(0, 1, 41), np.eye(passes + 1)
+    slopes[0] = (-ratio if same_end else ratio) * np.array([passes, *[-1] * passes])
+    slopes[1:, 0] = ways
+    slopes[1:, 1:] = -np.diag(ways)
+    x = np.linspace(0, 1, 41)
+    unit = np.eye(passes + 1)
 
     def front(transfer_units: float) -> Any:
         rear = _exponential(slopes * transfer_units / passes)

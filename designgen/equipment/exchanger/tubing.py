@@ -6,12 +6,12 @@ import itertools
 import math
 from dataclasses import dataclass
 
+from designgen.equipment.body.conditions import refuse
 from designgen.equipment.exchanger.casing import Casing, Mantle
 from designgen.equipment.exchanger.floating_head import RIM
 from designgen.equipment.exchanger.styles import Style
-from designgen.errors import NoFit, TaskError
+from designgen.errors import NoFit
 from designgen.task.exchanger import ExchangerConstruction
-from designgen.task.reading import keyed
 from drawings.language import Text
 from geometry.parts.bundle import LowFinTube, Tube
 from geometry.tube_layout import Pattern, TubeLayout, lay_out, paired, thinned
@@ -47,14 +47,12 @@ def low_fins(wishes: ExchangerConstruction) -> LowFins | None:
     if wishes.fins.count or not (
         0.5 <= fins.height <= 2 and 0.15 <= fins.thickness <= 0.5 * fins.pitch <= 2
     ):
-        raise TaskError(
-            keyed(
-                "construction.fins",
-                Text(
-                    "Low fins take no `count`. They are 0.5 to 2 mm high, at a pitch of at most 4 "
-                    "mm, and fill at most half of it."
-                ),
-            )
+        raise refuse(
+            "construction.fins",
+            Text(
+                "Low fins take no `count`. They are 0.5 to 2 mm high, at a pitch of at most 4 "
+                "mm, and fill at most half of it."
+            ),
         )
     return fins
 
@@ -88,7 +86,8 @@ class Tubing:
         """The share of metal in the part's envelope."""
         if not self.fins:
             return 1.0
-        bare, whole = self.bare(1.0).volume, self.part(1.0).volume
+        bare = self.bare(1.0).volume
+        whole = self.part(1.0).volume
         return (bare + (whole - bare) * self.fins.thickness / self.fins.pitch) / whole
 
     def fitted(self, casing: Casing, mantle: Mantle) -> tuple[Mantle, TubeLayout]:

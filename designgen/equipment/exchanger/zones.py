@@ -121,7 +121,8 @@ class Passage:
     def leg(self, first: float, last: float, walls: tuple[float, float]) -> Leg:
         """Between two shares of its heat."""
         index = int(np.searchsorted(self.shares, (first + last) / 2)) - 1
-        piece, (low, high) = self.pieces[index], self.shares[index : index + 2]
+        piece = self.pieces[index]
+        low, high = self.shares[index : index + 2]
         start, end = (piece.station((share - low) / (high - low)) for share in (first, last))
         dry = (
             piece.regime == "boiling" and self.pieces[-1].regime == "gas" and start > DRY_OUT - 1e-6
@@ -176,7 +177,8 @@ def cut(
     for share in sorted({*hot.shares, *(1 - share for share in cold.shares)}):
         if edges[-1] + LEAST_ZONE < share < 1 - LEAST_ZONE:
             edges.append(share)
-    zones, spans = [], list(itertools.pairwise([*edges, 1.0]))
+    zones = []
+    spans = list(itertools.pairwise([*edges, 1.0]))
     c.note(Text("The stream that changes less takes its arithmetic mean temperature."))
     for number, (first, last) in enumerate(spans, 1):
         legs = hot.leg(first, last, walls), cold.leg(1 - last, 1 - first, walls)
