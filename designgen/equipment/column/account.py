@@ -1,38 +1,23 @@
-"""What is reported about a finished column."""
+"""What is reported about a finished column: its results, its loads, and the sizes that lost."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
-from designgen.calc.record import DESIGN, ERECTION, PROCESS, TEST, Section, Table
+from designgen.calc.record import DESIGN, ERECTION, PROCESS, TEST, Section
 from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.fixed import length
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import (
-    NO_SITE_LOADS,
-    NOT_CHECKED,
-    Row,
-    metal_rows,
-    pressure_rows,
-    welding_requirements,
-)
 from designgen.equipment.column.arrangement import Unit
-from designgen.equipment.column.basis import Brief
-from designgen.equipment.column.packing import Beds
+from designgen.equipment.column.packing import BED_FLOODING, Beds
 from designgen.equipment.column.search import Selection
-from designgen.equipment.column.separation import Separation
-from designgen.equipment.column.stack import ENTERED_FROM
-from designgen.equipment.column.trays import Trays
+from designgen.equipment.column.trays import TRAY_FLOODING, TURNDOWN, Trays
+from designgen.properties.components import Vector
 from designgen.strength.quantities import GRAVITY
 from drawings.language import Figures, Text
 from geometry.apparatus import Apparatus
 from geometry.parts.part import mm
-
-SLENDER, SWAY = 15, 200
-"""Height over diameter, and over the top's deflection."""
-STROUHAL = 0.2
 
 
 def chosen(selection: Selection) -> dict[str, object]:
@@ -44,9 +29,7 @@ def chosen(selection: Selection) -> dict[str, object]:
         keys |= {
             "internals": layout.type,
             "trays": sum(internals.counts),
-            "feed_tray": internals.counts[0] + 1,
-        }
-        keys |= {
+            "feed_tray": internals.feed_tray,
             "tray_spacing": length(layout.spacing),
             "weir_length": length(layout.weir_length),
             "weir_height": length(layout.weir_height),
@@ -68,7 +51,7 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
     notes.default(
         "operation.max_flooding",
         task.operation.max_flooding,
-        0.8 if trays else 0.75,
+        TRAY_FLOODING if trays else BED_FLOODING,
         Text("a liquid that does not foam"),
         "%",
         scale=100,
@@ -83,7 +66,7 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
         notes.default(
             "operation.turndown",
             task.operation.turndown,
-            0.7,
+            TURNDOWN,
             Text("the lowest load"),
             "%",
             scale=100,
@@ -92,19 +75,8 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
 
 def needed_diameters(internals: Trays | Beds) -> list[float]:
     """At which each section would just reach its limit of flooding."""
-    limit = internals.limits.flooding if isinstance(internals, Trays) else internals.limit
-    return [
-        float(round(internals.diameter * math.sqrt(share / limit))) for share in internals.floodings
-    ]
-
-
-def _flows(separation: Separation) -> list[float]:
-    """kg/s of the feed, the distillate and the bottoms."""
-    moles = (separation.feed.flow, separation.distillate, separation.bottoms)
-    return [
-        n * float(x @ separation.system.masses)
-        for n, x in zip(moles, (separation.system.feed, *separation.products), strict=True)
-    ]
+    shares = (flooding / internals.limit for flooding in internals.floodings)
+    return [float(round(internals.diameter * math.sqrt(share))) for share in shares]
 
 
 def _foundation(unit: Unit) -> dict[str, dict[str, float]]:
@@ -168,7 +140,7 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
     if isinstance(internals, Trays):
         own = {
             "trays": sum(internals.counts),
-            "feed_tray": internals.counts[0] + 1,
+            "feed_tray": internals.feed_tray,
             "tray_spacing_mm": internals.layout.spacing,
         }
         extra = [
@@ -184,16 +156,17 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
             for n, zone in enumerate(internals.zones)
         ]
         own = {"packed_height_m": sum(each["packed_height_m"] for each in extra)}
+
+    def by_name(x: Vector) -> dict[str, float]:
+        return {str(part.name): float(share) for part, share in zip(system.parts, x, strict=True)}
+
+    feed, distillate, bottoms = separation.mass_flows
     return {
-        **dict(
-            zip(("feed_kg_s", "distillate_kg_s", "bottoms_kg_s"), _flows(separation), strict=True)
-        ),
-        **{
-            f"{key}_mole_fractions": {
-                str(p.name): float(share) for p, share in zip(system.parts, x, strict=True)
-            }
-            for key, x in zip(("distillate", "bottoms"), separation.products, strict=True)
-        },
+        "feed_kg_s": feed,
+        "distillate_kg_s": distillate,
+        "bottoms_kg_s": bottoms,
+        "distillate_mole_fractions": by_name(separation.products[0]),
+        "bottoms_mole_fractions": by_name(separation.products[1]),
         "equilibrium_model": system.origin,
         "feed_quality": separation.feed.quality,
         "minimum_reflux": unit.brief.least_reflux,
@@ -202,7 +175,7 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
         "theoretical_stages": separation.stages,
         "feed_stage": separation.feed_stage,
         **own,
-        "top_C": unit.brief.zones[0].ends[0].state.flash.temperature,
+        "top_C": unit.brief.top_temperature,
         "bottom_C": unit.bottom_temperature,
         "condenser_duty_W": duties[0],
         "reboiler_duty_W": duties[1],
@@ -220,13 +193,13 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
     }
 
 
-def _fitted(internals: Trays | Beds) -> Text:
+def describe_internals(internals: Trays | Beds) -> Text:
     if isinstance(internals, Trays):
         return Text(
             "{kind}: {count}, with the feed on tray {feed} from the top",
             kind=internals.name,
             count=sum(internals.counts),
-            feed=internals.counts[0] + 1,
+            feed=internals.feed_tray,
         )
     return Text(
         "{kind}: {above} m above the feed and {below} m below",
@@ -243,7 +216,7 @@ def summary(unit: Unit) -> tuple[str, ...]:
             "Ø{diameter}, {height} m high; {internals}",
             diameter=unit.diameter,
             height=round(unit.tower.height / 1e3, 1),
-            internals=_fitted(unit.internals),
+            internals=describe_internals(unit.internals),
         ),
         Text(
             "Reflux {reflux} (minimum {least}), {stages} theoretical stages, {flooding} % of "
@@ -254,97 +227,6 @@ def summary(unit: Unit) -> tuple[str, ...]:
             flooding=round(100 * max(unit.internals.floodings)),
         ),
     )
-
-
-def characteristics(unit: Unit, weighed: Masses) -> Table:
-    brief = unit.brief
-    rows: list[Row] = [
-        *pressure_rows(unit.space),
-        (
-            Text("Temperature at the top and bottom, °C"),
-            [round(brief.zones[0].ends[0].state.flash.temperature), round(unit.bottom_temperature)],
-        ),
-        (Text("Feed, kg/s"), float(f"{_flows(brief.separation)[0]:.3g}")),
-        (Text("Volume, m³"), float(f"{unit.volume:.3g}")),
-        (Text("Wind pressure, Pa; seismic intensity"), [brief.wind, brief.intensity]),
-        *metal_rows(brief.metal, weighed),
-    ]
-    return Table(Text("Technical characteristics"), (Text("Parameter"), Text("Value")), tuple(rows))
-
-
-def data_sheet(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
-    separation, system, internals = unit.brief.separation, unit.brief.system, unit.internals
-    streams = (system.feed, *separation.products)
-    rows: list[Row] = [(Text("Flow, kg/s"), *(float(f"{flow:.4g}") for flow in _flows(separation)))]
-    for n, part in enumerate(system.parts):
-        rows.append(
-            (
-                Text("{fluid}: mol%; mass%", fluid=part.name),
-                *(
-                    [round(100 * float(each[n]), 3) for each in (x, system.by_mass(x))]
-                    for x in streams
-                ),
-            )
-        )
-    yield Table(
-        Text("Material balance"),
-        (Text("Parameter"), Text("Feed"), Text("Distillate"), Text("Bottoms")),
-        tuple(rows),
-    )
-    bolts = unit.footed.ring.part.bolts
-    rows = [
-        (Text("Equilibrium"), system.origin),
-        (Text("Reflux ratio; its minimum"), [separation.reflux, unit.brief.least_reflux]),
-        (Text("Theoretical stages, with the reboiler"), round(float(separation.stages), 1)),
-        (Text("Internals"), _fitted(internals)),
-        (Text("Diameter needed above and below the feed, mm"), needed_diameters(internals)),
-        (Text("Pressure drop, kPa"), sum(internals.drops) / 1e3),
-        (Text("Condenser and reboiler, kW"), [duty / 1e3 for duty in duties]),
-        (
-            Text("Shell, from the bottom"),
-            [Figures(course.shell.size) for _, course in unit.courses],
-        ),
-        (Text("Anchor bolts"), Figures(f"{bolts.count}×M{bolts.thread:g}, Ø{bolts.diameter:g}")),
-        (Text("Natural period, s"), round(unit.tower.period, 2)),
-        (Text("Insulation, mm"), unit.insulation or Text("none")),
-    ]
-    yield Table(Text("Process and construction"), (Text("Parameter"), Text("Value")), tuple(rows))
-
-
-def inputs(brief: Brief) -> Section:
-    c = Section(Text("Duty"))
-    head = (
-        Text("Place"),
-        Text("°C"),
-        Text("Liquid, kg/s"),
-        Text("Vapour, kg/s"),
-        Text("Densities, kg/m³"),
-        Text("Viscosity, mPa·s"),
-        Text("Tension, mN/m"),
-    )
-    places = (Text("Top"), Text("Above the feed"), Text("Below the feed"), Text("Bottom"))
-    ends = (at for zone in brief.zones for at in zone.ends)
-    rows = (
-        (
-            name,
-            round(at.state.flash.temperature, 1),
-            at.liquid,
-            at.vapour,
-            [at.state.density, at.state.vapour_density],
-            1e3 * at.state.viscosity,
-            1e3 * at.state.tension,
-        )
-        for name, at in zip(places, ends, strict=True)
-    )
-    c.table(Text("Loads and built-in properties, at the top's pressure"), head, rows)
-    c.note(
-        Text(
-            "The feed enters at {temperature} °C, and boils at {boiling} °C.",
-            temperature=round(brief.separation.feed.temperature, 1),
-            boiling=round(brief.separation.feed.bubble.temperature, 1),
-        )
-    )
-    return c
 
 
 def alternatives(selection: Selection) -> Section:
@@ -360,90 +242,3 @@ def alternatives(selection: Selection) -> Section:
     )
     c.table(Text("The narrowest that works"), (Text("Size"), Text("Verdict")), rows)
     return c
-
-
-def warnings(unit: Unit) -> Iterator[str]:
-    tower, internals, pressure = unit.tower, unit.internals, unit.brief.system.pressure
-    if (drop := sum(internals.drops)) > pressure:
-        yield Text(
-            "The pressure drop is {percent} % of the top's pressure, and the stages are counted "
-            "at one mean pressure. Packing would lose less.",
-            percent=round(100 * drop / pressure),
-        )
-    if min(needed := needed_diameters(internals)) < 0.7 * max(needed):
-        yield Text(
-            "One section needs only {narrow} mm and the other {wide} mm. A column of two "
-            "diameters, which is not offered, would be lighter.",
-            narrow=min(needed),
-            wide=max(needed),
-        )
-    speed = (unit.diameter + 2 * unit.insulation) / 1e3 / (STROUHAL * tower.period)
-    if tower.height > SLENDER * unit.diameter and speed < 1.28 * math.sqrt(
-        unit.brief.wind * (tower.height / 1e4) ** 0.31
-    ):
-        yield Text(
-            "Vortices are shed at the natural period in a wind of {speed} m/s. That resonance is "
-            "not checked: check it, or fit strakes or guides.",
-            speed=round(speed, 1),
-        )
-    if tower.deflection > tower.height / SWAY:
-        yield Text(
-            "The top sways by {deflection} mm in the design wind, over 1/200 of the height. Guide"
-            " the column from a structure, or thicken it.",
-            deflection=round(tower.deflection),
-        )
-    if (top := unit.brief.zones[0].ends[0].state.flash.temperature) < 35:
-        yield Text(
-            "The distillate condenses at {temperature} °C, too cold for cooling water. A higher "
-            "pressure would spare a refrigerant.",
-            temperature=round(top),
-        )
-
-
-def requirements(unit: Unit) -> Iterator[str]:
-    yield from welding_requirements(unit.metal)
-    yield Text(
-        "Hydrotest at {pressure} MPa at the top, in the working position.",
-        pressure=unit.space.test_pressure,
-    )
-    if isinstance(unit.internals, Trays):
-        yield (
-            Text(
-                "Trays are numbered from the top. Make the decks in panels that pass the "
-                "manholes, and level them within 3 mm."
-            )
-            if unit.diameter >= ENTERED_FROM
-            else Text(
-                "Trays are numbered from the top. Put them in through the top as cartridges, with"
-                " split rings, and level them within 3 mm."
-            )
-        )
-    else:
-        yield Text(
-            "Drill the distributors for 100 drip points a square metre. Hold each bed down with a"
-            " mesh."
-        )
-    yield Text(
-        "Bolt holes straddle the main axes. In the section, studs are brought into the cutting "
-        "plane."
-    )
-    yield Text(
-        "Vent the top of the skirt by four holes of 25 mm. The anchor bolts' length in the "
-        "concrete is the foundation designer's."
-    )
-    if unit.insulation:
-        yield Text("Insulate on site, {thickness} mm thick.", thickness=unit.insulation)
-
-
-def not_checked(unit: Unit) -> Iterator[str]:
-    yield from (line for line in NOT_CHECKED if line is not NO_SITE_LOADS)
-    yield Text(
-        "The foundation and its give; transport, lifting and raising; resonance across the wind; "
-        "fatigue"
-    )
-    yield Text(
-        "The strength of the trays, grids and their supports; thermal stress at the top of the "
-        "skirt"
-    )
-    yield Text("Foaming and fouling; the flows are taken as constant in moles within each section")
-    yield Text("Platforms, ladders and piping are allowances in the loads, and are not modelled")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import cast
 
 from designgen.calc.record import Section
 from designgen.equipment.body import conditions
@@ -21,7 +20,7 @@ from designgen.equipment.column.base import CHAIR_HEIGHTS, LAP, Base, Footing, a
 from designgen.equipment.column.packing import Beds
 from designgen.equipment.column.shell import Shell
 from designgen.equipment.column.stack import ENTERED_FROM, ORDERS, Stack
-from designgen.equipment.column.tower import Tower
+from designgen.equipment.column.tower import Spread, Tower
 from designgen.equipment.column.trays import Trays
 from designgen.errors import NoFit
 from designgen.standards.stock import plate_from
@@ -50,20 +49,27 @@ def working_space(internals: Trays | Beds, notes: Notes) -> tuple[Space, float]:
     conditions.require_tabulated("construction.material", brief.metal.steel, hot)
     density = max(at.state.density for zone in brief.zones for at in zone.ends)
     names = [part.name for part in brief.system.parts]
-    return Space(
-        Text("Column"),
+    medium = (
         Text("{fluids}", fluids=names)
         if len(names) < 4
-        else Text("{count} components", count=len(names)),
-        gauge_mpa(brief.system.pressure),
-        conditions.design_pressure("operation", foot, operation.design_pressure, notes),
-        conditions.external_pressure(
-            "operation", brief.system.pressure, operation.external_pressure, notes
+        else Text("{count} components", count=len(names))
+    )
+    top = brief.system.pressure
+    space = Space(
+        name=Text("Column"),
+        medium=medium,
+        working_pressure=gauge_mpa(top),
+        design_pressure=conditions.design_pressure(
+            "operation", foot, operation.design_pressure, notes
         ),
-        hot,
-        0.0,
-        float(math.ceil(density)),
-    ), hottest
+        external_pressure=conditions.external_pressure(
+            "operation", top, operation.external_pressure, notes
+        ),
+        design_temperature=hot,
+        test_pressure=0.0,
+        density=float(math.ceil(density)),
+    )
+    return space, hottest
 
 
 class Unit:
@@ -96,32 +102,27 @@ class Unit:
         for fitting in stack.fittings:
             fitting(self.inside)
         self.inside_mass = self.inside.mass
-        self.shell = shell = Shell(stack, self._space_at, ringed, lenient)
-        walls = shell.thicknesses(None, 0.0, [0.0] * (len(shell.seams) - 1))
-        self.base = cast(Base | None, None)
+        self.shell = Shell(stack, self._space_at, ringed, lenient)
+        self.base: Base | None = None
         self.least_head = 0.0
+        self._finish(self._settle())
+
+    def _settle(self) -> Base:
+        """Thicken the walls and the skirt until they carry the loads that they themselves add."""
+        walls = self.shell.thicknesses(None, 0.0, [0.0] * (len(self.shell.seams) - 1))
         for _ in range(12):
             self._assemble(walls)
             while not self.footing.head_takes_the_weld and self.least_head < 2 * walls[0]:
                 self.least_head = plate_from(self.bottom.wall.thickness + 1)
                 self._assemble(walls)
-            base = self.footing.base(lenient)
-            thicker = shell.thicknesses(self.tower, self.datum, walls)
-            if (
-                thicker == walls
-                and self.base
-                and (base.skirt.part.thickness <= self.base.skirt.part.thickness)
-            ):
-                break
+            last, base = self.base, self.footing.base(self.lenient)
+            thicker = self.shell.thicknesses(self.tower, self.datum, walls)
+            if last and thicker == walls and base.skirt.part.thickness <= last.skirt.part.thickness:
+                return last
             walls, self.base = thicker, base
-        else:
-            raise NoFit(
-                Text(
-                    "The column is too slender: thicker walls only add to its load. Take a wider "
-                    "one."
-                )
-            )
-        self._finish()
+        raise NoFit(
+            Text("The column is too slender: thicker walls only add to its load. Take a wider one.")
+        )
 
     def _space_at(self, z: float) -> Space:
         """Flooded from the top, in service as in the test."""
@@ -130,112 +131,93 @@ class Unit:
         )
 
     def _ends(self, walls: Sequence[float]) -> None:
-        stack = self.stack
-        metal = self.metal
-        D = self.diameter
-        zones = self.brief.zones
-        foot = zones[1].ends[1]
-        service = Text("Bottoms, and to the reboiler")
-        outlet = BranchSpec(
-            max(40, stack.liquid_dn(service, foot.liquid, foot.state.density, 0.7)), metal
-        )
-        spec = EndSpec(
-            Text("Bottom head"),
-            "elliptical",
-            metal,
-            (Request(outlet, service, ORDERS["bottoms"], 0.0, 0.0),),
-            thinnest=max(walls[0], self.least_head),
-        )
-        self.bottom = design_end(
-            spec, D, Neighbour(cylinder(D, walls[0], 0.0), metal), self.space, False
-        )
-        vapour = Request(
-            BranchSpec(stack.vapour_dn(Text("Overhead vapour"), zones[0].ends[0]), metal),
-            Text("Overhead vapour"),
-            ORDERS["vapour"],
-            0.0,
-            0.0,
-        )
+        stack, metal, D = self.stack, self.metal, self.diameter
+        foot, service = self.brief.foot, Text("Bottoms, and to the reboiler")
+        dn = max(40, stack.liquid_dn(service, foot.liquid, foot.state.density, 0.7))
+        outlet = Request(BranchSpec(dn, metal), service, ORDERS["bottoms"], 0.0, 0.0)
+        thinnest = max(walls[0], self.least_head)
+        spec = EndSpec(Text("Bottom head"), "elliptical", metal, (outlet,), thinnest=thinnest)
+        lowest = Neighbour(cylinder(D, walls[0], 0.0), metal)
+        self.bottom = design_end(spec, D, lowest, self.space, False)
+
+        service = Text("Overhead vapour")
+        dn = stack.vapour_dn(service, self.brief.top)
+        vapour = Request(BranchSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0)
         spec = EndSpec(Text("Top head"), "elliptical", metal, (vapour,), flanged=D < ENTERED_FROM)
-        self.top = design_end(
-            spec,
-            D,
-            Neighbour(cylinder(D, walls[-1], 0.0), metal),
-            self._space_at(stack.length),
-            False,
+        highest = Neighbour(cylinder(D, walls[-1], 0.0), metal)
+        self.top = design_end(spec, D, highest, self._space_at(stack.length), False)
+
+    def _skirt_height(self) -> float:
+        """Both the outlet pipe and the access hole must clear the anchor chairs."""
+        bottom, chairs = self.bottom, CHAIR_HEIGHTS[-1]
+        for_outlet = (
+            -self.outlet_z + chairs + 150 + bottom.sited[0].branch.flange.outer_diameter / 2
         )
+        for_access = bottom.straight + bottom.depth / 2 + chairs + 300 + access_hole(self.diameter)
+        least = round_up(max(for_outlet, for_access), 100)
+        height = self.brief.task.construction.skirt_height or max(least, 2000.0)
+        if height < least:
+            raise NoFit(
+                Text("The skirt must be at least {height} mm high for its openings.", height=least)
+            )
+        return height
+
+    def _liquid(self) -> tuple[Spread, ...]:
+        """On the internals of each section, and in the sump."""
+        stack, datum, D = self.stack, self.datum, self.diameter
+        held = [
+            (datum + low, datum + high, mass)
+            for (low, high), mass in zip(stack.zones[::-1], self.internals.holdups, strict=False)
+        ]
+        sump = self.bottom.capacity / 1e9 + math.pi * D**2 / 4e9 * stack.level
+        return (*held, (datum - D / 4, datum + stack.level, sump * self.space.density))
+
+    def _platforms(self) -> tuple[float, ...]:
+        wanted = self.brief.task.site.platforms
+        if wanted is None:
+            wanted = self.diameter >= ENTERED_FROM
+        return tuple(self.datum + z - 800 for z in self.stack.manholes) if wanted else ()
 
     def _assemble(self, walls: Sequence[float]) -> None:
         """All but the base, which is weighed as it was last found."""
         self._ends(walls)
-        stack = self.stack
-        D = self.diameter
-        steel = self.metal.steel
-        self.builder = Builder()
+        stack, D = self.stack, self.diameter
         self.courses = [
             (low, self.shell.course(low, high, s)) for low, high, s in self.shell.merged(walls)
         ]
-        branch = self.bottom.sited[0].branch
-        under = self.bottom.straight + branch.neck.top + 1.5 * branch.neck.outer_diameter + 20
-        least = round_up(
-            max(
-                under + CHAIR_HEIGHTS[-1] + 150 + branch.flange.outer_diameter / 2,
-                self.bottom.straight
-                + self.bottom.depth / 2
-                + CHAIR_HEIGHTS[-1]
-                + 300
-                + access_hole(D),
-            ),
-            100,
-        )
-        self.datum = datum = self.brief.task.construction.skirt_height or max(least, 2000.0)
-        if datum < least:
-            raise NoFit(
-                Text("The skirt must be at least {height} mm high for its openings.", height=least)
-            )
-        bare, self.outlet_z = [], -under
-        for low, course in self.courses:
-            before = self.builder.mass
-            with self.builder.at(on_axis(low)):
-                course.place(self.builder)
-            bare.append(
-                (datum + low, datum + low + course.shell.length, self.builder.mass - before)
-            )
-        height = datum + stack.length + self.top.straight + self.top.depth
-        before = self.builder.mass
-        self.top.place(self.builder, on_axis(stack.length), D, self.space)
+        neck = self.bottom.sited[0].branch.neck
+        self.outlet_z = -(self.bottom.straight + neck.top + 1.5 * neck.outer_diameter + 20)
+        self.datum = datum = self._skirt_height()
+        self.builder = builder = Builder()
         skirt = self.base.skirt.part if self.base else cylinder(D, walls[0], datum)
+        shells, bare = [(0.0, datum, skirt)], []
+        for low, course in self.courses:
+            before = builder.mass
+            with builder.at(on_axis(low)):
+                course.place(builder)
+            span = (datum + low, datum + low + course.shell.length)
+            shells.append((*span, course.shell))
+            bare.append((*span, builder.mass - before))
+        height = datum + stack.length + self.top.straight + self.top.depth
+        before = builder.mass
+        self.top.place(builder, on_axis(stack.length), D, self.space)
         bare += [
-            (datum + stack.length, height, self.builder.mass - before),
-            (0.0, datum, (self.bottom.wall.volume + skirt.volume) * steel.density / 1e9),
+            (datum + stack.length, height, builder.mass - before),
+            (0.0, datum, (self.bottom.wall.volume + skirt.volume) * self.metal.steel.density / 1e9),
         ]
-        area = math.pi * D**2 / 4e9
-        zones = [(datum + low, datum + high) for low, high in stack.zones]
-        self.volume = area * stack.length + (self.bottom.capacity + self.top.capacity) / 1e9
-        sump = (self.bottom.capacity / 1e9 + area * stack.level) * self.space.density
-        held = [
-            *zip(zones[::-1], self.internals.holdups, strict=False),
-            ((datum - D / 4, datum + stack.level), sump),
-        ]
-        platforms = (
-            D >= ENTERED_FROM
-            if self.brief.task.site.platforms is None
-            else self.brief.task.site.platforms
-        )
+        heads = (self.bottom.capacity + self.top.capacity) / 1e9
+        self.volume = math.pi * D**2 / 4e9 * stack.length + heads
         self.tower = Tower(
-            self.brief,
-            height,
-            (
-                (0.0, datum, skirt),
-                *((datum + low, datum + low + c.shell.length, c.shell) for low, c in self.courses),
-            ),
-            tuple(bare),
-            ((zones[0][0], zones[-1][1], self.inside_mass),),
-            tuple((*span, mass) for span, mass in held),
-            (datum - D / 4, height, WATER_DENSITY * self.volume),
-            tuple(datum + z - 800 for z in stack.manholes) * platforms,
-            self.insulation,
-            self.space.design_temperature,
+            brief=self.brief,
+            height=height,
+            walls=tuple(shells),
+            bare=tuple(bare),
+            internals=((datum + stack.zones[0][0], datum + stack.zones[-1][1], self.inside_mass),),
+            liquid=self._liquid(),
+            water=(datum - D / 4, height, WATER_DENSITY * self.volume),
+            platforms=self._platforms(),
+            insulation=self.insulation,
+            temperature=self.space.design_temperature,
         )
 
     @property
@@ -262,9 +244,8 @@ class Unit:
         branch = sited.branch
         seat = on_axis(self.bottom.straight)
         skirt = base.skirt.part
-        replace(self.bottom, sited=(), holes=(branch.opening(seat),)).place(
-            builder, seam, self.diameter, self.space
-        )
+        head = replace(self.bottom, sited=(), holes=(branch.opening(seat),))
+        head.place(builder, seam, self.diameter, self.space)
         builder.add(Text("Nozzle neck"), branch.neck, steel, seam @ seat, checks=[branch.section])
         if branch.pad:
             builder.add(Text("Reinforcing pad"), branch.pad, steel, seam @ seat)
@@ -276,19 +257,10 @@ class Unit:
         wall = max(
             branch.neck.thickness, pipe_wall(Text("Pipe"), branch.dn, self.metal, self.space)
         )
-        pipe = Pipe(
-            outside,
-            wall,
-            1.5 * outside,
-            ((0.0, -self.bottom.straight - branch.neck.top), (0.0, z), (end, z)),
-        )
-        builder.add(
-            Text("Pipe"),
-            pipe,
-            steel,
-            Place(),
-            checks=[check_pipe(Text("Pipe"), branch.dn, wall, self.metal, self.space)],
-        )
+        path = ((0.0, -self.bottom.straight - branch.neck.top), (0.0, z), (end, z))
+        pipe = Pipe(outside, wall, 1.5 * outside, path)
+        check = check_pipe(Text("Pipe"), branch.dn, wall, self.metal, self.space)
+        builder.add(Text("Pipe"), pipe, steel, Place(), checks=[check])
         face = on_axis(z).radial(0.0).moved(z=end + branch.flange.height)
         builder.add(
             Text("Flange"), branch.flange, steel, face.reversed(), standard=branch.row.standard
@@ -307,11 +279,10 @@ class Unit:
             ),
         )
 
-    def _finish(self) -> None:
+    def _finish(self, base: Base) -> None:
         """The base is checked again under the loads that its own skirt gives."""
-        assert self.base
         wishes = self.brief.task.construction.model_copy(
-            update={"skirt_thickness": self.base.skirt.part.thickness}
+            update={"skirt_thickness": base.skirt.part.thickness}
         )
         held = replace(self.brief, task=self.brief.task.model_copy(update={"construction": wishes}))
         self.footed = replace(self.footing, brief=held).base(self.lenient)

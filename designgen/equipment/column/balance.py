@@ -30,9 +30,9 @@ class Feed:
 
 
 def _boiled(system: System, bubble: Flash, state: Flash) -> float:
-    return system.sensible(
-        system.feed, bubble.temperature, state.temperature
-    ) + state.vapour_fraction * system.equilibrium.latent_heat(state)
+    """J/mol to bring the feed from its bubble point to a `state` of two phases."""
+    warming = system.sensible(system.feed, bubble.temperature, state.temperature)
+    return warming + state.vapour_fraction * system.equilibrium.latent_heat(state)
 
 
 def _molar_share(system: System, state: VapourShare) -> float:
@@ -40,17 +40,12 @@ def _molar_share(system: System, state: VapourShare) -> float:
         return state.fraction
     if not state.basis:
         raise refuse("feed.state", Text("Say whether the vapour's share is in mass% or mol%."))
-    return root(
-        lambda s: (
-            s
-            * float(
-                system.flash(system.feed, s).vapour @ system.masses / (system.feed @ system.masses)
-            )
-            - state.fraction
-        ),
-        0.0,
-        1.0,
-    )
+
+    def by_mass(share: float) -> float:
+        vapour = system.flash(system.feed, share).vapour
+        return share * (system.molar_mass(vapour) / system.molar_mass(system.feed))
+
+    return root(lambda share: by_mass(share) - state.fraction, 0.0, 1.0)
 
 
 def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
@@ -76,12 +71,11 @@ def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
         if t < bubble.temperature:
             enthalpy = system.sensible(z, bubble.temperature, t)
         else:
-            capacity = gas_fit(
-                "heat_capacity", system.parts, z, system.pressure, dew.temperature, t
-            )((dew.temperature + t) / 2)
-            enthalpy = whole + capacity * float(z @ system.masses) * (t - dew.temperature)
+            fit = gas_fit("heat_capacity", system.parts, z, system.pressure, dew.temperature, t)
+            capacity = fit((dew.temperature + t) / 2)
+            enthalpy = whole + capacity * system.molar_mass(z) * (t - dew.temperature)
         quality = 1 - enthalpy / whole
-    per_mole = 1.0 if isinstance(flow, MolarFlow) else float(z @ system.masses)
+    per_mole = 1.0 if isinstance(flow, MolarFlow) else system.molar_mass(z)
     if isinstance(flow, Flow) and flow.by_volume:
         if quality < 1:
             raise refuse("feed.flow", Text("Give a feed that holds vapour by mass or by mole."))
@@ -127,24 +121,17 @@ class Targets:
 def _keys(table: ProductsTable, system: System, alpha: Vector) -> tuple[int, int]:
     """A component that a product is richer in than the feed goes to that product."""
     order = [int(n) for n in np.argsort(-alpha)]
-    sides = {True: list[int](), False: list[int]()}
-    for key, overhead in (("distillate", True), ("bottoms", False)):
-        spec = getattr(table, key)
+    rising, falling = list[int](), list[int]()
+    for key, spec in (("distillate", table.distillate), ("bottoms", table.bottoms)):
         n = system.index(f"products.{key}", spec.component)
-        usual = {"mol": system.feed[n], "mass": system.by_mass(system.feed)[n], "recovery": 0.5}[
-            spec.basis
-        ]
-        sides[bool(spec.value > usual) == overhead].append(order.index(n))
-    light = (
-        order.index(system.index("products.light_key", table.light_key))
-        if table.light_key
-        else max(sides[True], default=None)
-    )
-    heavy = (
-        order.index(system.index("products.heavy_key", table.heavy_key))
-        if table.heavy_key
-        else min(sides[False], default=None)
-    )
+        in_feed = {"mol": system.feed[n], "mass": system.by_mass(system.feed)[n], "recovery": 0.5}
+        richer = bool(spec.value > in_feed[spec.basis])
+        (rising if richer == (key == "distillate") else falling).append(order.index(n))
+    light, heavy = max(rising, default=None), min(falling, default=None)
+    if table.light_key:
+        light = order.index(system.index("products.light_key", table.light_key))
+    if table.heavy_key:
+        heavy = order.index(system.index("products.heavy_key", table.heavy_key))
     if len(order) == 2 and not (table.light_key or table.heavy_key):
         return order[0], order[1]
     light = cast(int, heavy) - 1 if light is None else light
@@ -169,9 +156,8 @@ def targets_for(table: ProductsTable, system: System, alpha: Vector) -> Targets:
             row = own
             side = spec.value * float(own @ system.feed)
         else:
-            row = (own - spec.value) * (
-                system.masses / system.masses.mean() if spec.basis == "mass" else 1.0
-            )
+            weights = system.masses / system.masses.mean() if spec.basis == "mass" else 1.0
+            row = (own - spec.value) * weights
             side = 0.0
         rows.append(row)
         sides.append(side if key == "distillate" else float(row @ system.feed) - side)

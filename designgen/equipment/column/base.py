@@ -25,6 +25,8 @@ from geometry.place import Place, on_axis
 
 THREADS = (24.0, 30.0, 36.0, 42.0, 48.0, 56.0, 64.0)
 CHAIR_HEIGHTS = (250.0, 300.0, 400.0, 500.0, 600.0)
+WELD_OVER_HEAD = 1.4
+"""The most that the skirt's weld counts for, in walls of the head."""
 LAP = 15.0
 """Of the skirt over the straight edge of the bottom head."""
 
@@ -81,10 +83,6 @@ class Base:
             self.anchors,
         )
         add(Text("Nut"), nut, plain, bolts.diameter / 2, top)
-
-
-WELD_OVER_HEAD = 1.4
-"""The most that the skirt's weld counts for, in walls of the head."""
 
 
 def access_hole(bore: float) -> float:
@@ -188,13 +186,13 @@ class Footing:
                 cold[0].case,
             )
 
-        for n, (key, sizes) in enumerate(
-            (
-                ("plate", plates),
-                ("rib", [s for s in PLATES if 8 <= s <= 50]),
-                ("height", CHAIR_HEIGHTS),
-            )
-        ):
+        # Each size is settled by one of the chair's checks, in this order.
+        stock = {
+            "plate": plates,
+            "rib": [s for s in PLATES if 8 <= s <= 50],
+            "height": CHAIR_HEIGHTS,
+        }
+        for n, (key, sizes) in enumerate(stock.items()):
             options = [replace(chair, **{key: size}) for size in sizes]
             chair = next((each for each in options if check(each).checks[n].passed), options[-1])
         return Base(
@@ -207,21 +205,14 @@ class Footing:
     def base(self, lenient: bool) -> Base:
         """The thinnest skirt, and for it the smallest bolts."""
         fixed = self.brief.task.construction.skirt_thickness
-        stock = (
-            [fixed]
-            if fixed
-            else [s for s in stock_walls(self.bore, self.brief.metal) if 6 <= s <= 60]
-        )
-        least = choose(
-            Text("Skirt"),
-            stock,
-            lambda s: self._checked_skirt(s, 0.0).section,
-            lenient and bool(fixed),
-        ).part
-        options = ((s, thread) for s in stock if s >= least for thread in THREADS)
+        usual = [s for s in stock_walls(self.bore, self.brief.metal) if 6 <= s <= 60]
+        stock = [fixed] if fixed else usual
+        lenient = lenient and bool(fixed)
+        least = choose(Text("Skirt"), stock, lambda s: self._checked_skirt(s, 0.0).section, lenient)
+        options = ((s, thread) for s in stock if s >= least.part for thread in THREADS)
         return first_sound(
             options,
             lambda option: self._with(*option),
             lambda base: [c for c in base.sections if not c.passed],
-            lenient and bool(fixed),
+            lenient,
         )

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from designgen.calc.record import Batch, Calculator, Section
 from designgen.equipment.body import conditions
 from designgen.equipment.body.choice import failure
-from designgen.equipment.body.conditions import Notes, refuse, require_within
+from designgen.equipment.body.conditions import Notes, refuse
 from designgen.equipment.body.materials import materials_of
 from designgen.equipment.column.balance import feed_for
+from designgen.equipment.column.equilibrium_model import system_for
 from designgen.equipment.column.many_components import separate_many
 from designgen.equipment.column.separation import Separation
-from designgen.equipment.column.system import Boiling, System, system_for
+from designgen.equipment.column.system import Boiling, System
 from designgen.equipment.column.two_components import separate_two
+from designgen.equipment.column.wishes import require_sound
 from designgen.errors import NoFit
 from designgen.process import distillation, mass_transfer
 from designgen.properties.curves import KELVIN
@@ -61,6 +63,18 @@ class Brief:
     def system(self) -> System:
         return self.separation.system
 
+    @property
+    def top(self) -> Traffic:
+        return self.zones[0].ends[0]
+
+    @property
+    def foot(self) -> Traffic:
+        return self.zones[1].ends[1]
+
+    @property
+    def top_temperature(self) -> float:
+        return self.top.state.flash.temperature
+
 
 def duties(
     c: Calculator, separation: Separation, bottom: float, loss: float
@@ -105,11 +119,9 @@ def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone
         system.boiling(x) for x in (top, (top + middle) / 2, middle, (middle + rest) / 2, rest)
     ]
     last = states[-1].flash
-    boiled = max(
-        separation.vapours[1],
-        duties(Batch(), separation, last.temperature, loss)[1]
-        / system.equilibrium.latent_heat(last),
-    )
+    reboiler = duties(Batch(), separation, last.temperature, loss)[1]
+    rising, boilup = separation.vapours
+    boiled = max(boilup, reboiler / system.equilibrium.latent_heat(last))
 
     def traffic(state: Boiling, vapour: float, above: bool) -> Traffic:
         liquid = vapour + (-separation.distillate if above else separation.bottoms)
@@ -121,13 +133,14 @@ def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone
             1 + below / system.pressure,
         )
 
-    upper = [traffic(state, separation.vapours[0], True) for state in states[:3]]
+    upper = [traffic(state, rising, True) for state in states[:3]]
     lower = [
         traffic(state, vapour, False)
-        for state, vapour in zip(states[2:], (*[separation.vapours[1]] * 2, boiled), strict=True)
+        for state, vapour in zip(states[2:], (boilup, boilup, boiled), strict=True)
     ]
-    return Zone(Text("Above the feed"), True, (upper[0], upper[2]), upper[1]), Zone(
-        Text("Below the feed"), False, (lower[0], lower[2]), lower[1]
+    return (
+        Zone(Text("Above the feed"), True, (upper[0], upper[2]), upper[1]),
+        Zone(Text("Below the feed"), False, (lower[0], lower[2]), lower[1]),
     )
 
 
@@ -147,56 +160,9 @@ def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tupl
         v1=v1,
         v2=v2,
     )
-    return vapour, c(
-        mass_transfer.liquid_diffusivity,
-        T=T,
-        M=system.solvent_mass(state.flash.liquid),
-        mu=state.viscosity,
-        v=max(v1, v2),
-    )
-
-
-def _require_sound(task: ColumnTask) -> None:
-    wishes = task.construction
-    operation = task.operation
-    millimetres = Text("mm")
-    for key, low, high in (
-        ("diameter", 400, 4500),
-        ("tray_spacing", 200, 900),
-        ("weir_height", 20, 120),
-        ("transfer_unit_height", 100, 5000),
-        ("skirt_height", 1000, 12000),
-    ):
-        require_within(f"construction.{key}", getattr(wishes, key), low, high, millimetres)
-    shares = (
-        ("operation.heat_loss", operation.heat_loss, 0, 30),
-        ("operation.max_flooding", operation.max_flooding, 20, 90),
-        ("operation.turndown", operation.turndown, 20, 100),
-        ("construction.tray_efficiency", wishes.tray_efficiency, 5, 100),
-    )
-    for key, share, low, high in shares:
-        require_within(key, share and 100 * share, low, high, "%")
-    require_within("site.wind_pressure", task.site.wind_pressure, 10, 3000, Text("Pa"))
-    of_trays = [
-        key
-        for key in (
-            "trays",
-            "feed_tray",
-            "tray_spacing",
-            "weir_height",
-            "weir_length",
-            "tray_efficiency",
-            "mixing_cells",
-        )
-        if getattr(wishes, key)
-    ]
-    packed = wishes.internals == "packing" or wishes.packing or wishes.transfer_unit_height
-    if packed and (of_trays or wishes.internals not in (None, "packing")):
-        raise refuse(
-            "construction", Text("Keys for trays and for packing are mixed. Keep those of one.")
-        )
-    if wishes.feed_tray and not wishes.feed_tray <= (wishes.trays or 0):
-        raise refuse("construction.feed_tray", Text("It needs `trays`, and must be one of them."))
+    solvent = system.solvent_mass(state.flash.liquid)
+    liquid = c(mass_transfer.liquid_diffusivity, T=T, M=solvent, mu=state.viscosity, v=max(v1, v2))
+    return vapour, liquid
 
 
 def brief_for(
@@ -204,12 +170,11 @@ def brief_for(
 ) -> Brief:
     """The stages are counted half way down a pressure `drop`; `at_top` is the minimum reflux
     without it."""
-    _require_sound(task)
+    require_sound(task)
     system = system_for(task, notes)
     mean = replace(system, pressure=system.pressure + drop / 2)
-    separation = (separate_two if len(system.parts) == 2 else separate_many)(
-        task, mean, feed_for(task, mean, notes), at_top, notes
-    )
+    separate = separate_two if len(system.parts) == 2 else separate_many
+    separation = separate(task, mean, feed_for(task, mean, notes), at_top, notes)
     separation.section.given(mass_transfer.Absolute, mean.pressure, Text("of the equilibrium"))
     separation = replace(separation, system=system)
     loss = notes.default(
@@ -220,38 +185,32 @@ def brief_for(
         "%",
         scale=100,
     )
-    return Brief(
-        task,
-        separation,
-        separation.least_reflux if at_top is None else at_top,
-        _zones(separation, loss, drop),
-        conditions.metal_for(task.construction, materials_of(task, notes), notes),
-        loss,
-        notes.default(
-            "site.wind_pressure",
-            task.site.wind_pressure,
-            380.0,
-            Text("wind region III"),
-            Text("Pa"),
-        ),
-        notes.default(
-            "site.seismic_intensity",
-            task.site.seismic_intensity,
-            6,
-            Text("no earthquake is calculated"),
-        ),
-        notes.default(
-            "site.concrete_strength",
-            task.site.concrete_strength,
-            8.5,
-            Text("concrete B15"),
-            Text("MPa"),
-        ),
+    zones = _zones(separation, loss, drop)
+    metal = conditions.metal_for(task.construction, materials_of(task, notes), notes)
+    site = task.site
+    wind = notes.default(
+        "site.wind_pressure", site.wind_pressure, 380.0, Text("wind region III"), Text("Pa")
     )
+    intensity = notes.default(
+        "site.seismic_intensity", site.seismic_intensity, 6, Text("no earthquake is calculated")
+    )
+    concrete = notes.default(
+        "site.concrete_strength", site.concrete_strength, 8.5, Text("concrete B15"), Text("MPa")
+    )
+    least_reflux = separation.least_reflux if at_top is None else at_top
+    return Brief(task, separation, least_reflux, zones, metal, loss, wind, intensity, concrete)
 
 
 class Underloaded(NoFit):
     """A wider column would only be worse."""
+
+
+def at_both_ends(c: Section, zone: Zone) -> Iterator[Traffic]:
+    """Each under a heading of its own."""
+    headings = (Text("At the top of the section"), Text("At the bottom of the section"))
+    for heading, at in zip(headings, zone.ends, strict=True):
+        c.heading(heading)
+        yield at
 
 
 def require_working(sections: Iterable[Section], lenient: bool) -> None:

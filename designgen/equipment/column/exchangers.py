@@ -1,25 +1,166 @@
-"""Handing a column's exchangers to the exchanger engine."""
+"""The tasks of a column's exchangers, which the exchanger engine designs."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, cast
 
 from designgen.cores import spread
 from designgen.design import Annex
+from designgen.equipment.body.conditions import Notes
+from designgen.equipment.body.fixed import length
+from designgen.equipment.column.arrangement import Unit
+from designgen.equipment.column.streams import Site, Stream, Streams
+from designgen.equipment.column.system import System
 from designgen.equipment.exchanger.procedure import size_exchanger
 from designgen.errors import TaskError
+from designgen.standards.steels import steels
+from designgen.task.column import ColumnTask
 from designgen.task.exchanger import ExchangerTask
 from designgen.task.reading import keyed, load, validate
 from drawings.language import Text
+
+PUMPED = 0.3e6
+"""Pa: what a pump adds to a liquid that passes a heater or a cooler."""
+WATER_PRESSURE = "0.3 MPa g"
+TRACE = 1e-6
+LEAST_CHANGE = 3.0
+"""K: less is not worth a heater or a cooler."""
+VAPOUR, LIQUID = "saturated vapour", "saturated liquid"
+
+Keys = dict[str, Any]
+"""A table of a task."""
+
+
+@dataclass(frozen=True)
+class Service:
+    folder: str
+    name: str
+    hot: Keys
+    cold: Keys
 
 
 @dataclass(frozen=True)
 class Order:
     folder: str
     name: str
-    task: dict[str, Any]
+    task: Keys
+
+
+def _celsius(temperature: float) -> str:
+    return f"{temperature:.2f} °C"
+
+
+def _absolute(pressure: float) -> str:
+    return f"{pressure / 1e3:.6g} kPa abs"
+
+
+def _boiled(share: float) -> str:
+    return f"{100 * share:.4f} mol% vapour"
+
+
+def _fluid(system: System, stream: Stream) -> str | dict[str, str]:
+    shares = zip(system.parts, stream.fractions, strict=True)
+    present = {str(part.name): share for part, share in shares if share > TRACE}
+    if len(present) == 1:
+        return next(iter(present))
+    whole = sum(present.values())
+    return {name: f"{100 * share / whole:.6f} mol%" for name, share in present.items()}
+
+
+def _side(system: System, stream: Stream, inlet: str, outlet: str, pressure: float) -> Keys:
+    return {
+        "fluid": _fluid(system, stream),
+        "flow": f"{stream.flow:.6g} kg/s",
+        "inlet": inlet,
+        "outlet": outlet,
+        "pressure": _absolute(pressure),
+    }
+
+
+def _reboiled(unit: Unit, bottoms: Stream, duty: float, pressure: float) -> Keys:
+    """The bottom tray's liquid enters, and leaves the bottoms behind."""
+    system, separation = unit.brief.system, unit.brief.separation
+    state = system.flash(bottoms.fractions, 0.0, pressure)
+    share = min(separation.vapours[1] / separation.liquids[1], 0.9)
+    x = share * state.vapour + (1 - share) * state.liquid
+    boiling = system.flash(x, 0.0, pressure).temperature
+    warming = system.sensible(x, boiling, state.temperature)
+    heat = warming + share * system.equilibrium.latent_heat(state)
+    entering = Stream("", duty / heat * system.molar_mass(x), boiling, x)
+    return _side(system, entering, LIQUID, _boiled(share), pressure)
+
+
+def _heated_feed(unit: Unit, streams: Streams) -> Keys | None:
+    system, feed, quality = unit.brief.system, streams.feed, unit.brief.separation.feed.quality
+    inlet, outlet = _celsius(streams.stored.temperature), _celsius(feed.temperature)
+    if quality < 0:
+        return _side(system, feed, inlet, outlet, system.pressure)
+    if quality < 1:
+        return _side(system, feed, inlet, _boiled(1 - quality), system.pressure)
+    if feed.temperature > streams.stored.temperature + LEAST_CHANGE:
+        return _side(system, feed, inlet, outlet, system.pressure + PUMPED)
+    return None
+
+
+def services(unit: Unit, site: Site, streams: Streams, reboiler: float) -> Iterator[Service]:
+    system = unit.brief.system
+    foot = system.pressure + sum(unit.internals.drops)
+    water = {
+        "fluid": "water",
+        "inlet": f"{site.water_inlet:g} °C",
+        "outlet": f"{site.water_outlet:g} °C",
+        "pressure": WATER_PRESSURE,
+    }
+    steam = {
+        "fluid": "steam",
+        "inlet": VAPOUR,
+        "outlet": LIQUID,
+        "pressure": _absolute(site.steam_pressure),
+    }
+    overhead = _side(system, streams.vapour, VAPOUR, LIQUID, system.pressure)
+    yield Service("condenser", Text("Condenser"), overhead, water)
+    yield Service(
+        "reboiler", Text("Reboiler"), steam, _reboiled(unit, streams.bottoms, reboiler, foot)
+    )
+    if feed := _heated_feed(unit, streams):
+        yield Service("feed-heater", Text("Feed heater"), steam, feed)
+    for folder, name, product, hot in (
+        (
+            "distillate-cooler",
+            Text("Distillate cooler"),
+            streams.distillate,
+            streams.reflux.temperature,
+        ),
+        ("bottoms-cooler", Text("Bottoms cooler"), streams.bottoms, unit.bottom_temperature),
+    ):
+        if hot > product.temperature + LEAST_CHANGE:
+            inlet, outlet = _celsius(hot), _celsius(product.temperature)
+            yield Service(folder, name, _side(system, product, inlet, outlet, foot + PUMPED), water)
+
+
+def _order(task: ColumnTask, service: Service, notes: Notes) -> Order:
+    """An exchanger is of the column's metal."""
+    wishes = task.construction
+    construction = wishes.model_dump(include={"material", "weld_factor"}, exclude_none=True)
+    if wishes.corrosion_allowance is not None:
+        construction["corrosion_allowance"] = length(wishes.corrosion_allowance)
+    if construction.get("material") not in (None, *steels()):
+        del construction["material"]
+        notes.warnings.append(
+            Text("{name} is of the default steel, not of the task's own.", name=service.name)
+        )
+    if service.folder == "reboiler":
+        construction["type"] = "kettle"
+    keys = {
+        "kind": "exchanger",
+        "document": {"language": task.document.language},
+        "hot": service.hot,
+        "cold": service.cold,
+        "construction": construction,
+    }
+    return Order(service.folder, service.name, keys)
 
 
 def _design(order: Order) -> Annex:
@@ -36,5 +177,13 @@ def _design(order: Order) -> Annex:
     return Annex(order.folder, "exchanger", order.name, outcome, (file.raw, file.fingerprint))
 
 
-def design_exchangers(orders: Sequence[Order]) -> list[Annex]:
-    return spread(_design, orders)
+def design_exchangers(task: ColumnTask, wanted: Iterable[Service], notes: Notes) -> list[Annex]:
+    annexes = spread(_design, [_order(task, service, notes) for service in wanted])
+    notes.warnings += [
+        Text(
+            "{name} has warnings of its own, in the folder {folder}.", name=a.label, folder=a.folder
+        )
+        for a in annexes
+        if a.outcome.warnings
+    ]
+    return annexes

@@ -18,7 +18,7 @@ _EXCHANGERS = {
 }
 
 
-def flow_diagram(plant: Auxiliaries) -> Section:
+def _diagram(plant: Auxiliaries) -> Diagram:
     marks: list[Symbol | Line | Words] = [
         Symbol("vessel", (70, 57), (14, 84)),
         Symbol("vessel", (120, 92), (8, 14)),
@@ -35,20 +35,18 @@ def flow_diagram(plant: Auxiliaries) -> Section:
                 area=round(results["area_m2"], 1),
             ),
         )
-        marks += (
-            Symbol("exchanger", (x, y), (10, 10)),
-            Words(words, (x + 7, y + 3.5), "left")
-            if folder == "reboiler"
-            else Words(words, (x, y + 14)),
-        )
+        marks.append(Symbol("exchanger", (x, y), (10, 10)))
+        if folder == "reboiler":
+            marks.append(Words(words, (x + 7, y + 3.5), "left"))
+        else:
+            marks.append(Words(words, (x, y + 14)))
 
     def through(folder: str, start: Point, end: Point, *before: Point) -> None:
         x, y = _EXCHANGERS[folder]
-        marks.extend(
-            (Line((*before, start, (x - 5, y))), Line(((x + 5, y), end)))
-            if folder in present
-            else [Line((*before, start, end))]
-        )
+        if folder in present:
+            marks.extend((Line((*before, start, (x - 5, y))), Line(((x + 5, y), end))))
+        else:
+            marks.append(Line((*before, start, end)))
 
     for (x, y), line in zip(((16, 55), (120, 72)), plant.lines, strict=True):
         figures = Text(
@@ -74,31 +72,19 @@ def flow_diagram(plant: Auxiliaries) -> Section:
     through("bottoms-cooler", (70, 0), (168, 0), (70, 8))
     spots = ((5, 55), (53, 55), (84, 108), (86, 90), (161, 72), (161, 0))
     marks += (Words((f"({n})",), (x, y + 4.5)) for n, (x, y) in enumerate(spots, 1))
-    c = Section(Text("Flow diagram"), case=PROCESS)
-    parts = plant.system.parts
-    c.entries.append(
-        Diagram(Text("Vapour is dashed; the steam and the water are left out"), tuple(marks))
-    )
+    return Diagram(Text("Vapour is dashed; the steam and the water are left out"), tuple(marks))
+
+
+def flow_diagram(plant: Auxiliaries) -> Section:
+    c = Section(Text("Flow diagram"), [_diagram(plant)], PROCESS)
+    system, streams = plant.system, plant.streams
     rows: list[Row] = [
-        (Text("Flow, kg/s"), *(float(f"{s.flow:.4g}") for s in plant.streams)),
-        (Text("Temperature, °C"), *(round(s.temperature, 1) for s in plant.streams)),
-        *(
-            (
-                Text("{fluid}, mass%", fluid=part.name),
-                *(round(100 * float(plant.system.by_mass(s.liquid)[n]), 3) for s in plant.streams),
-            )
-            for n, part in enumerate(parts)
-        ),
+        (Text("Flow, kg/s"), *(float(f"{s.flow:.4g}") for s in streams)),
+        (Text("Temperature, °C"), *(round(s.temperature, 1) for s in streams)),
     ]
-    c.table(
-        Text("Streams"),
-        (
-            Text("Stream"),
-            *(
-                Text("({number}) {name}", number=n, name=s.name)
-                for n, s in enumerate(plant.streams, 1)
-            ),
-        ),
-        rows,
-    )
+    for n, part in enumerate(system.parts):
+        shares = (round(100 * float(system.by_mass(s.fractions)[n]), 3) for s in streams)
+        rows.append((Text("{fluid}, mass%", fluid=part.name), *shares))
+    names = (Text("({number}) {name}", number=n, name=s.name) for n, s in enumerate(streams, 1))
+    c.table(Text("Streams"), (Text("Stream"), *names), rows)
     return c

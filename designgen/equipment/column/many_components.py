@@ -43,15 +43,10 @@ class ManySeparation(Separation):
         split = self.solved.profile.above
         rows = slice(0, split) if above else slice(split, -1)
         x, alpha = self.solved.profile.liquids[rows], self.solved.alpha[rows]
-        slopes = (
-            alpha[:, light]
-            * alpha[:, heavy]
-            * (x[:, light] + x[:, heavy])
-            / (
-                np.sum(alpha * x, axis=1)
-                * (alpha[:, light] * x[:, light] + alpha[:, heavy] * x[:, heavy])
-            )
-        )
+        pair = x[:, light] + x[:, heavy]
+        pair_vapour = alpha[:, light] * x[:, light] + alpha[:, heavy] * x[:, heavy]
+        vapour = np.sum(alpha * x, axis=1)
+        slopes = alpha[:, light] * alpha[:, heavy] * pair / (vapour * pair_vapour)
         return np.asarray(slopes / self.slopes[not above])
 
     def curve_slope(self, above: bool) -> float:
@@ -59,15 +54,11 @@ class ManySeparation(Separation):
 
     def trays(self, efficiency: Efficiency) -> tuple[int, int]:
         def count(above: bool) -> int:
-            each = (
-                Batch()(
-                    mass_transfer.overall_efficiency,
-                    E=efficiency(above, lam * self.slopes[not above]),
-                    lam=lam,
-                )
-                for lam in self._stripping(above)
-            )
-            return math.ceil(sum(1 / share for share in each) - 1e-9)
+            trays = 0.0
+            for lam in self._stripping(above):
+                murphree = efficiency(above, lam * self.slopes[not above])
+                trays += 1 / Batch()(mass_transfer.overall_efficiency, E=murphree, lam=lam)
+            return math.ceil(trays - 1e-9)
 
         return count(True), count(False)
 
@@ -164,16 +155,10 @@ class _Column:
             step = np.log(np.sum(alpha * x, axis=1)) * (t + KELVIN) / 11
             t = t - step
             top = self.targets.with_others(self.z, profile.top)
-            if (
-                np.abs(step).max() < 0.02
-                and np.abs(np.log(alpha / alpha[:, [heavy]] / before)).max() < 5e-4
-            ):
-                return Solved(
-                    profile,
-                    t,
-                    alpha,
-                    math.log(profile.bottom[light] / (self.z[light] - top[light])),
-                )
+            drift = np.log(alpha / alpha[:, [heavy]] / before)
+            if np.abs(step).max() < 0.02 and np.abs(drift).max() < 5e-4:
+                excess = math.log(profile.bottom[light] / (self.z[light] - top[light]))
+                return Solved(profile, t, alpha, excess)
         raise NoFit(
             Text(
                 "The stage-by-stage solution does not converge: the volatilities swing from round"
@@ -189,11 +174,10 @@ class _Column:
         def best(count: int, above: int, start: Solved | None) -> Solved:
             found = self.solve(reflux, count, min(max(above, 1), count - 2), start)
             for step in (1, -1):
-                while (
-                    1 <= (moved := found.profile.above + step) <= count - 2
-                    and (other := self.solve(reflux, count, moved, found)).excess
-                    < found.excess - 1e-3
-                ):
+                while 1 <= (moved := found.profile.above + step) <= count - 2:
+                    other = self.solve(reflux, count, moved, found)
+                    if not other.excess < found.excess - 1e-3:
+                        break
                     found = other
             return found
 
@@ -201,9 +185,10 @@ class _Column:
         while found.excess > 0:
             more = max(1, count // 12)
             before = found.excess
-            if (count := count + more) > MOST_STAGES or (
-                found := best(count, found.profile.above + round(share * more), found)
-            ).excess > max(0.0, before - 0.002 * more):
+            count += more
+            if count <= MOST_STAGES:
+                found = best(count, found.profile.above + round(share * more), found)
+            if count > MOST_STAGES or found.excess > max(0.0, before - 0.002 * more):
                 raise NoFit(
                     Text(
                         "Stage by stage the column pinches at a reflux of {reflux}, and more "
@@ -243,23 +228,13 @@ def separate_many(
     )
 
     def estimate(c: Calculator, R: float) -> float:
-        return cast(
-            float,
-            c(
-                distillation.gilliland,
-                N=fewest,
-                X=c(distillation.gilliland_abscissa, R=R, R_min=least),
-            ),
-        )
+        X = c(distillation.gilliland_abscissa, R=R, R_min=least)
+        return cast(float, c(distillation.gilliland, N=fewest, X=X))
 
     def optimum() -> float:
-        return min(
-            (
-                float(distillation.working_reflux(beta=beta, R=least))
-                for beta in np.arange(1.05, 3.01, 0.05)
-            ),
-            key=lambda R: estimate(Batch(), R) * (R + 1),
-        )
+        factors = np.arange(1.05, 3.01, 0.05)
+        refluxes = (float(distillation.working_reflux(beta=beta, R=least)) for beta in factors)
+        return min(refluxes, key=lambda R: estimate(Batch(), R) * (R + 1))
 
     reflux = working_reflux(c, task.operation, least, at_top, optimum, notes)
     solved = column.fewest(reflux, estimate(c, reflux))

@@ -9,14 +9,24 @@ from functools import cached_property
 from designgen.calc.record import PROCESS, Section, Value
 from designgen.calc.sources import DESIGN_RULE, TEXTBOOK
 from designgen.equipment.body.walls import round_up
-from designgen.equipment.column.basis import Brief, Zone, diffusivities, require_working
+from designgen.equipment.column.basis import (
+    Brief,
+    Traffic,
+    Zone,
+    at_both_ends,
+    diffusivities,
+    require_working,
+)
 from designgen.errors import NoFit
 from designgen.process import column_hydraulics as flow
 from designgen.process import hydraulics, mass_transfer
 from designgen.standards.packings import PACKINGS, Packing
 from drawings.language import Text
 
-LEAST_WETTED, RINGS_ACROSS = 0.1, 10
+BED_FLOODING = 0.75
+"""Unless the task sets it."""
+LEAST_WETTED = 0.1
+RINGS_ACROSS = 10
 TALLEST_BED = 6000.0
 HOLDUP = 0.06
 """The share of a bed that its liquid takes, for the weight."""
@@ -49,106 +59,77 @@ class Beds:
 
     @property
     def limit(self) -> float:
-        return self.brief.task.operation.max_flooding or 0.75
+        return self.brief.task.operation.max_flooding or BED_FLOODING
+
+    @property
+    def area(self) -> float:
+        """m²."""
+        return math.pi * self.diameter**2 / 4e6
+
+    def _check_flooding(self, c: Section, at: Traffic) -> float:
+        state = at.state
+        w_f = c(
+            flow.packing_flooding,
+            L=at.liquid,
+            G=at.vapour,
+            rho=state.density,
+            rho_v=state.vapour_density,
+            mu=state.viscosity,
+            a=self.packing.surface,
+            e=self.packing.voidage,
+        )
+        w = c(hydraulics.velocity, G=at.vapour, rho=state.vapour_density, S=self.area)
+        share = c(flow.flooding_share, w=w, w_f=w_f)
+        c.check(Text("Flooding"), TEXTBOOK, share, Value(self.limit, flow.FloodingLimit))
+        return share
+
+    def _unit_height(
+        self, c: Section, zone: Zone, q: float, wetted: float, Re: float
+    ) -> tuple[float, float]:
+        """In metres: of a transfer unit, and the least of the whole section by rule of thumb."""
+        if given := self.brief.task.construction.transfer_unit_height:
+            return c.given(mass_transfer.UnitHeight, given / 1e3, Text("the task")), 0.0
+        separation, state = self.brief.separation, zone.mean.state
+        a, e = self.packing.surface, self.packing.voidage
+        D_y, D_x = diffusivities(c, separation, state)
+        Sc_y = c(mass_transfer.schmidt, D=D_y, rho=state.vapour_density, mu=state.vapour_viscosity)
+        h_y = c(mass_transfer.vapour_height, e=e, a=a, psi=wetted, Re=Re, Sc=Sc_y)
+        liquid = {"rho": state.density, "mu": state.viscosity}
+        Re_x = c(mass_transfer.bed_reynolds, w=q, a=a, **liquid)
+        Sc_x = c(mass_transfer.schmidt, D=D_x, **liquid)
+        h_x = c(mass_transfer.liquid_height, Re=Re_x, Sc=Sc_x, **liquid)
+        stages, ring = separation.stages_in(zone.above), self.packing.size / 1e3
+        ruled = c(mass_transfer.height_by_rule, N=stages, d=ring, sigma=state.tension)
+        slope, operating = separation.curve_slope(zone.above), separation.slopes[not zone.above]
+        lam = c(mass_transfer.stripping_factor, m=slope, s=operating)
+        return c(mass_transfer.unit_height, h_y=h_y, h_x=h_x, lam=lam), ruled
 
     def _packed(self, zone: Zone) -> Packed:
         c = Section(Text("Packing: {zone}", zone=zone.name), case=PROCESS)
-        area = math.pi * self.diameter**2 / 4e6
-        separation = self.brief.separation
-        a = self.packing.surface
-        e = self.packing.voidage
-        floodings = []
-        for heading, at in zip(
-            (Text("At the top of the section"), Text("At the bottom of the section")),
-            zone.ends,
-            strict=True,
-        ):
-            c.heading(heading)
-            limit = c(
-                flow.packing_flooding,
-                L=at.liquid,
-                G=at.vapour,
-                rho=at.state.density,
-                rho_v=at.state.vapour_density,
-                mu=at.state.viscosity,
-                a=a,
-                e=e,
-            )
-            floodings.append(
-                c(
-                    flow.flooding_share,
-                    w=c(hydraulics.velocity, G=at.vapour, rho=at.state.vapour_density, S=area),
-                    w_f=limit,
-                )
-            )
-            c.check(
-                Text("Flooding"), TEXTBOOK, floodings[-1], Value(self.limit, flow.FloodingLimit)
-            )
+        floodings = [self._check_flooding(c, at) for at in at_both_ends(c, zone)]
         c.heading(Text("In the middle of the section"))
-        state = zone.mean.state
-        vapour = {"rho": state.vapour_density, "mu": state.vapour_viscosity}
-        liquid = {"rho": state.density, "mu": state.viscosity}
-        w = c(hydraulics.velocity, G=zone.mean.vapour, rho=state.vapour_density, S=area)
-        q = c.named(
-            mass_transfer.Irrigation,
-            c(hydraulics.velocity, G=zone.mean.liquid, rho=state.density, S=area),
-        )
+        at, state = zone.mean, zone.mean.state
+        a, e = self.packing.surface, self.packing.voidage
+        rho_v = state.vapour_density
+        w = c(hydraulics.velocity, G=at.vapour, rho=rho_v, S=self.area)
+        q = c(hydraulics.velocity, G=at.liquid, rho=state.density, S=self.area)
+        q = c.named(mass_transfer.Irrigation, q)
         wetted = c(mass_transfer.wetted_share, q=q, a=a)
-        Re = c(mass_transfer.bed_reynolds, w=w, a=a, **vapour)
+        Re = c(mass_transfer.bed_reynolds, w=w, a=a, rho=rho_v, mu=state.vapour_viscosity)
         c.check(Text("Wetting"), DESIGN_RULE, Value(LEAST_WETTED, flow.LeastWetted), wetted)
-        if given := self.brief.task.construction.transfer_unit_height:
-            unit = c.given(mass_transfer.UnitHeight, given / 1e3, Text("the task"))
-            ruled = 0.0
-        else:
-            D_y, D_x = diffusivities(c, separation, state)
-            h_y = c(
-                mass_transfer.vapour_height,
-                e=e,
-                a=a,
-                psi=wetted,
-                Re=Re,
-                Sc=c(mass_transfer.schmidt, D=D_y, **vapour),
-            )
-            h_x = c(
-                mass_transfer.liquid_height,
-                Re=c(mass_transfer.bed_reynolds, w=q, a=a, **liquid),
-                Sc=c(mass_transfer.schmidt, D=D_x, **liquid),
-                **liquid,
-            )
-            ruled = c(
-                mass_transfer.height_by_rule,
-                N=separation.stages_in(zone.above),
-                d=self.packing.size / 1e3,
-                sigma=state.tension,
-            )
-            lam = c(
-                mass_transfer.stripping_factor,
-                m=separation.curve_slope(zone.above),
-                s=separation.slopes[not zone.above],
-            )
-            unit = c(mass_transfer.unit_height, h_y=h_y, h_x=h_x, lam=lam)
-        needed = c(
-            mass_transfer.packed_height,
-            n=c.given(
-                mass_transfer.Units,
-                separation.transfer_units(zone.above),
-                Text("without the reboiler"),
-            ),
-            h=unit,
-            H=ruled,
-        )
-        height = c.given(
-            mass_transfer.PackedHeight,
-            round_up(max(1e3 * needed, 500), 100) / 1e3,
-            Text("rounded up"),
-        )
+        unit, ruled = self._unit_height(c, zone, q, wetted, Re)
+        units = self.brief.separation.transfer_units(zone.above)
+        n = c.given(mass_transfer.Units, units, Text("without the reboiler"))
+        needed = c(mass_transfer.packed_height, n=n, h=unit, H=ruled)
+        rounded = round_up(max(1e3 * needed, 500), 100) / 1e3
+        height = c.given(mass_transfer.PackedHeight, rounded, Text("rounded up"))
         drop = c(
             flow.bed_drop,
             Re=Re,
             H=height,
             a=a,
             e=e,
-            rho_v=state.vapour_density,
+            rho_v=rho_v,
             w=w,
             b=self.packing.irrigated,
             q=q,
@@ -181,19 +162,19 @@ class Beds:
 
     def beds(self, n: int) -> list[float]:
         """The heights in one section, each short enough for its liquid to stay spread."""
-        count = math.ceil(
-            self.zones[n].height
-            / min(TALLEST_BED, max(1500, self.packing.tallest_bed * self.diameter))
-        )
+        tallest = min(TALLEST_BED, max(1500, self.packing.tallest_bed * self.diameter))
+        count = math.ceil(self.zones[n].height / tallest)
         return [round_up(self.zones[n].height / count, 50)] * count
 
 
+def _usual_packing(diameter: float) -> str:
+    if diameter < 900:
+        return "pall-25"
+    return "pall-35" if diameter < 1600 else "pall-50"
+
+
 def beds_for(brief: Brief, diameter: float, lenient: bool) -> Beds:
-    name = (
-        brief.task.construction.packing
-        or f"pall-{25 if diameter < 900 else 35 if diameter < 1600 else 50}"
-    )
-    beds = Beds(brief, diameter, name)
+    beds = Beds(brief, diameter, brief.task.construction.packing or _usual_packing(diameter))
     if diameter < RINGS_ACROSS * beds.packing.size:
         raise NoFit(Text("The column must be at least ten rings wide."))
     require_working(beds.sections, lenient)

@@ -12,7 +12,8 @@ from designgen.calc.record import PROCESS, Batch, Curve, Plot, Section
 from designgen.equipment.column.basis import Traffic
 from designgen.equipment.column.many_components import ManySeparation
 from designgen.equipment.column.separation import Separation
-from designgen.equipment.column.trays import MOST_ENTRAINED, Trays, working
+from designgen.equipment.column.tray_hydraulics import MOST_ENTRAINED, working
+from designgen.equipment.column.trays import Trays
 from designgen.equipment.column.two_components import BinarySeparation
 from designgen.process import column_hydraulics as flow
 from drawings.language import Text
@@ -61,12 +62,8 @@ def _many(separation: ManySeparation) -> Iterator[Plot]:
     stage = Text("Theoretical stage, from the top")
     numbers = np.arange(len(solved.temperatures)) + 1
     liquids = solved.profile.liquids
-    main = sorted(
-        {
-            *separation.keys,
-            *[int(n) for n in np.argsort(-liquids.max(axis=0)) if n not in separation.keys][:2],
-        }
-    )
+    others = [int(n) for n in np.argsort(-liquids.max(axis=0)) if n not in separation.keys]
+    main = sorted({*separation.keys, *others[:2]})
     yield Plot(
         Text("The main components along the column"),
         stage,
@@ -82,11 +79,10 @@ def _many(separation: ManySeparation) -> Iterator[Plot]:
 
 
 def diagrams(separation: Separation) -> Section:
-    plots = (
-        _binary(separation)
-        if isinstance(separation, BinarySeparation)
-        else _many(cast(ManySeparation, separation))
-    )
+    if isinstance(separation, BinarySeparation):
+        plots = _binary(separation)
+    else:
+        plots = _many(cast(ManySeparation, separation))
     return Section(Text("Equilibrium and stages"), list(plots), PROCESS)
 
 

@@ -11,7 +11,7 @@ from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.fixed import nested, solve_as_fixed
 from designgen.equipment.body.insulation import insulate
 from designgen.equipment.body.wording import gasket_warnings
-from designgen.equipment.column import account, plots
+from designgen.equipment.column import account, cautions, data_sheet, plots
 from designgen.equipment.column.arrangement import working_space
 from designgen.equipment.column.basis import brief_for, duties
 from designgen.equipment.column.search import likely_drop, select
@@ -32,8 +32,9 @@ _FREED = tuple(
 
 
 def size_column(task: ColumnTask) -> Outcome:
-    first = brief_for(task, Notes())
     notes = Notes()
+    # The stages depend on the pressure drop, which depends on the stages: two passes settle it.
+    first = brief_for(task, Notes())
     brief = brief_for(task, notes, likely_drop(first), first.least_reflux)
     selection = solve_as_fixed(
         task,
@@ -43,21 +44,19 @@ def size_column(task: ColumnTask) -> Outcome:
         notes,
     )
     unit, separation, internals = selection.unit, brief.separation, selection.unit.internals
-    working_space(internals, notes)
+    working_space(internals, notes)  # for the defaults that it notes
     account.note_defaults(unit, notes)
-    conditions.warn_if_brittle(
-        brief.metal.steel, brief.zones[0].ends[0].state.flash.temperature, notes
-    )
+    conditions.warn_if_brittle(brief.metal.steel, brief.top_temperature, notes)
     insulation, insulating = insulate(task.insulation, unit.bottom_temperature, notes)
     heat = Section(Text("Heat balance"), case=PROCESS)
     heats = duties(heat, separation, unit.bottom_temperature, brief.loss)
     plant, around = None, []
     if task.auxiliaries:
         # These load the exchanger engine, which most columns do without.
-        from designgen.equipment.column.auxiliaries import Auxiliaries
+        from designgen.equipment.column.auxiliaries import design_auxiliaries
         from designgen.equipment.column.flow_diagram import flow_diagram
 
-        plant = Auxiliaries(unit, task.auxiliaries, heats[1], notes)
+        plant = design_auxiliaries(unit, task.auxiliaries, heats[1], notes)
         lines = (line.section for line in plant.lines)
         around = [flow_diagram(plant), *lines, annex_checks(plant.annexes)]
     built = unit.builder.finish(UPRIGHT, task.document.language)
@@ -74,9 +73,9 @@ def size_column(task: ColumnTask) -> Outcome:
             "as_fixed": nested(account.chosen(selection)),
         },
         summary=account.summary(unit),
-        characteristics=account.characteristics(unit, masses),
-        data_sheet=tuple(account.data_sheet(unit, heats)),
-        inputs=(account.inputs(brief), notes.section()),
+        characteristics=data_sheet.characteristics(unit, masses),
+        data_sheet=tuple(data_sheet.tables(unit, heats)),
+        inputs=(data_sheet.inputs(brief), notes.section()),
         process=(
             separation.section,
             plots.diagrams(separation),
@@ -89,8 +88,8 @@ def size_column(task: ColumnTask) -> Outcome:
         ),
         strength=(Chapter(unit.pressures), Chapter(unit.tower.section()), *built.chapters),
         loads=account.loads(unit, masses),
-        requirements=tuple(account.requirements(unit)),
-        not_checked=tuple(account.not_checked(unit)),
-        warnings=(*notes.warnings, *account.warnings(unit), *gasket_warnings(unit.space)),
+        requirements=tuple(cautions.requirements(unit)),
+        not_checked=tuple(cautions.not_checked()),
+        warnings=(*notes.warnings, *cautions.warnings(unit), *gasket_warnings(unit.space)),
         annexes=tuple(plant.annexes) if plant else (),
     )

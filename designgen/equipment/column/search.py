@@ -10,7 +10,10 @@ from designgen.equipment.body.walls import DIAMETERS
 from designgen.equipment.column.arrangement import Unit, working_space
 from designgen.equipment.column.basis import Brief, Underloaded
 from designgen.equipment.column.packing import Beds, beds_for
-from designgen.equipment.column.trays import KINDS, Trays, floods_anyway, trays_for
+from designgen.equipment.column.tray_hydraulics import floods_anyway
+from designgen.equipment.column.tray_layout import KINDS
+from designgen.equipment.column.trays import Trays, trays_for
+from designgen.equipment.column.wishes import asks_for_packing, asks_for_trays
 from designgen.errors import NoFit
 from drawings.language import Text
 
@@ -29,16 +32,9 @@ def _kinds(brief: Brief) -> list[str]:
     wishes = brief.task.construction
     if wishes.internals:
         return [wishes.internals]
-    if wishes.packing or wishes.transfer_unit_height:
+    if asks_for_packing(wishes):
         return ["packing"]
-    if (
-        wishes.trays
-        or wishes.tray_spacing
-        or wishes.tray_efficiency
-        or wishes.weir_height
-        or wishes.weir_length
-        or wishes.mixing_cells
-    ):
+    if asks_for_trays(wishes):
         return list(KINDS)
     return ["packing", *KINDS] if brief.system.pressure < DEEP_VACUUM else [*KINDS, "packing"]
 
@@ -46,9 +42,8 @@ def _kinds(brief: Brief) -> list[str]:
 def _built(internals: Trays | Beds, lenient: bool) -> Unit:
     """Under external pressure with rings if they make it lighter."""
     units, fault = [], NoFit()
-    for ringed in (
-        (False, True) if working_space(internals, Notes())[0].external_pressure else (False,)
-    ):
+    space, _ = working_space(internals, Notes())
+    for ringed in (False, True) if space.external_pressure else (False,):
         try:
             units.append(Unit(internals, ringed, lenient))
         except NoFit as error:
@@ -74,11 +69,9 @@ def _sizes(brief: Brief, name: str) -> list[float]:
 def _internals(brief: Brief, name: str, diameter: float, lenient: bool) -> Trays | Beds:
     """With a free diameter, a failure of the hydraulics is not the user's to keep."""
     fixed = bool(brief.task.construction.diameter)
-    return (
-        beds_for(brief, diameter, lenient and fixed)
-        if name == "packing"
-        else trays_for(brief, name, diameter, lenient, fixed)
-    )
+    if name == "packing":
+        return beds_for(brief, diameter, lenient and fixed)
+    return trays_for(brief, name, diameter, lenient, fixed)
 
 
 def likely_drop(brief: Brief) -> float:
@@ -97,6 +90,7 @@ def likely_drop(brief: Brief) -> float:
 def select(brief: Brief, lenient: bool) -> Selection:
     refused = list[tuple[str, float, str]]()
     for name in _kinds(brief):
+        # Going wider seldom cures a shell that fails, and never an underloaded tray.
         spare = 4
         for diameter in _sizes(brief, name):
             try:
@@ -105,7 +99,9 @@ def select(brief: Brief, lenient: bool) -> Selection:
                 return Selection(_built(internals, lenient), tuple(refused))
             except NoFit as error:
                 refused.append((name, diameter, error.faults[0]))
-                if (spare := spare - 2 * isinstance(error, Underloaded)) <= 0:
+                if isinstance(error, Underloaded):
+                    spare -= 2
+                if spare <= 0:
                     break
     if not refused:
         raise NoFit(Text("The vapour floods the widest column, of 4000 mm. Split the feed."))

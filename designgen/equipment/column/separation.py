@@ -51,6 +51,13 @@ class Separation(ABC):
         return normalised(self.top), normalised(np.maximum(self.system.feed - self.top, 0.0))
 
     @property
+    def mass_flows(self) -> list[float]:
+        """kg/s of the feed, the distillate and the bottoms."""
+        moles = (self.feed.flow, self.distillate, self.bottoms)
+        streams = (self.system.feed, *self.products)
+        return [n * self.system.molar_mass(x) for n, x in zip(moles, streams, strict=True)]
+
+    @property
     def vapours(self) -> tuple[float, float]:
         rising = distillation.rising(D=self.distillate, R=self.reflux)
         return rising, distillation.boilup(V=rising, F=self.feed.flow, q=self.feed.quality)
@@ -102,14 +109,10 @@ def working_reflux(
     factor = notes.default(
         "operation.reflux_factor", table.reflux_factor, 1.3, Text("near the cheapest")
     )
-    if at_top is None or factor * at_top < min(factor, 1.1) * least:
-        return c(
-            distillation.working_reflux,
-            beta=factor if at_top is None else min(factor, 1.1),
-            R=least,
-        )
-    return c(
-        distillation.working_reflux,
-        beta=factor,
-        R=c.given(distillation.LeastReflux, at_top, Text("at the top's pressure")),
-    )
+    if at_top is None:
+        return c(distillation.working_reflux, beta=factor, R=least)
+    clear = min(factor, 1.1)
+    if factor * at_top < clear * least:
+        return c(distillation.working_reflux, beta=clear, R=least)
+    least = c.given(distillation.LeastReflux, at_top, Text("at the top's pressure"))
+    return c(distillation.working_reflux, beta=factor, R=least)

@@ -6,6 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -43,17 +44,21 @@ class SetBays(Bays):
         return self.longest
 
 
+def _evenly(length: float, longest: float) -> Iterable[float]:
+    """The cuts that leave equal pieces, none over the `longest`."""
+    return np.linspace(0, length, math.ceil(length / longest) + 1)[1:-1]
+
+
 def _clear(stack: Stack, wanted: Iterable[float], taken: Sequence[float]) -> list[float]:
     """The nearest heights that keep away from nozzles, from what is welded inside, and `taken`."""
     z = np.arange(300.0, stack.length - 299, 10.0)
     gap = 80 + 2 * math.sqrt(10 * stack.diameter)
     for request in stack.requests:
         z = z[np.abs(z - (request.distance or 0.0)) > PIPE_DIAMETERS[request.spec.dn] + gap]
-    for other, least in (
-        *((ledge, 60) for ledge in stack.ledges),
-        *((each, 150) for each in taken),
-    ):
-        z = z[np.abs(z - other) > least]
+    for ledge in stack.ledges:
+        z = z[np.abs(z - ledge) > 60]
+    for other in taken:
+        z = z[np.abs(z - other) > 150]
     found: list[float] = []
     for each in wanted if len(z) else ():
         if (nearest := float(z[np.abs(z - each).argmin()])) > max(found, default=0.0) + 500:
@@ -74,16 +79,8 @@ class Shell:
         self.lenient = lenient and bool(self.fixed)
         L = stack.length
         lead = stack.diameter / 12 + 300
-        self.seams = [
-            0.0,
-            *_clear(stack, np.linspace(0, L, math.ceil(L / LONGEST_COURSE) + 1)[1:-1], ()),
-            L,
-        ]
-        self.rings = (
-            _clear(stack, np.linspace(0, L, math.ceil(L / RING_PITCH) + 1)[1:-1], self.seams)
-            if ringed
-            else []
-        )
+        self.seams = [0.0, *_clear(stack, _evenly(L, LONGEST_COURSE), ()), L]
+        self.rings = _clear(stack, _evenly(L, RING_PITCH), self.seams) if ringed else []
         self.whole = L + 2 * lead
         self.span = float(math.ceil(max(np.diff([-lead, *self.rings, L + lead]))))
 
@@ -101,15 +98,9 @@ class Shell:
         for request in (r for r in self.stack.requests if low < (r.distance or 0.0) < high):
             distance = (request.distance or 0.0) - low
             # A manhole or a gauge turns aside if it must; a pipe that serves a tray may not.
-            turns = [
-                (request.angle or 0.0) + turn
-                for turn in ((0,) if request.spec.inside else (0, -20, 20, -45, 45, 180))
-            ]
-            course.site(
-                replace(request, distance=distance, angle=None),
-                distance,
-                [turn % 360 for turn in turns],
-            )
+            turns = (0,) if request.spec.inside else (0, -20, 20, -45, 45, 180)
+            angles = [((request.angle or 0.0) + turn) % 360 for turn in turns]
+            course.site(replace(request, distance=distance, angle=None), distance, angles)
         return course
 
     def check(self, course: Course, tower: Tower, level: float) -> Section:
@@ -125,49 +116,41 @@ class Shell:
             course.ringed_limit,
         )
 
+    def _try(
+        self, low: float, high: float, tower: Tower | None, datum: float, thickness: float
+    ) -> Section:
+        """Under pressure first, which is quick; then with its rings, nozzles and loads."""
+        wall = cylinder(self.stack.diameter, thickness, high - low)
+        c = check_cylinder(Text("Shell"), wall, self.metal, self.spaces(low), self.span)
+        if c.passed or self.lenient:
+            course = self.course(low, high, thickness)
+            proofs = (proof(course.space) for proof in ligaments(course.sited, on_shell=True))
+            loaded = self.check(course, tower, datum + low) if tower else None
+            for other in (course.ringed, *proofs, loaded):
+                c.entries += other.entries if other else []
+        return c
+
+    def _stock(self, thinnest: float) -> list[float]:
+        if self.fixed:
+            return [self.fixed]
+        return [s for s in stock_walls(self.stack.diameter, self.metal) if thinnest <= s <= 100]
+
     def thicknesses(self, tower: Tower | None, datum: float, least: Sequence[float]) -> list[float]:
         """For each course from the bottom; none is thinner than the one above it, or than
         `least`."""
+        courses = list(zip(itertools.pairwise(self.seams), least, strict=True))
         found: list[float] = []
-        for (low, high), before in reversed(
-            list(zip(itertools.pairwise(self.seams), least, strict=True))
-        ):
-            stock = (
-                [self.fixed]
-                if self.fixed
-                else [
-                    s
-                    for s in stock_walls(self.stack.diameter, self.metal)
-                    if max([before, *found]) <= s <= 100
-                ]
-            )
-
-            def check(thickness: float, low: float = low, high: float = high) -> Section:
-                c = check_cylinder(
-                    Text("Shell"),
-                    cylinder(self.stack.diameter, thickness, high - low),
-                    self.metal,
-                    self.spaces(low),
-                    self.span,
-                )
-                if c.passed or self.lenient:
-                    course = self.course(low, high, thickness)
-                    proofs = (
-                        proof(course.space) for proof in ligaments(course.sited, on_shell=True)
-                    )
-                    loaded = self.check(course, tower, datum + low) if tower else None
-                    for other in (course.ringed, *proofs, loaded):
-                        c.entries += other.entries if other else []
-                return c
-
+        for (low, high), before in reversed(courses):
+            stock = self._stock(max([before, *found]))
+            check = partial(self._try, low, high, tower, datum)
             found.insert(0, choose(Text("Shell"), stock, check, self.lenient).part)
         return found
 
     def merged(self, thicknesses: Sequence[float]) -> list[tuple[float, float, float]]:
         """From, to and thickness, with like neighbours as one."""
-        groups = itertools.groupby(
-            zip(itertools.pairwise(self.seams), thicknesses, strict=True), key=lambda each: each[1]
-        )
-        return [
-            (run[0][0][0], run[-1][0][1], s) for s, run in ((s, list(group)) for s, group in groups)
-        ]
+        runs: list[tuple[float, float, float]] = []
+        for (low, high), s in zip(itertools.pairwise(self.seams), thicknesses, strict=True):
+            if runs and runs[-1][2] == s:
+                low, _, s = runs.pop()
+            runs.append((low, high, s))
+        return runs

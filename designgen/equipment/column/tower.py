@@ -122,12 +122,10 @@ class Tower:
         platforms = [
             (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
         ]
-        blown = wind.wind_forces(c, beam, self._diameter, brief.wind, platforms) * (
-            TEST_WIND if case == TEST else 1.0
-        )
-        return blown, wind.seismic_forces(
-            c, beam, brief.intensity
-        ) if brief.intensity >= 7 and case != TEST else []
+        blown = wind.wind_forces(c, beam, self._diameter, brief.wind, platforms)
+        if case == TEST:
+            return blown * TEST_WIND, []
+        return blown, wind.seismic_forces(c, beam, brief.intensity) if brief.intensity >= 7 else []
 
     @cached_property
     def forces(self) -> dict[str, tuple[Array, list[Array]]]:
@@ -151,23 +149,11 @@ class Tower:
 
     def moment(self, case: str, z: float = 0.0) -> float:
         """N·mm. The platforms all hang on one side."""
-        hanging = (
-            sum(level > z for level in self.platforms)
-            * GRAVITY
-            * self._platform_mass
-            * (self._diameter + PLATFORM_WIDTH)
-            / math.pi
-        )
-        return float(
-            round(
-                1e3
-                * (
-                    hanging
-                    + np.interp(z / 1e3, self.beams[case].nodes, np.maximum(*self.moments[case]))
-                ),
-                -3,
-            )
-        )
+        above = sum(level > z for level in self.platforms)
+        weight = above * GRAVITY * self._platform_mass
+        hanging = weight * (self._diameter + PLATFORM_WIDTH) / math.pi
+        lateral = np.interp(z / 1e3, self.beams[case].nodes, np.maximum(*self.moments[case]))
+        return float(round(1e3 * (hanging + lateral), -3))
 
     @property
     def deflection(self) -> float:

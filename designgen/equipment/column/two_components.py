@@ -37,19 +37,11 @@ class BinarySeparation(Separation):
     def curve_slope(self, above: bool) -> float:
         """Weighted by the transfer units, most of which lie where the product is pure."""
         low, high = self._range(above)
-        edges = 1 / (
-            1 + np.exp(-np.linspace(math.log(low / (1 - low)), math.log(high / (1 - high)), 13))
-        )
-        weights = [
-            binary.transfer_units(self.curve, self.lines, a, b) + 1e-12
-            for a, b in itertools.pairwise(edges)
-        ]
-        return float(
-            np.average(
-                [self.curve.slope((a + b) / 2) for a, b in itertools.pairwise(edges)],
-                weights=weights,
-            )
-        )
+        logits = np.linspace(math.log(low / (1 - low)), math.log(high / (1 - high)), 13)
+        steps = list(itertools.pairwise(1 / (1 + np.exp(-logits))))
+        weights = [binary.transfer_units(self.curve, self.lines, a, b) + 1e-12 for a, b in steps]
+        slopes = [self.curve.slope((a + b) / 2) for a, b in steps]
+        return float(np.average(slopes, weights=weights))
 
     def trays(self, efficiency: Efficiency) -> tuple[int, int]:
         steps = binary.step_off(self.curve, self.lines, efficiency)
@@ -125,12 +117,11 @@ def separate_two(
     reflux = working_reflux(
         c, task.operation, least, at_top, lambda: binary.optimum_reflux(curve, cut, least), notes
     )
-    c(
-        distillation.stripping_slope,
-        V=c(distillation.boilup, V=c(distillation.rising, D=D, R=reflux), F=F, q=q),
-        W=W,
-    )
-    steps = binary.step_off(curve, lines := Lines(cut, reflux))
+    rising = c(distillation.rising, D=D, R=reflux)
+    boilup = c(distillation.boilup, V=rising, F=F, q=q)
+    c(distillation.stripping_slope, V=boilup, W=W)
+    lines = Lines(cut, reflux)
+    steps = binary.step_off(curve, lines)
     stages = c.given(distillation.Stages, steps.stages, Text("stepped off"))
     middle = min(max(lines.crossing, cut.bottoms), cut.distillate)
     return BinarySeparation(

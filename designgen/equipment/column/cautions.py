@@ -1,0 +1,102 @@
+"""A column's warnings, its technical requirements, and what was not checked."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from designgen.equipment.body.wording import NO_SITE_LOADS, NOT_CHECKED, welding_requirements
+from designgen.equipment.column.account import needed_diameters
+from designgen.equipment.column.arrangement import Unit
+from designgen.equipment.column.packing import Beds
+from designgen.equipment.column.stack import ENTERED_FROM
+from drawings.language import Text
+
+SLENDER, SWAY = 15, 200
+"""Height over diameter, and over the top's deflection."""
+STROUHAL = 0.2
+
+
+def warnings(unit: Unit) -> Iterator[str]:
+    tower, internals, pressure = unit.tower, unit.internals, unit.brief.system.pressure
+    if (drop := sum(internals.drops)) > pressure:
+        yield Text(
+            "The pressure drop is {percent} % of the top's pressure, and the stages are counted "
+            "at one mean pressure. Packing would lose less.",
+            percent=round(100 * drop / pressure),
+        )
+    if min(needed := needed_diameters(internals)) < 0.7 * max(needed):
+        yield Text(
+            "One section needs only {narrow} mm and the other {wide} mm. A column of two "
+            "diameters, which is not offered, would be lighter.",
+            narrow=min(needed),
+            wide=max(needed),
+        )
+    speed = (unit.diameter + 2 * unit.insulation) / 1e3 / (STROUHAL * tower.period)
+    # The wind whose dynamic pressure is the design's at the top.
+    strongest = 1.28 * math.sqrt(unit.brief.wind * (tower.height / 1e4) ** 0.31)
+    if tower.height > SLENDER * unit.diameter and speed < strongest:
+        yield Text(
+            "Vortices are shed at the natural period in a wind of {speed} m/s. That resonance is "
+            "not checked: check it, or fit strakes or guides.",
+            speed=round(speed, 1),
+        )
+    if tower.deflection > tower.height / SWAY:
+        yield Text(
+            "The top sways by {deflection} mm in the design wind, over 1/200 of the height. Guide"
+            " the column from a structure, or thicken it.",
+            deflection=round(tower.deflection),
+        )
+    if (top := unit.brief.top_temperature) < 35:
+        yield Text(
+            "The distillate condenses at {temperature} °C, too cold for cooling water. A higher "
+            "pressure would spare a refrigerant.",
+            temperature=round(top),
+        )
+
+
+def requirements(unit: Unit) -> Iterator[str]:
+    yield from welding_requirements(unit.metal)
+    yield Text(
+        "Hydrotest at {pressure} MPa at the top, in the working position.",
+        pressure=unit.space.test_pressure,
+    )
+    if isinstance(unit.internals, Beds):
+        yield Text(
+            "Drill the distributors for 100 drip points a square metre. Hold each bed down with a"
+            " mesh."
+        )
+    elif unit.diameter >= ENTERED_FROM:
+        yield Text(
+            "Trays are numbered from the top. Make the decks in panels that pass the "
+            "manholes, and level them within 3 mm."
+        )
+    else:
+        yield Text(
+            "Trays are numbered from the top. Put them in through the top as cartridges, with"
+            " split rings, and level them within 3 mm."
+        )
+    yield Text(
+        "Bolt holes straddle the main axes. In the section, studs are brought into the cutting "
+        "plane."
+    )
+    yield Text(
+        "Vent the top of the skirt by four holes of 25 mm. The anchor bolts' length in the "
+        "concrete is the foundation designer's."
+    )
+    if unit.insulation:
+        yield Text("Insulate on site, {thickness} mm thick.", thickness=unit.insulation)
+
+
+def not_checked() -> Iterator[str]:
+    yield from (line for line in NOT_CHECKED if line is not NO_SITE_LOADS)
+    yield Text(
+        "The foundation and its give; transport, lifting and raising; resonance across the wind; "
+        "fatigue"
+    )
+    yield Text(
+        "The strength of the trays, grids and their supports; thermal stress at the top of the "
+        "skirt"
+    )
+    yield Text("Foaming and fouling; the flows are taken as constant in moles within each section")
+    yield Text("Platforms, ladders and piping are allowances in the loads, and are not modelled")

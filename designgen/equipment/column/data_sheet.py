@@ -1,0 +1,101 @@
+"""A column's tables: for the drawing, for a vendor, and of the duty as understood."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from designgen.calc.record import Section, Table
+from designgen.equipment.body.loads import Masses
+from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.column.account import describe_internals, needed_diameters
+from designgen.equipment.column.arrangement import Unit
+from designgen.equipment.column.basis import Brief
+from drawings.language import Figures, Text
+
+
+def characteristics(unit: Unit, weighed: Masses) -> Table:
+    brief = unit.brief
+    rows: list[Row] = [
+        *pressure_rows(unit.space),
+        (
+            Text("Temperature at the top and bottom, °C"),
+            [round(brief.top_temperature), round(unit.bottom_temperature)],
+        ),
+        (Text("Feed, kg/s"), float(f"{brief.separation.mass_flows[0]:.3g}")),
+        (Text("Volume, m³"), float(f"{unit.volume:.3g}")),
+        (Text("Wind pressure, Pa; seismic intensity"), [brief.wind, brief.intensity]),
+        *metal_rows(brief.metal, weighed),
+    ]
+    return Table(Text("Technical characteristics"), (Text("Parameter"), Text("Value")), tuple(rows))
+
+
+def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
+    separation, system, internals = unit.brief.separation, unit.brief.system, unit.internals
+    streams = (system.feed, *separation.products)
+    rows: list[Row] = [
+        (Text("Flow, kg/s"), *(float(f"{flow:.4g}") for flow in separation.mass_flows))
+    ]
+    for n, part in enumerate(system.parts):
+        shares = (
+            [round(100 * float(each[n]), 3) for each in (x, system.by_mass(x))] for x in streams
+        )
+        rows.append((Text("{fluid}: mol%; mass%", fluid=part.name), *shares))
+    yield Table(
+        Text("Material balance"),
+        (Text("Parameter"), Text("Feed"), Text("Distillate"), Text("Bottoms")),
+        tuple(rows),
+    )
+    bolts = unit.footed.ring.part.bolts
+    rows = [
+        (Text("Equilibrium"), system.origin),
+        (Text("Reflux ratio; its minimum"), [separation.reflux, unit.brief.least_reflux]),
+        (Text("Theoretical stages, with the reboiler"), round(float(separation.stages), 1)),
+        (Text("Internals"), describe_internals(internals)),
+        (Text("Diameter needed above and below the feed, mm"), needed_diameters(internals)),
+        (Text("Pressure drop, kPa"), sum(internals.drops) / 1e3),
+        (Text("Condenser and reboiler, kW"), [duty / 1e3 for duty in duties]),
+        (
+            Text("Shell, from the bottom"),
+            [Figures(course.shell.size) for _, course in unit.courses],
+        ),
+        (Text("Anchor bolts"), Figures(f"{bolts.count}×M{bolts.thread:g}, Ø{bolts.diameter:g}")),
+        (Text("Natural period, s"), round(unit.tower.period, 2)),
+        (Text("Insulation, mm"), unit.insulation or Text("none")),
+    ]
+    yield Table(Text("Process and construction"), (Text("Parameter"), Text("Value")), tuple(rows))
+
+
+def inputs(brief: Brief) -> Section:
+    c = Section(Text("Duty"))
+    head = (
+        Text("Place"),
+        Text("°C"),
+        Text("Liquid, kg/s"),
+        Text("Vapour, kg/s"),
+        Text("Densities, kg/m³"),
+        Text("Viscosity, mPa·s"),
+        Text("Tension, mN/m"),
+    )
+    places = (Text("Top"), Text("Above the feed"), Text("Below the feed"), Text("Bottom"))
+    ends = (at for zone in brief.zones for at in zone.ends)
+    rows = (
+        (
+            name,
+            round(at.state.flash.temperature, 1),
+            at.liquid,
+            at.vapour,
+            [at.state.density, at.state.vapour_density],
+            1e3 * at.state.viscosity,
+            1e3 * at.state.tension,
+        )
+        for name, at in zip(places, ends, strict=True)
+    )
+    c.table(Text("Loads and built-in properties, at the top's pressure"), head, rows)
+    c.note(
+        Text(
+            "The feed enters at {temperature} °C, and boils at {boiling} °C.",
+            temperature=round(brief.separation.feed.temperature, 1),
+            boiling=round(brief.separation.feed.bubble.temperature, 1),
+        )
+    )
+    return c

@@ -1,0 +1,86 @@
+"""The streams round a column, and the water and steam that serve them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from designgen.equipment.body.conditions import Notes
+from designgen.equipment.body.walls import round_up
+from designgen.equipment.column.arrangement import Unit
+from designgen.properties import steam
+from designgen.properties.components import Vector
+from designgen.task.column import AuxiliariesTable
+from drawings.language import Text
+
+
+@dataclass(frozen=True)
+class Stream:
+    name: str
+    flow: float
+    """kg/s."""
+    temperature: float
+    fractions: Vector
+    """By mole."""
+
+
+class Streams(NamedTuple):
+    """In the order of their numbers on the flow diagram."""
+
+    stored: Stream
+    feed: Stream
+    vapour: Stream
+    reflux: Stream
+    distillate: Stream
+    bottoms: Stream
+
+
+@dataclass(frozen=True)
+class Site:
+    """The `[auxiliaries]` table with its defaults, in °C, metres and Pa."""
+
+    water_inlet: float
+    water_outlet: float
+    feed_temperature: float
+    product_temperature: float
+    line_length: float
+    steam_pressure: float
+
+
+def site_for(unit: Unit, table: AuxiliariesTable, notes: Notes) -> Site:
+    def default(key: str, usual: float, why: str, units: str, scale: float = 1.0) -> float:
+        return notes.default(f"auxiliaries.{key}", getattr(table, key), usual, why, units, scale)
+
+    degrees = Text("°C")
+    water = default("water_inlet", 20.0, Text("cooling water"), degrees)
+    warmed = default("water_outlet", water + 10, Text("cooling water"), degrees)
+    stored = default("feed_temperature", 20.0, Text("in store"), degrees)
+    cooled = default(
+        "product_temperature", warmed + 10, Text("10 K above the water's outlet"), degrees
+    )
+    run = default("line_length", 30e3, Text("besides the rise"), Text("m"), 1e-3)
+    hottest = max(unit.bottom_temperature, unit.brief.separation.feed.temperature, 80.0)
+    usual = round_up(steam.saturation_pressure(min(hottest + 30, 300)), 5e4)
+    pressure = default(
+        "steam_pressure", usual, Text("30 K above the bottoms"), Text("MPa abs"), 1e-6
+    )
+    return Site(water, warmed, stored, cooled, run / 1e3, pressure)
+
+
+def streams_for(unit: Unit, site: Site) -> Streams:
+    separation, system, feed = unit.brief.separation, unit.brief.system, unit.brief.separation.feed
+    top, rest = separation.products
+
+    def stream(name: str, moles: float, temperature: float, x: Vector) -> Stream:
+        return Stream(name, moles * system.molar_mass(x), temperature, x)
+
+    bubble, dew = system.flash(top).temperature, system.flash(top, 1.0).temperature
+    stored, cooled = min(site.feed_temperature, feed.temperature), site.product_temperature
+    return Streams(
+        stream(Text("Feed from store"), feed.flow, stored, system.feed),
+        stream(Text("Feed in"), feed.flow, feed.temperature, system.feed),
+        stream(Text("Overhead vapour"), separation.vapours[0], dew, top),
+        stream(Text("Reflux"), separation.liquids[0], bubble, top),
+        stream(Text("Distillate"), separation.distillate, min(bubble, cooled), top),
+        stream(Text("Bottoms"), separation.bottoms, min(unit.bottom_temperature, cooled), rest),
+    )

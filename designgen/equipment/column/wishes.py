@@ -1,0 +1,55 @@
+"""What a column's task may fix, and which internals its keys ask for."""
+
+from __future__ import annotations
+
+from designgen.equipment.body.conditions import refuse, require_within
+from designgen.task.column import ColumnConstruction, ColumnTask
+from drawings.language import Text
+
+_TRAY_KEYS = (
+    "trays",
+    "feed_tray",
+    "tray_spacing",
+    "weir_height",
+    "weir_length",
+    "tray_efficiency",
+    "mixing_cells",
+)
+
+
+def asks_for_trays(wishes: ColumnConstruction) -> bool:
+    named = wishes.internals not in (None, "packing")
+    return named or any(getattr(wishes, key) for key in _TRAY_KEYS)
+
+
+def asks_for_packing(wishes: ColumnConstruction) -> bool:
+    return bool(wishes.internals == "packing" or wishes.packing or wishes.transfer_unit_height)
+
+
+def require_sound(task: ColumnTask) -> None:
+    wishes = task.construction
+    operation = task.operation
+    millimetres = Text("mm")
+    for key, low, high in (
+        ("diameter", 400, 4500),
+        ("tray_spacing", 200, 900),
+        ("weir_height", 20, 120),
+        ("transfer_unit_height", 100, 5000),
+        ("skirt_height", 1000, 12000),
+    ):
+        require_within(f"construction.{key}", getattr(wishes, key), low, high, millimetres)
+    shares = (
+        ("operation.heat_loss", operation.heat_loss, 0, 30),
+        ("operation.max_flooding", operation.max_flooding, 20, 90),
+        ("operation.turndown", operation.turndown, 20, 100),
+        ("construction.tray_efficiency", wishes.tray_efficiency, 5, 100),
+    )
+    for key, share, low, high in shares:
+        require_within(key, share and 100 * share, low, high, "%")
+    require_within("site.wind_pressure", task.site.wind_pressure, 10, 3000, Text("Pa"))
+    if asks_for_packing(wishes) and asks_for_trays(wishes):
+        raise refuse(
+            "construction", Text("Keys for trays and for packing are mixed. Keep those of one.")
+        )
+    if wishes.feed_tray and not wishes.feed_tray <= (wishes.trays or 0):
+        raise refuse("construction.feed_tray", Text("It needs `trays`, and must be one of them."))
