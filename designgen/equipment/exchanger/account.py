@@ -10,22 +10,11 @@ from designgen.equipment.body.conditions import Notes
 from designgen.equipment.body.wording import Row
 from designgen.equipment.exchanger.duty import Stream
 from designgen.equipment.exchanger.limits import top_velocity
-from designgen.equipment.exchanger.rating import Side
 from designgen.equipment.exchanger.search import RUNNERS_UP, Search
 from designgen.equipment.exchanger.selection import Selection
 from designgen.equipment.exchanger.styles import TYPE_NAMES
 from designgen.equipment.exchanger.unit import Unit
 from drawings.language import Text
-
-
-def sides(unit: Unit) -> list[tuple[Stream, Side]]:
-    """The tube side, then the shell side."""
-    rating = unit.thermal.rating
-    return list(zip(unit.thermal.setting.streams, (rating.tubes, rating.shell), strict=True))
-
-
-def margin(unit: Unit) -> float:
-    return float(unit.thermal.rating.area / unit.thermal.rating.required_area - 1)
 
 
 def name_of(unit: Unit) -> Text:
@@ -35,7 +24,7 @@ def name_of(unit: Unit) -> Text:
 
 def note_choices(unit: Unit, notes: Notes) -> None:
     style, wishes = unit.brief.style, unit.brief.wishes
-    for (stream, _), in_tubes, dns in zip(sides(unit), (True, False), unit.nozzles, strict=True):
+    for (stream, _), in_tubes, dns in zip(unit.sides, (True, False), unit.nozzles, strict=True):
         lightest = min(stream.legs, key=lambda leg: leg.least_density)
         table = stream.table
         top = top_velocity(stream, in_tubes or style.type == "double-pipe", lightest)
@@ -47,9 +36,8 @@ def note_choices(unit: Unit, notes: Notes) -> None:
                 Text("against erosion"),
                 Text("m/s"),
             )
-        for key, dn in zip(
-            ("nozzle_dn", "outlet_dn"), dns[: 1 + stream.changes_phase], strict=False
-        ):
+        keys = ("nozzle_dn", "outlet_dn") if stream.changes_phase else ("nozzle_dn",)
+        for key, dn in zip(keys, dns, strict=False):
             notes.default(f"{stream.key}.{key}", getattr(table, key), dn, Text("from the velocity"))
     for key, value in ({"type": style.type} | unit.description.keys).items():
         shown = str(value).lower() if isinstance(value, bool) else value
@@ -62,6 +50,12 @@ def note_choices(unit: Unit, notes: Notes) -> None:
         )
 
 
+def _phase(stream: Stream) -> str:
+    if stream.changes_phase:
+        return "condensing" if stream.key == "hot" else "boiling"
+    return "gas" if stream.is_gas else "liquid"
+
+
 def results(selection: Selection) -> dict[str, Any]:
     unit = selection.unit
     duty = unit.brief.duty
@@ -71,12 +65,11 @@ def results(selection: Selection) -> dict[str, Any]:
     figures = {
         f"{key}_mm" if isinstance(value, float) else key: value for key, value in keys.items()
     }
-    for (stream, side), name in zip(sides(unit), ("tube", "shell"), strict=True):
-        changing = "condensing" if stream is duty.hot else "boiling"
+    for (stream, side), name in zip(unit.sides, ("tube", "shell"), strict=True):
         figures[stream.key] = {
             "side": name,
             "fluid": stream.fluid.label,
-            "phase": changing if stream.changes_phase else "gas" if stream.is_gas else "liquid",
+            "phase": _phase(stream),
             "flow_kg_s": stream.flow,
             "inlet_C": stream.inlet,
             "outlet_C": stream.outlet,
@@ -110,7 +103,7 @@ def results(selection: Selection) -> dict[str, Any]:
         "overall_coefficient_W_m2K": rating.overall,
         "required_area_m2": rating.required_area,
         "area_m2": rating.area,
-        "area_margin": margin(unit),
+        "area_margin": unit.surplus,
         "total_mass_kg": unit.mass,
         "shells": unit.copies,
         "tube_count": keys.get("elements"),
@@ -135,7 +128,7 @@ def summary(unit: Unit) -> tuple[str, ...]:
             duty=duty.heat / 1e3,
             overall=round(rating.overall),
             area=round(rating.area, 1),
-            margin=round(100 * margin(unit)),
+            margin=round(100 * unit.surplus),
         ),
         Text(
             "Pressure drop {tubes} kPa in the tubes, {shell} kPa in the shell",

@@ -16,11 +16,12 @@ from designgen.equipment.exchanger.candidates import Candidate, sizes_of
 from designgen.equipment.exchanger.channels import add_channels
 from designgen.equipment.exchanger.core import Core
 from designgen.equipment.exchanger.description import describe
+from designgen.equipment.exchanger.rated import Rated, rated
 from designgen.equipment.exchanger.setting import Sizes
 from designgen.equipment.exchanger.shells import add_fixed_shell
 from designgen.equipment.exchanger.supports import Body, lay_on_saddles, stand_on_lugs
 from designgen.equipment.exchanger.temperatures import metal_temperatures
-from designgen.equipment.exchanger.unit import Rated, Unit, contents, rated, require_passed
+from designgen.equipment.exchanger.unit import Unit, contents, require_passed
 from designgen.standards.flanges import GASKET_THICKNESS
 from drawings.language import Text
 from geometry.place import Place, on_axis
@@ -152,11 +153,10 @@ def arrange(candidate: Candidate, first_sizes: Sizes) -> Unit:
     brief, style = casing.brief, casing.brief.style
     setting = brief.setting(casing.tube_side, candidate.tubing.pattern == "triangular")
     thermal = rated(setting, first_sizes, casing.lenient)
-    core = (
-        removable.size_core(candidate)
-        if style.is_removable
-        else fixed.size_core(candidate, metal_temperatures(thermal, brief.metal.steel))
-    )
+    if style.is_removable:
+        core = removable.size_core(candidate)
+    else:
+        core = fixed.size_core(candidate, metal_temperatures(thermal, brief.metal.steel))
     bundle = core.bundle
     drum = _drum_for(candidate, core) if style.type == "kettle" else None
     sizes = sizes_of(candidate, core.mantle, bundle.tubesheet.layout, core.baffles)
@@ -169,41 +169,31 @@ def arrange(candidate: Candidate, first_sizes: Sizes) -> Unit:
         thermal = rated(setting, sizes, casing.lenient)
     if drum:
         hull = _kettle(builder, candidate, core, thermal, drum)
-        thermal = replace(
-            thermal,
-            section=replace(
-                thermal.section,
-                entries=[
-                    *thermal.section.entries,
-                    Note(drum.separation.title, heading=True),
-                    *drum.separation.entries,
-                ],
-            ),
-        )
+        heading = Note(drum.separation.title, heading=True)
+        entries = [*thermal.section.entries, heading, *drum.separation.entries]
+        thermal = replace(thermal, section=replace(thermal.section, entries=entries))
+    elif style.is_removable:
+        hull = _removable(builder, candidate, core, thermal)
     else:
-        hull = (_removable if style.is_removable else _fixed)(builder, candidate, core, thermal)
+        hull = _fixed(builder, candidate, core, thermal)
     tube, count = bundle.tube, bundle.tubesheet.layout.count
-    volumes = (
-        (hull.bonnets + count * math.pi / 4 * tube.bore**2 * tube.length) / 1e9,
-        (hull.shell_volume - count * math.pi / 4 * tube.outer_diameter**2 * bundle.shell.length)
-        / 1e9,
-    )
+    in_tubes = count * math.pi / 4 * tube.bore**2 * tube.length
+    displaced = count * math.pi / 4 * tube.outer_diameter**2 * bundle.shell.length
+    volumes = ((hull.bonnets + in_tubes) / 1e9, (hull.shell_volume - displaced) / 1e9)
     spaces = (casing.tube_space, casing.shell_space)
     support = stand_on_lugs if style.upright else lay_on_saddles
     support(builder, casing, hull.body, contents(volumes, spaces), sum(volumes))
     require_passed(builder, casing.lenient)
-    nozzles = ((casing.inlet.dn, casing.outlet.dn), (ports.inlet.dn, ports.outlet.dn))
-    description = describe(candidate, core, drum, thermal)
     return Unit(
-        brief,
-        candidate.name,
-        thermal,
-        builder,
-        candidate.shells,
-        spaces,
-        casing.pressures,
-        nozzles,
-        volumes,
-        sum(hull.body.ends) / 2,
-        description,
+        brief=brief,
+        name=candidate.name,
+        thermal=thermal,
+        builder=builder,
+        copies=candidate.shells,
+        spaces=spaces,
+        pressures=casing.pressures,
+        nozzles=((casing.inlet.dn, casing.outlet.dn), (ports.inlet.dn, ports.outlet.dn)),
+        volumes=volumes,
+        middle=sum(hull.body.ends) / 2,
+        description=describe(candidate, core, drum, thermal),
     )

@@ -40,11 +40,9 @@ def baffling(
     """None if the baffles leave the nozzles no room."""
     widest = (length - 2 * end_space) / (count - 1)
     spacing = fixed_spacing or 5.0 * math.floor(min(widest, length / (count + 1)) / 5)
-    return (
-        Baffling(length, count, spacing)
-        if (fixed_spacing or LEAST_SPACING) <= spacing <= widest
-        else None
-    )
+    if not (fixed_spacing or LEAST_SPACING) <= spacing <= widest:
+        return None
+    return Baffling(length, count, spacing)
 
 
 def bafflings(length: float, mantle: Mantle, brief: Brief) -> list[Baffling]:
@@ -72,7 +70,10 @@ def bafflings(length: float, mantle: Mantle, brief: Brief) -> list[Baffling]:
 
 
 def baffle_thickness(bore: float) -> float:
-    return 4.0 if bore < 350 else 5.0 if bore < 500 else 6.0 if bore < 750 else 8.0
+    for below, thickness in ((350, 4.0), (500, 5.0), (750, 6.0)):
+        if bore < below:
+            return thickness
+    return 8.0
 
 
 def baffle_clearance(bore: float) -> float:

@@ -82,9 +82,8 @@ def known(name: str, table: StreamTable) -> Known:
             ),
         )
     if pure and not (changes or own or table.phase) and table.pressure < pure.critical_pressure:
-        changes = max(temperatures) > pure.boiling_point(table.pressure) and min(
-            temperatures
-        ) < pure.dew_point(table.pressure)
+        bubble, dew = pure.boiling_point(table.pressure), pure.dew_point(table.pressure)
+        changes = max(temperatures) > bubble and min(temperatures) < dew
     course = Course(fluid, changes)
     stations = {key: course.locate(key, state) for key, state in ends.items()}
     return Known(table, course, stations.get("inlet"), stations.get("outlet"))
@@ -113,7 +112,11 @@ def require_order(hot: Known, cold: Known) -> None:
         high = upper.temperature(high_key)
         if low is None or high is None:
             continue
-        if getattr(lower, low_key) >= getattr(upper, high_key) if lower is upper else low >= high:
+        # One stream's ends are compared as stations, since it may change phase at one temperature.
+        crossed = (
+            getattr(lower, low_key) >= getattr(upper, high_key) if lower is upper else low >= high
+        )
+        if crossed:
             raise TaskError(
                 Text(
                     "{low_key} ({low} °C) must be below {high_key} ({high} °C). {why}",

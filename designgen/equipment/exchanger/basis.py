@@ -98,13 +98,15 @@ class Brief:
         def sized(rho: float, vapour: float) -> int:
             if stream.changes_phase and rho > 0.5 * stream.heaviest and not vapour:
                 return self.gravity_dn(flow / rho)
-            top = 50.0 if stream.changes_phase else 25.0 if vapour else 2.0
+            top = 25.0 if vapour else 2.0
+            if stream.changes_phase:
+                top = 50.0
             return self._dn(flow / rho, min(top, math.sqrt(momentum / rho)))
 
         inlet = table.nozzle_dn or sized(densities[0], stream.vapours[0])
-        return inlet, table.outlet_dn or (
-            sized(densities[1], stream.vapours[1]) if stream.changes_phase else inlet
-        )
+        if not stream.changes_phase:
+            return inlet, table.outlet_dn or inlet
+        return inlet, table.outlet_dn or sized(densities[1], stream.vapours[1])
 
     def pressure_spaces(self, c: Section, tube_side: str, height: float) -> tuple[Space, Space]:
         """The tube side and the shell side, each full of its liquid."""
@@ -122,7 +124,7 @@ class Brief:
 def _external_pressure(stream: Stream, duty: Duty, notes: Notes) -> float:
     """A vapour that is shut off condenses until it is as cold as its coolant."""
     table, pure = stream.table, stream.fluid.substance
-    condenses = pure and stream is duty.hot and stream.changes_phase
+    condenses = stream is duty.hot and stream.changes_phase
     if (
         pure
         and condenses
@@ -179,14 +181,11 @@ def brief_for(
     conditions.require_tabulated("construction.tube_material", tube_metal.steel, hottest)
     for steel in dict.fromkeys((metal.steel, tube_metal.steel)):
         conditions.warn_if_brittle(steel, duty.cold.inlet, notes)
+    if outlets_found:
+        usual, why = 0.0, Text("an existing unit works with all its surface")
+    else:
+        usual, why = 0.1, Text("the low end of the usual 10 to 25 %")
     margin = notes.default(
-        "construction.area_margin",
-        wishes.area_margin,
-        0.0 if outlets_found else 0.1,
-        Text("an existing unit works with all its surface")
-        if outlets_found
-        else Text("the low end of the usual 10 to 25 %"),
-        "%",
-        scale=100,
+        "construction.area_margin", wishes.area_margin, usual, why, "%", scale=100
     )
     return Brief(duty, wishes, metal, tube_metal, margin, spaces, style, outlets_found)

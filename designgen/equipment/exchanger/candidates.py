@@ -66,12 +66,12 @@ def require_buildable(wishes: ExchangerConstruction) -> None:
 
 
 def diameters(brief: Brief) -> list[float]:
-    least = 400 if brief.style.type == "kettle" else 325 if brief.style.is_removable else 0
-    return (
-        [brief.wishes.shell_diameter]
-        if brief.wishes.shell_diameter
-        else [d for d in SHELLS if d >= least]
-    )
+    if fixed := brief.wishes.shell_diameter:
+        return [fixed]
+    if not brief.style.is_removable:
+        return list(SHELLS)
+    least = 400 if brief.style.type == "kettle" else 325
+    return [d for d in SHELLS if d >= least]
 
 
 def lengths(brief: Brief, diameter: float) -> list[float]:
@@ -79,9 +79,9 @@ def lengths(brief: Brief, diameter: float) -> list[float]:
         return [brief.wishes.tube_length]
     nearest = min(SHELLS, key=lambda standard: abs(standard - diameter))
     style = brief.style
-    shortest = (
-        0 if not style.is_removable else 2000 if diameter < 500 and style.is_baffled else 3000
-    )
+    shortest = 0
+    if style.is_removable:
+        shortest = 2000 if diameter < 500 and style.is_baffled else 3000
     return [
         float(n) for n in SHELLS[nearest] if shortest <= n and (n <= TALLEST or not style.upright)
     ]
@@ -95,11 +95,9 @@ def tail(casing: Casing) -> float:
 def heated_length(casing: Casing, tube_length: float, tubesheet: float) -> float:
     """Where the shell's stream flows. Bends, and tubes behind the last plate, earn no credit."""
     style = casing.brief.style
-    return (
-        tube_length
-        - (2 - style.has_bends) * (tubesheet + TUBE_PROJECTION)
-        - tail(casing) * style.is_removable
-    )
+    sheets = 1 if style.has_bends else 2
+    behind = tail(casing) if style.is_removable else 0.0
+    return tube_length - sheets * (tubesheet + TUBE_PROJECTION) - behind
 
 
 def least_tubesheet(casing: Casing) -> float:
@@ -149,9 +147,8 @@ def sizes_with(
             for dn in casing.brief.nozzle_dns(casing.shell_stream, in_tubes=False)
         ]
     # In a standing shell the condensate stays up to its outlet.
-    flooded = (mantle.offset - ports[1] / 2) * (
-        casing.brief.style.upright and casing.shell_stream.changes_phase
-    )
+    floods = casing.brief.style.upright and casing.shell_stream.changes_phase
+    flooded = mantle.offset - ports[1] / 2 if floods else 0.0
     millimetres = {
         "tube_diameter": tubing.diameter,
         "tube_bore": tubing.bore,

@@ -29,6 +29,7 @@ from designgen.strength.openings import Host
 from drawings.language import Text
 from geometry.outline import band
 from geometry.parts.bolting import Flange
+from geometry.parts.seats import Seat
 from geometry.parts.walls import Cylinder
 
 VENT_DN = 25
@@ -44,6 +45,11 @@ LEAST_HEADROOM = 0.06
 
 def _millimetres(thickness: float) -> Text:
     return Text("{value} {unit}", value=thickness, unit=Text("mm"))
+
+
+def plain_branch(dn: int, where: str, host: Host, seat: Seat, lenient: bool) -> Branch:
+    title = Text("Nozzle DN{dn}: {where}", dn=dn, where=where)
+    return design_branch(title, BranchSpec(dn, host.metal), host, seat, lenient)
 
 
 def _segment_height(radius: float, area: float) -> float:
@@ -97,13 +103,8 @@ class Mantle:
     @property
     def end_space(self) -> float:
         """The least distance from a tubesheet to the middle of its baffle."""
-        return round_up(
-            self.offset
-            + max(self.guard_length, self.outlet.neck.bore) / 2
-            + self.guard_height
-            + 10,
-            10,
-        )
+        half = max(self.guard_length, self.outlet.neck.bore) / 2
+        return round_up(self.offset + half + self.guard_height + 10, 10)
 
 
 class Casing:
@@ -254,13 +255,8 @@ class Casing:
         clear_of_studs = widest.flange.outer_diameter / 2 + stud_overhang(self.row.bolts) + 5
         offset = round_up(max(clear_of_studs, widest.footprint / 2 + weld_gap(wall)), 10)
         if style.is_removable:
-            offset = round_up(
-                self.flange.height
-                + self.channel_offset(widest)
-                + 2
-                + 20 * (style.type == "floating-head"),
-                10,
-            )
+            extra = 20 if style.type == "floating-head" else 0
+            offset = round_up(self.flange.height + self.channel_offset(widest) + 2 + extra, 10)
         return Mantle(
             wall, inlet, outlet, vent, offset, height, plate_from(3 + metal.corrosion), drain
         )

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from designgen.calc.record import Section
 from designgen.equipment.body.wording import NOT_CHECKED, gasket_warnings, welding_requirements
-from designgen.equipment.exchanger.account import margin, sides
 from designgen.equipment.exchanger.casing import ESCAPE_SHARE
+from designgen.equipment.exchanger.duty import Stream
 from designgen.equipment.exchanger.limits import screen_vibration
 from designgen.equipment.exchanger.rating import Side
 from designgen.equipment.exchanger.unit import Unit
@@ -62,7 +62,7 @@ def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[
         )
 
 
-def _screening(unit: Unit) -> Iterator[str]:
+def _wear_warnings(unit: Unit) -> Iterator[str]:
     thermal = unit.thermal
     rating, style = thermal.rating, thermal.setting.style
     entering = (
@@ -80,21 +80,19 @@ def _screening(unit: Unit) -> Iterator[str]:
             )
     if style.is_baffled:
         found = screen_vibration(Section(""), thermal.setting, thermal.sizes, rating)
-        hertz = {
-            "shedding": round(found.shedding_frequency),
-            "tube": round(found.natural_frequency),
-        }
+        shedding = round(found.shedding_frequency)
         if found.resonant:
             yield Text(
                 "Vortices shed at {shedding} Hz may shake the longest tube span, of {tube} Hz. "
                 "Have its amplitude checked, or shorten it.",
-                **hertz,
+                shedding=shedding,
+                tube=round(found.natural_frequency),
             )
         if found.acoustic:
             yield Text(
                 "Vortices shed at {shedding} Hz may make the shell hum. Have it checked for a "
                 "detuning baffle.",
-                shedding=hertz["shedding"],
+                shedding=shedding,
             )
 
 
@@ -128,57 +126,64 @@ def _phase_warnings(unit: Unit) -> Iterator[str]:
         )
 
 
-def warnings(unit: Unit) -> Iterator[str]:
-    rating, tube_side = unit.thermal.rating, unit.thermal.setting.tube_side
-    found: list[str] = []
-    for zone in rating.zones:
-        legs = zone.zone.sides(tube_side)
-        for leg, other, side, (stream, _) in zip(
-            legs, legs[::-1], (zone.tubes, zone.shell), sides(unit), strict=True
-        ):
-            found += _wall_warnings(leg, other, side, stream.changes_phase)
-    yield from found[:2]
-    for stream, side in sides(unit):
-        if stream.changes_phase:
-            continue
-        named = stream.fluid.named
-        if named and named.group == "water" and stream.key == "cold" and not stream.is_gas:
-            if stream.outlet > SCALING_WATER:
-                yield Text(
-                    "Untreated water scales above {limit} °C; check its quality, or the fouling.",
-                    limit=SCALING_WATER,
-                )
-            if side.velocity < SILTING_VELOCITY:
-                yield Text(
-                    "The water moves at only {velocity} m/s and may silt up. `cold.min_velocity` "
-                    "sets a floor.",
-                    velocity=round(side.velocity, 2),
-                )
-        thin, thick = (
-            f(leg.properties.viscosity(t) for leg in stream.legs for t in (leg.inlet, leg.outlet))
-            for f in (min, max)
+def _water_warnings(stream: Stream, side: Side) -> Iterator[str]:
+    named = stream.fluid.named
+    if not (named and named.group == "water") or stream.key != "cold" or stream.is_gas:
+        return
+    if stream.outlet > SCALING_WATER:
+        yield Text(
+            "Untreated water scales above {limit} °C; check its quality, or the fouling.",
+            limit=SCALING_WATER,
         )
-        if thick > WIDE_VISCOSITY_RANGE * thin:
-            yield Text(
-                "The viscosity of {fluid} changes {times}-fold, so one mean coefficient is rough. "
-                "Allow a wider `area_margin`.",
-                fluid=stream.fluid.label,
-                times=round(thick / thin),
-            )
-    if rating.tubes.reynolds < TURBULENT_LIMIT and not sides(unit)[0][0].changes_phase:
+    if side.velocity < SILTING_VELOCITY:
+        yield Text(
+            "The water moves at only {velocity} m/s and may silt up. `cold.min_velocity` "
+            "sets a floor.",
+            velocity=round(side.velocity, 2),
+        )
+
+
+def _viscosity_warnings(stream: Stream) -> Iterator[str]:
+    viscosities = [
+        leg.properties.viscosity(t) for leg in stream.legs for t in (leg.inlet, leg.outlet)
+    ]
+    thin, thick = min(viscosities), max(viscosities)
+    if thick > WIDE_VISCOSITY_RANGE * thin:
+        yield Text(
+            "The viscosity of {fluid} changes {times}-fold, so one mean coefficient is rough. "
+            "Allow a wider `area_margin`.",
+            fluid=stream.fluid.label,
+            times=round(thick / thin),
+        )
+
+
+def warnings(unit: Unit) -> Iterator[str]:
+    rating, setting = unit.thermal.rating, unit.thermal.setting
+    in_tubes, in_shell = setting.streams
+    at_walls: list[str] = []
+    for zone in rating.zones:
+        inner, outer = zone.zone.sides(setting.tube_side)
+        at_walls += _wall_warnings(inner, outer, zone.tubes, in_tubes.changes_phase)
+        at_walls += _wall_warnings(outer, inner, zone.shell, in_shell.changes_phase)
+    yield from at_walls[:2]
+    for stream, side in unit.sides:
+        if not stream.changes_phase:
+            yield from _water_warnings(stream, side)
+            yield from _viscosity_warnings(stream)
+    if rating.tubes.reynolds < TURBULENT_LIMIT and not in_tubes.changes_phase:
         yield Text(
             "The flow in the tubes is not fully turbulent (Re = {reynolds}), so its film "
             "coefficient is less certain.",
             reynolds=round(rating.tubes.reynolds),
         )
-    if margin(unit) > unit.brief.margin + AMPLE and not unit.brief.wishes.tube_length:
+    if unit.surplus > unit.brief.margin + AMPLE and not unit.brief.wishes.tube_length:
         yield Text(
             "The surface is {surplus} % over the required, since other limits or the least size "
             "govern. Expect to throttle or bypass a stream.",
-            surplus=round(100 * margin(unit)),
+            surplus=round(100 * unit.surplus),
         )
     yield from _phase_warnings(unit)
-    yield from _screening(unit)
+    yield from _wear_warnings(unit)
     if unit.brief.style.type != "double-pipe":
         yield from gasket_warnings(*unit.spaces)
 

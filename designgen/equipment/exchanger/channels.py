@@ -10,9 +10,9 @@ from designgen.calc.record import Section
 from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import choose
 from designgen.equipment.body.joints import add_bolting
-from designgen.equipment.body.nozzles import Branch, BranchSpec, design_branch
+from designgen.equipment.body.nozzles import Branch
 from designgen.equipment.body.walls import PIPE_SHELLS, head_standard, wall_basis
-from designgen.equipment.exchanger.casing import VENT_DN, Casing
+from designgen.equipment.exchanger.casing import VENT_DN, Casing, plain_branch
 from designgen.equipment.exchanger.duty import Stream
 from designgen.errors import NoFit
 from designgen.standards.flanges import GASKET_THICKNESS
@@ -51,9 +51,8 @@ def process_ports(
     angle = BOTTOM if stream.key == "cold" and not stream.is_gas else TOP
     order = 0 if stream.key == "hot" else 2
     first, last = stream.services
-    return Port(inlet, angle, first, order), Port(
-        outlet, angle if same_side else BOTTOM - angle, last, order + 1
-    )
+    leaving = angle if same_side else BOTTOM - angle
+    return Port(inlet, angle, first, order), Port(outlet, leaving, last, order + 1)
 
 
 def spare_port(is_vent: bool, branch: Branch, space: str, order: int) -> Port:
@@ -114,13 +113,11 @@ def _ports(casing: Casing, multi_pass: bool) -> tuple[list[Port], list[Port]]:
     mains = process_ports(casing.tube_stream, casing.inlet, casing.outlet)
     spare = [opposite(port.angle, casing.channel_vent, Text("tube side"), 6) for port in mains]
     if not casing.brief.style.upright:
+        if not multi_pass:
+            return [mains[0], spare[0]], [mains[1], spare[1]]
         # Air gathers where the vapour ends: at the top of the last pass.
-        air = [
-            Port(casing.channel_vent, AIR_VENT, Text("Air vent"), 6)
-        ] * casing.tube_stream.changes_phase
-        return (
-            ([*mains, *air], spare) if multi_pass else ([mains[0], spare[0]], [mains[1], spare[1]])
-        )
+        air = Port(casing.channel_vent, AIR_VENT, Text("Air vent"), 6)
+        return [*mains, air] if casing.tube_stream.changes_phase else [*mains], spare
     if multi_pass:
         return [*mains], []
     low, high = mains if casing.tube_stream.key == "cold" else mains[::-1]
@@ -142,13 +139,8 @@ def add_head(
     metal, holes = casing.brief.metal, []
     if service:
         offset = round(0.25 * head.inner_diameter) * parted
-        title = Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=name)
-        branch = design_branch(
-            title,
-            BranchSpec(VENT_DN, metal),
-            Host(head, metal, space),
-            head.seat(offset),
-            casing.lenient,
+        branch = plain_branch(
+            VENT_DN, name, Host(head, metal, space), head.seat(offset), casing.lenient
         )
         seats = (
             on_axis(head.skirt).turned(angle).moved(x=offset)
@@ -175,21 +167,11 @@ def add_shell_head(builder: Builder, casing: Casing, head: DishedHead, z: float)
     """Of a shell that a removable bundle lies or hangs in."""
     name = Text("Shell head")
     space = casing.shell_space
-    drain = (
-        spare_port(False, casing.channel_vent, Text("shell side"), 4)
-        if casing.brief.style.hangs
-        else None
-    )
-    add_head(
-        builder,
-        casing,
-        name,
-        head,
-        on_axis(z),
-        space,
-        check_head(name, head, casing.brief.metal, space),
-        drain,
-    )
+    drain = None
+    if casing.brief.style.hangs:
+        drain = spare_port(False, casing.channel_vent, Text("shell side"), 4)
+    check = check_head(name, head, casing.brief.metal, space)
+    add_head(builder, casing, name, head, on_axis(z), space, check, drain)
 
 
 def add_channels(
@@ -233,13 +215,10 @@ def add_channels(
             basis=wall_basis(wall, metal, space),
         )
         style = casing.brief.style
-        spare = (
-            spare_port(
-                (outer is faces[0]) == style.hangs, casing.channel_vent, Text("tube side"), 6
-            )
-            if style.upright
-            else None
-        )
+        spare = None
+        if style.upright:
+            on_top = (outer is faces[0]) == style.hangs
+            spare = spare_port(on_top, casing.channel_vent, Text("tube side"), 6)
         add_head(
             builder,
             casing,
@@ -261,23 +240,12 @@ def add_channels(
         )
         behind = tubesheet.thickness + (GASKET_THICKNESS + flange.back if rear_face is None else 0)
         gasket = casing.row.gasket(own_lanes, RIB_WIDTH if own_lanes else 0.0)
-        add_bolting(
-            builder,
-            outer,
-            gasket,
-            flange.bolts,
-            (behind, flange.back),
-            stud_steel(metal.steel, casing.joint_space.design_temperature),
-        )
+        studs = stud_steel(metal.steel, casing.joint_space.design_temperature)
+        add_bolting(builder, outer, gasket, flange.bolts, (behind, flange.back), studs)
         # A partition parts two passes, so it bears their share of the drop.
+        difference = 2 * drop / (len(lanes) + 1)
         add_partitions(
-            builder,
-            casing,
-            head,
-            face,
-            own_lanes,
-            flange.height + wall.length,
-            2 * drop / (len(lanes) + 1),
+            builder, casing, head, face, own_lanes, flange.height + wall.length, difference
         )
         reaches.append(GASKET_THICKNESS + flange.height + wall.length + head.skirt)
     return reaches

@@ -62,6 +62,11 @@ def laid_out(
     return *candidate.tubing.fitted(casing, mantle), baffles
 
 
+def tubesheet_for(candidate: Candidate, layout: TubeLayout, thickness: float) -> Tubesheet:
+    flange, hole = candidate.casing.flange, candidate.tubing.diameter + TUBESHEET_CLEARANCE
+    return Tubesheet(flange.outer_diameter, thickness, hole, layout, flange.bolts)
+
+
 @dataclass(frozen=True)
 class _Trial:
     wall: float
@@ -86,11 +91,9 @@ class _Sizer:
     @property
     def bellows_metal(self) -> Metal:
         metal = self.brief.metal
-        return (
-            metal
-            if metal.steel.family == "austenitic"
-            else Metal(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
-        )
+        if metal.steel.family == "austenitic":
+            return metal
+        return Metal(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
 
     @cached_property
     def lens(self) -> Bellows:
@@ -123,15 +126,11 @@ class _Sizer:
         bellows = None
         if trial.lenses:
             bellows = replace(self.lens, inner_diameter=shell.inner_diameter, lenses=trial.lenses)
-            if bellows.length - 2 * bellows.cuff > baffles.spacing - baffle_thickness(
-                shell.inner_diameter
-            ):
+            room = baffles.spacing - baffle_thickness(shell.inner_diameter)
+            if bellows.length - 2 * bellows.cuff > room:
                 raise NoFit(Text("The bellows does not fit between two baffles."))
-        hole = tubing.diameter + TUBESHEET_CLEARANCE
         bundle = FixedBundle(
-            tubesheet=Tubesheet(
-                casing.flange.outer_diameter, trial.tubesheet, hole, layout, casing.flange.bolts
-            ),
+            tubesheet=tubesheet_for(candidate, layout, trial.tubesheet),
             tube=tubing.bare(candidate.tube_length),
             shell=shell,
             bellows=bellows,
@@ -179,12 +178,9 @@ class _Sizer:
             supple = [_Trial(wall, sheet, most) for sheet in self.sheets]
             supple = [t for t in supple if not found or self.steel(t) < self.steel(found)]
             if most and supple and self.passes(supple[-1]):
-                trial = supple[
-                    bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
-                ]
-                found = next(
-                    filter(self.passes, (replace(trial, lenses=n + 1) for n in range(most)))
-                )
+                thinnest = bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
+                fewer = (replace(supple[thinnest], lenses=n + 1) for n in range(most))
+                found = next(filter(self.passes, fewer))
         return found
 
     def _lenses_that_fit(self, trial: _Trial) -> int:

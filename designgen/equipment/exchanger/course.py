@@ -90,8 +90,10 @@ class Course:
         if not self.changes:
             return temperature
         bubble, dew = (self.saturation(x).temperature for x in (0.0, 1.0))
-        if temperature <= bubble or temperature >= dew:
-            return temperature - bubble if temperature <= bubble else 1 + temperature - dew
+        if temperature <= bubble:
+            return temperature - bubble
+        if temperature >= dew:
+            return 1 + temperature - dew
         return root(lambda x: self.temperature(x) - temperature, 0.0, 1.0)
 
     def locate(self, key: str, state: float | VapourShare) -> float:
@@ -147,11 +149,8 @@ class Course:
             if end > 1 and end > start:
                 cuts.add(DRY_OUT)
         inside = (cut for cut in cuts if low + 1e-9 < cut < high - 1e-9)
-        return list(
-            itertools.starmap(
-                self._piece, itertools.pairwise(sorted((start, end, *inside), reverse=start > end))
-            )
-        )
+        stations = sorted((start, end, *inside), reverse=start > end)
+        return [self._piece(*ends) for ends in itertools.pairwise(stations)]
 
     def heat(self, start: float, end: float) -> float:
         """J/kg."""

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from designgen.calc.record import Section, Table
 from designgen.equipment.body.loads import Masses
 from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
-from designgen.equipment.exchanger.account import margin, sides
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.rating import Side
 from designgen.equipment.exchanger.unit import Unit
@@ -30,7 +29,7 @@ def _head(unit: Unit) -> tuple[str, ...]:
 
 
 def _by_side(unit: Unit, label: str, figure: Callable[[Stream, Side], object]) -> Row:
-    return (label, *(figure(stream, side) for stream, side in sides(unit)))
+    return (label, *(figure(stream, side) for stream, side in unit.sides))
 
 
 def _copies(unit: Unit) -> Row:
@@ -81,17 +80,11 @@ def _streams_table(unit: Unit) -> Table:
     for phase, word in (("liquid", Text("liquid")), ("vapour", Text("gas"))):
         for name, units in _UNITS.items():
             cells = [_at_end(s, n, name, phase) for s, n in ends]
-            rows += [
-                (
-                    Text(
-                        "{name} ({phase}), {unit}",
-                        name=PROPERTY_NAMES[name],
-                        phase=word,
-                        unit=units,
-                    ),
-                    *cells,
+            if set(cells) != {"–"}:
+                label = Text(
+                    "{name} ({phase}), {unit}", name=PROPERTY_NAMES[name], phase=word, unit=units
                 )
-            ] * (set(cells) != {"–"})
+                rows.append((label, *cells))
     if any(s.changes_phase for s in both):
         latent = (
             round(s.course.saturation(1.0).enthalpy / 1e3, 1) if s.changes_phase else "–"
@@ -126,7 +119,7 @@ def tables(unit: Unit) -> tuple[Table, ...]:
         (Text("Overall coefficient in service, W/(m²·K)"), round(service)),
         (Text("Surface required, m²"), round(rating.required_area, 1)),
         (Text("Surface installed, m²"), round(rating.area, 1)),
-        (Text("Surplus of surface, %"), round(100 * margin(unit))),
+        (Text("Surplus of surface, %"), round(100 * unit.surplus)),
     )
     construction = (
         (Text("Type"), brief.style.name),
@@ -179,11 +172,9 @@ def streams(duty: Duty) -> Section:
 
     def shown(stream: Stream, key: str) -> object:
         value = getattr(stream, key)
-        return (
-            value
-            if getattr(stream.table, key) is not None
-            else Text("{value} (found)", value=value)
-        )
+        if getattr(stream.table, key) is None:
+            return Text("{value} (found)", value=value)
+        return value
 
     def at_saturation(x: float) -> list[object]:
         return [round(s.course.temperature(x), 1) if s.course.changes else "–" for s in both]

@@ -9,7 +9,8 @@ from designgen.equipment.body.wording import Row
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.core import Core
 from designgen.equipment.exchanger.kettle import Drum
-from designgen.equipment.exchanger.unit import Description, Rated
+from designgen.equipment.exchanger.rated import Rated
+from designgen.equipment.exchanger.unit import Description
 from designgen.strength.tubesheets import FixedBundle
 from drawings.language import Figures, Text
 from geometry.parts.bellows import Bellows

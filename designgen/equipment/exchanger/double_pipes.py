@@ -199,17 +199,17 @@ class Candidate:
             }
         inside = pipe.bore / 1e3
         return Sizes(
-            d / 1e3,
-            inside,
-            self.sections,
-            1,
-            heated / 1e3,
-            self.shells,
-            bore / 1e3,
-            inside,
-            inside,
-            neck,
-            neck,
+            tube_diameter=d / 1e3,
+            tube_bore=inside,
+            count=self.sections,
+            passes=1,
+            length=heated / 1e3,
+            shells=self.shells,
+            shell_bore=bore / 1e3,
+            tube_inlet=inside,
+            tube_outlet=inside,
+            shell_inlet=neck,
+            shell_outlet=neck,
             annulus_area=area / 1e6,
             annulus_diameter=4e-3 * area / perimeter,
             **fins,
@@ -244,8 +244,8 @@ def candidates(
     try:
         pairs = _diameters(wishes)
     except NoFit as error:
-        pairs = []
-        refusals[len(refusals) :] = error.faults
+        refusals += error.faults
+        return
     if not (pairs or refusals):
         refusals.append(Text("No standard pair of pipes has this diameter; give both diameters."))
     for diameters in pairs:
@@ -253,11 +253,8 @@ def candidates(
             pair = Pair(brief, tube_side, diameters, lenient)
             for length, count in itertools.product(lengths, sections):
                 option = Candidate(pair, length, count)
-                steel = (
-                    (pair.inner.volume + pair.outer.volume)
-                    * (length - 2 * STUB)
-                    / pair.outer.length
-                )
+                heated = length - 2 * STUB
+                steel = (pair.inner.volume + pair.outer.volume) * heated / pair.outer.length
                 yield option, option.sizes, count * steel * 7850 / 1e9
         except NoFit as error:
             refusals += error.faults

@@ -50,9 +50,10 @@ def in_shell(c: Calculator, film: Film, setting: Setting, s: Sizes) -> tuple[Num
     if setting.style.type == "double-pipe":
         f = _friction(c, film, s.annulus_diameter)
         d = s.annulus_diameter
-        return c(
+        drop = c(
             hy.pipe_drop, f=f, L=s.length, d=d, N=s.shells, xi=0.0, rho=m.density, w=film.velocity
-        ), film.velocity
+        )
+        return drop, film.velocity
     flow = {"G": m.flow, "rho": m.density}
     if film.bank:
         one = bell_delaware.bundle_drop(
@@ -71,9 +72,8 @@ def in_shell(c: Calculator, film: Film, setting: Setting, s: Sizes) -> tuple[Num
     )
     loss = c(hy.with_creeping_flow, xi=loss, **bank, **lattice)
     window = c(hy.window_velocity, S=s.window_area, **flow)
-    return c(
-        hy.shell_side_drop, N=s.shells, n=s.baffles, xi=loss, rho=m.density, w=w, w_b=window
-    ), w
+    drop = c(hy.shell_side_drop, N=s.shells, n=s.baffles, xi=loss, rho=m.density, w=w, w_b=window)
+    return drop, w
 
 
 def with_nozzles(
@@ -88,15 +88,11 @@ def with_nozzles(
     if in_tubes and setting.circulates:
         flow, leaving = stream.circulation
         rho = stream.heaviest
-        return c(
+        drop = c(
             boiling.loop_losses, dp=drop, G=flow, rho=rho, d1=bores[0], rho_m=leaving, d2=bores[1]
-        ), 0.0
-    first, second = (
-        c.named(
-            kind, c(hy.momentum, G=stream.flow / s.count if pipes else stream.flow, rho=rho, d=d)
         )
-        for kind, rho, d in zip(
-            (hy.InletMomentum, hy.OutletMomentum), stream.densities, bores, strict=True
-        )
-    )
+        return drop, 0.0
+    each = stream.flow / s.count if pipes else stream.flow
+    first = c.named(hy.InletMomentum, c(hy.momentum, G=each, rho=stream.densities[0], d=bores[0]))
+    second = c.named(hy.OutletMomentum, c(hy.momentum, G=each, rho=stream.densities[1], d=bores[1]))
     return c(hy.with_nozzles, dp=drop, N=s.shells, M1=first, M2=second), first

@@ -92,10 +92,9 @@ class Stream:
 
     @property
     def heaviest(self) -> float:
-        liquid = (
-            [self.course.saturation(min(self.vapours)).liquid.density] if self.changes_phase else []
-        )
-        return max(*self.densities, *liquid)
+        if not self.changes_phase:
+            return max(self.densities)
+        return max(*self.densities, self.course.saturation(min(self.vapours)).liquid.density)
 
     @property
     def preheat(self) -> float:
@@ -158,16 +157,12 @@ def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
     course, fluid = known.course, known.course.fluid
     first, last = map(course.vapour, known.ends)
     if first == last == 0:
-        vapour = (
-            fluid.substance.vapour_pressure(course.temperature(known.ends[1]))
-            if fluid.substance
-            else 0.0
-        )
+        leaving = course.temperature(known.ends[1])
+        vapour = fluid.substance.vapour_pressure(leaving) if fluid.substance else 0.0
         # A liquid that is to leave saturated leaves so at whatever pressure is left.
         if not (course.changes and known.ends[1] == 0):
-            return 0.9 * (fluid.pressure - vapour), Text(
-                "90 % of the pressure above boiling at the outlet"
-            )
+            why = Text("90 % of the pressure above boiling at the outlet")
+            return 0.9 * (fluid.pressure - vapour), why
     room = GAS_DROP_SHARE * fluid.pressure
     if first > last and fluid.substance:
         bubble = course.temperature(0.0)
@@ -200,7 +195,8 @@ def _warn_of_estimates(legs: tuple[Leg, ...], notes: Notes) -> None:
     found = []
     for leg in legs:
         if leg.has_two_phases:
-            found += [(Text("Saturation data"), leg.saturation.origin)] * leg.saturation.estimated
+            if leg.saturation.estimated:
+                found.append((Text("Saturation data"), leg.saturation.origin))
         else:
             curves = leg.properties.named().items()
             found += [(PROPERTY_NAMES[name], c.origin) for name, c in curves if c.estimated]

@@ -12,10 +12,10 @@ from designgen.equipment.exchanger.balance import furthest, known, require_order
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.course import bisected
 from designgen.equipment.exchanger.duty import Duty, balance
+from designgen.equipment.exchanger.rated import Rated
 from designgen.equipment.exchanger.rating import rate
 from designgen.equipment.exchanger.search import find_nearest
 from designgen.equipment.exchanger.selection import briefs, why_none
-from designgen.equipment.exchanger.unit import Rated
 from designgen.errors import NoFit, TaskError
 from designgen.task.exchanger import ExchangerTask
 from drawings.language import Text
@@ -37,31 +37,26 @@ def _require_geometry(task: ExchangerTask, missing: list[str]) -> None:
         wishes.baffle_spacing or wishes.baffle_count
     ):
         lacking.append("baffle_spacing")
-    outlets = [key for key in missing if key.endswith("outlet")]
-    if (
-        len(missing) == 2
-        and outlets
-        and missing[0][:3] != missing[1][:3]
-        and not any(key.endswith("inlet") for key in missing)
-    ):
-        if lacking:
-            raise TaskError(
-                Text(
-                    "With {keys} both left out, an existing unit is rated. Give one of them, or "
-                    "fix its geometry: {lacking}.",
-                    keys=missing,
-                    lacking=[f"construction.{key}" for key in lacking],
-                )
+    one_of_each = sorted(key.partition(".")[0] for key in missing) == ["cold", "hot"]
+    ends = {key.partition(".")[2] for key in missing}
+    if not one_of_each or "outlet" not in ends or "inlet" in ends:
+        raise TaskError(
+            Text(
+                "The heat balance can find one flow or temperature, and {count} are missing: "
+                "{keys}. Give all but one.",
+                count=len(missing),
+                keys=missing,
             )
-        return
-    raise TaskError(
-        Text(
-            "The heat balance can find one flow or temperature, and {count} are missing: "
-            "{keys}. Give all but one.",
-            count=len(missing),
-            keys=missing,
         )
-    )
+    if lacking:
+        raise TaskError(
+            Text(
+                "With {keys} both left out, an existing unit is rated. Give one of them, or "
+                "fix its geometry: {lacking}.",
+                keys=missing,
+                lacking=[f"construction.{key}" for key in lacking],
+            )
+        )
 
 
 def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:

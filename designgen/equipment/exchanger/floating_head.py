@@ -11,7 +11,6 @@ from designgen.calc.record import Section
 from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import Checked, choose
 from designgen.equipment.body.joints import add_bolting, check_rated_joint, joint_of, stud_overhang
-from designgen.equipment.body.nozzles import BranchSpec, design_branch
 from designgen.equipment.body.walls import (
     cylinder,
     elliptical_head,
@@ -20,8 +19,8 @@ from designgen.equipment.body.walls import (
     wall_basis,
     weld_gap,
 )
-from designgen.equipment.exchanger.casing import VENT_DN, Casing
-from designgen.equipment.exchanger.channels import add_partitions, add_shell_head
+from designgen.equipment.exchanger.casing import VENT_DN, Casing, plain_branch
+from designgen.equipment.exchanger.channels import RIB_WIDTH, add_partitions, add_shell_head
 from designgen.standards.flanges import GASKET_THICKNESS, StandardFlange, nut_for, vessel_flanges
 from designgen.standards.steels import stud_steel
 from designgen.standards.stock import PLATES
@@ -167,7 +166,7 @@ def add_floating(
         on_axis(z - sheet.thickness - ring.thickness),
         checks=[parts.ring.section],
     )
-    gasket = replace(joint.gasket, ribs=lanes, rib_width=12.0 * bool(lanes))
+    gasket = replace(joint.gasket, ribs=lanes, rib_width=RIB_WIDTH if lanes else 0.0)
     add_bolting(
         builder,
         on_axis(z),
@@ -266,25 +265,11 @@ def add_cover(
     )
     wall = cylinder(cover.diameter, cover.thickness, cover.diameter)
     start = face.moved(z=flange.height)
-    vent = design_branch(
-        Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=title),
-        BranchSpec(VENT_DN, metal),
-        Host(wall, metal, space, wall.length),
-        wall.seat,
-        casing.lenient,
-    )
+    host = Host(wall, metal, space, wall.length)
+    vent = plain_branch(VENT_DN, title, host, wall.seat, casing.lenient)
     room = vent.footprint / 2 + weld_gap(wall)
-    offset = round_up(
-        max(
-            room,
-            vent.flange.outer_diameter / 2
-            + flange.back
-            + stud_overhang(row.bolts)
-            + 5
-            - flange.height,
-        ),
-        10,
-    )
+    past_studs = flange.back + stud_overhang(row.bolts) + 5 - flange.height
+    offset = round_up(max(room, vent.flange.outer_diameter / 2 + past_studs), 10)
     length = round_up(max(offset + room, dish - start.origin[2] - head.skirt), 10)
     ports = (
         (0.0, Text("Vent, {space}", space=Text("shell cover")), 8),

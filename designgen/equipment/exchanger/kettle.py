@@ -12,7 +12,7 @@ from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE
 from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import choose
-from designgen.equipment.body.nozzles import Branch, BranchSpec, design_branch
+from designgen.equipment.body.nozzles import Branch
 from designgen.equipment.body.siting import Request, Surface, ligaments
 from designgen.equipment.body.walls import (
     cylinder,
@@ -22,7 +22,7 @@ from designgen.equipment.body.walls import (
     stock_walls,
     wall_basis,
 )
-from designgen.equipment.exchanger.casing import VENT_DN, Casing
+from designgen.equipment.exchanger.casing import VENT_DN, Casing, plain_branch
 from designgen.equipment.exchanger.rating import POOL_COVER
 from designgen.errors import NoFit
 from designgen.process import boiling
@@ -121,15 +121,8 @@ def _check_cone(casing: Casing, drum_cone: ObliqueCone, shell: Cylinder, neck: C
 
 
 def _branch(casing: Casing, dn: int, shell: Cylinder, span: float) -> Branch:
-    metal = casing.brief.metal
-    title = Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Shell"))
-    return design_branch(
-        title,
-        BranchSpec(dn, metal),
-        Host(shell, metal, casing.shell_space, span),
-        shell.seat,
-        casing.lenient,
-    )
+    host = Host(shell, casing.brief.metal, casing.shell_space, span)
+    return plain_branch(dn, Text("Shell"), host, shell.seat, casing.lenient)
 
 
 def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
@@ -140,11 +133,8 @@ def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
     stream = casing.shell_stream
     level = round_up(bore / 2 + top + 1e3 * POOL_COVER, 10)
     title = Text("Shell")
-    widths = (
-        [wishes.kettle_diameter]
-        if wishes.kettle_diameter
-        else [float(d) for d in (600, 700, 800, 900, *range(1000, 3001, 200)) if d >= bore + 200]
-    )
+    usual = [float(d) for d in (600, 700, 800, 900, *range(1000, 3001, 200)) if d >= bore + 200]
+    widths = [wishes.kettle_diameter] if wishes.kettle_diameter else usual
 
     def slope(diameter: float) -> float:
         return round_up((diameter - bore) / math.tan(math.radians(SLOPE)), 10)
@@ -224,13 +214,12 @@ def add_drum(builder: Builder, casing: Casing, drum: Drum, z: float, surface: Su
         surface.site(Request(branch.spec, service, order, angle=angle), branch, wanted, ())
         for branch, service, order, angle, wanted in ports
     ]
-    if (
-        drum.weir
-        and not max(s.distance + s.branch.footprint / 2 for s in sited[2:4])
-        < drum.weir
-        < sited[0].distance - sited[0].branch.footprint / 2 - 20
-    ):
-        raise NoFit(Text("The kettle's nozzles do not fit on their sides of the weir."))
+    if drum.weir:
+        overflow, _, feed, drain, *_ = sited
+        pool_side = max(s.distance + s.branch.footprint / 2 for s in (feed, drain))
+        far_side = overflow.distance - overflow.branch.footprint / 2 - 20
+        if not pool_side < drum.weir < far_side:
+            raise NoFit(Text("The kettle's nozzles do not fit on their sides of the weir."))
     holes = tuple(
         s.branch.place(
             builder, start, on_axis(s.distance).radial(s.angle), s.request.service, s.request.order
@@ -238,40 +227,19 @@ def add_drum(builder: Builder, casing: Casing, drum: Drum, z: float, surface: Su
         for s in sited
     )
     between = [proof(space) for proof in ligaments(sited, on_shell=True)]
-    parts = (
-        (
-            Text("Shell"),
-            replace(shell, openings=holes),
-            start,
-            [check_cylinder(Text("Shell"), shell, metal, space, span), *between],
-        ),
-        (
-            Text("Neck"),
-            drum.neck,
-            low,
-            [check_cylinder(Text("Neck"), drum.neck, metal, space, NECK + drum.cone.length)],
-        ),
-        (
-            Text("Oblique cone"),
-            drum.cone,
-            low.moved(z=NECK),
-            [_check_cone(casing, drum.cone, shell, drum.neck)],
-        ),
-        (
-            Text("Shell head"),
-            drum.head,
-            start.moved(z=shell.length),
-            [check_head(Text("Shell head"), drum.head, metal, space)],
-        ),
-    )
-    for name, wall, place, checks in parts:
+
+    def add(
+        name: str, wall: Cylinder | ObliqueCone | DishedHead, place: Place, *checks: Section
+    ) -> None:
         standard = head_standard(shell.inner_diameter, drum.head) if wall is drum.head else ""
-        builder.add(
-            name,
-            wall,
-            metal.steel,
-            place,
-            checks=checks,
-            basis=wall_basis(wall, metal, space),
-            standard=standard,
-        )
+        basis = wall_basis(wall, metal, space)
+        builder.add(name, wall, metal.steel, place, checks=checks, basis=basis, standard=standard)
+
+    check = check_cylinder(Text("Shell"), shell, metal, space, span)
+    add(Text("Shell"), replace(shell, openings=holes), start, check, *between)
+    check = check_cylinder(Text("Neck"), drum.neck, metal, space, NECK + drum.cone.length)
+    add(Text("Neck"), drum.neck, low, check)
+    check = _check_cone(casing, drum.cone, shell, drum.neck)
+    add(Text("Oblique cone"), drum.cone, low.moved(z=NECK), check)
+    check = check_head(Text("Shell head"), drum.head, metal, space)
+    add(Text("Shell head"), drum.head, start.moved(z=shell.length), check)

@@ -1,4 +1,4 @@
-"""What a rated size must keep to, and the record of the winner's rating."""
+"""What a rated size must keep to."""
 
 from __future__ import annotations
 
@@ -11,8 +11,7 @@ import numpy as np
 
 from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
-from designgen.calc.record import PROCESS, Batch, Calculator, Section, Value
-from designgen.calc.sources import DESIGN_RULE
+from designgen.calc.record import Batch, Calculator, Section, Value
 from designgen.equipment.exchanger.duty import Stream
 from designgen.equipment.exchanger.rating import Rating, ZoneRating, rate
 from designgen.equipment.exchanger.setting import Setting, Sizes
@@ -99,7 +98,7 @@ def _stream_limits(
         )
 
 
-def peak_flux(rating: Rating) -> Number:
+def _peak_flux(rating: Rating) -> Number:
     """Into a boiling stream, where the hot one is hottest, with the heating full on."""
     zones = (z for z in rating.zones if z.zone.cold.regime == "boiling")
     peaks = (z.overall * (z.zone.hot.inlet - z.zone.cold.outlet) for z in zones)
@@ -114,7 +113,7 @@ def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -
     leg = zones[0].zone.cold
     state, fluid = leg.saturation, cold.fluid
     assert fluid.substance
-    flux = peak_flux(rating) * np.minimum(1, rating.required_area / rating.area)
+    flux = _peak_flux(rating) * np.minimum(1, rating.required_area / rating.area)
     if setting.style.upright:
         p_c = fluid.substance.critical_pressure
         flux = flux * s.tube_diameter / s.tube_bore
@@ -136,15 +135,9 @@ def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -
             n=s.count,
             d=s.tube_diameter,
         )
-    yield Limit(
-        Text("Critical flux"),
-        c.given(
-            boiling.BoilingFlux,
-            flux,
-            Text("at the hot end, with the heating throttled to the duty"),
-        ),
-        c(boiling.allowed_flux, q=critical),
-    )
+    where = Text("at the hot end, with the heating throttled to the duty")
+    flux = c.given(boiling.BoilingFlux, flux, where)
+    yield Limit(Text("Critical flux"), flux, c(boiling.allowed_flux, q=critical))
     if setting.circulates:
         leaving = c.given(cd.MixedDensity, cold.circulation[1], Text("leaving the tubes"))
         head = c(
@@ -157,7 +150,10 @@ def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -
 
 
 def _tube_in_flow(setting: Setting, s: Sizes, leg: Leg) -> vibration.Tube:
-    vapour = leg.saturation.vapour if leg.has_two_phases else None
+    if leg.has_two_phases:
+        viscosity = leg.saturation.vapour.viscosity
+    else:
+        viscosity = float(leg.properties.viscosity(leg.mean))
     return {
         "span": s.longest_span,
         "tube_diameter": s.tube_diameter - 2 * s.fin_height,
@@ -168,9 +164,7 @@ def _tube_in_flow(setting: Setting, s: Sizes, leg: Leg) -> vibration.Tube:
         "metal_density": setting.steel.density,
         "inside_density": setting.streams[0].heaviest,
         "outside_density": leg.least_density,
-        "outside_viscosity": vapour.viscosity
-        if vapour
-        else float(leg.properties.viscosity(leg.mean)),
+        "outside_viscosity": viscosity,
         "baffle_thickness": s.baffle_thickness,
         "spans": (s.baffles + 1) // 2 + 1,
         "is_gas": leg.regime != "liquid",
@@ -182,11 +176,10 @@ def _sound_speed(leg: Leg) -> float | None:
     pure = leg.course.fluid.substance
     if leg.regime == "liquid" or not pure:
         return None
-    capacity = (
-        leg.saturation.vapour.heat_capacity
-        if leg.has_two_phases
-        else float(leg.properties.heat_capacity(leg.mean))
-    )
+    if leg.has_two_phases:
+        capacity = leg.saturation.vapour.heat_capacity
+    else:
+        capacity = float(leg.properties.heat_capacity(leg.mean))
     constant = GAS_CONSTANT / pure.molar_mass
     return math.sqrt(capacity / (capacity - constant) * constant * (leg.mean + KELVIN))
 
@@ -227,20 +220,14 @@ def limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -> list[Li
     c.heading(Text("Limits"))
     wanted = c(surface.area_with_margin, A=rating.required_area, m=setting.margin)
     found = [Limit(Text("Surface"), wanted, rating.area)]
-    if not (
-        setting.outlets_found or setting.duty.changes_phase or setting.style.type == "double-pipe"
-    ):
-        found.append(
-            Limit(
-                Text("Multi-pass correction"),
-                Value(LEAST_CORRECTION, LeastCorrection),
-                rating.correction,
-            )
-        )
+    pipes = setting.style.type == "double-pipe"
+    if not (setting.outlets_found or setting.duty.changes_phase or pipes):
+        least = Value(LEAST_CORRECTION, LeastCorrection)
+        found.append(Limit(Text("Multi-pass correction"), least, rating.correction))
     for in_tubes in (True, False):
         found += _stream_limits(c, setting, rating, in_tubes)
     found += _boiling_limits(c, setting, s, rating)
-    if setting.style.type != "double-pipe":
+    if not pipes:
         found += _span_limits(c, setting, s, rating)
     return found
 
@@ -274,40 +261,3 @@ def screen_sizes(setting: Setting, sizes: Sizes) -> Usage:
         rating.correction,
         bool(crossed.all()),
     )
-
-
-def _zone_table(c: Section, rating: Rating) -> None:
-    head = (
-        Text("Zone"),
-        Text("Duty, kW"),
-        Text("Hot, °C"),
-        Text("Cold, °C"),
-        Text("Δt, K"),
-        Text("K, W/(m²·K)"),
-        Text("Surface, m²"),
-    )
-    rows = (
-        (
-            z.zone.name,
-            z.zone.heat / 1e3,
-            *(
-                Text("{first} to {last}", first=round(leg.inlet, 1), last=round(leg.outlet, 1))
-                for leg in (z.zone.hot, z.zone.cold)
-            ),
-            round(z.correction * z.zone.log_mean, 1),
-            round(z.overall),
-            round(z.area, 2),
-        )
-        for z in rating.zones
-    )
-    c.table(Text("Zones, from the hot end"), head, rows)
-
-
-def record_rating(setting: Setting, sizes: Sizes) -> tuple[Rating, Section]:
-    c = Section(Text("Heat transfer and pressure drop"), case=PROCESS)
-    rating = rate(c, setting, sizes)
-    if len(rating.zones) > 1:
-        _zone_table(c, rating)
-    for limit in limits(c, setting, sizes, rating):
-        c.check(limit.name, DESIGN_RULE, limit.demand, limit.limit)
-    return rating, c

@@ -12,15 +12,9 @@ from designgen.equipment.body.nozzles import BranchSpec, rated_flange
 from designgen.equipment.body.saddles import support_steel
 from designgen.equipment.body.walls import round_up, wall_basis
 from designgen.equipment.exchanger.double_pipes import DN, STUB, Candidate
+from designgen.equipment.exchanger.rated import Rated, rated
 from designgen.equipment.exchanger.temperatures import metal_temperatures
-from designgen.equipment.exchanger.unit import (
-    Description,
-    Rated,
-    Unit,
-    contents,
-    rated,
-    require_passed,
-)
+from designgen.equipment.exchanger.unit import Description, Unit, contents, require_passed
 from designgen.standards.stock import PLATES
 from designgen.strength.basis import WATER_DENSITY, Metal
 from designgen.strength.cylinders import check_cylinder
@@ -183,16 +177,8 @@ class _Stack:
         )
         title = Text("Pipes and end rings together")
         temperatures = metal_temperatures(self.thermal, steel)
-        weight = (
-            1.3
-            * GRAVITY
-            * (
-                builder.mass
-                + sum(self.volumes)
-                * max(WATER_DENSITY, pair.tube_space.density, pair.shell_space.density)
-            )
-            / self.count
-        )
+        density = max(WATER_DENSITY, pair.tube_space.density, pair.shell_space.density)
+        weight = 1.3 * GRAVITY * (builder.mass + sum(self.volumes) * density) / self.count
 
         def together(ring: EndRing) -> Section:
             element = Element(
@@ -301,17 +287,16 @@ def stack(candidate: Candidate) -> Unit:
     parts.add_outer(parts.add_guides())
     parts.add_racks()
     require_passed(parts.builder, pair.lenient)
-    nozzles = ((parts.row.size,) * 2, (pair.neck.dn,) * 2)
     return Unit(
-        pair.brief,
-        candidate.name,
-        thermal,
-        parts.builder,
-        candidate.sections,
-        (pair.tube_space, pair.shell_space),
-        pair.pressures,
-        nozzles,
-        parts.volumes,
-        candidate.length / 2,
-        parts.description(),
+        brief=pair.brief,
+        name=candidate.name,
+        thermal=thermal,
+        builder=parts.builder,
+        copies=candidate.sections,
+        spaces=(pair.tube_space, pair.shell_space),
+        pressures=pair.pressures,
+        nozzles=((parts.row.size,) * 2, (pair.neck.dn,) * 2),
+        volumes=parts.volumes,
+        middle=candidate.length / 2,
+        description=parts.description(),
     )

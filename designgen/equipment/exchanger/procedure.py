@@ -9,9 +9,9 @@ from designgen.equipment.exchanger import account, cautions, data_sheet
 from designgen.equipment.exchanger.balance import known, missing_keys
 from designgen.equipment.exchanger.duty import balance
 from designgen.equipment.exchanger.existing import rated_duty
+from designgen.equipment.exchanger.plots import duty_diagram, profile
 from designgen.equipment.exchanger.second_opinion import second_opinion
 from designgen.equipment.exchanger.selection import briefs, select
-from designgen.equipment.exchanger.temperatures import duty_diagram, profile
 from designgen.strength.basis import WATER_DENSITY
 from designgen.task.exchanger import ExchangerTask
 
@@ -19,13 +19,13 @@ from designgen.task.exchanger import ExchangerTask
 def size_exchanger(task: ExchangerTask) -> Outcome:
     notes = Notes()
     missing = missing_keys(task)
-    if len(missing) > 1:
+    existing = len(missing) > 1
+    if existing:
         duty = rated_duty(task, missing, notes)
     else:
-        duty = balance(
-            known("hot", task.hot), known("cold", task.cold), next(iter(missing), None), notes
-        )
-    selection = select(briefs(task, duty, len(missing) > 1, notes), notes)
+        hot, cold = known("hot", task.hot), known("cold", task.cold)
+        duty = balance(hot, cold, next(iter(missing), None), notes)
+    selection = select(briefs(task, duty, existing, notes), notes)
     unit, thermal = selection.unit, selection.unit.thermal
     built = unit.builder.finish(unit.brief.style.frame, task.document.language)
     masses = weigh(built.apparatus, unit.contents, sum(unit.volumes) * WATER_DENSITY, unit.middle)

@@ -100,13 +100,9 @@ def _through_wall(c: Calculator, setting: Setting, zone: Zone, s: Sizes, last: _
         c(surface.outside_wall, t=outer.mean, q=flux, a=a_o),
     )
     # A pool is warmer at depth, which leaves less flux to drive its boiling.
-    return _Wall(
-        *walls,
-        flux * _submerged(Batch(), setting, zone, s) if setting.duty.is_pooled else flux,
-        (inside, outside),
-        (a_i, a_o),
-        K,
-    )
+    if setting.duty.is_pooled:
+        flux = flux * _submerged(Batch(), setting, zone, s)
+    return _Wall(*walls, flux, (inside, outside), (a_i, a_o), K)
 
 
 def _settled(setting: Setting, zone: Zone, s: Sizes) -> _Wall:
@@ -190,13 +186,11 @@ def _rate_zone(c: Calculator, setting: Setting, zone: Zone, s: Sizes) -> ZoneRat
     c.heading(Text("Surface"))
     F = _correction(c, setting, zone, s)
     area = c(surface.required_area, Q=zone.heat, K=wall.overall, F=F, dt=zone.log_mean)
-    tubes = Side(
-        inside.velocity, inside.reynolds, a_i, wall.inner, drops.in_tubes(c, inside, setting, s)
-    )
+    drop = drops.in_tubes(c, inside, setting, s)
+    tubes = Side(inside.velocity, inside.reynolds, a_i, wall.inner, drop)
     drop, velocity = drops.in_shell(c, outside, setting, s)
-    return ZoneRating(
-        zone, tubes, Side(velocity, outside.reynolds, a_o, wall.outer, drop), wall.overall, F, area
-    )
+    shell = Side(velocity, outside.reynolds, a_o, wall.outer, drop)
+    return ZoneRating(zone, tubes, shell, wall.overall, F, area)
 
 
 def rate(c: Calculator, setting: Setting, s: Sizes) -> Rating:
@@ -214,9 +208,9 @@ def rate(c: Calculator, setting: Setting, s: Sizes) -> Rating:
     main = max(zones, key=lambda z: z.zone.heat)
 
     def mean(figure: Callable[[Any], Number]) -> Number:
-        return (
-            figure(main) if len(zones) == 1 else sum(figure(z) * z.area for z in zones) / required
-        )
+        if len(zones) == 1:
+            return figure(main)
+        return sum(figure(z) * z.area for z in zones) / required
 
     def side(key: str, in_tubes: bool) -> Side:
         own = getattr(main, key)

@@ -14,7 +14,7 @@ from designgen.equipment.exchanger import floating_head as fh
 from designgen.equipment.exchanger.baffling import baffle_thickness
 from designgen.equipment.exchanger.candidates import Candidate, least_tubesheet, tail
 from designgen.equipment.exchanger.channels import add_shell_head
-from designgen.equipment.exchanger.core import Core, laid_out
+from designgen.equipment.exchanger.core import Core, laid_out, tubesheet_for
 from designgen.equipment.exchanger.shells import add_courses
 from designgen.errors import NoFit
 from designgen.standards.flanges import GASKET_THICKNESS, PARONITE
@@ -23,7 +23,7 @@ from designgen.strength.free_bundles import FreeBundle, check_free_bundle
 from designgen.strength.heads import check_head
 from drawings.language import Text
 from geometry.parts.bolting import Flange
-from geometry.parts.bundle import TUBE_PROJECTION, TUBESHEET_CLEARANCE, Tubesheet
+from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.parts.walls import DishedHead
 from geometry.place import on_axis
 
@@ -38,29 +38,13 @@ def size_core(candidate: Candidate) -> Core:
     def core(thickness: float) -> Core:
         wall = casing.least_wall(candidate.tube_length).part
         mantle, layout, baffles = laid_out(candidate, wall, thickness)
-        sheet = Tubesheet(
-            casing.flange.outer_diameter,
-            thickness,
-            tubing.diameter + TUBESHEET_CLEARANCE,
-            layout,
-            casing.flange.bolts,
-        )
+        sheet = tubesheet_for(candidate, layout, thickness)
         bend = min(x for x in layout.rows if x > 0) if brief.style.has_bends else 0.0
         gasket = casing.row.gasket_diameter - casing.row.gasket_width
         shell = cylinder(casing.diameter, wall, baffles.length)
-        return Core(
-            mantle,
-            baffles,
-            FreeBundle(
-                sheet,
-                tubing.bare(candidate.tube_length),
-                shell,
-                brief.metal,
-                brief.tube_metal,
-                gasket,
-                bend,
-            ),
-        )
+        tube = tubing.bare(candidate.tube_length)
+        bundle = FreeBundle(sheet, tube, shell, brief.metal, brief.tube_metal, gasket, bend)
+        return Core(mantle, baffles, bundle)
 
     sheets = [least] if brief.wishes.tubesheet_thickness else [s for s in PLATES if s >= least]
     return core(

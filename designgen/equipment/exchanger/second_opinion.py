@@ -7,8 +7,8 @@ from typing import Any
 
 from designgen.calc.record import PROCESS, Batch, Section
 from designgen.equipment.exchanger import drops, films
+from designgen.equipment.exchanger.rated import Rated
 from designgen.equipment.exchanger.rating import rate
-from designgen.equipment.exchanger.unit import Rated
 from designgen.errors import NoFit
 from drawings.language import Text
 

@@ -39,8 +39,10 @@ def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
             across = replace(
                 spare_port((z > ends[0]) != hangs, mantle.vent, where, 4), angle=across.angle
             )
+        ports.append((main, z))
         # A hanging shell drains through its head.
-        ports += [(main, z), (across, z)][: 1 if hangs and z > ends[0] else 2]
+        if not (hangs and z > ends[0]):
+            ports.append((across, z))
     return ports
 
 

@@ -57,11 +57,8 @@ class Style:
 
     @property
     def name(self) -> str:
-        return (
-            Text("vertical, {type}", type=TYPE_NAMES[self.type])
-            if self.upright
-            else TYPE_NAMES[self.type]
-        )
+        name = TYPE_NAMES[self.type]
+        return Text("vertical, {type}", type=name) if self.upright else name
 
     @property
     def is_removable(self) -> bool:
@@ -74,7 +71,9 @@ class Style:
 
     @property
     def frame(self) -> Place:
-        return HANGING if self.hangs else UPRIGHT if self.upright else LYING
+        if not self.upright:
+            return LYING
+        return HANGING if self.hangs else UPRIGHT
 
     @property
     def has_bends(self) -> bool:
@@ -87,13 +86,12 @@ class Style:
     def passes(self, duty: Duty, tube_side: str, diameter: float) -> tuple[int, ...]:
         """Condensate must drain, and bubbles rise, without climbing back."""
         changes = duty.sides(tube_side)[0].changes_phase
-        most = (
-            (1 if changes or diameter < 300 else 2)
-            if self.upright
-            else (2 if diameter > 200 else 1)
-            if changes
-            else 6
-        )
+        if self.upright:
+            most = 1 if changes or diameter < 300 else 2
+        elif changes:
+            most = 2 if diameter > 200 else 1
+        else:
+            most = 6
         return tuple(n for n in _PASSES[self.type] if n <= most)
 
 
@@ -101,9 +99,8 @@ def _objection(kind: ExchangerType, duty: Duty, wishes: ExchangerConstruction) -
     given = {key for key, value in wishes if value is not None}
     if kind == "kettle" and not duty.is_pooled:
         return Text("A kettle boils the cold stream, and cannot superheat it.")
-    if duty.cold.changes_phase and kind not in ("kettle", "fixed-tubesheet"):
-        return Text("A stream that boils needs a kettle, or vertical fixed tubesheets.")
-    if duty.cold.changes_phase and kind != "kettle" and wishes.orientation == "horizontal":
+    may_stand = kind == "fixed-tubesheet" and wishes.orientation != "horizontal"
+    if duty.cold.changes_phase and not (kind == "kettle" or may_stand):
         return Text("A stream that boils needs a kettle, or vertical fixed tubesheets.")
     if duty.is_pooled and kind != "kettle" and duty.cold.preheat > MOST_PREHEAT:
         return Text(
@@ -140,20 +137,18 @@ def _style(kind: ExchangerType, duty: Duty, wishes: ExchangerConstruction) -> St
     sides = [side for side in sides if wishes.tube_side in (None, side)]
     if not sides:
         return Text("The boiling stream cannot be on the side that `tube_side` gives it.")
-    if wishes.fins and not (sides := [s for s in sides if not duty.sides(s)[1].changes_phase]):
-        return Text("Fins are calculated only for an outer stream that does not change phase.")
-    if (
-        kind in ("u-tube", "kettle")
-        and not wishes.type
-        and not (sides := [s for s in sides if duty.sides(s)[0].fouling <= CLEAN])
-    ):
-        return Text("The stream in the tubes fouls, and bent tubes cannot be brushed.")
-    if (
-        wishes.orientation == "vertical"
-        and kind != "fixed-tubesheet"
-        and not (sides := [s for s in sides if not duty.sides(s)[0].changes_phase])
-    ):
-        return Text("Condensate cannot climb the return pass of hanging tubes.")
+    if wishes.fins:
+        sides = [side for side in sides if not duty.sides(side)[1].changes_phase]
+        if not sides:
+            return Text("Fins are calculated only for an outer stream that does not change phase.")
+    if kind in ("u-tube", "kettle") and not wishes.type:
+        sides = [side for side in sides if duty.sides(side)[0].fouling <= CLEAN]
+        if not sides:
+            return Text("The stream in the tubes fouls, and bent tubes cannot be brushed.")
+    if wishes.orientation == "vertical" and kind != "fixed-tubesheet":
+        sides = [side for side in sides if not duty.sides(side)[0].changes_phase]
+        if not sides:
+            return Text("Condensate cannot climb the return pass of hanging tubes.")
     upright = wishes.orientation == "vertical" or (duty.cold.changes_phase and kind != "kettle")
     return Style(kind, upright, tuple(sides))
 

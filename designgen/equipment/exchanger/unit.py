@@ -11,26 +11,11 @@ from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import failure
 from designgen.equipment.body.wording import Row
 from designgen.equipment.exchanger.basis import Brief
-from designgen.equipment.exchanger.limits import record_rating
-from designgen.equipment.exchanger.rating import Rating
-from designgen.equipment.exchanger.setting import Setting, Sizes
+from designgen.equipment.exchanger.duty import Stream
+from designgen.equipment.exchanger.rated import Rated
+from designgen.equipment.exchanger.rating import Side
 from designgen.errors import NoFit
 from designgen.strength.basis import Space
-
-
-@dataclass(frozen=True)
-class Rated:
-    setting: Setting
-    sizes: Sizes
-    rating: Rating
-    section: Section
-
-
-def rated(setting: Setting, sizes: Sizes, lenient: bool) -> Rated:
-    rating, section = record_rating(setting, sizes)
-    if not (section.passed or lenient):
-        raise NoFit(failure(section))
-    return Rated(setting, sizes, rating, section)
 
 
 @dataclass(frozen=True)
@@ -67,6 +52,16 @@ class Unit:
     def mass(self) -> float:
         """Of all the copies."""
         return self.builder.mass * self.copies
+
+    @property
+    def sides(self) -> list[tuple[Stream, Side]]:
+        rating = self.thermal.rating
+        return list(zip(self.thermal.setting.streams, (rating.tubes, rating.shell), strict=True))
+
+    @property
+    def surplus(self) -> float:
+        """Of the surface over the required, as a share."""
+        return float(self.thermal.rating.area / self.thermal.rating.required_area - 1)
 
     @property
     def contents(self) -> float:

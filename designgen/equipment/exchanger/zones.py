@@ -135,10 +135,6 @@ class Passage:
         return replace(self, pieces=(Piece("boiling", (end, end), (0.0, 1.0)),))
 
 
-class Pinch(TaskError):
-    """The temperatures meet inside the exchanger."""
-
-
 def _zone(c: Section, hot: Leg, cold: Leg, heat: Value) -> Zone:
     ends = {
         "a": c(hb.hot_end, t_hot=hot.inlet, t_cold=cold.outlet),
@@ -157,7 +153,7 @@ def _zone(c: Section, hot: Leg, cold: Leg, heat: Value) -> Zone:
 def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
     if hot.outlet <= cold.inlet or hot.inlet <= cold.outlet:
         t1, t2 = (hot.outlet, cold.inlet) if hot.outlet <= cold.inlet else (hot.inlet, cold.outlet)
-        raise Pinch(
+        raise TaskError(
             Text(
                 "The temperatures cross inside the exchanger: after {share} % of the duty the hot "
                 "stream is at {hot} °C, and the cold one at {cold} °C. Raise the flow of the "
@@ -172,7 +168,7 @@ def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
 def cut(
     c: Section, hot: Passage, cold: Passage, heat: Value, walls: tuple[float, float]
 ) -> tuple[Zone, ...]:
-    """In counterflow, from the hot end. Raises `Pinch`."""
+    """In counterflow, from the hot end."""
     edges = [0.0]
     for share in sorted({*hot.shares, *(1 - share for share in cold.shares)}):
         if edges[-1] + LEAST_ZONE < share < 1 - LEAST_ZONE:

@@ -1,0 +1,61 @@
+"""One size rated line by line, with its limits as checks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from designgen.calc.record import PROCESS, Section
+from designgen.calc.sources import DESIGN_RULE
+from designgen.equipment.body.choice import failure
+from designgen.equipment.exchanger.limits import limits
+from designgen.equipment.exchanger.rating import Rating, rate
+from designgen.equipment.exchanger.setting import Setting, Sizes
+from designgen.errors import NoFit
+from drawings.language import Text
+
+
+@dataclass(frozen=True)
+class Rated:
+    setting: Setting
+    sizes: Sizes
+    rating: Rating
+    section: Section
+
+
+def _zone_table(c: Section, rating: Rating) -> None:
+    head = (
+        Text("Zone"),
+        Text("Duty, kW"),
+        Text("Hot, °C"),
+        Text("Cold, °C"),
+        Text("Δt, K"),
+        Text("K, W/(m²·K)"),
+        Text("Surface, m²"),
+    )
+    rows = (
+        (
+            z.zone.name,
+            z.zone.heat / 1e3,
+            *(
+                Text("{first} to {last}", first=round(leg.inlet, 1), last=round(leg.outlet, 1))
+                for leg in (z.zone.hot, z.zone.cold)
+            ),
+            round(z.correction * z.zone.log_mean, 1),
+            round(z.overall),
+            round(z.area, 2),
+        )
+        for z in rating.zones
+    )
+    c.table(Text("Zones, from the hot end"), head, rows)
+
+
+def rated(setting: Setting, sizes: Sizes, lenient: bool) -> Rated:
+    c = Section(Text("Heat transfer and pressure drop"), case=PROCESS)
+    rating = rate(c, setting, sizes)
+    if len(rating.zones) > 1:
+        _zone_table(c, rating)
+    for limit in limits(c, setting, sizes, rating):
+        c.check(limit.name, DESIGN_RULE, limit.demand, limit.limit)
+    if not (c.passed or lenient):
+        raise NoFit(failure(c))
+    return Rated(setting, sizes, rating, c)
