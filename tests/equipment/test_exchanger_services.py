@@ -226,3 +226,23 @@ def test_a_narrow_inlet_is_warned_of():
         hot={"nozzle_dn": 50}, construction={"type": "fixed-tubesheet", "tube_side": "cold"}
     )
     assert any("ρw²" in warning for warning in designgen.size(task).warnings)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "warned"), [("water", True), ({"ethanol": "30 mass%", "water": "70 mass%"}, False)]
+)
+def test_water_is_warned_of_scale_and_silt_but_a_solution_is_not(fluid, warned):
+    steam = {"fluid": "steam", "inlet": "saturated vapour", "outlet": "saturated liquid"}
+    slow = {"fluid": fluid, "flow": "0.5 kg/s", "inlet": "20 °C", "outlet": "80 °C"}
+    design = designgen.size(
+        {
+            "kind": "exchanger",
+            "hot": steam | {"pressure": "0.3 MPa g"},
+            "cold": slow | {"pressure": "0.3 MPa g"},
+            "construction": {"type": "fixed-tubesheet", "tube_side": "cold", "tube_passes": 1},
+        }
+    )
+    assert design.results["cold"]["velocity_m_s"] < 0.3
+    warnings = " ".join(design.outcome.warnings)
+    assert ("Untreated water scales" in warnings) == warned
+    assert ("may silt up" in warnings) == warned

@@ -127,8 +127,10 @@ def _phase_warnings(unit: Unit) -> Iterator[str]:
 
 
 def _water_warnings(stream: Stream, side: Side) -> Iterator[str]:
+    """For cooling or raw water. A solution is a process stream, even if it is mostly water."""
     named = stream.fluid.named
-    if not (named and named.group == "water") or stream.key != "cold" or stream.is_gas:
+    is_water = named and named.group == "water" and not stream.fluid.is_mixture
+    if not is_water or stream.key != "cold" or stream.is_gas:
         return
     if stream.outlet > SCALING_WATER:
         yield Text(
