@@ -25,6 +25,8 @@ from geometry.place import Place, on_axis
 
 THREADS = (24.0, 30.0, 36.0, 42.0, 48.0, 56.0, 64.0)
 CHAIR_HEIGHTS = (250.0, 300.0, 400.0, 500.0, 600.0)
+WELD_OVER_HEAD = 1.4
+"""The most that the skirt's weld counts for, in walls of the head."""
 LAP = 15.0
 """Of the skirt over the straight edge of the bottom head."""
 
@@ -44,7 +46,9 @@ class Base:
 
     def place(self, builder: Builder, steel: Steel) -> None:
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
-        nut, top, plain = nut_for(bolts.thread), ring.thickness + chair.height, steels()["Ст3"]
+        nut = nut_for(bolts.thread)
+        top = ring.thickness + chair.height
+        plain = steels()["Ст3"]
 
         def spots(angles: Iterable[float], x: float, z: float) -> list[Place]:
             return [on_axis(z).turned(angle).moved(x=x) for angle in angles]
@@ -81,10 +85,6 @@ class Base:
         add(Text("Nut"), nut, plain, bolts.diameter / 2, top)
 
 
-WELD_OVER_HEAD = 1.4
-"""The most that the skirt's weld counts for, in walls of the head."""
-
-
 def access_hole(bore: float) -> float:
     return 500.0 if bore >= 1000 else round_up(0.35 * bore, 10)
 
@@ -103,7 +103,8 @@ class Footing:
     loads: tuple[Loaded, ...]
 
     def _skirt(self, thickness: float, foot: float) -> Skirt:
-        blank, way_in = Skirt(self.bore, thickness, self.height - foot), access_hole(self.bore)
+        blank = Skirt(self.bore, thickness, self.height - foot)
+        way_in = access_hole(self.bore)
         holes = (
             (CHAIR_HEIGHTS[-1] + 150 + way_in / 2, 180.0, way_in),
             (self.outlet[0], 0.0, self.outlet[1]),
@@ -132,18 +133,14 @@ class Footing:
         return all(check.passed for check in checks if check.name == columns.SKIRT_WELD)
 
     def _with(self, thickness: float, thread: float) -> Base:
-        metal, nut, area, skirt = (
-            self.brief.metal,
-            nut_for(thread),
-            root_area(thread),
-            self._skirt(thickness, 0.0),
-        )
+        metal = self.brief.metal
+        nut = nut_for(thread)
+        area = root_area(thread)
+        skirt = self._skirt(thickness, 0.0)
         arm = round_up(0.6 * nut.across_flats + 20, 5)
-        reach, gap, circle = (
-            arm + round_up(0.6 * nut.across_flats + 15, 5),
-            round_up(nut.across_flats + 30, 10),
-            skirt.outer_diameter + 2 * arm,
-        )
+        reach = arm + round_up(0.6 * nut.across_flats + 15, 5)
+        gap = round_up(nut.across_flats + 30, 10)
+        circle = skirt.outer_diameter + 2 * arm
         # At the ground the steel is at the air's temperature.
         cold = [replace(load, case=replace(load.case, temperature=20.0)) for load in self.loads]
         counts = range(4 if self.bore < 800 else 8, int(math.pi * circle / (gap + 170)) + 1, 4)
@@ -189,13 +186,13 @@ class Footing:
                 cold[0].case,
             )
 
-        for n, (key, sizes) in enumerate(
-            (
-                ("plate", plates),
-                ("rib", [s for s in PLATES if 8 <= s <= 50]),
-                ("height", CHAIR_HEIGHTS),
-            )
-        ):
+        # Each size is settled by one of the chair's checks, in this order.
+        stock = {
+            "plate": plates,
+            "rib": [s for s in PLATES if 8 <= s <= 50],
+            "height": CHAIR_HEIGHTS,
+        }
+        for n, (key, sizes) in enumerate(stock.items()):
             options = [replace(chair, **{key: size}) for size in sizes]
             chair = next((each for each in options if check(each).checks[n].passed), options[-1])
         return Base(
@@ -208,21 +205,14 @@ class Footing:
     def base(self, lenient: bool) -> Base:
         """The thinnest skirt, and for it the smallest bolts."""
         fixed = self.brief.task.construction.skirt_thickness
-        stock = (
-            [fixed]
-            if fixed
-            else [s for s in stock_walls(self.bore, self.brief.metal) if 6 <= s <= 60]
-        )
-        least = choose(
-            Text("Skirt"),
-            stock,
-            lambda s: self._checked_skirt(s, 0.0).section,
-            lenient and bool(fixed),
-        ).part
-        options = ((s, thread) for s in stock if s >= least for thread in THREADS)
+        usual = [s for s in stock_walls(self.bore, self.brief.metal) if 6 <= s <= 60]
+        stock = [fixed] if fixed else usual
+        lenient = lenient and bool(fixed)
+        least = choose(Text("Skirt"), stock, lambda s: self._checked_skirt(s, 0.0).section, lenient)
+        options = ((s, thread) for s in stock if s >= least.part for thread in THREADS)
         return first_sound(
             options,
             lambda option: self._with(*option),
             lambda base: [c for c in base.sections if not c.passed],
-            lenient and bool(fixed),
+            lenient,
         )

@@ -39,18 +39,14 @@ class ManySeparation(Separation):
 
     def _stripping(self, above: bool) -> Vector:
         """On each stage but the reboiler, of the keys taken as a pair."""
-        (light, heavy), split = self.keys, self.solved.profile.above
+        light, heavy = self.keys
+        split = self.solved.profile.above
         rows = slice(0, split) if above else slice(split, -1)
         x, alpha = self.solved.profile.liquids[rows], self.solved.alpha[rows]
-        slopes = (
-            alpha[:, light]
-            * alpha[:, heavy]
-            * (x[:, light] + x[:, heavy])
-            / (
-                np.sum(alpha * x, axis=1)
-                * (alpha[:, light] * x[:, light] + alpha[:, heavy] * x[:, heavy])
-            )
-        )
+        pair = x[:, light] + x[:, heavy]
+        pair_vapour = alpha[:, light] * x[:, light] + alpha[:, heavy] * x[:, heavy]
+        vapour = np.sum(alpha * x, axis=1)
+        slopes = alpha[:, light] * alpha[:, heavy] * pair / (vapour * pair_vapour)
         return np.asarray(slopes / self.slopes[not above])
 
     def curve_slope(self, above: bool) -> float:
@@ -58,15 +54,11 @@ class ManySeparation(Separation):
 
     def trays(self, efficiency: Efficiency) -> tuple[int, int]:
         def count(above: bool) -> int:
-            each = (
-                Batch()(
-                    mass_transfer.overall_efficiency,
-                    E=efficiency(above, lam * self.slopes[not above]),
-                    lam=lam,
-                )
-                for lam in self._stripping(above)
-            )
-            return math.ceil(sum(1 / share for share in each) - 1e-9)
+            trays = 0.0
+            for lam in self._stripping(above):
+                murphree = efficiency(above, lam * self.slopes[not above])
+                trays += 1 / Batch()(mass_transfer.overall_efficiency, E=murphree, lam=lam)
+            return math.ceil(trays - 1e-9)
 
         return count(True), count(False)
 
@@ -78,7 +70,10 @@ class ManySeparation(Separation):
 
 class _Column:
     def __init__(self, system: System, feed: Feed, targets: Targets) -> None:
-        self.system, self.feed, self.targets, self.z = system, feed, targets, system.feed
+        self.system = system
+        self.feed = feed
+        self.targets = targets
+        self.z = system.feed
         light, heavy = targets.keys
         self.alpha = system.volatilities(feed.bubble)
         self.top = targets.with_others(
@@ -115,7 +110,9 @@ class _Column:
 
     def solve(self, reflux: float, count: int, above: int, start: Solved | None) -> Solved:
         """The volatilities follow each stage's own temperature and liquid."""
-        system, (light, heavy), top = self.system, self.targets.keys, self.top
+        system = self.system
+        light, heavy = self.targets.keys
+        top = self.top
         known = np.array(
             [
                 np.r_[s.liquid, s.temperature, system.volatilities(s)]
@@ -125,15 +122,15 @@ class _Column:
         marks = [0, 1, 2]
         if start:
             known = np.column_stack([start.profile.liquids, start.temperatures, start.alpha])
-            marks, top = (
-                [0, start.profile.above, len(known) - 1],
-                self.targets.with_others(self.z, start.profile.top),
-            )
+            marks = [0, start.profile.above, len(known) - 1]
+            top = self.targets.with_others(self.z, start.profile.top)
         places = np.interp(np.arange(count), [0, above, count - 1], marks)
         rows = np.column_stack(
             [np.interp(places, np.arange(len(known)), column) for column in known.T]
         )
-        x, t, alpha = rows[:, : len(top)], rows[:, len(top)].copy(), rows[:, len(top) + 1 :]
+        x = rows[:, : len(top)]
+        t = rows[:, len(top)].copy()
+        alpha = rows[:, len(top) + 1 :]
         for _ in range(60):
             profile = stagewise.solve(
                 self.z,
@@ -146,7 +143,8 @@ class _Column:
                 x,
                 float(top.sum()),
             )
-            x, before = profile.liquids, alpha / alpha[:, [heavy]]
+            x = profile.liquids
+            before = alpha / alpha[:, [heavy]]
             alpha = np.array(
                 [
                     system.equilibrium.ratios(T, system.pressure, liquid, normalised(liquid * k))
@@ -155,17 +153,12 @@ class _Column:
             )
             # Trouton's rule gives the slope of ln K.
             step = np.log(np.sum(alpha * x, axis=1)) * (t + KELVIN) / 11
-            t, top = t - step, self.targets.with_others(self.z, profile.top)
-            if (
-                np.abs(step).max() < 0.02
-                and np.abs(np.log(alpha / alpha[:, [heavy]] / before)).max() < 5e-4
-            ):
-                return Solved(
-                    profile,
-                    t,
-                    alpha,
-                    math.log(profile.bottom[light] / (self.z[light] - top[light])),
-                )
+            t = t - step
+            top = self.targets.with_others(self.z, profile.top)
+            drift = np.log(alpha / alpha[:, [heavy]] / before)
+            if np.abs(step).max() < 0.02 and np.abs(drift).max() < 5e-4:
+                excess = math.log(profile.bottom[light] / (self.z[light] - top[light]))
+                return Solved(profile, t, alpha, excess)
         raise NoFit(
             Text(
                 "The stage-by-stage solution does not converge: the volatilities swing from round"
@@ -181,20 +174,21 @@ class _Column:
         def best(count: int, above: int, start: Solved | None) -> Solved:
             found = self.solve(reflux, count, min(max(above, 1), count - 2), start)
             for step in (1, -1):
-                while (
-                    1 <= (moved := found.profile.above + step) <= count - 2
-                    and (other := self.solve(reflux, count, moved, found)).excess
-                    < found.excess - 1e-3
-                ):
+                while 1 <= (moved := found.profile.above + step) <= count - 2:
+                    other = self.solve(reflux, count, moved, found)
+                    if not other.excess < found.excess - 1e-3:
+                        break
                     found = other
             return found
 
         found = best(count, round(share * count), None)
         while found.excess > 0:
-            more, before = max(1, count // 12), found.excess
-            if (count := count + more) > MOST_STAGES or (
-                found := best(count, found.profile.above + round(share * more), found)
-            ).excess > max(0.0, before - 0.002 * more):
+            more = max(1, count // 12)
+            before = found.excess
+            count += more
+            if count <= MOST_STAGES:
+                found = best(count, found.profile.above + round(share * more), found)
+            if count > MOST_STAGES or found.excess > max(0.0, before - 0.002 * more):
                 raise NoFit(
                     Text(
                         "Stage by stage the column pinches at a reflux of {reflux}, and more "
@@ -210,11 +204,10 @@ class _Column:
 def separate_many(
     task: ColumnTask, system: System, feed: Feed, at_top: float | None, notes: Notes
 ) -> ManySeparation:
-    c, targets = (
-        Section(Text("Balance, reflux and stages"), case=PROCESS),
-        targets_for(task.products, system, system.volatilities(feed.bubble)),
-    )
-    column, (light, heavy) = _Column(system, feed, targets), targets.keys
+    c = Section(Text("Balance, reflux and stages"), case=PROCESS)
+    targets = targets_for(task.products, system, system.volatilities(feed.bubble))
+    column = _Column(system, feed, targets)
+    light, heavy = targets.keys
     c.note(
         Text(
             "The light key is {light}, and the heavy key {heavy}. The equilibrium: {origin}.",
@@ -235,27 +228,18 @@ def separate_many(
     )
 
     def estimate(c: Calculator, R: float) -> float:
-        return cast(
-            float,
-            c(
-                distillation.gilliland,
-                N=fewest,
-                X=c(distillation.gilliland_abscissa, R=R, R_min=least),
-            ),
-        )
+        X = c(distillation.gilliland_abscissa, R=R, R_min=least)
+        return cast(float, c(distillation.gilliland, N=fewest, X=X))
 
     def optimum() -> float:
-        return min(
-            (
-                float(distillation.working_reflux(beta=beta, R=least))
-                for beta in np.arange(1.05, 3.01, 0.05)
-            ),
-            key=lambda R: estimate(Batch(), R) * (R + 1),
-        )
+        factors = np.arange(1.05, 3.01, 0.05)
+        refluxes = (float(distillation.working_reflux(beta=beta, R=least)) for beta in factors)
+        return min(refluxes, key=lambda R: estimate(Batch(), R) * (R + 1))
 
     reflux = working_reflux(c, task.operation, least, at_top, optimum, notes)
     solved = column.fewest(reflux, estimate(c, reflux))
-    profile, count = solved.profile, len(solved.temperatures)
+    profile = solved.profile
+    count = len(solved.temperatures)
     for x in profile.liquids[:: 1 + count // 6]:
         system.checked(x)
     c.given(distillation.Stages, count, Text("stage by stage"))

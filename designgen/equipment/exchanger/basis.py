@@ -7,17 +7,16 @@ from dataclasses import dataclass, field, replace
 
 from designgen.calc.record import Section
 from designgen.equipment.body import conditions
-from designgen.equipment.body.conditions import Notes
+from designgen.equipment.body.conditions import Notes, refuse
 from designgen.equipment.body.materials import materials_of
 from designgen.equipment.body.nozzles import Branch, dn_for_flow
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.setting import Setting
 from designgen.equipment.exchanger.styles import Style
-from designgen.errors import NoFit, TaskError
+from designgen.errors import NoFit
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
 from designgen.task.exchanger import ExchangerConstruction, ExchangerTask
-from designgen.task.faults import keyed
 from designgen.task.units import ATMOSPHERE, gauge_mpa
 from drawings.language import Text
 
@@ -48,7 +47,8 @@ class Brief:
 
     def setting(self, tube_side: str, staggered: bool) -> Setting:
         bell_delaware = self.wishes.shell_side_method == "bell-delaware" and self.style.is_baffled
-        steel, finned = self.tube_metal.steel, self.wishes.fins is not None
+        steel = self.tube_metal.steel
+        finned = self.wishes.fins is not None
         return Setting(
             self.duty,
             self.style,
@@ -81,7 +81,9 @@ class Brief:
         self, stream: Stream, in_tubes: bool, parallel: int = 1, in_series: int = 1
     ) -> tuple[int, int]:
         """Of the inlet and the outlet. The stream may be split, or pass several pairs of them."""
-        flow, densities, table = stream.flow / parallel, stream.densities, stream.table
+        flow = stream.flow / parallel
+        densities = stream.densities
+        table = stream.table
         momentum = min(
             INLET_MOMENTUM * (1 + in_tubes),
             2 * NOZZLE_DROP_SHARE * stream.max_drop / (3 * in_series),
@@ -89,26 +91,27 @@ class Brief:
         if not stream.changes_phase:
             densities = (min(densities),) * 2
         elif in_tubes and self.duty.is_pooled and stream is self.duty.cold:
-            (flow, leaving), momentum = stream.circulation, RETURN_MOMENTUM
+            flow, leaving = stream.circulation
+            momentum = RETURN_MOMENTUM
             densities = (stream.heaviest, leaving)
 
         def sized(rho: float, vapour: float) -> int:
             if stream.changes_phase and rho > 0.5 * stream.heaviest and not vapour:
                 return self.gravity_dn(flow / rho)
-            top = 50.0 if stream.changes_phase else 25.0 if vapour else 2.0
+            top = 25.0 if vapour else 2.0
+            if stream.changes_phase:
+                top = 50.0
             return self._dn(flow / rho, min(top, math.sqrt(momentum / rho)))
 
         inlet = table.nozzle_dn or sized(densities[0], stream.vapours[0])
-        return inlet, table.outlet_dn or (
-            sized(densities[1], stream.vapours[1]) if stream.changes_phase else inlet
-        )
+        if not stream.changes_phase:
+            return inlet, table.outlet_dn or inlet
+        return inlet, table.outlet_dn or sized(densities[1], stream.vapours[1])
 
     def pressure_spaces(self, c: Section, tube_side: str, height: float) -> tuple[Space, Space]:
         """The tube side and the shell side, each full of its liquid."""
-        materials, names = (
-            (self.metal.steel, self.tube_metal.steel),
-            (Text("Tube side"), Text("Shell side")),
-        )
+        materials = (self.metal.steel, self.tube_metal.steel)
+        names = (Text("Tube side"), Text("Shell side"))
         first, second = (
             conditions.with_test_pressure(
                 c, replace(self.spaces[stream.key], name=name, height=height), materials
@@ -121,7 +124,7 @@ class Brief:
 def _external_pressure(stream: Stream, duty: Duty, notes: Notes) -> float:
     """A vapour that is shut off condenses until it is as cold as its coolant."""
     table, pure = stream.table, stream.fluid.substance
-    condenses = pure and stream is duty.hot and stream.changes_phase
+    condenses = stream is duty.hot and stream.changes_phase
     if (
         pure
         and condenses
@@ -142,11 +145,8 @@ def _space(stream: Stream, duty: Duty, notes: Notes) -> Space:
     table = stream.table
     for key in ("nozzle_dn", "outlet_dn"):
         if getattr(table, key) not in (None, *PIPE_DIAMETERS):
-            raise TaskError(
-                keyed(
-                    f"{stream.key}.{key}",
-                    Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS)),
-                )
+            raise refuse(
+                f"{stream.key}.{key}", Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS))
             )
     return Space(
         name=stream.key,
@@ -181,14 +181,11 @@ def brief_for(
     conditions.require_tabulated("construction.tube_material", tube_metal.steel, hottest)
     for steel in dict.fromkeys((metal.steel, tube_metal.steel)):
         conditions.warn_if_brittle(steel, duty.cold.inlet, notes)
+    if outlets_found:
+        usual, why = 0.0, Text("an existing unit works with all its surface")
+    else:
+        usual, why = 0.1, Text("the low end of the usual 10 to 25 %")
     margin = notes.default(
-        "construction.area_margin",
-        wishes.area_margin,
-        0.0 if outlets_found else 0.1,
-        Text("an existing unit works with all its surface")
-        if outlets_found
-        else Text("the low end of the usual 10 to 25 %"),
-        "%",
-        scale=100,
+        "construction.area_margin", wishes.area_margin, usual, why, "%", scale=100
     )
     return Brief(duty, wishes, metal, tube_metal, margin, spaces, style, outlets_found)

@@ -10,9 +10,9 @@ from designgen.calc.record import Section
 from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import choose
 from designgen.equipment.body.joints import add_bolting
-from designgen.equipment.body.nozzles import Branch, BranchSpec, design_branch
+from designgen.equipment.body.nozzles import Branch
 from designgen.equipment.body.walls import PIPE_SHELLS, head_standard, wall_basis
-from designgen.equipment.exchanger.casing import VENT_DN, Casing
+from designgen.equipment.exchanger.casing import VENT_DN, Casing, plain_branch
 from designgen.equipment.exchanger.duty import Stream
 from designgen.errors import NoFit
 from designgen.standards.flanges import GASKET_THICKNESS
@@ -51,9 +51,8 @@ def process_ports(
     angle = BOTTOM if stream.key == "cold" and not stream.is_gas else TOP
     order = 0 if stream.key == "hot" else 2
     first, last = stream.services
-    return Port(inlet, angle, first, order), Port(
-        outlet, angle if same_side else BOTTOM - angle, last, order + 1
-    )
+    leaving = angle if same_side else BOTTOM - angle
+    return Port(inlet, angle, first, order), Port(outlet, leaving, last, order + 1)
 
 
 def spare_port(is_vent: bool, branch: Branch, space: str, order: int) -> Port:
@@ -76,7 +75,8 @@ def add_partitions(
     length: float,
     difference: float,
 ) -> None:
-    metal, title = casing.brief.metal, Text("Pass partition")
+    metal = casing.brief.metal
+    title = Text("Pass partition")
     radius = head.inner_diameter / 2
 
     def plate(lane: float, thickness: float) -> Partition:
@@ -100,7 +100,8 @@ def add_partitions(
 
 
 def _require_room(casing: Casing, lanes: Sequence[float], branch: Branch) -> None:
-    radius, reach = casing.channel.inner_diameter / 2, max(lanes, default=0.0) + PARTITION_LANE / 2
+    radius = casing.channel.inner_diameter / 2
+    reach = max(lanes, default=0.0) + PARTITION_LANE / 2
     if lanes and reach**2 + (branch.neck.outer_diameter / 2 + 10) ** 2 > radius**2:
         raise NoFit(
             Text("A DN{dn} nozzle is wider than the first pass of the channel.", dn=branch.dn)
@@ -112,13 +113,11 @@ def _ports(casing: Casing, multi_pass: bool) -> tuple[list[Port], list[Port]]:
     mains = process_ports(casing.tube_stream, casing.inlet, casing.outlet)
     spare = [opposite(port.angle, casing.channel_vent, Text("tube side"), 6) for port in mains]
     if not casing.brief.style.upright:
+        if not multi_pass:
+            return [mains[0], spare[0]], [mains[1], spare[1]]
         # Air gathers where the vapour ends: at the top of the last pass.
-        air = [
-            Port(casing.channel_vent, AIR_VENT, Text("Air vent"), 6)
-        ] * casing.tube_stream.changes_phase
-        return (
-            ([*mains, *air], spare) if multi_pass else ([mains[0], spare[0]], [mains[1], spare[1]])
-        )
+        air = Port(casing.channel_vent, AIR_VENT, Text("Air vent"), 6)
+        return [*mains, air] if casing.tube_stream.changes_phase else [*mains], spare
     if multi_pass:
         return [*mains], []
     low, high = mains if casing.tube_stream.key == "cold" else mains[::-1]
@@ -139,16 +138,9 @@ def add_head(
     """A standing head carries a `service`, its vent or drain: one for each part of it."""
     metal, holes = casing.brief.metal, []
     if service:
-        offset, title = (
-            round(0.25 * head.inner_diameter) * parted,
-            Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=name),
-        )
-        branch = design_branch(
-            title,
-            BranchSpec(VENT_DN, metal),
-            Host(head, metal, space),
-            head.seat(offset),
-            casing.lenient,
+        offset = round(0.25 * head.inner_diameter) * parted
+        branch = plain_branch(
+            VENT_DN, name, Host(head, metal, space), head.seat(offset), casing.lenient
         )
         seats = (
             on_axis(head.skirt).turned(angle).moved(x=offset)
@@ -158,7 +150,8 @@ def add_head(
             branch.place(builder, place, seat, service.service, service.order) for seat in seats
         ]
     diameter = head.outer_diameter if head.outer_diameter in PIPE_SHELLS else head.inner_diameter
-    basis, standard = wall_basis(head, metal, space), head_standard(diameter, head)
+    basis = wall_basis(head, metal, space)
+    standard = head_standard(diameter, head)
     builder.add(
         name,
         replace(head, openings=tuple(holes)),
@@ -172,22 +165,13 @@ def add_head(
 
 def add_shell_head(builder: Builder, casing: Casing, head: DishedHead, z: float) -> None:
     """Of a shell that a removable bundle lies or hangs in."""
-    name, space = Text("Shell head"), casing.shell_space
-    drain = (
-        spare_port(False, casing.channel_vent, Text("shell side"), 4)
-        if casing.brief.style.hangs
-        else None
-    )
-    add_head(
-        builder,
-        casing,
-        name,
-        head,
-        on_axis(z),
-        space,
-        check_head(name, head, casing.brief.metal, space),
-        drain,
-    )
+    name = Text("Shell head")
+    space = casing.shell_space
+    drain = None
+    if casing.brief.style.hangs:
+        drain = spare_port(False, casing.channel_vent, Text("shell side"), 4)
+    check = check_head(name, head, casing.brief.metal, space)
+    add_head(builder, casing, name, head, on_axis(z), space, check, drain)
 
 
 def add_channels(
@@ -195,23 +179,17 @@ def add_channels(
 ) -> list[float]:
     """Return the length of each bonnet up to its dish. A removable bundle has no `rear_face`;
     `drop` is in MPa."""
-    metal, space, flange, head, lanes = (
-        casing.brief.metal,
-        casing.tube_space,
-        casing.flange,
-        casing.head,
-        tubesheet.layout.lanes,
-    )
+    metal = casing.brief.metal
+    space = casing.tube_space
+    flange = casing.flange
+    head = casing.head
+    lanes = tubesheet.layout.lanes
     for branch in (casing.inlet, casing.outlet):
         _require_room(casing, lanes, branch)
-    joint, head_check = (
-        casing.check_joint(casing.row, tubesheet.thickness),
-        check_head(Text("Head"), head, metal, space),
-    )
-    faces, reaches = (
-        [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])],
-        [],
-    )
+    joint = casing.check_joint(casing.row, tubesheet.thickness)
+    head_check = check_head(Text("Head"), head, metal, space)
+    faces = [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])]
+    reaches = []
     names = (Text("Front channel"), Text("Rear channel"))
     for outer, ports, own_lanes, name in zip(
         faces, _ports(casing, bool(lanes)), (lanes[::2], lanes[1::2]), names, strict=False
@@ -219,11 +197,10 @@ def add_channels(
         widest = max(
             (port.branch for port in ports), key=lambda b: b.dn, default=casing.channel_vent
         )
-        face, wall = (
-            outer.moved(z=GASKET_THICKNESS),
-            replace(casing.channel, length=casing.channel_length(widest)),
-        )
-        start, seat = face.moved(z=flange.height), on_axis(casing.channel_offset(widest))
+        face = outer.moved(z=GASKET_THICKNESS)
+        wall = replace(casing.channel, length=casing.channel_length(widest))
+        start = face.moved(z=flange.height)
+        seat = on_axis(casing.channel_offset(widest))
         holes = tuple(
             p.branch.place(builder, start, seat.radial(p.angle), p.service, p.order) for p in ports
         )
@@ -238,13 +215,10 @@ def add_channels(
             basis=wall_basis(wall, metal, space),
         )
         style = casing.brief.style
-        spare = (
-            spare_port(
-                (outer is faces[0]) == style.hangs, casing.channel_vent, Text("tube side"), 6
-            )
-            if style.upright
-            else None
-        )
+        spare = None
+        if style.upright:
+            on_top = (outer is faces[0]) == style.hangs
+            spare = spare_port(on_top, casing.channel_vent, Text("tube side"), 6)
         add_head(
             builder,
             casing,
@@ -266,23 +240,12 @@ def add_channels(
         )
         behind = tubesheet.thickness + (GASKET_THICKNESS + flange.back if rear_face is None else 0)
         gasket = casing.row.gasket(own_lanes, RIB_WIDTH if own_lanes else 0.0)
-        add_bolting(
-            builder,
-            outer,
-            gasket,
-            flange.bolts,
-            (behind, flange.back),
-            stud_steel(metal.steel, casing.joint_space.design_temperature),
-        )
+        studs = stud_steel(metal.steel, casing.joint_space.design_temperature)
+        add_bolting(builder, outer, gasket, flange.bolts, (behind, flange.back), studs)
         # A partition parts two passes, so it bears their share of the drop.
+        difference = 2 * drop / (len(lanes) + 1)
         add_partitions(
-            builder,
-            casing,
-            head,
-            face,
-            own_lanes,
-            flange.height + wall.length,
-            2 * drop / (len(lanes) + 1),
+            builder, casing, head, face, own_lanes, flange.height + wall.length, difference
         )
         reaches.append(GASKET_THICKNESS + flange.height + wall.length + head.skirt)
     return reaches

@@ -50,14 +50,17 @@ def laid_out(
     candidate: Candidate, wall: float, tubesheet: float
 ) -> tuple[Mantle, TubeLayout, Baffling]:
     casing, wishes = candidate.casing, candidate.casing.brief.wishes
-    mantle, length = (
-        casing.mantle(wall, candidate.tube_length),
-        heated_length(casing, candidate.tube_length, tubesheet),
-    )
+    mantle = casing.mantle(wall, candidate.tube_length)
+    length = heated_length(casing, candidate.tube_length, tubesheet)
     baffles = baffling(length, mantle.end_space, candidate.baffles, wishes.baffle_spacing)
     if baffles is None:
         raise NoFit(Text("The baffles do not fit between the shell's nozzles."))
     return *candidate.tubing.fitted(casing, mantle), baffles
+
+
+def tubesheet_for(candidate: Candidate, layout: TubeLayout, thickness: float) -> Tubesheet:
+    flange, hole = candidate.casing.flange, candidate.tubing.diameter + TUBESHEET_CLEARANCE
+    return Tubesheet(flange.outer_diameter, thickness, hole, layout, flange.bolts)
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,8 @@ class _Sizer:
     def __init__(self, candidate: Candidate, temperatures: Temperatures) -> None:
         self.candidate, self.temperatures, self.casing = candidate, temperatures, candidate.casing
         self.brief, wishes = self.casing.brief, self.casing.brief.wishes
-        wall, sheet = (
-            self.casing.least_wall(candidate.tube_length).part,
-            least_tubesheet(self.casing),
-        )
+        wall = self.casing.least_wall(candidate.tube_length).part
+        sheet = least_tubesheet(self.casing)
         stock = [s for s in stock_walls(self.casing.diameter, self.brief.metal) if s >= wall]
         self.walls = [wall] if wishes.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
@@ -86,11 +87,9 @@ class _Sizer:
     @property
     def bellows_metal(self) -> Metal:
         metal = self.brief.metal
-        return (
-            metal
-            if metal.steel.family == "austenitic"
-            else Metal(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
-        )
+        if metal.steel.family == "austenitic":
+            return metal
+        return Metal(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
 
     @cached_property
     def lens(self) -> Bellows:
@@ -114,26 +113,20 @@ class _Sizer:
         return choose(Text("Bellows"), options, check, self.casing.lenient).part
 
     def core(self, trial: _Trial) -> Core:
-        candidate, casing, brief, tubing = (
-            self.candidate,
-            self.casing,
-            self.brief,
-            self.candidate.tubing,
-        )
+        candidate = self.candidate
+        casing = self.casing
+        brief = self.brief
+        tubing = self.candidate.tubing
         mantle, layout, baffles = laid_out(candidate, trial.wall, trial.tubesheet)
         shell = cylinder(casing.diameter, trial.wall, baffles.length)
         bellows = None
         if trial.lenses:
             bellows = replace(self.lens, inner_diameter=shell.inner_diameter, lenses=trial.lenses)
-            if bellows.length - 2 * bellows.cuff > baffles.spacing - baffle_thickness(
-                shell.inner_diameter
-            ):
+            room = baffles.spacing - baffle_thickness(shell.inner_diameter)
+            if bellows.length - 2 * bellows.cuff > room:
                 raise NoFit(Text("The bellows does not fit between two baffles."))
-        hole = tubing.diameter + TUBESHEET_CLEARANCE
         bundle = FixedBundle(
-            tubesheet=Tubesheet(
-                casing.flange.outer_diameter, trial.tubesheet, hole, layout, casing.flange.bolts
-            ),
+            tubesheet=tubesheet_for(candidate, layout, trial.tubesheet),
             tube=tubing.bare(candidate.tube_length),
             shell=shell,
             bellows=bellows,
@@ -181,12 +174,9 @@ class _Sizer:
             supple = [_Trial(wall, sheet, most) for sheet in self.sheets]
             supple = [t for t in supple if not found or self.steel(t) < self.steel(found)]
             if most and supple and self.passes(supple[-1]):
-                trial = supple[
-                    bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
-                ]
-                found = next(
-                    filter(self.passes, (replace(trial, lenses=n + 1) for n in range(most)))
-                )
+                thinnest = bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
+                fewer = (replace(supple[thinnest], lenses=n + 1) for n in range(most))
+                found = next(filter(self.passes, fewer))
         return found
 
     def _lenses_that_fit(self, trial: _Trial) -> int:

@@ -15,11 +15,11 @@ from typing import Literal
 import numpy as np
 
 from designgen.calc.roots import root
+from designgen.equipment.body.conditions import refuse
 from designgen.equipment.body.fluids import Fluid
 from designgen.errors import TaskError
 from designgen.properties.curves import Phase
 from designgen.properties.saturation import Saturation
-from designgen.task.faults import keyed
 from designgen.task.streams import VapourShare
 from drawings.language import Text
 
@@ -71,7 +71,7 @@ class Course:
         try:
             return self.fluid.substance.saturation(self.fluid.pressure, vapour)
         except TaskError as error:
-            raise TaskError(keyed(f"{self.fluid.table}.fluid", error.faults[0])) from error
+            raise refuse(f"{self.fluid.table}.fluid", error.faults[0]) from error
 
     @property
     def glide(self) -> float:
@@ -90,8 +90,10 @@ class Course:
         if not self.changes:
             return temperature
         bubble, dew = (self.saturation(x).temperature for x in (0.0, 1.0))
-        if temperature <= bubble or temperature >= dew:
-            return temperature - bubble if temperature <= bubble else 1 + temperature - dew
+        if temperature <= bubble:
+            return temperature - bubble
+        if temperature >= dew:
+            return 1 + temperature - dew
         return root(lambda x: self.temperature(x) - temperature, 0.0, 1.0)
 
     def locate(self, key: str, state: float | VapourShare) -> float:
@@ -105,9 +107,7 @@ class Course:
         if state.basis == "mass" or state.fraction in (0, 1) or not self.fluid.is_mixture:
             return state.fraction
         if not state.basis:
-            raise TaskError(
-                keyed(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
-            )
+            raise refuse(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
         return root(lambda x: self.saturation(x).molar_vapour_fraction - state.fraction, 0.0, 1.0)
 
     @property
@@ -119,7 +119,8 @@ class Course:
 
     def density(self, station: float) -> float:
         """Of both phases together, if there are two."""
-        x, t = self.vapour(station), self.temperature(station)
+        x = self.vapour(station)
+        t = self.temperature(station)
         if self.changes and x == station:
             state = self.saturation(x)
             return 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
@@ -132,10 +133,8 @@ class Course:
             return Piece("boiling" if end > start else "condensing", (start, end), (0.0, heat))
         phase: Phase = "gas" if middle else "liquid"
         ends = (self.temperature(start), self.temperature(end))
-        capacity, edges = (
-            self.phases[phase].curve("heat_capacity", ends, ends),
-            np.linspace(*ends, 201),
-        )
+        capacity = self.phases[phase].curve("heat_capacity", ends, ends)
+        edges = np.linspace(*ends, 201)
         steps = capacity((edges[1:] + edges[:-1]) / 2) * np.abs(np.diff(edges))
         return Piece(
             phase, tuple(np.linspace(start, end, 201).tolist()), (0.0, *np.cumsum(steps).tolist())
@@ -150,11 +149,8 @@ class Course:
             if end > 1 and end > start:
                 cuts.add(DRY_OUT)
         inside = (cut for cut in cuts if low + 1e-9 < cut < high - 1e-9)
-        return list(
-            itertools.starmap(
-                self._piece, itertools.pairwise(sorted((start, end, *inside), reverse=start > end))
-            )
-        )
+        stations = sorted((start, end, *inside), reverse=start > end)
+        return [self._piece(*ends) for ends in itertools.pairwise(stations)]
 
     def heat(self, start: float, end: float) -> float:
         """J/kg."""

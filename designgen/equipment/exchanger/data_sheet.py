@@ -7,7 +7,6 @@ from collections.abc import Callable
 from designgen.calc.record import Section, Table
 from designgen.equipment.body.loads import Masses
 from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
-from designgen.equipment.exchanger.account import margin, sides
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.rating import Side
 from designgen.equipment.exchanger.unit import Unit
@@ -30,7 +29,7 @@ def _head(unit: Unit) -> tuple[str, ...]:
 
 
 def _by_side(unit: Unit, label: str, figure: Callable[[Stream, Side], object]) -> Row:
-    return (label, *(figure(stream, side) for stream, side in sides(unit)))
+    return (label, *(figure(stream, side) for stream, side in unit.sides))
 
 
 def _copies(unit: Unit) -> Row:
@@ -54,7 +53,9 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
 
 def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
     """A property of one phase at the inlet or the outlet, if the phase is there."""
-    course, x, t = stream.course, stream.vapours[end], (stream.inlet, stream.outlet)[end]
+    course = stream.course
+    x = stream.vapours[end]
+    t = (stream.inlet, stream.outlet)[end]
     if x == (phase == "liquid"):
         return "–"
     if course.changes and x == stream.stations[end]:
@@ -65,7 +66,8 @@ def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
 
 
 def _streams_table(unit: Unit) -> Table:
-    both, (_, *names) = unit.thermal.setting.streams, _head(unit)
+    both = unit.thermal.setting.streams
+    _, *names = _head(unit)
     ends = [(stream, end) for stream in both for end in (0, 1)]
     rows: list[Row] = [
         (Text("Fluid"), *(s.fluid.label for s, _ in ends)),
@@ -78,17 +80,11 @@ def _streams_table(unit: Unit) -> Table:
     for phase, word in (("liquid", Text("liquid")), ("vapour", Text("gas"))):
         for name, units in _UNITS.items():
             cells = [_at_end(s, n, name, phase) for s, n in ends]
-            rows += [
-                (
-                    Text(
-                        "{name} ({phase}), {unit}",
-                        name=PROPERTY_NAMES[name],
-                        phase=word,
-                        unit=units,
-                    ),
-                    *cells,
+            if set(cells) != {"–"}:
+                label = Text(
+                    "{name} ({phase}), {unit}", name=PROPERTY_NAMES[name], phase=word, unit=units
                 )
-            ] * (set(cells) != {"–"})
+                rows.append((label, *cells))
     if any(s.changes_phase for s in both):
         latent = (
             round(s.course.saturation(1.0).enthalpy / 1e3, 1) if s.changes_phase else "–"
@@ -123,7 +119,7 @@ def tables(unit: Unit) -> tuple[Table, ...]:
         (Text("Overall coefficient in service, W/(m²·K)"), round(service)),
         (Text("Surface required, m²"), round(rating.required_area, 1)),
         (Text("Surface installed, m²"), round(rating.area, 1)),
-        (Text("Surplus of surface, %"), round(100 * margin(unit))),
+        (Text("Surplus of surface, %"), round(100 * unit.surplus)),
     )
     construction = (
         (Text("Type"), brief.style.name),
@@ -171,15 +167,14 @@ def _property_tables(c: Section, stream: Stream) -> None:
 
 
 def streams(duty: Duty) -> Section:
-    c, both = Section(Text("Streams and their properties")), (duty.hot, duty.cold)
+    c = Section(Text("Streams and their properties"))
+    both = (duty.hot, duty.cold)
 
     def shown(stream: Stream, key: str) -> object:
         value = getattr(stream, key)
-        return (
-            value
-            if getattr(stream.table, key) is not None
-            else Text("{value} (found)", value=value)
-        )
+        if getattr(stream.table, key) is None:
+            return Text("{value} (found)", value=value)
+        return value
 
     def at_saturation(x: float) -> list[object]:
         return [round(s.course.temperature(x), 1) if s.course.changes else "–" for s in both]

@@ -92,10 +92,9 @@ class Stream:
 
     @property
     def heaviest(self) -> float:
-        liquid = (
-            [self.course.saturation(min(self.vapours)).liquid.density] if self.changes_phase else []
-        )
-        return max(*self.densities, *liquid)
+        if not self.changes_phase:
+            return max(self.densities)
+        return max(*self.densities, self.course.saturation(min(self.vapours)).liquid.density)
 
     @property
     def preheat(self) -> float:
@@ -106,7 +105,8 @@ class Stream:
     def circulation(self) -> tuple[float, float]:
         """As a thermosiphon: the flow through the tubes, and the density that leaves them."""
         flow = self.flow * max(1.0, self.vapours[1] / THERMOSIPHON_VAPOUR)
-        x, state = self.vapours[1] * self.flow / flow, self.course.saturation(self.vapours[1])
+        x = self.vapours[1] * self.flow / flow
+        state = self.course.saturation(self.vapours[1])
         return flow, 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
 
 
@@ -157,19 +157,16 @@ def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
     course, fluid = known.course, known.course.fluid
     first, last = map(course.vapour, known.ends)
     if first == last == 0:
-        vapour = (
-            fluid.substance.vapour_pressure(course.temperature(known.ends[1]))
-            if fluid.substance
-            else 0.0
-        )
+        leaving = course.temperature(known.ends[1])
+        vapour = fluid.substance.vapour_pressure(leaving) if fluid.substance else 0.0
         # A liquid that is to leave saturated leaves so at whatever pressure is left.
         if not (course.changes and known.ends[1] == 0):
-            return 0.9 * (fluid.pressure - vapour), Text(
-                "90 % of the pressure above boiling at the outlet"
-            )
+            why = Text("90 % of the pressure above boiling at the outlet")
+            return 0.9 * (fluid.pressure - vapour), why
     room = GAS_DROP_SHARE * fluid.pressure
     if first > last and fluid.substance:
-        bubble, pressure = course.temperature(0.0), fluid.substance.vapour_pressure
+        bubble = course.temperature(0.0)
+        pressure = fluid.substance.vapour_pressure
         approach = min(min(z.hot.inlet - z.cold.outlet, z.hot.outlet - z.cold.inlet) for z in zones)
         fall = min(SATURATION_SHARE * min(z.log_mean for z in zones), approach / 4)
         cooling = pressure(bubble) - pressure(bubble - fall)
@@ -182,7 +179,8 @@ def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
 
 
 def _allowed_drop(known: Known, zones: tuple[Zone, ...], notes: Notes) -> float:
-    key, given = f"{known.key}.max_pressure_drop", known.table.max_pressure_drop
+    key = f"{known.key}.max_pressure_drop"
+    given = known.table.max_pressure_drop
     room, why = _room_for_drop(known, zones)
     if given is not None and given > room:
         notes.warnings.append(
@@ -197,7 +195,8 @@ def _warn_of_estimates(legs: tuple[Leg, ...], notes: Notes) -> None:
     found = []
     for leg in legs:
         if leg.has_two_phases:
-            found += [(Text("Saturation data"), leg.saturation.origin)] * leg.saturation.estimated
+            if leg.saturation.estimated:
+                found.append((Text("Saturation data"), leg.saturation.origin))
         else:
             curves = leg.properties.named().items()
             found += [(PROPERTY_NAMES[name], c.origin) for name, c in curves if c.estimated]

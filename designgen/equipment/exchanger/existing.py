@@ -12,10 +12,10 @@ from designgen.equipment.exchanger.balance import furthest, known, require_order
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.course import bisected
 from designgen.equipment.exchanger.duty import Duty, balance
+from designgen.equipment.exchanger.rated import Rated
 from designgen.equipment.exchanger.rating import rate
 from designgen.equipment.exchanger.search import find_nearest
 from designgen.equipment.exchanger.selection import briefs, why_none
-from designgen.equipment.exchanger.unit import Rated
 from designgen.errors import NoFit, TaskError
 from designgen.task.exchanger import ExchangerTask
 from drawings.language import Text
@@ -37,31 +37,26 @@ def _require_geometry(task: ExchangerTask, missing: list[str]) -> None:
         wishes.baffle_spacing or wishes.baffle_count
     ):
         lacking.append("baffle_spacing")
-    outlets = [key for key in missing if key.endswith("outlet")]
-    if (
-        len(missing) == 2
-        and outlets
-        and missing[0][:3] != missing[1][:3]
-        and not any(key.endswith("inlet") for key in missing)
-    ):
-        if lacking:
-            raise TaskError(
-                Text(
-                    "With {keys} both left out, an existing unit is rated. Give one of them, or "
-                    "fix its geometry: {lacking}.",
-                    keys=missing,
-                    lacking=[f"construction.{key}" for key in lacking],
-                )
+    one_of_each = sorted(key.partition(".")[0] for key in missing) == ["cold", "hot"]
+    ends = {key.partition(".")[2] for key in missing}
+    if not one_of_each or "outlet" not in ends or "inlet" in ends:
+        raise TaskError(
+            Text(
+                "The heat balance can find one flow or temperature, and {count} are missing: "
+                "{keys}. Give all but one.",
+                count=len(missing),
+                keys=missing,
             )
-        return
-    raise TaskError(
-        Text(
-            "The heat balance can find one flow or temperature, and {count} are missing: "
-            "{keys}. Give all but one.",
-            count=len(missing),
-            keys=missing,
         )
-    )
+    if lacking:
+        raise TaskError(
+            Text(
+                "With {keys} both left out, an existing unit is rated. Give one of them, or "
+                "fix its geometry: {lacking}.",
+                keys=missing,
+                lacking=[f"construction.{key}" for key in lacking],
+            )
+        )
 
 
 def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
@@ -70,9 +65,11 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
     streams = {"hot": known("hot", task.hot), "cold": known("cold", task.cold)}
     require_order(*streams.values())
     tried = next(key for key in missing if key.endswith("outlet"))
-    (other,), own = (key for key in missing if key != tried), streams[tried.partition(".")[0]]
+    (other,) = (key for key in missing if key != tried)
+    own = streams[tried.partition(".")[0]]
     mate = streams[other.partition(".")[0]]
-    start, (limit, _) = own.inlet, furthest(own, "outlet", mate)
+    start = own.inlet
+    limit, _ = furthest(own, "outlet", mate)
     assert start is not None
     if own.key == "cold" and own.course.changes and start < 1:
         limit = min(limit, 1.0)
@@ -97,7 +94,8 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
 
     edge = bisected(lambda outlet: not possible(outlet), start, limit, 1e-3)[0]
     # A small duty first: its nozzles are sure to leave room for the tubes.
-    outlet, sizes = start + FIRST_GUESS * (edge - start), None
+    outlet = start + FIRST_GUESS * (edge - start)
+    sizes = None
     for _ in range(ROUNDS):
         unit = unit_for(outlet)
         if unit.sizes == sizes:
@@ -124,7 +122,8 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
                 )
             )
         # Nozzles and tubesheets follow the duty, and change the surface a little in turn.
-        outlet, sizes = bisected(too_small, start, edge, 1e-5)[0], unit.sizes
+        outlet = bisected(too_small, start, edge, 1e-5)[0]
+        sizes = unit.sizes
     raise TaskError(
         Text(
             "The rating does not settle. Fix `tube_count`, `tubesheet_thickness` and each "

@@ -11,7 +11,6 @@ from designgen.calc.record import Section
 from designgen.equipment.body.builder import Builder
 from designgen.equipment.body.choice import Checked, choose
 from designgen.equipment.body.joints import add_bolting, check_rated_joint, joint_of, stud_overhang
-from designgen.equipment.body.nozzles import BranchSpec, design_branch
 from designgen.equipment.body.walls import (
     cylinder,
     elliptical_head,
@@ -20,8 +19,8 @@ from designgen.equipment.body.walls import (
     wall_basis,
     weld_gap,
 )
-from designgen.equipment.exchanger.casing import VENT_DN, Casing
-from designgen.equipment.exchanger.channels import add_partitions, add_shell_head
+from designgen.equipment.exchanger.casing import VENT_DN, Casing, plain_branch
+from designgen.equipment.exchanger.channels import RIB_WIDTH, add_partitions, add_shell_head
 from designgen.standards.flanges import GASKET_THICKNESS, StandardFlange, nut_for, vessel_flanges
 from designgen.standards.steels import stud_steel
 from designgen.standards.stock import PLATES
@@ -70,10 +69,8 @@ def _joints(
             4 * math.ceil(math.pi * circle / (4 * pitch * thread)) for pitch in (4.5, 3.5, 2.6)
         }
         circles += (BoltCircle(circle, count, hole, thread) for count in counts)
-    gasket, studs = (
-        Gasket(bore, rim - 4, GASKET_THICKNESS),
-        stud_steel(metal.steel, space.design_temperature),
-    )
+    gasket = Gasket(bore, rim - 4, GASKET_THICKNESS)
+    studs = stud_steel(metal.steel, space.design_temperature)
     for bolts in sorted(circles, key=lambda each: each.count * each.thread**2):
         flange = Flange(
             bore, round_up(bolts.diameter + 2.1 * bolts.thread, 5), 0.0, rim, 3.0, bolts, hub, ""
@@ -94,12 +91,12 @@ def _thickened(joint: Joint, thickness: float, sheet: float) -> Joint:
 @lru_cache(maxsize=64)
 def design_floating(casing: Casing, rim: float, sheet: float) -> Floating:
     """`rim` and `sheet` are the floating tubesheet's diameter and thickness."""
-    bore, plain, lenient = rim - 2 * SEAT, casing.brief.metal, casing.lenient
-    metal, shell, tubes = (
-        replace(plain, corrosion=2 * plain.corrosion),
-        casing.shell_space,
-        casing.tube_space,
-    )
+    bore = rim - 2 * SEAT
+    plain = casing.brief.metal
+    lenient = casing.lenient
+    metal = replace(plain, corrosion=2 * plain.corrosion)
+    shell = casing.shell_space
+    tubes = casing.tube_space
     # Either side may be empty. The shell's hydrotest, with its lower margins, never governs.
     space = replace(
         tubes,
@@ -128,7 +125,8 @@ def design_floating(casing: Casing, rim: float, sheet: float) -> Floating:
         check,
         lenient,
     )
-    flange, name = joint.part.flange, Text("Split backing ring")
+    flange = joint.part.flange
+    name = Text("Split backing ring")
     rings = (
         BackingRing(bore + 4, flange.outer_diameter, s, flange.bolts) for s in PLATES if s >= 20
     )
@@ -145,8 +143,12 @@ def add_floating(
     builder: Builder, casing: Casing, parts: Floating, sheet: Tubesheet, z: float, drop: float
 ) -> float:
     """`z` is the tubesheet's outer face. Return where the cover's dish begins."""
-    joint, head, ring, steel = parts.joint.part, parts.head.part, parts.ring.part, parts.metal.steel
-    lanes, face = sheet.layout.lanes[1::2], on_axis(z + GASKET_THICKNESS)
+    joint = parts.joint.part
+    head = parts.head.part
+    ring = parts.ring.part
+    steel = parts.metal.steel
+    lanes = sheet.layout.lanes[1::2]
+    face = on_axis(z + GASKET_THICKNESS)
     builder.add(Text("Floating flange"), joint.flange, steel, face, checks=[parts.joint.section])
     basis = wall_basis(head, parts.metal, parts.space)
     builder.add(
@@ -164,7 +166,7 @@ def add_floating(
         on_axis(z - sheet.thickness - ring.thickness),
         checks=[parts.ring.section],
     )
-    gasket = replace(joint.gasket, ribs=lanes, rib_width=12.0 * bool(lanes))
+    gasket = replace(joint.gasket, ribs=lanes, rib_width=RIB_WIDTH if lanes else 0.0)
     add_bolting(
         builder,
         on_axis(z),
@@ -191,13 +193,12 @@ class ShellCover:
 @lru_cache(maxsize=64)
 def design_cover(casing: Casing, bore: float, wall: float, inside: float) -> ShellCover:
     """`bore` and `wall` are the shell's; `inside` is the diameter that the cover must take in."""
-    diameter, metal, space, lenient = (
-        round_up(inside + 12, 100),
-        casing.brief.metal,
-        casing.shell_space,
-        casing.lenient,
-    )
-    title, t = Text("Shell cover"), space.design_temperature
+    diameter = round_up(inside + 12, 100)
+    metal = casing.brief.metal
+    space = casing.shell_space
+    lenient = casing.lenient
+    title = Text("Shell cover")
+    t = space.design_temperature
     thickness = choose(
         title,
         stock_walls(diameter, metal),
@@ -236,16 +237,12 @@ def add_cover(
 ) -> tuple[float, DishedHead]:
     """From the shell's face at `z` to past the floating cover's `dish`; return where its own
     dish begins, and its head."""
-    metal, space, row, title = (
-        casing.brief.metal,
-        casing.shell_space,
-        cover.row.part,
-        Text("Shell cover"),
-    )
-    flange, head = (
-        row.made_for(cover.diameter, cover.thickness),
-        elliptical_head(cover.diameter, cover.thickness),
-    )
+    metal = casing.brief.metal
+    space = casing.shell_space
+    row = cover.row.part
+    title = Text("Shell cover")
+    flange = row.made_for(cover.diameter, cover.thickness)
+    head = elliptical_head(cover.diameter, cover.thickness)
     builder.add(
         Text("Rear shell flange"),
         cover.reducer.part,
@@ -266,29 +263,13 @@ def add_cover(
     add_bolting(
         builder, on_axis(z), row.gasket(), row.bolts, (cover.reducer.part.back, flange.back), studs
     )
-    wall, start = (
-        cylinder(cover.diameter, cover.thickness, cover.diameter),
-        face.moved(z=flange.height),
-    )
-    vent = design_branch(
-        Text("Nozzle DN{dn}: {where}", dn=VENT_DN, where=title),
-        BranchSpec(VENT_DN, metal),
-        Host(wall, metal, space, wall.length),
-        wall.seat,
-        casing.lenient,
-    )
+    wall = cylinder(cover.diameter, cover.thickness, cover.diameter)
+    start = face.moved(z=flange.height)
+    host = Host(wall, metal, space, wall.length)
+    vent = plain_branch(VENT_DN, title, host, wall.seat, casing.lenient)
     room = vent.footprint / 2 + weld_gap(wall)
-    offset = round_up(
-        max(
-            room,
-            vent.flange.outer_diameter / 2
-            + flange.back
-            + stud_overhang(row.bolts)
-            + 5
-            - flange.height,
-        ),
-        10,
-    )
+    past_studs = flange.back + stud_overhang(row.bolts) + 5 - flange.height
+    offset = round_up(max(room, vent.flange.outer_diameter / 2 + past_studs), 10)
     length = round_up(max(offset + room, dish - start.origin[2] - head.skirt), 10)
     ports = (
         (0.0, Text("Vent, {space}", space=Text("shell cover")), 8),

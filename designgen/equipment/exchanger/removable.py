@@ -14,7 +14,7 @@ from designgen.equipment.exchanger import floating_head as fh
 from designgen.equipment.exchanger.baffling import baffle_thickness
 from designgen.equipment.exchanger.candidates import Candidate, least_tubesheet, tail
 from designgen.equipment.exchanger.channels import add_shell_head
-from designgen.equipment.exchanger.core import Core, laid_out
+from designgen.equipment.exchanger.core import Core, laid_out, tubesheet_for
 from designgen.equipment.exchanger.shells import add_courses
 from designgen.errors import NoFit
 from designgen.standards.flanges import GASKET_THICKNESS, PARONITE
@@ -23,7 +23,7 @@ from designgen.strength.free_bundles import FreeBundle, check_free_bundle
 from designgen.strength.heads import check_head
 from drawings.language import Text
 from geometry.parts.bolting import Flange
-from geometry.parts.bundle import TUBE_PROJECTION, TUBESHEET_CLEARANCE, Tubesheet
+from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.parts.walls import DishedHead
 from geometry.place import on_axis
 
@@ -32,34 +32,19 @@ TITLE = Text("Tubesheet and tubes")
 
 def size_core(candidate: Candidate) -> Core:
     casing, tubing = candidate.casing, candidate.tubing
-    brief, least = casing.brief, least_tubesheet(casing)
+    brief = casing.brief
+    least = least_tubesheet(casing)
 
     def core(thickness: float) -> Core:
         wall = casing.least_wall(candidate.tube_length).part
         mantle, layout, baffles = laid_out(candidate, wall, thickness)
-        sheet = Tubesheet(
-            casing.flange.outer_diameter,
-            thickness,
-            tubing.diameter + TUBESHEET_CLEARANCE,
-            layout,
-            casing.flange.bolts,
-        )
+        sheet = tubesheet_for(candidate, layout, thickness)
         bend = min(x for x in layout.rows if x > 0) if brief.style.has_bends else 0.0
         gasket = casing.row.gasket_diameter - casing.row.gasket_width
         shell = cylinder(casing.diameter, wall, baffles.length)
-        return Core(
-            mantle,
-            baffles,
-            FreeBundle(
-                sheet,
-                tubing.bare(candidate.tube_length),
-                shell,
-                brief.metal,
-                brief.tube_metal,
-                gasket,
-                bend,
-            ),
-        )
+        tube = tubing.bare(candidate.tube_length)
+        bundle = FreeBundle(sheet, tube, shell, brief.metal, brief.tube_metal, gasket, bend)
+        return Core(mantle, baffles, bundle)
 
     sheets = [least] if brief.wishes.tubesheet_thickness else [s for s in PLATES if s >= least]
     return core(
@@ -76,12 +61,11 @@ def check_core(candidate: Candidate, core: Core) -> Section:
 
 def add_shell_flange(builder: Builder, candidate: Candidate, core: Core, wall: float) -> float:
     """It is the channel's twin, on the same studs. Return where the shell begins."""
-    casing, sheet, bore = (
-        candidate.casing,
-        core.bundle.tubesheet.thickness,
-        core.bundle.shell.inner_diameter,
-    )
-    flange, steel = casing.row.made_for(bore, wall), casing.brief.metal.steel
+    casing = candidate.casing
+    sheet = core.bundle.tubesheet.thickness
+    bore = core.bundle.shell.inner_diameter
+    flange = casing.row.made_for(bore, wall)
+    steel = casing.brief.metal.steel
     builder.add(Text("Gasket"), casing.row.gasket(), PARONITE, on_axis(sheet))
     builder.add(
         Text("Shell flange"),
@@ -103,7 +87,9 @@ def add_closed_shell(
     builder: Builder, candidate: Candidate, core: Core
 ) -> tuple[float, DishedHead]:
     """Round U-tubes. Return where the dish begins, and the head."""
-    casing, wall, title = candidate.casing, core.bundle.shell.thickness, Text("Shell head")
+    casing = candidate.casing
+    wall = core.bundle.shell.thickness
+    title = Text("Shell head")
     metal, space = casing.brief.metal, casing.shell_space
     heads = (
         elliptical_head(casing.diameter, s)
@@ -135,13 +121,12 @@ def add_floating_shell(
         casing, shell.inner_diameter, shell.thickness, parts.joint.part.flange.outer_diameter
     )
     plate = front.thickness + shell.length
-    inner, face = plate + tail(casing), plate + baffle_thickness(shell.inner_diameter) + 30
+    inner = plate + tail(casing)
+    face = plate + baffle_thickness(shell.inner_diameter) + 30
     if inner - face < parts.ring.part.thickness + stud_overhang(parts.ring.part.bolts) + 2:
         raise NoFit(Text("The backing ring is too thick for the room behind the shell."))
-    start, end = (
-        add_shell_flange(builder, candidate, core, shell.thickness),
-        face - cover.reducer.part.height,
-    )
+    start = add_shell_flange(builder, candidate, core, shell.thickness)
+    end = face - cover.reducer.part.height
     _require_clear(core, cover.reducer.part, face - plate)
     add_courses(builder, candidate, core, [(start, end)], end - start)
     builder.add(Text("Floating tubesheet"), sheet, casing.brief.metal.steel, on_axis(inner))
@@ -150,7 +135,8 @@ def add_floating_shell(
 
 
 def _require_clear(core: Core, flange: Flange, beyond: float) -> None:
-    widest, room = core.mantle.widest, core.mantle.offset + beyond
+    widest = core.mantle.widest
+    room = core.mantle.offset + beyond
     needed = max(
         widest.footprint / 2 + 30 + flange.height,
         widest.flange.outer_diameter / 2 + flange.back + stud_overhang(flange.bolts),

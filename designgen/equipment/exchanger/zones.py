@@ -121,7 +121,8 @@ class Passage:
     def leg(self, first: float, last: float, walls: tuple[float, float]) -> Leg:
         """Between two shares of its heat."""
         index = int(np.searchsorted(self.shares, (first + last) / 2)) - 1
-        piece, (low, high) = self.pieces[index], self.shares[index : index + 2]
+        piece = self.pieces[index]
+        low, high = self.shares[index : index + 2]
         start, end = (piece.station((share - low) / (high - low)) for share in (first, last))
         dry = (
             piece.regime == "boiling" and self.pieces[-1].regime == "gas" and start > DRY_OUT - 1e-6
@@ -132,10 +133,6 @@ class Passage:
         """A liquid that boils in a pool, or circulates, is everywhere as warm as it leaves."""
         end = self.pieces[-1].stations[-1]
         return replace(self, pieces=(Piece("boiling", (end, end), (0.0, 1.0)),))
-
-
-class Pinch(TaskError):
-    """The temperatures meet inside the exchanger."""
 
 
 def _zone(c: Section, hot: Leg, cold: Leg, heat: Value) -> Zone:
@@ -156,7 +153,7 @@ def _zone(c: Section, hot: Leg, cold: Leg, heat: Value) -> Zone:
 def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
     if hot.outlet <= cold.inlet or hot.inlet <= cold.outlet:
         t1, t2 = (hot.outlet, cold.inlet) if hot.outlet <= cold.inlet else (hot.inlet, cold.outlet)
-        raise Pinch(
+        raise TaskError(
             Text(
                 "The temperatures cross inside the exchanger: after {share} % of the duty the hot "
                 "stream is at {hot} °C, and the cold one at {cold} °C. Raise the flow of the "
@@ -171,12 +168,13 @@ def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
 def cut(
     c: Section, hot: Passage, cold: Passage, heat: Value, walls: tuple[float, float]
 ) -> tuple[Zone, ...]:
-    """In counterflow, from the hot end. Raises `Pinch`."""
+    """In counterflow, from the hot end."""
     edges = [0.0]
     for share in sorted({*hot.shares, *(1 - share for share in cold.shares)}):
         if edges[-1] + LEAST_ZONE < share < 1 - LEAST_ZONE:
             edges.append(share)
-    zones, spans = [], list(itertools.pairwise([*edges, 1.0]))
+    zones = []
+    spans = list(itertools.pairwise([*edges, 1.0]))
     c.note(Text("The stream that changes less takes its arithmetic mean temperature."))
     for number, (first, last) in enumerate(spans, 1):
         legs = hot.leg(first, last, walls), cold.leg(1 - last, 1 - first, walls)
