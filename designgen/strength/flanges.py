@@ -203,7 +203,7 @@ class _Mechanics:
         return hub, radial, hoop
 
 
-def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
+def _load_case(m: _Mechanics, case: Case, title: str, heated: bool, own: Case | None) -> Section:
     c = Section(title, case=case.name)
     joint = m.joint
     tapered, relief = joint.flange.hub is not None, THERMAL_FACTOR if heated else 1.0
@@ -212,6 +212,9 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
         c.check(name, GOST_34233_4, stress, c(stress_limit, k=multiple, sigma=allowable))
 
     loads = m.loads(c, case, heated)
+    if own:
+        p = c.given(Pressure, max(own.pressure, own.external), Text("within this flange"))
+        loads = replace(loads, pressure=p, opening=c(f.end_force, Dg=m.Dg, p=p))
     Qo, bolt_up, service = loads.opening, loads.bolt_up, loads.service
     studs_hot = c.given(f.StudAllowable, joint.studs.allowable(case.temperature), joint.studs.grade)
     factor = relief * (STUD_TEST_FACTOR if case.is_test else 1.0)
@@ -259,15 +262,19 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool) -> Section:
     return c
 
 
-def check_joint(title: str, joint: Joint, space: Space) -> Section:
-    """Studs are tightened without control."""
+def check_joint(title: str, joint: Joint, space: Space, own: Space | None = None) -> Section:
+    """Studs are tightened without control.
+
+    Where they are tightened for the `space` of a mating flange, `own` is the one in this flange.
+    """
     c = Section(title)
     mechanics = _Mechanics(c, joint)
     design, test = space.cases
+    own_design, own_test = own.cases if own else (None, None)
     cases = [
-        _load_case(mechanics, design, Text("design pressure"), heated=False),
-        _load_case(mechanics, design, Text("design pressure and expansion"), heated=True),
-        _load_case(mechanics, test, Text("test pressure"), heated=False),
+        _load_case(mechanics, design, Text("design pressure"), False, own_design),
+        _load_case(mechanics, design, Text("design pressure and expansion"), True, own_design),
+        _load_case(mechanics, test, Text("test pressure"), False, own_test),
     ]
     envelope(c, cases, governing(cases))
     return c

@@ -1,3 +1,5 @@
+import tomllib
+
 import numpy as np
 import pytest
 
@@ -177,3 +179,13 @@ def test_a_tall_narrow_column_gets_a_head_thick_enough_for_its_skirt():
 
 def test_acetone_has_no_azeotrope_with_water_at_one_atmosphere():
     assert designgen.size(pair("acetone", "water", (30, 98, 1))).passed
+
+
+def test_the_exchangers_bear_what_the_column_is_designed_for():
+    wanted = {"design_pressure": "1 MPa g", "external_pressure": "0.05 MPa"}
+    design = designgen.size(example("ethanol-plant", operation=wanted))
+    for name, annex in design.annexes().items():
+        task = tomllib.loads(annex.task_file.decode())
+        side = task["hot" if task["cold"]["fluid"] == "water" else "cold"]
+        assert float(side["design_pressure"].split()[0]) >= 1, name
+        assert side["external_pressure"] == "0.1 MPa" and annex.passed

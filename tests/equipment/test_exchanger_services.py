@@ -246,3 +246,27 @@ def test_water_is_warned_of_scale_and_silt_but_a_solution_is_not(fluid, warned):
     warnings = " ".join(design.outcome.warnings)
     assert ("Untreated water scales" in warnings) == warned
     assert ("may silt up" in warnings) == warned
+
+
+def worst_of(design, section):
+    checks = design.to_dict()["checks"]
+    return {k["name"]: k["utilisation"] for k in checks if (k["section"], k["case"]) == section}
+
+
+def test_a_thin_shell_flange_is_checked_under_the_studs_of_a_thick_channel():
+    task = cooler(
+        cold={"design_pressure": "3.5 MPa g"},
+        construction={"type": "floating-head", "tube_side": "cold", "shell_diameter": "600 mm"},
+    )
+    design = designgen.size(task)
+    shell, channel = (worst_of(design, (f"{n} flange", "design")) for n in ("Shell", "Channel"))
+    assert design.passed and shell["Hub's hoop stress"] < channel["Hub's hoop stress"]
+    assert shell["Studs at bolt-up"] == pytest.approx(channel["Studs at bolt-up"], rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("kind", "part"), [("floating-head", "Floating cover"), ("double-pipe", "Inner pipe")]
+)
+def test_the_shells_hydrotest_squeezes_what_is_inside_it(kind, part):
+    design = designgen.size(cooler(hot={"flow": "1 kg/s"}, construction={"type": kind}))
+    assert "External pressure" in worst_of(design, (part, "test"))

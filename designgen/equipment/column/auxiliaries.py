@@ -43,7 +43,7 @@ def design_auxiliaries(
     system = unit.brief.system
     site = site_for(unit, table, notes)
     streams = streams_for(unit, site)
-    annexes = design_exchangers(unit.brief.task, services(unit, site, streams, reboiler), notes)
+    annexes = design_exchangers(unit, services(unit, site, streams, reboiler), notes)
     # The feed is drawn from an open tank, and the reflux from a drum at the column's pressure.
     heater = sum(
         a.outcome.results["cold"]["pressure_drop_Pa"] for a in annexes if a.folder == "feed-heater"

@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from designgen.cores import spread
 from designgen.design import Annex
-from designgen.equipment.body.conditions import Notes
+from designgen.equipment.body.conditions import FULL_VACUUM, Notes
 from designgen.equipment.body.fixed import length
 from designgen.equipment.column.arrangement import Unit
 from designgen.equipment.column.streams import Site, Stream, Streams
@@ -16,7 +16,6 @@ from designgen.equipment.column.system import System
 from designgen.equipment.exchanger.procedure import size_exchanger
 from designgen.errors import TaskError
 from designgen.standards.steels import steels
-from designgen.task.column import ColumnTask
 from designgen.task.exchanger import ExchangerTask
 from designgen.task.faults import keyed
 from designgen.task.reading import load, validate
@@ -40,6 +39,9 @@ class Service:
     name: str
     hot: Keys
     cold: Keys
+    process: str
+    """The side of the column's fluid."""
+    pumped: bool = False
 
 
 @dataclass(frozen=True)
@@ -121,12 +123,12 @@ def services(unit: Unit, site: Site, streams: Streams, reboiler: float) -> Itera
         "pressure": _absolute(site.steam_pressure),
     }
     overhead = _side(system, streams.vapour, VAPOUR, LIQUID, system.pressure)
-    yield Service("condenser", Text("Condenser"), overhead, water)
-    yield Service(
-        "reboiler", Text("Reboiler"), steam, _reboiled(unit, streams.bottoms, reboiler, foot)
-    )
+    yield Service("condenser", Text("Condenser"), overhead, water, "hot")
+    reboiled = _reboiled(unit, streams.bottoms, reboiler, foot)
+    yield Service("reboiler", Text("Reboiler"), steam, reboiled, "cold")
     if feed := _heated_feed(unit, streams):
-        yield Service("feed-heater", Text("Feed heater"), steam, feed)
+        pumped = unit.brief.separation.feed.quality >= 1
+        yield Service("feed-heater", Text("Feed heater"), steam, feed, "cold", pumped)
     for folder, name, product, hot in (
         (
             "distillate-cooler",
@@ -138,11 +140,25 @@ def services(unit: Unit, site: Site, streams: Streams, reboiler: float) -> Itera
     ):
         if hot > product.temperature + LEAST_CHANGE:
             inlet, outlet = _celsius(hot), _celsius(product.temperature)
-            yield Service(folder, name, _side(system, product, inlet, outlet, foot + PUMPED), water)
+            cooled = _side(system, product, inlet, outlet, foot + PUMPED)
+            yield Service(folder, name, cooled, water, "hot", pumped=True)
 
 
-def _order(task: ColumnTask, service: Service, notes: Notes) -> Order:
+def _conditions(unit: Unit, service: Service) -> Keys:
+    """The process side is open to the column, and bears whatever that is designed for."""
+    space = unit.space
+    pumped = service.pumped * PUMPED / 1e6
+    keys = {"design_pressure": f"{space.design_pressure + pumped:.6g} MPa g"}
+    if space.external_pressure:
+        keys["external_pressure"] = f"{max(space.external_pressure, FULL_VACUUM):g} MPa"
+    if unit.brief.task.operation.design_temperature is not None:
+        keys["design_temperature"] = _celsius(space.design_temperature)
+    return keys
+
+
+def _order(unit: Unit, service: Service, notes: Notes) -> Order:
     """An exchanger is of the column's metal."""
+    task = unit.brief.task
     wishes = task.construction
     construction = wishes.model_dump(include={"material", "weld_factor"}, exclude_none=True)
     if wishes.corrosion_allowance is not None:
@@ -154,13 +170,14 @@ def _order(task: ColumnTask, service: Service, notes: Notes) -> Order:
         )
     if service.folder == "reboiler":
         construction["type"] = "kettle"
-    keys = {
+    keys: Keys = {
         "kind": "exchanger",
         "document": {"language": task.document.language},
         "hot": service.hot,
         "cold": service.cold,
         "construction": construction,
     }
+    keys[service.process] = keys[service.process] | _conditions(unit, service)
     return Order(service.folder, service.name, keys)
 
 
@@ -178,8 +195,8 @@ def _design(order: Order) -> Annex:
     return Annex(order.folder, "exchanger", order.name, outcome, (file.raw, file.fingerprint))
 
 
-def design_exchangers(task: ColumnTask, wanted: Iterable[Service], notes: Notes) -> list[Annex]:
-    annexes = spread(_design, [_order(task, service, notes) for service in wanted])
+def design_exchangers(unit: Unit, wanted: Iterable[Service], notes: Notes) -> list[Annex]:
+    annexes = spread(_design, [_order(unit, service, notes) for service in wanted])
     notes.warnings += [
         Text(
             "{name} has warnings of its own, in the folder {folder}.", name=a.label, folder=a.folder

@@ -119,7 +119,7 @@ class Stack:
         """Return where the internals begin."""
         foot, service = self.brief.foot, Text("Vapour from the reboiler")
         depth = SUMP_TIME * foot.liquid / foot.state.density / (math.pi * self.diameter**2 / 4e9)
-        self.level = round_up(min(max(depth, 600), 2500), 50)
+        self.level = round_up(max(depth, 600), 50)
         boilup = self.vapour_dn(service, foot)
         first = self.level + round_up(max(self.room + 300, 2 * PIPE_DIAMETERS[boilup] + 500), 50)
         middle = (self.level + first) / 2

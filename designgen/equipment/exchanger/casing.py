@@ -24,6 +24,7 @@ from designgen.errors import NoFit
 from designgen.standards.flanges import StandardFlange
 from designgen.standards.stock import plate_from
 from designgen.strength.cylinders import check_cylinder
+from designgen.strength.flanges import check_joint
 from designgen.strength.heads import check_head
 from designgen.strength.openings import Host
 from drawings.language import Text
@@ -203,6 +204,23 @@ class Casing:
         )
         return check_rated_joint(Text("Channel flange"), row, joint, space)
 
+    def check_shell_flange(self, wall: float, tubesheet: float) -> list[Section]:
+        """Of a removable bundle. With the channel's wall it is that flange's twin, and passes."""
+        if not self.brief.style.is_removable or wall == self.channel.thickness:
+            return []
+        row, space = self.row, self.joint_space
+        bore = cylinder(self.diameter, wall, 0.0).inner_diameter
+        mate = tubesheet + row.thickness
+        joint = joint_of(row, bore, wall, mate, self.brief.metal, space.design_temperature)
+        return [check_joint(Text("Shell flange"), joint, space, self.shell_space)]
+
+    def with_flange(self, shell: Section, wall: float) -> Section:
+        """For choosing a wall: one that holds must also suit its flange."""
+        if shell.passed:
+            for flange in self.check_shell_flange(wall, plate_from(self.row.thickness)):
+                shell.entries += flange.entries
+        return shell
+
     def check_shell(self, thickness: float, length: float) -> Section:
         wall = cylinder(self.diameter, thickness, length)
         return check_cylinder(Text("Shell"), wall, self.brief.metal, self.shell_space, length)
@@ -220,7 +238,7 @@ class Casing:
         return self._thickness(
             self.brief.wishes.shell_thickness,
             Text("Shell"),
-            lambda s: self.check_shell(s, span),
+            lambda s: self.with_flange(self.check_shell(s, span), s),
             stock,
         )
 

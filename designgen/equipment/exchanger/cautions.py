@@ -23,7 +23,7 @@ TUBE_MOMENTUM, BUNDLE_MOMENTUM = 8900.0, 5950.0
 """The usual limits of ρw², in a channel's nozzle and past an impingement plate."""
 
 
-def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[str]:
+def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[Text]:
     """A stream that `changes` phase may boil and condense on the wall, but not freeze."""
     fluid = leg.course.phases["gas" if leg.is_gas else "liquid"]
     # The surface is at its most extreme where the stream leaves and meets the other's inlet.
@@ -162,12 +162,13 @@ def _viscosity_warnings(stream: Stream) -> Iterator[str]:
 def warnings(unit: Unit) -> Iterator[str]:
     rating, setting = unit.thermal.rating, unit.thermal.setting
     in_tubes, in_shell = setting.streams
-    at_walls: list[str] = []
+    at_walls: list[Text] = []
     for zone in rating.zones:
         inner, outer = zone.zone.sides(setting.tube_side)
         at_walls += _wall_warnings(inner, outer, zone.tubes, in_tubes.changes_phase)
         at_walls += _wall_warnings(outer, inner, zone.shell, in_shell.changes_phase)
-    yield from at_walls[:2]
+    # One of each kind for each fluid, though several zones may give it.
+    yield from {(text.template, text.values["fluid"]): text for text in at_walls}.values()
     for stream, side in unit.sides:
         if not stream.changes_phase:
             yield from _water_warnings(stream, side)

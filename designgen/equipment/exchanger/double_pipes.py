@@ -12,6 +12,7 @@ from designgen.calc.record import Section
 from designgen.equipment.body.choice import choose
 from designgen.equipment.body.conditions import refuse
 from designgen.equipment.body.nozzles import WIDEST, Branch, BranchSpec, design_branch, neck_walls
+from designgen.equipment.body.piping import check_pipe
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.setting import Sizes
@@ -50,22 +51,17 @@ class Pair:
     ) -> None:
         self.brief, self.tube_side, self.lenient = brief, tube_side, lenient
         self.pressures = Section(Text("Design and test pressures"))
-        self.tube_space, self.shell_space = brief.pressure_spaces(self.pressures, tube_side, 3000.0)
+        # The tallest stack, at more than the pitch that the bends and flanges will need.
+        pitch = max(diameters[1] + 90, 3 * diameters[0] + 20, diameters[0] + 120)
+        height = round_up(element_counts(brief.wishes)[-1] * pitch, 100)
+        self.tube_space, self.shell_space = brief.pressure_spaces(self.pressures, tube_side, height)
         self.tube_stream, self.shell_stream = brief.duty.sides(tube_side)
-        hottest = max(space.design_temperature for space in (self.tube_space, self.shell_space))
         # Unlike a bundle's tubes, the inner pipe cannot be plugged, so it gets an allowance.
         self.inner_metal = replace(
             brief.tube_metal,
             corrosion=brief.metal.corrosion * (brief.tube_metal.steel.family != "austenitic"),
         )
-        squeezing = round(self.shell_space.cases[0].pressure + self.tube_space.external_pressure, 4)
-        pushing = self.tube_space.design_pressure + self.shell_space.external_pressure
-        self.inner_space = replace(
-            self.tube_space,
-            design_pressure=pushing,
-            external_pressure=squeezing,
-            design_temperature=hottest,
-        )
+        self.inner_space = self.tube_space.within(self.shell_space)
         self.inner = self._pipe(
             Text("Inner pipe"),
             diameters[0],
@@ -89,12 +85,18 @@ class Pair:
     ) -> Cylinder:
         walls = [fixed] if fixed else neck_walls(DN[outside], metal)
         pipes = (Cylinder(outside - 2 * s, s, 9000.0, from_pipe=True) for s in walls)
-        return choose(
-            title,
-            pipes,
-            lambda pipe: check_cylinder(title, pipe, metal, space, pipe.length),
-            self.lenient,
-        ).part
+
+        def check(pipe: Cylinder) -> Section:
+            c = check_cylinder(title, pipe, metal, space, pipe.length)
+            if space is self.inner_space:
+                c.entries += self.check_bend(pipe).entries
+            return c
+
+        return choose(title, pipes, check, self.lenient).part
+
+    def check_bend(self, pipe: Cylinder) -> Section:
+        title, dn = Text("Return bend"), DN[pipe.outer_diameter]
+        return check_pipe(title, dn, pipe.thickness, self.inner_metal, self.tube_space)
 
     @property
     def gap(self) -> float:

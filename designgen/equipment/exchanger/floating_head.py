@@ -95,15 +95,7 @@ def design_floating(casing: Casing, rim: float, sheet: float) -> Floating:
     plain = casing.brief.metal
     lenient = casing.lenient
     metal = replace(plain, corrosion=2 * plain.corrosion)
-    shell = casing.shell_space
-    tubes = casing.tube_space
-    # Either side may be empty. The shell's hydrotest, with its lower margins, never governs.
-    space = replace(
-        tubes,
-        design_pressure=tubes.design_pressure + shell.external_pressure,
-        external_pressure=round(shell.cases[0].pressure + tubes.external_pressure, 4),
-        design_temperature=casing.joint_space.design_temperature,
-    )
+    space = casing.tube_space.within(casing.shell_space)
     title = Text("Floating cover")
     heads = (
         DishedHead(bore, s, float(round(bore / 4)), 25.0)

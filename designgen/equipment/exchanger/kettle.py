@@ -166,7 +166,7 @@ def design_drum(casing: Casing, bore: float, top: float, reach: float) -> Drum:
             title, shell, metal, space, shell.length + cone.length + head.height
         ).entries
         c.entries += check_head(title, head, metal, space).entries
-        return c
+        return casing.with_flange(c, s)
 
     stock = [wishes.shell_thickness] if wishes.shell_thickness else stock_walls(diameter, metal)
     neck, cone, shell, head = walls(choose(title, stock, check, casing.lenient).part)

@@ -87,6 +87,7 @@ class _Stack:
                 bend,
                 steel,
                 *(end.moved(x=self.pitch / 2) for end in ends[:-1]),
+                checks=[pair.check_bend(pair.inner)],
             )
         flange = self.row.made_for(pipe.bore, pipe.thickness)
         rating = Section(Text("Flange DN{dn}", dn=self.row.size))

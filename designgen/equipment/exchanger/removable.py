@@ -72,6 +72,7 @@ def add_shell_flange(builder: Builder, candidate: Candidate, core: Core, wall: f
         flange,
         steel,
         on_axis(sheet + GASKET_THICKNESS),
+        checks=casing.check_shell_flange(wall, sheet),
         standard=casing.row.standard,
     )
     return sheet + GASKET_THICKNESS + flange.height
