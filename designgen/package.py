@@ -51,7 +51,9 @@ def _write_documents(
     model: Future[None],
     progress: Callable[[str], object],
 ) -> None:
-    apparatus, document, outcome = design.outcome.apparatus, design.document, design.outcome
+    apparatus = design.outcome.apparatus
+    document = design.document
+    outcome = design.outcome
     # These take half a second to load, which `size` is spared and the kernel now hides.
     from designgen.report.calculation import SUBJECT, calculation, stamp_for
     from designgen.report.parts_csv import write_parts
@@ -63,7 +65,8 @@ def _write_documents(
     progress(Text("Building the model"))
     picture = render(apparatus, meshes.result())
     picture.save(folder / "preview.png")
-    stamp, table = stamp_for(design), outcome.characteristics
+    stamp = stamp_for(design)
+    table = outcome.characteristics
     blocks = typeset(calculation(design, picture), stamp.language)
     progress(Text("Drawing the sheets"))
     sheets = draw_sheets(

@@ -43,7 +43,8 @@ class Diagram:
 
 
 def _symbol(figure: Figure, symbol: Symbol) -> None:
-    (x, y), (a, b) = symbol.centre, (symbol.size[0] / 2, symbol.size[1] / 2)
+    (x, y) = symbol.centre
+    (a, b) = (symbol.size[0] / 2, symbol.size[1] / 2)
     if symbol.shape == "vessel":
         half = [(a, b - a / 2), (0.85 * a, b - a / 4), (a / 2, b - a / 15), (0.0, b)]
         top = [*half, *((-u, v) for u, v in half[-2::-1])]

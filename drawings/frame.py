@@ -40,11 +40,9 @@ class Stamp:
         """In the organisation's cell, on a sheet of this width."""
         assert self.logo
         room = 13.0 if self.organisation else 48.0
-        zoom, x, y = (
-            min(room / self.logo.width, 13 / self.logo.height),
-            width - MARGIN - 49 + room / 2,
-            MARGIN + 7.5,
-        )
+        zoom = min(room / self.logo.width, 13 / self.logo.height)
+        x = width - MARGIN - 49 + room / 2
+        y = MARGIN + 7.5
         a, b = zoom * self.logo.width / 2, zoom * self.logo.height / 2
         return x - a, y - b, x + a, y + b
 
@@ -73,7 +71,9 @@ def _boxed(block: Figure, box: Box, text: str, height: float = 2.5, lines: int =
 
 def _signatures(stamp: Stamp, height: float, roles: list[tuple[str, str]]) -> Figure:
     """The left 65 mm: changes above, people below."""
-    block, say, head = Figure(), stamp.language, 5.0 * len(roles)
+    block = Figure()
+    say = stamp.language
+    head = 5.0 * len(roles)
     block.rectangle((0, 0, BLOCK_WIDTH, height), Layer.FRAME)
     for y in range(5, int(height), 5):
         block.line((0, y), (65, y), layer=Layer.FRAME if y in (head, head + 5) else Layer.THIN)
@@ -130,7 +130,8 @@ def drawing_frame(
     scale: str,
     sheet: tuple[int, int],
 ) -> Figure:
-    block, say = _signatures(stamp, DRAWING_BLOCK, _roles(stamp, drawing=True)), stamp.language
+    block = _signatures(stamp, DRAWING_BLOCK, _roles(stamp, drawing=True))
+    say = stamp.language
     number = say(Text("{number} GA", number=stamp.number))
     _boxed(block, (65, 40, 185, 55), number, 6)
     _name(block, stamp, 15, subject)
@@ -146,7 +147,8 @@ def drawing_frame(
         block.line((x, 20), (x, 35))
     _boxed(block, (135, 15, 155, 20), say(Text("Sheet {number}", number=sheet[0])), 2.2)
     _boxed(block, (155, 15, 185, 20), say(Text("Sheets {count}", count=sheet[1])), 2.2)
-    figure, top = _framed(*size, block), size[1] - MARGIN
+    figure = _framed(*size, block)
+    top = size[1] - MARGIN
     figure.rectangle((0, 0, *size), Layer.THIN)
     figure.rectangle((BINDING, top - 14, BINDING + 70, top), Layer.FRAME)
     figure.marks.append(Label(number, (BINDING + 35, top - 4.5), 5, "centre", 180).within(66))

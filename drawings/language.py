@@ -25,7 +25,8 @@ def split_number(value: float, digits: int = 4) -> tuple[str, int]:
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
     if -3 <= exponent < 6 and digits - 1 - exponent < 9:
-        mantissa, exponent = f"{value:.{max(digits - 1 - exponent, 0)}f}", 0
+        mantissa = f"{value:.{max(digits - 1 - exponent, 0)}f}"
+        exponent = 0
     return mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa, exponent
 
 

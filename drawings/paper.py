@@ -66,7 +66,8 @@ class Label:
     @property
     def box(self) -> Box:
         turn = complex(math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle)))
-        xs, ys = (-self.lead, self.width - self.lead), (-0.2 * self.height, 1.1 * self.height)
+        xs = (-self.lead, self.width - self.lead)
+        ys = (-0.2 * self.height, 1.1 * self.height)
         corners = [complex(*self.at) + complex(x, y) * turn for x in xs for y in ys]
         return bounding((corner.real, corner.imag) for corner in corners)
 
@@ -212,7 +213,8 @@ class Figure:
                 *(s.sampled() for s in strokes if isinstance(s, CircularArc)),
             ]
         )
-        (x0, y0), (x1, y1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        (x0, y0) = points.min(axis=0).tolist()
+        (x1, y1) = points.max(axis=0).tolist()
         return x0, y0, x1, y1
 
 

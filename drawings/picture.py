@@ -60,7 +60,8 @@ def _fragments(xy: Array) -> Iterator[tuple[Indices, Indices, Indices]]:
     heights = np.ceil(xy[:, :, 1].max(axis=1)).astype(np.intp) - top
     for triangles in _batches(heights):
         owner, step = _expand(heights[triangles])
-        triangle, row = triangles[owner], top[triangles][owner] + step
+        triangle = triangles[owner]
+        row = top[triangles][owner] + step
         first, lengths = _spans(xy, triangle, row)
         for spans in _batches(lengths):
             owner, offset = _expand(lengths[spans])
@@ -102,7 +103,8 @@ def _nearest(
     level = t.seen[kept, 0, 2] - (slopes * t.seen[kept, 0, :2]).sum(axis=1)
     ranks = np.full(width * height, -1, dtype=np.intp)
     for local, x, y in _fragments(t.seen[kept, :, :2]):
-        depth, triangle = level[local] + slopes[local, 0] * x + slopes[local, 1] * y, kept[local]
+        depth = level[local] + slopes[local, 0] * x + slopes[local, 1] * y
+        triangle = kept[local]
         shown = ~(t.opened[triangle] & in_cut(x, y, depth))
         # A back face wins over the front face of a neighbour that it touches.
         rank = ((depth + ~t.facing[triangle] * 0.02) * 256).astype(np.intp) << 24 | triangle
@@ -144,10 +146,8 @@ def render(apparatus: Apparatus, meshes: list[Mesh]) -> Image.Image:
         world = (origin + np.column_stack([x, y, depth]) / zoom) @ camera
         return np.asarray((world[:, 1] < 0) & (apparatus.is_upright | (world[:, 2] > 0)))
 
-    nearest, image = (
-        _nearest(t, width, height, in_cut),
-        np.full((height * width, 3), 255, dtype=np.uint8),
-    )
+    nearest = _nearest(t, width, height, in_cut)
+    image = np.full((height * width, 3), 255, dtype=np.uint8)
     covered = np.flatnonzero(nearest >= 0)
     for pixels in np.array_split(covered, 1 + len(covered) // _BATCH):
         image[pixels] = 255 * _shade(

@@ -72,7 +72,8 @@ class View:
 
     def bounds(self) -> tuple[float, float, float, float]:
         points = np.vstack([s.sampled() for strokes in self.strokes.values() for s in strokes])
-        (x0, y0), (x1, y1) = points.min(axis=0), points.max(axis=0)
+        (x0, y0) = points.min(axis=0)
+        (x1, y1) = points.max(axis=0)
         return float(x0), float(y0), float(x1), float(y1)
 
 

@@ -166,7 +166,8 @@ def stock_moments(form: Form) -> Array:
                 math.pi / 4 * (outside**2 - bore**2), [straight + bend, 0, 0, moment]
             )
         case Helix(_, pitch, turns):
-            sweep, second = math.tau * turns, form.moment(2, 0)
+            sweep = math.tau * turns
+            second = form.moment(2, 0)
             volume = sweep * form.moment(1, 0)
             z = sweep * form.moment(1, 1) + volume * pitch * turns / 2
             return np.array([volume, second * math.sin(sweep), second * (1 - math.cos(sweep)), z])
@@ -200,7 +201,8 @@ def hull_points(form: Form) -> Array:
             flat = edge.points(16)
             return np.vstack([np.column_stack([flat, np.full(len(flat), z)]) for z in (0, height)])
         case Hairpin(_, outside, radius, leg):
-            turns, reach = np.linspace(0, math.pi, 13), radius + outside / 2
+            turns = np.linspace(0, math.pi, 13)
+            reach = radius + outside / 2
             rim = [(reach * math.cos(a), leg + reach * math.sin(a)) for a in turns] + [
                 (-reach, 0),
                 (reach, 0),

@@ -60,11 +60,13 @@ def _trace(start: Point, segment: Segment, t: Array) -> tuple[Any, Any]:
         at, along = centre + spoke, 1j * sweep * spoke
     elif isinstance(segment, QuarterEllipse):
         centre = first + last - complex(*segment.corner)
-        cos, sin = np.cos(t * math.pi / 2), np.sin(t * math.pi / 2)
+        cos = np.cos(t * math.pi / 2)
+        sin = np.sin(t * math.pi / 2)
         at = centre + (first - centre) * cos + (last - centre) * sin
         along = ((last - centre) * cos - (first - centre) * sin) * math.pi / 2
     else:
-        at, along = first + (last - first) * t, np.full(len(t), last - first)
+        at = first + (last - first) * t
+        along = np.full(len(t), last - first)
     return at, along
 
 
@@ -99,7 +101,8 @@ class Outline:
 def _quadrature(curve: Outline) -> tuple[Array, Array, Array]:
     """Gauss points round the curve, and the rise that each stands for, going anticlockwise."""
     at, along = map(np.array, zip(*(_trace(*edge, _NODES) for edge in curve.edges()), strict=True))
-    x, dy = at.real.ravel(), (along.imag * _WEIGHTS).ravel()
+    x = at.real.ravel()
+    dy = (along.imag * _WEIGHTS).ravel()
     return x, at.imag.ravel(), math.copysign(1, x @ dy) * dy
 
 

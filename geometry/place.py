@@ -40,7 +40,8 @@ class Place:
         return _tidy(u * a + v * d + w * g, u * b + v * e + w * h, u * c + v * f + w * i)
 
     def point(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Vector:
-        (a, b, c), (d, e, f) = self.origin, self.direction((x, y, z))
+        (a, b, c) = self.origin
+        (d, e, f) = self.direction((x, y, z))
         return _tidy(a + d, b + e, c + f)
 
     def points(self, local: Array) -> Array:

@@ -38,11 +38,13 @@ def location(place: Place) -> cq.Location:
 
 def _quarter_ellipse(poles: list[Vector]) -> cq.Edge:
     """An exact rational spline: a revolved ellipse proper reads back from STEP invalid."""
-    points, weights = TColgp_Array1OfPnt(1, 3), TColStd_Array1OfReal(1, 3)
+    points = TColgp_Array1OfPnt(1, 3)
+    weights = TColStd_Array1OfReal(1, 3)
     for index, weight in enumerate((1.0, QUARTER_ELLIPSE_WEIGHT, 1.0)):
         points.SetValue(index + 1, gp_Pnt(*poles[index]))
         weights.SetValue(index + 1, weight)
-    knots, repeats = TColStd_Array1OfReal(1, 2), TColStd_Array1OfInteger(1, 2)
+    knots = TColStd_Array1OfReal(1, 2)
+    repeats = TColStd_Array1OfInteger(1, 2)
     for index in (1, 2):
         knots.SetValue(index, index - 1.0)
         repeats.SetValue(index, 3)
@@ -102,7 +104,8 @@ def _hairpin(form: Hairpin) -> cq.Shape:
         ((r, leg), (r, 0)),
     ]
     outer, inner = (_circle(d / 2, -r, 0.0) for d in (form.outer_diameter, form.inner_diameter))
-    path, section = _wire(turn, lambda p: (p[0], 0.0, p[1])), cq.Face.makeFromWires(outer, [inner])
+    path = _wire(turn, lambda p: (p[0], 0.0, p[1]))
+    section = cq.Face.makeFromWires(outer, [inner])
     return cq.Shape.cast(BRepOffsetAPI_MakePipe(path.wrapped, section.wrapped).Shape())
 
 

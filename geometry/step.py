@@ -89,7 +89,8 @@ class _Exchange:
 
     def part(self, item: Item) -> tuple[str, str, str]:
         """Add an item's product; return its definition, its shape and that shape's origin."""
-        data, shift = _translate(solid(item.part.form())), self.last
+        data = _translate(solid(item.part.form()))
+        shift = self.last
         self.last += len(re.findall(r"^#\d+ =", data, flags=re.MULTILINE))
         data = _REFERENCE.sub(lambda match: f"#{int(match[1]) + shift}", data)
         name = _text(product_name(item))

@@ -27,7 +27,8 @@ def _arc(points: Array) -> CircularArc | None:
     local = points - points.mean(axis=0)
     terms = np.column_stack([2 * local, np.ones(len(local))])
     x, y, rest = np.linalg.lstsq(terms, (local**2).sum(axis=1), rcond=None)[0]
-    radius, spokes = math.sqrt(rest + x**2 + y**2), local[:, 0] - x + 1j * (local[:, 1] - y)
+    radius = math.sqrt(rest + x**2 + y**2)
+    spokes = local[:, 0] - x + 1j * (local[:, 1] - y)
     checked = np.concatenate([spokes, (spokes[1:] + spokes[:-1]) / 2])
     if np.abs(np.abs(checked) - radius).max() > 1.5 * MESH_DEFLECTION:
         return None

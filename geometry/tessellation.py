@@ -28,7 +28,8 @@ def _face(face: cq.Face) -> tuple[Array, Array]:
     corners = np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) - 1
     if face.wrapped.Orientation() == TopAbs_REVERSED:
         corners = corners[:, ::-1]
-    triangles, normals = nodes[corners], np.zeros_like(nodes)
+    triangles = nodes[corners]
+    normals = np.zeros_like(nodes)
     flat = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     np.add.at(normals, corners, flat[:, None])
     return triangles, (normals / (np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30))[corners]
@@ -47,7 +48,8 @@ def _outer_tubes(item: Item, tube: Tube) -> tuple[Place, ...]:
 
 def tessellate(apparatus: Apparatus) -> list[Mesh]:
     low, high = apparatus.bounds
-    deflection, meshes = float(np.linalg.norm(high - low)) / 4000, []
+    deflection = float(np.linalg.norm(high - low)) / 4000
+    meshes = []
     for item in apparatus.items:
         part, places = item.part, item.places
         if isinstance(part, Tube) and part.role is Role.TUBE and len(places) > 50:

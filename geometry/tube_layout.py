@@ -277,7 +277,8 @@ def lay_out_annulus(
 
     `headroom` stays free at both ends of the X axis. Return None if they do not fit.
     """
-    radius, step = bore / 2 - edge_clearance(bore) - diameter / 2, pitch * math.sqrt(3) / 2
+    radius = bore / 2 - edge_clearance(bore) - diameter / 2
+    step = pitch * math.sqrt(3) / 2
     rows = int(min(radius, bore / 2 - headroom - diameter / 2) / step)
     lattice = (
         (round(row * step, 6), (n - (across - 1) / 2) * pitch)

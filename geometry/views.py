@@ -44,7 +44,9 @@ Pieces = dict[int, list[cq.Shape]]
 def _meshed(shape: cq.Shape, inside: float = MESH_DEFLECTION) -> cq.Shape:
     """`inside` is the deflection away from the edges."""
     wanted = IMeshTools_Parameters()
-    wanted.Deflection, wanted.DeflectionInterior, wanted.Angle = MESH_DEFLECTION, inside, 0.5
+    wanted.Deflection = MESH_DEFLECTION
+    wanted.DeflectionInterior = inside
+    wanted.Angle = 0.5
     BRepMesh_IncrementalMesh(shape.wrapped, wanted)
     return shape
 
@@ -59,7 +61,8 @@ def _segments(edges: TopoDS_Shape) -> Iterator[tuple[float, float]]:
 
 
 def _visible(pieces: Pieces, eye: Place) -> dict[int, list[Stroke]]:
-    algorithm, drawn = HLRBRep_PolyAlgo(), HLRBRep_PolyHLRToShape()
+    algorithm = HLRBRep_PolyAlgo()
+    drawn = HLRBRep_PolyHLRToShape()
     items = {item: cq.Compound.makeCompound(shapes).wrapped for item, shapes in pieces.items()}
     for shape in items.values():
         algorithm.Load(shape)
@@ -74,7 +77,8 @@ def _visible(pieces: Pieces, eye: Place) -> dict[int, list[Stroke]]:
 
 
 def _ring(wire: cq.Wire) -> Array:
-    walk, runs = BRepTools_WireExplorer(wire.wrapped), []
+    walk = BRepTools_WireExplorer(wire.wrapped)
+    runs = []
     while walk.More():
         sampler = GCPnts_QuasiUniformDeflection(BRepAdaptor_Curve(walk.Current()), 0.05)
         points = np.array([sampler.Value(n + 1).Coord() for n in range(sampler.NbPoints())])

@@ -66,7 +66,8 @@ def list_names(what: Listing) -> None:
 
     typer.echo(f"{'Grade':<16}{'Family':<14}{'[σ] at 20 °C':<16}Up to")
     for steel in steels().values():
-        stress, limit = f"{steel.allowable(20):g} MPa", steel.highest_temperature
+        stress = f"{steel.allowable(20):g} MPa"
+        limit = steel.highest_temperature
         typer.echo(f"{steel.grade:<16}{steel.family:<14}{stress:<16}{limit:g} °C")
 
 

@@ -100,10 +100,8 @@ class Batch:
                 done(entry)
                 continue
             if record := self._finished(entry, task):
-                self.digests[entry.number], self.skipped = (
-                    digest_of_record(record),
-                    self.skipped + 1,
-                )
+                self.digests[entry.number] = digest_of_record(record)
+                self.skipped = self.skipped + 1
                 done(entry)
             else:
                 yield (entry, task), Job(task, date, self.size_only)

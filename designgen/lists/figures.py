@@ -43,10 +43,8 @@ DROPS = {"hot": Text("Hot stream"), "cold": Text("Cold stream"), "column": Text(
 
 def digest_of_record(record: Mapping[str, Any]) -> Digest:
     """From the content of `design.json`."""
-    results, worst = (
-        record["results"],
-        max(record["checks"], key=lambda check: check["utilisation"]),
-    )
+    results = record["results"]
+    worst = max(record["checks"], key=lambda check: check["utilisation"])
     places = {
         "hot": results.get("hot", {}),
         "cold": results.get("cold", {}),

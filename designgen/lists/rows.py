@@ -93,7 +93,8 @@ def column_of(heading: str) -> Column | None:
     """None for a column that is no key."""
     if not (heading[:1].isalpha() and (found := _HEADER.fullmatch(" ".join(heading.split())))):
         return None
-    name, unit = found[1], next(filter(None, found.groups()[1:]), "")
+    name = found[1]
+    unit = next(filter(None, found.groups()[1:]), "")
     if _is_key(joined := name.casefold().replace(" ", "_")) and joined.count(".") < 2:
         name = joined
     if not unit and " " in name and (name.count(".") < 2 or "%" in name):
@@ -158,7 +159,9 @@ def _entry(
     base: dict[str, Any],
     taken: set[str],
 ) -> Entry:
-    data, faults, replaced = base, list[str](), set[str]()
+    data = base
+    faults = list[str]()
+    replaced = set[str]()
     if any(cells[len(columns) :]):
         faults.append(
             Text(

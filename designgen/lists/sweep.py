@@ -61,11 +61,9 @@ def parse_range(typed: str) -> Range:
         Text("Cannot read “{typed}”. Write it like {examples}.", typed=typed, examples=_EXAMPLES)
     )
     if found := re.fullmatch(r"(.+?)\.\.(.+?)(?::\s*(\d{1,9}))?", rest):
-        first, last, count = (
-            split_quantity(found[1]),
-            split_quantity(found[2]),
-            int(found[3] or USUAL_POINTS),
-        )
+        first = split_quantity(found[1])
+        last = split_quantity(found[2])
+        count = int(found[3] or USUAL_POINTS)
         if count > MOST_POINTS:
             raise _too_many()
         if not (first and last and first[1] in ("", last[1]) and count > 1):
@@ -102,7 +100,8 @@ class Sweep:
         if len({each.key for each in self.ranges}) < len(self.ranges):
             raise TaskError(Text("Each key may be varied only once."))
         self.points = list(itertools.product(*(each.values for each in self.ranges)))
-        self.say, faults = language(self.task.language), []
+        self.say = language(self.task.language)
+        faults = []
         for point in self.points:
             try:
                 validate(self._task(point))
@@ -146,13 +145,11 @@ class Sweep:
         ]
         rows: list[tuple[bool | None, list[object]]] = []
         for n, point in enumerate(self.points):
-            d, keys = (
-                self.digests[n],
-                [
-                    r.numbers[0][r.values.index(v)] if r.numbers else v
-                    for r, v in zip(self.ranges, point, strict=True)
-                ],
-            )
+            d = self.digests[n]
+            keys = [
+                r.numbers[0][r.values.index(v)] if r.numbers else v
+                for r, v in zip(self.ranges, point, strict=True)
+            ]
             rows.append(
                 (
                     d.passed,

@@ -31,25 +31,27 @@ def write_workbook(
     from openpyxl.utils import get_column_letter
 
     book = Workbook()
-    sheet, widths = book.worksheets[0], [8] * len(head)
-    sheet.title, sheet.freeze_panes = say(title), "A2"
+    sheet = book.worksheets[0]
+    widths = [8] * len(head)
+    sheet.title = say(title)
+    sheet.freeze_panes = "A2"
     for number, (passed, values) in enumerate(itertools.chain([(True, head)], rows), 1):
         for index, value in enumerate(values):
             cell = sheet.cell(number, index + 1)
             if isinstance(value, str):
                 text = ILLEGAL_CHARACTERS_RE.sub(" ", say(value))[:LONGEST_TEXT]
                 # Or “=cmd()” would be stored as a formula, and become one again when edited.
-                cell.value, cell.data_type, cell.quotePrefix = text, "s", True
+                cell.value = text
+                cell.data_type = "s"
+                cell.quotePrefix = True
                 widths[index] = max(
                     widths[index],
                     *(min(len(line) + 2, 18 if number == 1 else 70) for line in text.split("\n")),
                 )
             else:
                 cell.value = cast(float, value)
-            cell.alignment, cell.font = (
-                Alignment(wrap_text=True, vertical="top"),
-                Font(bold=number == 1),
-            )
+            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            cell.font = Font(bold=number == 1)
             if not passed:
                 cell.fill = PatternFill("solid", fgColor=_COLOURS[passed])
     for index, width in enumerate(widths, 1):

@@ -40,7 +40,8 @@ def _pool() -> ProcessPoolExecutor:
 def _locally(jobs: Iterator[tuple[K, Job]], count: int) -> Generator[tuple[K, Result]]:
     """Each worker is a pool of its own, so that its death is known to be one job's."""
     running: dict[Future[Result], tuple[ProcessPoolExecutor, K, Job, bool]] = {}
-    pools, others = list[ProcessPoolExecutor](), set(multiprocessing.active_children())
+    pools = list[ProcessPoolExecutor]()
+    others = set(multiprocessing.active_children())
 
     def start(pool: ProcessPoolExecutor | None, key: K, job: Job, again: bool = False) -> None:
         if pool is None:
@@ -86,7 +87,8 @@ def _on_cluster(jobs: Iterator[tuple[K, Job]], address: str) -> Generator[tuple[
             raise TaskError(
                 Text("The scheduler at {address} has no workers.", address=address)
             ) from error
-        running, finished = dict[Any, tuple[K, Job]](), distributed.as_completed(loop=client.loop)
+        running = dict[Any, tuple[K, Job]]()
+        finished = distributed.as_completed(loop=client.loop)
 
         def top_up() -> None:
             for key, job in itertools.islice(

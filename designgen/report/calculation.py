@@ -57,8 +57,11 @@ def stamp_for(design: Design) -> Stamp:
 
 class _Writer:
     def __init__(self, design: Design) -> None:
-        self.design, self.outcome, self.say = design, design.outcome, design.language
-        self.chapter, self.equations = 0, itertools.count(1)
+        self.design = design
+        self.outcome = design.outcome
+        self.say = design.language
+        self.chapter = 0
+        self.equations = itertools.count(1)
 
     def heading(self, title: str) -> Heading:
         self.chapter += 1
@@ -213,7 +216,9 @@ class _Writer:
 
 def calculation(design: Design, picture: Image.Image) -> list[Block]:
     """The document's blocks, with its tables and figures numbered."""
-    say, tables, figures = design.language, itertools.count(1), itertools.count(1)
+    say = design.language
+    tables = itertools.count(1)
+    figures = itertools.count(1)
 
     def numbered(block: Block) -> Block:
         if isinstance(block, blocks.Grid) and block.caption:

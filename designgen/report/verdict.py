@@ -33,7 +33,8 @@ def failures(design: Design) -> list[str]:
 
 
 def verdict(design: Design) -> str:
-    count, mass = sum(1 for _ in design.checks()), round(design.mass_kg)
+    count = sum(1 for _ in design.checks())
+    mass = round(design.mass_kg)
     if design.passed:
         return design.language(
             Text("Mass {mass} kg. All {count} checks pass.", mass=mass, count=count)

@@ -57,15 +57,14 @@ def _changes(folder: Path, record: Mapping[str, Any]) -> Iterator[str]:
 
 def verify(folder: Path) -> Verdict:
     record = _record(folder)
-    faults, signature = list(_changes(folder, record)), None
+    faults = list(_changes(folder, record))
+    signature = None
     if not faults and PDF not in record["files"]:
         raise TaskError(Text("{path} holds only a sizing, which bears no stamp.", path=str(folder)))
     if not faults:
         pdf = (folder / PDF).read_bytes()
-        signature, marks = (
-            signature_of(pdf),
-            re.findall(rb"/Keywords \(" + MARK.encode() + rb"([0-9a-f]{64})\)", pdf),
-        )
+        signature = signature_of(pdf)
+        marks = re.findall(rb"/Keywords \(" + MARK.encode() + rb"([0-9a-f]{64})\)", pdf)
         if {mark.decode() for mark in marks} != {whole_digest(folder, record)}:
             faults.append(
                 Text(

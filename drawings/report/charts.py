@@ -27,10 +27,8 @@ def _ticks(values: Sequence[float]) -> list[float]:
 
 def chart(block: Chart, language: Language) -> Iterator[Strip]:
     """Series of one label share a style and an entry in the legend."""
-    xs, ys = (
-        _ticks([x for s in block.series for x in s.x]),
-        _ticks([y for s in block.series for y in s.y]),
-    )
+    xs = _ticks([x for s in block.series for x in s.x])
+    ys = _ticks([y for s in block.series for y in s.y])
     labels = list(dict.fromkeys(series.label for series in block.series))
     styles = {label: _STYLES[index % len(_STYLES)] for index, label in enumerate(labels)}
 

@@ -37,10 +37,8 @@ def _edges(grid: Grid) -> list[float]:
 
 def _row(cells: Sequence[str | Gauge], edges: list[float], head: Strip | None, keep: bool) -> Strip:
     """With no `head`, this is the head."""
-    font, bounds = (
-        fonts.SANS if head else fonts.BOLD,
-        list(itertools.pairwise([*edges[: len(cells)], RIGHT])),
-    )
+    font = fonts.SANS if head else fonts.BOLD
+    bounds = list(itertools.pairwise([*edges[: len(cells)], RIGHT]))
     wrapped = [
         fonts.wrap(cell if isinstance(cell, str) else cell.text, x1 - x0 - 2 * PADDING, SMALL, font)
         for cell, (x0, x1) in zip(cells, bounds, strict=True)

@@ -76,10 +76,8 @@ class Setting:
         )
         self.rules += (tuple((a + x, b + y) for a, b in rule) for rule in other.rules)
         self.width = max(self.width, x + other.width)
-        self.ascent, self.descent = (
-            max(self.ascent, other.ascent + y),
-            max(self.descent, other.descent - y),
-        )
+        self.ascent = max(self.ascent, other.ascent + y)
+        self.descent = max(self.descent, other.descent - y)
         return self
 
     def append(self, other: Setting) -> Setting:
@@ -94,7 +92,8 @@ def _word(text: str, size: float, italic: bool = False, space: float = 0.0) -> S
 
 
 def _bracket(sign: str, inside: Setting, size: float) -> Setting:
-    bracket, height = _word(sign, size, space=0.03), inside.ascent + inside.descent
+    bracket = _word(sign, size, space=0.03)
+    height = inside.ascent + inside.descent
     if height < 1.45 * size:
         return bracket
     stretch = height / (0.86 * size)
@@ -109,18 +108,18 @@ def _set(node: Node, size: float) -> Setting:
         case Operator(text):
             return _word(text, size, space=0.08 if text == "·" else 0.22)
         case Fraction(above, below):
-            top, bottom, axis = (
-                set_row(above, 0.94 * size),
-                set_row(below, 0.94 * size),
-                0.26 * size,
-            )
+            top = set_row(above, 0.94 * size)
+            bottom = set_row(below, 0.94 * size)
+            axis = 0.26 * size
             width, gap = max(top.width, bottom.width) + 0.4 * size, 0.1 * size
             whole = Setting(width, rules=[((0.1 * size, axis), (width - 0.1 * size, axis))])
             whole.place(top, (width - top.width) / 2, axis + gap + top.descent)
             return whole.place(bottom, (width - bottom.width) / 2, axis - gap - bottom.ascent)
         case Root(inside):
             body = set_row(inside, size)
-            roof, low, lead = body.ascent + 0.12 * size, -body.descent, 0.6 * size
+            roof = body.ascent + 0.12 * size
+            low = -body.descent
+            lead = 0.6 * size
             hook = (
                 (0.05 * size, low + 0.4 * size),
                 (0.16 * size, low + 0.48 * size),
@@ -139,7 +138,9 @@ def _set(node: Node, size: float) -> Setting:
             )
         case Scripted(base, below, above):
             whole = set_row(base, size)
-            x, under, high = whole.width, set_row(below, 0.7 * size), set_row(above, 0.7 * size)
+            x = whole.width
+            under = set_row(below, 0.7 * size)
+            high = set_row(above, 0.7 * size)
             rise = max(whole.ascent - 0.32 * size, high.descent + 0.25 * size)
             whole.place(under, x, -0.17 * size)
             return whole.place(high, x, rise) if above else whole

@@ -42,11 +42,9 @@ def _contents(
 
     def draw(index: int, line: str, pen: Pen, top: float) -> None:
         entry = headings[index]
-        x, y, font = (
-            LEFT + 5 * (entry.level - 1),
-            top - 3.4,
-            fonts.BOLD if entry.level == 1 else fonts.SANS,
-        )
+        x = LEFT + 5 * (entry.level - 1)
+        y = top - 3.4
+        font = fonts.BOLD if entry.level == 1 else fonts.SANS
         pen.text(x, y, line, BODY, font)
         pen.line(
             [(x + fonts.width(line, BODY, font) + 2, y), (RIGHT - 8, y)],
@@ -106,7 +104,8 @@ def _paginate(document: Typeset, contents: list[Strip]) -> list[Page]:
                     group = []  # a gap needs no page of its own
                     continue
                 pages.append([])
-                y, group = TOP, [*filter(None, [group[0].table_head]), *group]
+                y = TOP
+                group = [*filter(None, [group[0].table_head]), *group]
             for each in group:
                 pages[-1].append((y, each))
                 y -= each.height

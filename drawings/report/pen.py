@@ -87,7 +87,8 @@ class Pen:
             self.line([(x + a, y + b) for a, b in rule], 0.16, colour)
 
     def label(self, label: Label) -> None:
-        cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
+        cos = math.cos(math.radians(label.angle))
+        sin = math.sin(math.radians(label.angle))
         x, y = label.at[0] - label.lead * cos, label.at[1] - label.lead * sin
         matrix = (label.narrowing * cos, label.narrowing * sin, -sin, cos, x, y)
         self._write([(label.text, fonts.SANS, label.height / fonts.CAP_HEIGHT, matrix)], BLACK)

@@ -53,7 +53,8 @@ def text_strips(
     indent = 6.0 * bool(bullet)
 
     def draw(line: str, first: bool, pen: Pen, top: float) -> None:
-        x, y = (LEFT + RIGHT) / 2 if centred else LEFT + indent, top - 1.1 * size
+        x = (LEFT + RIGHT) / 2 if centred else LEFT + indent
+        y = top - 1.1 * size
         if first and bullet:
             pen.text(LEFT, y, bullet, size, font, colour)
         pen.text(x, y, line, size, font, colour, align=0.5 * centred)
@@ -86,10 +87,8 @@ def _where(block: Equation) -> Iterator[Strip]:
     lines: list[list[tuple[float, Setting, str]]] = []
     x = RIGHT
     for index, (row, meaning) in enumerate(block.symbols):
-        symbol, words = (
-            set_row(row, 3.2),
-            f" – {meaning}{';' if index + 1 < len(block.symbols) else '.'} ",
-        )
+        symbol = set_row(row, 3.2)
+        words = f" – {meaning}{';' if index + 1 < len(block.symbols) else '.'} "
         width = symbol.width + fonts.width(words, SMALL)
         if x + width > RIGHT:
             lines.append([])

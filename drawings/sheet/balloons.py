@@ -30,7 +30,10 @@ def slots_round(box: Box, in_rows: bool) -> list[Point]:
 
 def _crossings(leaders: Array, others: Array) -> Array:
     """For each leader, the number of other segments that it crosses."""
-    a, b, c, d = leaders[:, None, 0], leaders[:, None, 1], others[None, :, 0], others[None, :, 1]
+    a = leaders[:, None, 0]
+    b = leaders[:, None, 1]
+    c = others[None, :, 0]
+    d = others[None, :, 1]
 
     def side(p: Array, q: Array, r: Array) -> Array:
         return (q[..., 0] - p[..., 0]) * (r[..., 1] - p[..., 1]) - (q[..., 1] - p[..., 1]) * (
@@ -82,10 +85,8 @@ def add_balloons(
             + 4 * np.maximum(along - 0.8 * across, 0)
         )
         best = np.argsort(cost, kind="stable")[:400]
-        options[item], base[item] = (
-            leaders[best],
-            cost[best] + CLASH * _crossings(leaders[best], texts),
-        )
+        options[item] = leaders[best]
+        base[item] = cost[best] + CLASH * _crossings(leaders[best], texts)
     chosen: dict[int, Array] = {}
     order = sorted(anchors, key=lambda item: (len(anchors[item]), item))
     for item in order * 4:
@@ -123,7 +124,5 @@ def _uncross(chosen: dict[int, Array]) -> None:
         if (pair := next(pairs, None)) is None:
             return
         first, second = (chosen[item] for item in pair)
-        chosen[pair[0]], chosen[pair[1]] = (
-            np.array([first[0], second[1]]),
-            np.array([second[0], first[1]]),
-        )
+        chosen[pair[0]] = np.array([first[0], second[1]])
+        chosen[pair[1]] = np.array([second[0], first[1]])

@@ -106,12 +106,10 @@ def _flange_joint(apparatus: Apparatus, view: View) -> Iterator[Detail]:
         apparatus.pieces(Stud),
         key=lambda piece: math.dist(piece[2].point(z=piece[1].length / 2), circle),
     )
-    at, rim, bolts, bore = (
-        _Local(view, face),
-        flange.outer_diameter / 2,
-        flange.bolts.diameter / 2,
-        flange.bore / 2,
-    )
+    at = _Local(view, face)
+    rim = flange.outer_diameter / 2
+    bolts = flange.bolts.diameter / 2
+    bore = flange.bore / 2
     mates: list[tuple[Item, Tubesheet | Cover, Place]] = [
         *apparatus.pieces(Tubesheet),
         *apparatus.pieces(Cover),
@@ -170,18 +168,16 @@ def _nozzle_root(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     ]
     necks.sort(key=lambda piece: ((piece[1].origin, piece[1].z) in pads, piece[0].outer_diameter))
     for neck, place in necks[-1:]:
-        at, wall, pad = (
-            _Local(view, place),
-            walls[place.origin, place.z],
-            pads.get((place.origin, place.z)),
-        )
-        pipe, inside, skin = (
-            neck.outer_diameter / 2,
-            wall.inner_diameter / 2,
-            wall.outer_diameter / 2,
-        )
-        top, edge = skin + (pad.thickness if pad else 0), (pad or neck).outer_diameter / 2
-        leg, end = min(neck.thickness, wall.thickness), edge + 18 + wall.thickness
+        at = _Local(view, place)
+        wall = walls[place.origin, place.z]
+        pad = pads.get((place.origin, place.z))
+        pipe = neck.outer_diameter / 2
+        inside = wall.inner_diameter / 2
+        skin = wall.outer_diameter / 2
+        top = skin + (pad.thickness if pad else 0)
+        edge = (pad or neck).outer_diameter / 2
+        leg = min(neck.thickness, wall.thickness)
+        end = edge + 18 + wall.thickness
         spans = [
             at.span((neck.bore / 2, top + leg + 15), (pipe, top + leg + 15), (0, 1)),
             at.span((end, inside), (end, skin), (1, 0)),
@@ -207,11 +203,9 @@ def _tube_end(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     ]
     tubes = [(t, p) for _, t, p in both if t.role is Role.TUBE][:1]
     for (tube, start), (_, sheet, place) in zip(tubes, apparatus.pieces(Tubesheet), strict=False):
-        at, row, half = (
-            _Local(view, place, side=-1),
-            abs(sheet.layout.sketch_rows[0]),
-            tube.outer_diameter / 2,
-        )
+        at = _Local(view, place, side=-1)
+        row = abs(sheet.layout.sketch_rows[0])
+        half = tube.outer_diameter / 2
         end = sheet.thickness + 14
         spans = (
             at.span((row - half, end), (row + half, end), (0, 1), f"Ø<>×{mm(tube.thickness)}"),
@@ -241,7 +235,9 @@ def _tube_end(apparatus: Apparatus, view: View) -> Iterator[Detail]:
 
 def _bellows(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     for _, part, place in apparatus.pieces(Bellows):
-        at, root, crest = _Local(view, place), part.inner_diameter / 2, part.outer_diameter / 2
+        at = _Local(view, place)
+        root = part.inner_diameter / 2
+        crest = part.outer_diameter / 2
         first = part.cuff + 2 * part.bend_radius
         spans = (
             at.span((root, 0), (root, part.length), (-1, 0)),
@@ -268,12 +264,10 @@ def _floating_head(apparatus: Apparatus, view: View) -> Iterator[Detail]:
             apparatus.pieces(Flange),
             key=lambda piece: math.dist(piece[2].origin, seat.point(z=sheet.thickness)),
         )
-        at, rim, bore, bolts = (
-            _Local(view, place),
-            ring.outer_diameter / 2,
-            ring.inner_diameter / 2,
-            ring.bolts,
-        )
+        at = _Local(view, place)
+        rim = ring.outer_diameter / 2
+        bore = ring.inner_diameter / 2
+        bolts = ring.bolts
         faces = (0.0, ring.thickness, ring.thickness + sheet.thickness)
         end = faces[2] + flange.height + 25
         spans = tuple(at.span((rim, a), (rim, b), (1, 0)) for a, b in itertools.pairwise(faces))
@@ -299,12 +293,10 @@ def _annulus_end(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     for (_, ring, place), (_, wall, _) in zip(
         apparatus.pieces(EndRing)[1:2], apparatus.pieces(Cylinder), strict=False
     ):
-        at, inner, outer, leg = (
-            _Local(view, place),
-            ring.inner_diameter / 2,
-            ring.outer_diameter / 2,
-            wall.thickness,
-        )
+        at = _Local(view, place)
+        inner = ring.inner_diameter / 2
+        outer = ring.outer_diameter / 2
+        leg = wall.thickness
         spans = (
             at.span((outer, 0), (outer, ring.thickness), (1, 0)),
             at.span((outer - leg, -25), (outer, -25), (0, -1)),
@@ -324,7 +316,9 @@ def _weir(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     """A tray's weir, and the foot of its downcomer on the next."""
     decks = decks_from_top(apparatus)
     for (_, deck, place), (_, _, under) in itertools.pairwise(decks[:2]):
-        a, s, gap = deck.weir_offset, deck.thickness, place.origin[2] - under.origin[2]
+        a = deck.weir_offset
+        s = deck.thickness
+        gap = place.origin[2] - under.origin[2]
         plates = [
             (p.origin[2], part.height)
             for _, part, p in apparatus.pieces(ChordPlate)
@@ -332,7 +326,8 @@ def _weir(apparatus: Apparatus, view: View) -> Iterator[Detail]:
         ]
         weir = next(height for z, height in plates if z == place.origin[2])
         drop = next(height for z, height in plates if abs(z + height - place.origin[2]) < 1e-6)
-        at, wall = _Local(view, place, 1 if place.x[0] > 0 else -1), deck.diameter / 2 + 5
+        at = _Local(view, place, 1 if place.x[0] > 0 else -1)
+        wall = deck.diameter / 2 + 5
         spans = (
             at.span((a - 40, s), (a, weir), (-1, 0)),
             at.span((a - 40, s - gap), (a, -drop), (-1, 0)),
@@ -346,13 +341,13 @@ def _anchor(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     for (_, ring, place), (_, chair, _) in zip(
         apparatus.pieces(BaseRing), apparatus.pieces(Chair), strict=False
     ):
-        at, s, top = _Local(view, place), ring.thickness, ring.thickness + chair.height
-        inner, skin, rim, bolt = (
-            ring.inner_diameter / 2,
-            chair.seat_radius,
-            ring.outer_diameter / 2,
-            ring.bolts.diameter / 2,
-        )
+        at = _Local(view, place)
+        s = ring.thickness
+        top = ring.thickness + chair.height
+        inner = ring.inner_diameter / 2
+        skin = chair.seat_radius
+        rim = ring.outer_diameter / 2
+        bolt = ring.bolts.diameter / 2
         spans = (
             at.span((rim, 0), (rim, s), (1, 0)),
             at.span((rim, top - chair.plate), (rim, top), (1, 0)),

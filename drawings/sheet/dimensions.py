@@ -69,11 +69,13 @@ class Dimensioner:
         def line(*points: Point) -> Drawn:
             return Drawn(Polyline(points), Layer.DIMENSIONS)
 
-        (low, high), half = span.ends, self.text_width(span) / 2
+        (low, high) = span.ends
+        half = self.text_width(span) / 2
         middle = self.text_places(span)[0] if middle is None else middle
         inwards = 1 if span.length >= 2 * ARROW + 1 else -1
         tail = 0.0 if inwards > 0 else ARROW + 1.5
-        start, end = min(low - tail, middle - half), max(high + tail, middle + half)
+        start = min(low - tail, middle - half)
+        end = max(high + tail, middle + half)
         graphics: list[Drawn | Fill] = [line(at(start, level), at(end, level))]
         for tip, way in ((low, inwards), (high, -inwards)):
             barbs = (at(tip + way * ARROW, level + side * ARROW / 7) for side in (1, -1))
@@ -108,7 +110,8 @@ class Dimensioner:
 
     def text_places(self, span: Span) -> list[float]:
         """Where the text may go, best first: inside the span, then past either end."""
-        (low, high), half = span.ends, self.text_width(span) / 2
+        (low, high) = span.ends
+        half = self.text_width(span) / 2
         slack = (high - low) / 2 - half - 1
         inside = [
             (low + high) / 2 + share * slack for share in (0, -0.3, 0.3, -0.6, 0.6, -0.9, 0.9)
@@ -142,10 +145,8 @@ class Dimensioner:
                     (m for m in places if all(abs(end - m) > half + 0.5 for end in crossing)),
                     places[0],
                 )
-                low, high = (
-                    min(span.ends[0], middle - half - 1),
-                    max(span.ends[1], middle + half + 1),
-                )
+                low = min(span.ends[0], middle - half - 1)
+                high = max(span.ends[1], middle + half + 1)
                 lane = 1 + max(
                     (n for n, a, b in placed if a < high - 0.01 and low < b - 0.01), default=0
                 )

@@ -71,7 +71,8 @@ def _new(sheet: Sheet, language: Language) -> Drawing:
     document.modelspace().reset_extents((0, 0, 0), (width, height, 0))
     document.modelspace().reset_limits((0, 0), (width, height))
     # ezdxf copies the extents to the header only if they do not start at the origin.
-    document.header["$EXTMIN"], document.header["$EXTMAX"] = (0, 0, 0), (width, height, 0)
+    document.header["$EXTMIN"] = (0, 0, 0)
+    document.header["$EXTMAX"] = (width, height, 0)
     return document
 
 
@@ -132,12 +133,11 @@ def _add_dimension(document: Drawing, space: Modelspace, mark: Dimension) -> Non
 
 def write_dxf(sheet: Sheet, stamp: Stamp, date: datetime.date, path: Path) -> None:
     # Fixed metadata keeps the clock and random identifiers out of the file.
-    earlier, ezdxf.options.write_fixed_meta_data_for_testing = (
-        ezdxf.options.write_fixed_meta_data_for_testing,
-        True,
-    )
+    earlier = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True
     try:
-        document, stream = _new(sheet, stamp.language), io.StringIO()
+        document = _new(sheet, stamp.language)
+        stream = io.StringIO()
         space = document.modelspace()
         for mark in map(Shift(factor=sheet.scale).mark, sheet.figure.marks):
             if isinstance(mark, Dimension):

@@ -16,7 +16,8 @@ def add_elevations(scene: Scene, datum: float, points: list[Point]) -> None:
     rightmost = {round(y): (x, y) for x, y in sorted(points)}
     column, last = scene.figure.box[2] + 12, -1e9
     for _, point in sorted(rightmost.items()):
-        (x, y), metres = scene.paper(point), round(point[1] - datum) / 1000
+        (x, y) = scene.paper(point)
+        metres = round(point[1] - datum) / 1000
         last = level = max(y, last + LEAST_GAP)
         tip = column + 3
         scene.figure.line(

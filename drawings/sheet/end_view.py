@@ -80,7 +80,8 @@ def _lying_spans(projection: Projection) -> Iterator[Span]:
     for _, sheet, place in apparatus.pieces(Tubesheet)[:1]:
         yield Span((sheet.outer_diameter / 2, place.origin[2]), (0.0, 0.0), "right")
     for _, saddle, _ in apparatus.pieces(Saddle)[:1]:
-        half, floor = saddle.base_length / 2, -saddle.height
+        half = saddle.base_length / 2
+        floor = -saddle.height
         yield Span((-half, floor), (0.0, 0.0), "left")
         yield Span((-half, floor), (0.0, float(apparatus.bounds[1][2])), "left")
         yield Span((-half, floor), (half, floor), "bottom")
@@ -90,7 +91,8 @@ def end_view(
     projection: Projection, scale: float, language: Language, numbered: Collection[int]
 ) -> Scene:
     """The `numbered` items get their balloons here."""
-    apparatus, scene = projection.apparatus, Scene(scale, language)
+    apparatus = projection.apparatus
+    scene = Scene(scale, language)
     projection.draw(scene)
     x0, y0, x1, y1 = projection.view.bounds()
     scene.centre_line((x0, 0), (x1, 0))

@@ -17,7 +17,8 @@ def impeller_views(
     apparatus: Apparatus, views: Views, room: float, language: Language
 ) -> Iterator[Figure]:
     for item, part, _ in apparatus.pieces(Impeller)[:1]:
-        scene, r = Scene(scale_to_fit(part.diameter, room), language), part.diameter / 2
+        scene = Scene(scale_to_fit(part.diameter, room), language)
+        r = part.diameter / 2
         scene.draw(views.plans[item.number].strokes[item.number])
         scene.draw([CircularArc((0.0, 0.0), r)], Layer.CENTRE)
         scene.cross((0.0, 0.0), r)

@@ -97,10 +97,13 @@ def _tube_lines(scene: Scene, axis: Axis) -> dict[int, list[Point]]:
     """Centre lines stand for the tubes. Return where the leaders of U-tubes may end."""
     anchors, apparatus = {}, axis.apparatus
     for _, sheet, place in apparatus.pieces(Tubesheet)[:1]:
-        layout, first, middle = sheet.layout, axis.along(place.origin), axis.off(place.origin)
+        layout = sheet.layout
+        first = axis.along(place.origin)
+        middle = axis.off(place.origin)
         tubes = [item for item in apparatus.items if item.part.role is Role.TUBE]
         last = axis.along(tubes[0].places[0].point(z=tubes[0].part.dimensions["length"]))
-        drawn, rows = [0.0, *layout.sketch_rows, *layout.sketch_rods], list(layout.sketch_rows)
+        drawn = [0.0, *layout.sketch_rows, *layout.sketch_rods]
+        rows = list(layout.sketch_rows)
         for row in sorted(layout.rows, key=abs, reverse=True):
             if abs(row) > layout.core / 2 and all(
                 abs(row - other) >= LEAST_LINE_GAP * scene.scale for other in drawn + rows
@@ -140,7 +143,8 @@ def _centre_lines(scene: Scene, axis: Axis, extent: tuple[float, float]) -> None
 
 
 def _lengths(axis: Axis, extent: tuple[float, float]) -> Iterator[Span]:
-    apparatus, datums = axis.apparatus, axis.datums()
+    apparatus = axis.apparatus
+    datums = axis.datums()
 
     def from_datum(station: float, off: float) -> Span:
         datum = min(datums, key=lambda each: abs(each.along - station))
@@ -185,7 +189,8 @@ def _lengths(axis: Axis, extent: tuple[float, float]) -> Iterator[Span]:
 def _courses(axis: Axis) -> Iterator[Span]:
     """The length of each long cylinder, and the distance of one that stands beside the axis."""
     for _, wall, place in axis.apparatus.pieces(Cylinder):
-        off, ends = axis.off(place.origin), [axis.along(place.point(z=z)) for z in (0, wall.length)]
+        off = axis.off(place.origin)
+        ends = [axis.along(place.point(z=z)) for z in (0, wall.length)]
         inner = any(
             sheet.layout.core == wall.outer_diameter
             for _, sheet, _ in axis.apparatus.pieces(Tubesheet)
@@ -262,7 +267,8 @@ def _diameters(scene: Scene, axis: Axis) -> None:
             ),
         )
         radius = (wall.outer_diameter if wall.from_pipe else wall.inner_diameter) / 2
-        taken, options = [grown(label.box, 2) for label in scene.figure.labels], []
+        taken = [grown(label.box, 2) for label in scene.figure.labels]
+        options = []
         for (start, end), shift in itertools.product(gaps[:4], (0, 12, -12, 24, -24)):
             station = (start + end) / 2 + (
                 shift - 2 if apparatus.is_upright else shift + 2
@@ -298,8 +304,10 @@ def main_view(
     rings: list[tuple[str, Box]],
 ) -> Figure:
     """`numbered` items have balloons elsewhere; `rings` are the windows of the details."""
-    apparatus, scene = projection.apparatus, Scene(scale, language)
-    axis, (low, high) = Axis(apparatus), apparatus.bounds
+    apparatus = projection.apparatus
+    scene = Scene(scale, language)
+    axis = Axis(apparatus)
+    (low, high) = apparatus.bounds
     extent = (axis.along(tuple(low.tolist())), axis.along(tuple(high.tolist())))
     projection.draw(scene)
     bends = _tube_lines(scene, axis)

@@ -22,7 +22,8 @@ def mark_nozzle(
     """Put the letter, with any note after it, where the paper near the nozzle's end is emptiest."""
     root, tip = projection.flat(nozzle.root), projection.flat(nozzle.tip)
     way = complex(*tip) - complex(*root)
-    end, radius = complex(*scene.paper(tip)), nozzle.flange_diameter / 2 / scene.scale
+    end = complex(*scene.paper(tip))
+    radius = nozzle.flange_diameter / 2 / scene.scale
     if abs(way) > 1:
         scene.centre_line(root, tip)
         way /= abs(way)
@@ -39,7 +40,8 @@ def mark_nozzle(
             for out in (5, 9, 14)
             for angle in (45, 135, 225, 315, 25, 155, 205, 335)
         ]
-    taken, lines = [grown(label.box, 0.8) for label in scene.figure.labels], scene.lines()
+    taken = [grown(label.box, 0.8) for label in scene.figure.labels]
+    lines = scene.lines()
 
     def written(spot: complex) -> list[Label]:
         letter = Label(nozzle.mark, (spot.real, spot.imag - MARK_HEIGHT / 2), MARK_HEIGHT, "centre")

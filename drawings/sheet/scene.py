@@ -180,7 +180,8 @@ class Projection:
     @cached_property
     def _hatches(self) -> dict[int, tuple[float, float]]:
         """A hatch for each item that none of its neighbours has."""
-        items, shapes = [item for item, _ in self.faces], [shape for _, shape in self.faces]
+        items = [item for item, _ in self.faces]
+        shapes = [shape for _, shape in self.faces]
         near = shapely.STRtree(shapes).query(shapes, "dwithin", 6.0).T.tolist() if shapes else []
         hatches: dict[int, tuple[float, float]] = {}
         for item in dict.fromkeys(items):

@@ -69,10 +69,8 @@ class _GeneralArrangement:
         self, apparatus: Apparatus, views: Views, notes: Notes, language: Language
     ) -> None:
         self.apparatus, self.views, self.language = apparatus, views, language
-        self.section, self.end = (
-            Projection(apparatus, views.section),
-            Projection(apparatus, views.end),
-        )
+        self.section = Projection(apparatus, views.section)
+        self.end = Projection(apparatus, views.end)
         self.details = find_details(apparatus, views.section)
         self.windows = {
             name: Projection(apparatus, views.section, d.window, d.kinds)
@@ -123,26 +121,25 @@ class _GeneralArrangement:
         corner = _column(size, self.columns[with_parts], self.heights[with_parts])
         if corner is None:
             return None
-        (column, taken), free, (main, box) = corner, _free(size), self.main(scale)
+        (column, taken) = corner
+        free = _free(size)
+        (main, box) = self.main(scale)
         width, height = box[2] - box[0] + GAP, box[3] - box[1] + GAP
         # The main view takes its own size and a share of what is left; the rest go beside it.
         for share in (0.25, 0.1, 0.0):
             if self.apparatus.is_upright:
                 split = free[0] + width + share * (taken[0] - free[0] - width)
-                first, second = (
-                    (free[0], free[1], split, free[3]),
-                    (split, free[1], taken[0], free[3]),
-                )
+                first = (free[0], free[1], split, free[3])
+                second = (split, free[1], taken[0], free[3])
             else:
                 split = free[3] - height - share * (free[3] - free[1] - height)
                 wide = width > taken[0] - free[0]
                 if wide and (split := max(split, taken[3])) > free[3] - height:
                     return None
-                first, second = (
-                    (free[0], split, free[2] if wide else taken[0], free[3]),
-                    (free[0], free[1], taken[0], split),
-                )
-            placed, rest = spread([(main, box)], first), spread(self.extras(room)[0], second)
+                first = (free[0], split, free[2] if wide else taken[0], free[3])
+                second = (free[0], free[1], taken[0], split)
+            placed = spread([(main, box)], first)
+            rest = spread(self.extras(room)[0], second)
             if placed and rest:
                 return [column, *placed, *rest]
         return None
@@ -175,7 +172,8 @@ def _tube_layout(apparatus: Apparatus, language: Language) -> Iterator[_Draft]:
             tube_sheet.drilling_tables(sheet, baffles[0][1] if baffles else None, language)
         )
         size = A2 if sheet.outer_diameter < 1000 else A1
-        corner, free = _column(size, column, -column.box[1]), _free(size)
+        corner = _column(size, column, -column.box[1])
+        free = _free(size)
         assert corner
         above = (corner[1][0], corner[1][3], free[2], free[3])
         for scale in (s for s in SCALES if sheet.outer_diameter / s < size[1] - 80):
@@ -205,8 +203,10 @@ def _tray_plans(apparatus: Apparatus, language: Language) -> Iterator[_Draft]:
         decks := {item.number: (item, deck) for item, deck, _ in trays.decks_from_top(apparatus)}
     ):
         return
-    column, size = stacked(trays.deck_tables(apparatus, language)), A1 if len(decks) > 1 else A2
-    corner, free = _column(size, column, -column.box[1]), _free(size)
+    column = stacked(trays.deck_tables(apparatus, language))
+    size = A1 if len(decks) > 1 else A2
+    corner = _column(size, column, -column.box[1])
+    free = _free(size)
     assert corner
     patterns = _measured(*(trays.hole_pattern(*each, language) for each in decks.values()))
     beside = spread(patterns, (corner[1][0], corner[1][3], free[2], free[3]))

@@ -25,7 +25,9 @@ def _under(upper: Scene, lower: Scene) -> None:
 
 
 def _saddle_plan(item: int, saddle: Saddle, scale: float, language: Language) -> Scene:
-    scene, x, y = Scene(scale, language), saddle.base_length / 2, saddle.base_width / 2
+    scene = Scene(scale, language)
+    x = saddle.base_length / 2
+    y = saddle.base_width / 2
     hole, radius = saddle.hole_spacing / 2, saddle.hole_diameter / 2
     length = radius + saddle.slot_travel / 2
     scene.draw(plan_of(saddle.base()))
@@ -43,12 +45,11 @@ def _saddle_plan(item: int, saddle: Saddle, scale: float, language: Language) ->
 def _saddles(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     saddles = apparatus.pieces(Saddle)
     for (_, saddle, _), (_, pad, _) in zip(saddles[:1], apparatus.pieces(WrapPad), strict=False):
-        scene, half, floor = (
-            Scene(scale_to_fit(saddle.base_length, room), language),
-            saddle.base_length / 2,
-            -saddle.height,
-        )
-        top, web = floor + saddle.base_thickness, saddle.web_thickness
+        scene = Scene(scale_to_fit(saddle.base_length, room), language)
+        half = saddle.base_length / 2
+        floor = -saddle.height
+        top = floor + saddle.base_thickness
+        web = saddle.web_thickness
         for plate in (pad.section(), *saddle.uprights()):
             scene.draw(plan_of(plate, x_up=True))
         scene.draw([_box(-half, floor, half, top)])
@@ -82,12 +83,10 @@ def _saddles(apparatus: Apparatus, room: float, language: Language) -> Iterator[
 def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, lug, _ in {piece[0].number: piece for piece in apparatus.pieces(Lug)}.values():
         scene = Scene(scale_to_fit(lug.height + lug.base_width, room), language)
-        seat, tip, load, y = (
-            lug.seat_radius,
-            lug.seat_radius + lug.reach,
-            lug.seat_radius + lug.arm,
-            lug.base_width / 2,
-        )
+        seat = lug.seat_radius
+        tip = lug.seat_radius + lug.reach
+        load = lug.seat_radius + lug.arm
+        y = lug.base_width / 2
         scene.draw([*plan_of(lug.gusset()), _box(seat, 0, tip, lug.base_thickness)])
         scene.centre_line((load, 0), (load, lug.base_thickness))
         scene.dimension(
@@ -98,7 +97,8 @@ def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
                 Span((seat, 0), (tip, 0), "bottom"),
             ]
         )
-        plan, inner = Scene(scene.scale, language), lug.rib_spacing / 2
+        plan = Scene(scene.scale, language)
+        inner = lug.rib_spacing / 2
         plan.draw(plan_of(lug.base()))
         plan.draw(
             (_box(seat, side * inner, tip, side * (inner + lug.thickness)) for side in (1, -1)),
@@ -120,11 +120,9 @@ def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
 
 def _legs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, leg, _ in apparatus.pieces(Leg)[:1]:
-        scene, half, (hole, _) = (
-            Scene(scale_to_fit(leg.base_width, room / 2), language),
-            leg.base_width / 2,
-            leg.base().holes,
-        )
+        scene = Scene(scale_to_fit(leg.base_width, room / 2), language)
+        half = leg.base_width / 2
+        (hole, _) = leg.base().holes
         scene.draw(plan_of(leg.base()))
         scene.figure.circle((0, 0), leg.outer_diameter / 2 / scene.scale, Layer.OUTLINE)
         scene.cross((0, 0), half)
@@ -146,11 +144,9 @@ def _legs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
 
 def _racks(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, rack, _ in apparatus.pieces(Rack)[:1]:
-        scene, x, y = (
-            Scene(scale_to_fit(rack.foot_length, room), language),
-            rack.foot_length / 2,
-            rack.FOOT_WIDTH / 2,
-        )
+        scene = Scene(scale_to_fit(rack.foot_length, room), language)
+        x = rack.foot_length / 2
+        y = rack.FOOT_WIDTH / 2
         hole = rack.foot().holes[0]
         scene.draw(
             [*plan_of(rack.foot()), _box(60 - x, -rack.thickness / 2, x - 60, rack.thickness / 2)]

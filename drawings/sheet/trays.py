@@ -52,7 +52,10 @@ def number_trays(scene: Scene, apparatus: Apparatus) -> None:
 
 
 def deck_plan(item: Item, deck: Deck, scale: float, language: Language) -> Figure:
-    scene, r, a, centres = Scene(scale, language), deck.diameter / 2, deck.weir_offset, deck.centres
+    scene = Scene(scale, language)
+    r = deck.diameter / 2
+    a = deck.weir_offset
+    centres = deck.centres
     y = math.sqrt(r**2 - a**2)
     scene.draw(plan_of(deck.sketch()))
     scene.draw([CircularArc((0.0, 0.0), r + 5), Polyline(((-a, -y), (-a, y)))], Layer.HIDDEN)
@@ -89,11 +92,9 @@ def deck_plan(item: Item, deck: Deck, scale: float, language: Language) -> Figur
 
 
 def hole_pattern(item: Item, deck: Deck, language: Language) -> Figure:
-    scene, pitch, r = (
-        Scene(scale_to_fit(2 * deck.pitch, 70), language),
-        deck.pitch,
-        deck.hole_diameter / 2,
-    )
+    scene = Scene(scale_to_fit(2 * deck.pitch, 70), language)
+    pitch = deck.pitch
+    r = deck.hole_diameter / 2
     centres = ((0.0, 0.0), (0.0, pitch), (pitch * math.sqrt(3) / 2, pitch / 2))
     for centre in centres:
         scene.draw([CircularArc(centre, r)])
@@ -114,7 +115,8 @@ def deck_tables(apparatus: Apparatus, language: Language) -> list[Figure]:
     for item, group in itertools.groupby(
         enumerate(decks_from_top(apparatus), 1), key=lambda each: each[1][0]
     ):
-        numbers, deck = [n for n, _ in group], cast(Deck, item.part)
+        numbers = [n for n, _ in group]
+        deck = cast(Deck, item.part)
         rows.append(
             (
                 item.number,

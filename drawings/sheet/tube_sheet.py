@@ -23,7 +23,8 @@ def _across(diameter: float, side: str, level: float = 0.0) -> Span:
 
 
 def tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Language) -> Figure:
-    scene, layout = Scene(scale, language), sheet.layout
+    scene = Scene(scale, language)
+    layout = sheet.layout
     scene.draw(plan_of(sheet.form(), x_up=True))
     scene.draw([CircularArc((0.0, 0.0), layout.bore / 2)], Layer.HIDDEN)
     scene.cross((0, 0), sheet.outer_diameter / 2)
@@ -55,7 +56,9 @@ def tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Languag
 
 
 def baffle_plan(item: Item, baffle: Baffle, scale: float, language: Language) -> Figure:
-    scene, radius, cut = Scene(scale, language), baffle.outer_diameter / 2, baffle.layout.baffle_cut
+    scene = Scene(scale, language)
+    radius = baffle.outer_diameter / 2
+    cut = baffle.layout.baffle_cut
     scene.draw(plan_of(baffle.form(), x_up=True))
     scene.centre_line((-radius, 0), (radius, 0))
     scene.centre_line((0, -radius), (0, cut))
@@ -68,11 +71,10 @@ def baffle_plan(item: Item, baffle: Baffle, scale: float, language: Language) ->
 
 
 def pitch_detail(sheet: Tubesheet, language: Language) -> Figure:
-    pitch, radius = sheet.layout.pitch, sheet.hole_diameter / 2
-    scene, staggered = (
-        Scene(scale_to_fit(2 * pitch, 70), language),
-        sheet.layout.pattern == "triangular",
-    )
+    pitch = sheet.layout.pitch
+    radius = sheet.hole_diameter / 2
+    scene = Scene(scale_to_fit(2 * pitch, 70), language)
+    staggered = sheet.layout.pattern == "triangular"
     rise = pitch * (math.sqrt(3) / 2 if staggered else 1)
     centres = [
         (0.0, 0.0),

@@ -75,7 +75,9 @@ class Lug(Part):
 
     def gusset(self) -> Prism:
         """As seen from the side."""
-        half, floor, tip = self.rib_spacing / 2, self.base_thickness, self.seat_radius + self.reach
+        half = self.rib_spacing / 2
+        floor = self.base_thickness
+        tip = self.seat_radius + self.reach
         x = math.sqrt(self.seat_radius**2 - half**2)
         gusset = outline(
             (x, floor), (tip, floor), (tip, floor + 15), (x + 20, self.height), (x, self.height)

@@ -32,7 +32,8 @@ class Bellows(Part):
         self, offset: float
     ) -> list[tuple[tuple[float, float] | None, tuple[float, float]]]:
         """Return one face of the wall as (arc middle, end) steps; `offset` is outwards."""
-        bend, root = self.bend_radius, (self.inner_diameter + self.thickness) / 2
+        bend = self.bend_radius
+        root = (self.inner_diameter + self.thickness) / 2
         low, high = root + bend, (self.outer_diameter - self.thickness) / 2 - bend
         hollow, crest = bend - offset, bend + offset
         slant = hollow * math.sqrt(0.5)

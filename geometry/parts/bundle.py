@@ -159,7 +159,9 @@ class Baffle(Part):
         return self.drain or min(10.0, rim / 2)
 
     def _plate(self, centres: list[tuple[float, float]], rods: list[tuple[float, float]]) -> Prism:
-        radius, cut, half = self.outer_diameter / 2, self.layout.baffle_cut, self.hole_diameter / 2
+        radius = self.outer_diameter / 2
+        cut = self.layout.baffle_cut
+        half = self.hole_diameter / 2
         corner = math.degrees(math.acos(cut / radius))
         notch = 180 - math.degrees(math.acos(1 - self.drain / radius) or self.notch_depth / radius)
         middle = (corner + notch) / 2
@@ -255,7 +257,8 @@ class Partition(Part):
     thickness: float
 
     def form(self) -> Form:
-        half, start = self.width / 2, self.straight_length
+        half = self.width / 2
+        start = self.straight_length
         tip = start + self.rounded_length
         edge = outline(
             (-half, 0.0),

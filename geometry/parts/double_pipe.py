@@ -31,7 +31,9 @@ class FinnedPipe(InnerPipe):
     bare_length: float
 
     def form(self) -> Form:
-        radius, half, step = self.outer_diameter / 2, self.fin_thickness / 2, 360 / self.fins
+        radius = self.outer_diameter / 2
+        half = self.fin_thickness / 2
+        step = 360 / self.fins
         tip = radius + self.fin_height
         foot, top = (math.degrees(math.asin(half / r)) for r in (radius, tip))
         edge: list[Segment] = [polar(radius, -foot)]
@@ -41,7 +43,8 @@ class FinnedPipe(InnerPipe):
             edge.append(
                 Arc(polar(radius, at + step / 2), polar(radius, (n + 1) % self.fins * step - foot))
             )
-        start, end = self.bare_length, self.length - self.bare_length
+        start = self.bare_length
+        end = self.length - self.bare_length
         middle = Moved(
             Prism(outline(*edge), end - start, (Hole(0.0, 0.0, self.bore),)), on_axis(start)
         )
@@ -126,7 +129,9 @@ class Rack(Part):
         return (self.holes - 1) * self.pitch + self.width / 2
 
     def plate(self) -> Prism:
-        half, wide, low = self.width / 2, self.foot_length / 2 - 60, self.thickness - self.floor
+        half = self.width / 2
+        wide = self.foot_length / 2 - 60
+        low = self.thickness - self.floor
         edge = outline(
             (low, -wide),
             (0.0, -half),

@@ -94,7 +94,10 @@ class Header(Part):
     hole_diameter: float
 
     def form(self) -> Form:
-        a, s, h, r = self.inner_width / 2, self.thickness, self.inner_height, self.arch / 2
+        a = self.inner_width / 2
+        s = self.thickness
+        h = self.inner_height
+        r = self.arch / 2
         b = a + s
         sides = outline((-b, b), (-b, -b), (b, -b), (b, b), (a, b), (a, -a), (-a, -a), (-a, b))
         front = outline((-a, 0.0), (-r, 0.0), Arc((0.0, r), (r, 0.0)), (a, 0.0), (a, h), (-a, h))

@@ -72,9 +72,12 @@ class PitchedBlades(Impeller):
     blade_angle: float
 
     def form(self) -> Form:
-        start, half, tilt = self.hub_radius, self.height / 2, math.radians(self.blade_angle)
+        start = self.hub_radius
+        half = self.height / 2
+        tilt = math.radians(self.blade_angle)
         tip = math.sqrt(self.diameter**2 / 4 - (half * math.cos(tilt)) ** 2)
-        neck, shoulder = min(0.8 * half, 0.4 * start), start + 0.25 * (tip - start)
+        neck = min(0.8 * half, 0.4 * start)
+        shoulder = start + 0.25 * (tip - start)
         edge = outline(
             (start, -neck),
             (shoulder, -half),
@@ -95,8 +98,12 @@ class OpenTurbine(Impeller):
     """Six blades, slotted on to a disc."""
 
     def form(self) -> Form:
-        d, half, s = self.diameter, self.height / 2, self.thickness / 2
-        hub, top, rim = self.hub_radius, self.hub_height / 2, 0.375 * d
+        d = self.diameter
+        half = self.height / 2
+        s = self.thickness / 2
+        hub = self.hub_radius
+        top = self.hub_height / 2
+        rim = 0.375 * d
         disc = outline(
             (self.bore / 2, -top),
             (hub, -top),
@@ -128,16 +135,12 @@ class ClosedTurbine(Impeller):
     """Six tapered blades between two conical shrouds; each is set halfway into them."""
 
     def form(self) -> Form:
-        eye, rim, s, half = (
-            max(self.diameter / 4, self.hub_radius + 12),
-            self.diameter / 2,
-            self.thickness,
-            self.height / 2,
-        )
-        tip, arm = (
-            half - (rim - eye) * math.tan(math.radians(11.25)),
-            min(self.hub_height / 2, half / 2),
-        )
+        eye = max(self.diameter / 4, self.hub_radius + 12)
+        rim = self.diameter / 2
+        s = self.thickness
+        half = self.height / 2
+        tip = half - (rim - eye) * math.tan(math.radians(11.25))
+        arm = min(self.hub_height / 2, half / 2)
         shrouds = (
             Revolved(
                 outline(
@@ -170,7 +173,9 @@ class Cage(Impeller):
     """Sixteen slats between two bands; four of them reach in to the hub."""
 
     def form(self) -> Form:
-        rim, s, half = self.diameter / 2, self.thickness, self.height / 2
+        rim = self.diameter / 2
+        s = self.thickness
+        half = self.height / 2
         inner, outer, end, arm = 0.8 * rim, rim - 2, half - s, self.hub_height / 2
         slat = rectangle(inner, -end, outer, end)
         spoke = outline(
@@ -212,7 +217,9 @@ class Anchor(Impeller):
         return -max(self.width, self.hub_height) / 2, self.height - self.width / 2
 
     def form(self) -> Form:
-        rim, hub, w = self.diameter / 2, self.hub_radius, self.width
+        rim = self.diameter / 2
+        hub = self.hub_radius
+        w = self.width
         low, top = -w / 2, self.height - w / 2
         turn, brace = low + 0.2 * self.diameter, top - 0.25 * self.height
         inside = [
@@ -289,12 +296,10 @@ class Ribbon(Impeller):
         return -self.spoke, self.height + self.spoke
 
     def form(self) -> Form:
-        d, s, side, turns = (
-            self.diameter,
-            self.thickness / 2,
-            self.spoke / 2,
-            self.height / self.diameter,
-        )
+        d = self.diameter
+        s = self.thickness / 2
+        side = self.spoke / 2
+        turns = self.height / self.diameter
         ribbon = Helix(rectangle(0.4 * d, -s, d / 2, s), d, turns)
         corner = self.hub_radius / math.cos(math.pi / 8)
         tube = Prism(

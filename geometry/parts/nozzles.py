@@ -99,7 +99,8 @@ class Pad(Part):
 
     @property
     def removed_volume(self) -> float:
-        ring, (low, high) = (self.inner_diameter, self.outer_diameter), self._span()
+        ring = (self.inner_diameter, self.outer_diameter)
+        (low, high) = self._span()
         kept = self.seat.grown(self.thickness).volume_under(*ring) - self.seat.volume_under(*ring)
         return math.pi / 4 * (ring[1] ** 2 - ring[0] ** 2) * (high - low) - kept
 

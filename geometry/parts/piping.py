@@ -65,7 +65,8 @@ class Envelope(Part):
         return sum(length for _, length in self.steps)
 
     def form(self) -> Form:
-        points, z = [(self.bore / 2, self.length), (self.bore / 2, 0.0)], 0.0
+        points = [(self.bore / 2, self.length), (self.bore / 2, 0.0)]
+        z = 0.0
         for diameter, length in self.steps:
             points += [(diameter / 2, z), (diameter / 2, z := z + length)]
         return Revolved(outline(*points))

@@ -27,7 +27,8 @@ class WrapPad(Part):
         return Moved(self.section(), on_axis(-self.width / 2))
 
     def section(self) -> Prism:
-        inner, outer = self.inner_radius, self.inner_radius + self.thickness
+        inner = self.inner_radius
+        outer = self.inner_radius + self.thickness
         start, end = 180 - self.wrap_angle / 2, 180 + self.wrap_angle / 2
         edge = outline(
             polar(outer, start),
@@ -114,7 +115,8 @@ class Saddle(Part):
         ]
 
     def form(self) -> Form:
-        (web, *ribs), back = self.uprights(), -self.width / 2
+        (web, *ribs) = self.uprights()
+        back = -self.width / 2
         base = Moved(self.base(), Place((-self.height, 0, 0), (1.0, 0, 0), (0, 1.0, 0)))
         ribs_at = on_axis(back + self.web_thickness)
         return Welded((base, Moved(web, on_axis(back)), *(Moved(rib, ribs_at) for rib in ribs)))

@@ -41,11 +41,10 @@ class Deck(Part):
     @cached_property
     def centres(self) -> Array:
         """On triangles, in rows across the flow; the X axis passes through every second row."""
-        half, step = max(self.element, self.hole_diameter) / 2, self.pitch * math.sqrt(3) / 2
-        rows, reach = (
-            int((self.weir_offset - CALMING - half) / step),
-            int(self.diameter / 2 / self.pitch) + 1,
-        )
+        half = max(self.element, self.hole_diameter) / 2
+        step = self.pitch * math.sqrt(3) / 2
+        rows = int((self.weir_offset - CALMING - half) / step)
+        reach = int(self.diameter / 2 / self.pitch) + 1
         row, place = np.meshgrid(
             np.arange(-rows, rows + 1), np.arange(-reach, reach + 1), indexing="ij"
         )
@@ -141,7 +140,9 @@ class Cap(Contactor):
     kind = "cap"
 
     def form(self) -> Form:
-        r, h, s = self.diameter / 2, self.height, self.thickness
+        r = self.diameter / 2
+        h = self.height
+        s = self.thickness
         return Revolved(
             outline((r - s, 0.0), (r, 0.0), (r, h), (0.0, h), (0.0, h - s), (r - s, h - s))
         )
@@ -167,7 +168,9 @@ class Distributor(Part):
     thickness: float
 
     def form(self) -> Form:
-        d, s, bore = self.diameter, self.thickness, round(0.17 * self.diameter)
+        d = self.diameter
+        s = self.thickness
+        bore = round(0.17 * self.diameter)
         spots = [(0.0, 0.0), *(polar(0.29 * d, 60 * n) for n in range(6))]
         floor = Prism(circle(d), s, tuple(Hole(x, y, bore) for x, y in spots))
         chimneys = (

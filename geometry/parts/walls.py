@@ -146,7 +146,8 @@ class Cone(Wall):
 
     def _face(self, offset: float) -> tuple[Point, Point, Point]:
         """The knuckle's middle and end, and the small end, `offset` out from the inside."""
-        angle, bend = math.radians(self.half_angle), self.knuckle_radius
+        angle = math.radians(self.half_angle)
+        bend = self.knuckle_radius
         centre = self.inner_diameter / 2 - bend
 
         def on_knuckle(turn: float) -> Point:
@@ -160,7 +161,8 @@ class Cone(Wall):
 
     @property
     def height(self) -> float:
-        angle, bend = math.radians(self.half_angle), self.knuckle_radius
+        angle = math.radians(self.half_angle)
+        bend = self.knuckle_radius
         slope = (self.inner_diameter - self.small_diameter) / 2 - bend * (1 - math.cos(angle))
         return self.skirt + bend * math.sin(angle) + slope / math.tan(angle)
 
@@ -173,7 +175,8 @@ class Cone(Wall):
         return [(inner, 0.0), *knuckle, tip]
 
     def blank(self) -> Form:
-        (middle, end, tip), outer = self._face(self.thickness), self.outer_diameter / 2
+        (middle, end, tip) = self._face(self.thickness)
+        outer = self.outer_diameter / 2
         back: list[Segment] = [end, Arc(middle, (outer, self.skirt)), (outer, 0.0)]
         if not self.knuckle_radius:
             back = [(self.inner_diameter / 2 + tip[0] - self.small_diameter / 2, 0.0)]
