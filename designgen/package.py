@@ -60,7 +60,8 @@ def _write_documents(
     from drawings.picture import render
     from drawings.report.pdf import typeset, write_pdf
     from drawings.sheet.dxf import write_dxf
-    from drawings.sheet.sheets import Notes, draw_sheets
+    from drawings.sheet.general_arrangement import Notes
+    from drawings.sheet.sheets import draw_sheets
 
     progress(Text("Building the model"))
     picture = render(apparatus, meshes.result())

@@ -200,19 +200,12 @@ class Figure:
         plain = list(self.plain())
         strokes = [mark.stroke for mark in plain if isinstance(mark, Drawn)]
         corners = [point for s in strokes if isinstance(s, Polyline) for point in s.points]
-        corners += (
-            c
-            for mark in plain
-            if isinstance(mark, Label)
-            for box in [mark.box]
-            for c in (box[:2], box[2:])
-        )
-        points = np.vstack(
-            [
-                np.reshape(corners, (-1, 2)),
-                *(s.sampled() for s in strokes if isinstance(s, CircularArc)),
-            ]
-        )
+        for mark in plain:
+            if isinstance(mark, Label):
+                box = mark.box
+                corners += (box[:2], box[2:])
+        arcs = [s.sampled() for s in strokes if isinstance(s, CircularArc)]
+        points = np.vstack([np.reshape(corners, (-1, 2)), *arcs])
         (x0, y0) = points.min(axis=0).tolist()
         (x1, y1) = points.max(axis=0).tolist()
         return x0, y0, x1, y1

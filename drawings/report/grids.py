@@ -23,12 +23,10 @@ def _edges(grid: Grid) -> list[float]:
         texts = [cell for cell in cells if isinstance(cell, str)]
         words = [fonts.width(word, SMALL) for text in texts for word in text.split()]
         words += [fonts.width(word, SMALL, fonts.BOLD) for word in head.split()]
-        least.append(
-            min(max([*words, GAUGE_WIDTH * (len(texts) < len(cells))]), 45) + 2 * PADDING + 0.1
-        )
-        wanted.append(
-            max([least[-1], *(fonts.width(text, SMALL) + 2 * PADDING + 0.1 for text in texts)])
-        )
+        gauge = GAUGE_WIDTH if len(texts) < len(cells) else 0.0
+        least.append(min(max([*words, gauge]), 45) + 2 * PADDING + 0.1)
+        unwrapped = [fonts.width(text, SMALL) + 2 * PADDING + 0.1 for text in texts]
+        wanted.append(max([least[-1], *unwrapped]))
     share = min(1.0, max(WIDTH - sum(least), 0) / max(sum(wanted) - sum(least), 1e-9))
     widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
     spare = (WIDTH - sum(widths)) / len(widths)

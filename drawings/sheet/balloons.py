@@ -36,14 +36,11 @@ def _crossings(leaders: Array, others: Array) -> Array:
     d = others[None, :, 1]
 
     def side(p: Array, q: Array, r: Array) -> Array:
-        return (q[..., 0] - p[..., 0]) * (r[..., 1] - p[..., 1]) - (q[..., 1] - p[..., 1]) * (
-            r[..., 0] - p[..., 0]
-        )
+        u, v = q - p, r - p
+        return u[..., 0] * v[..., 1] - u[..., 1] * v[..., 0]
 
-    return np.asarray(
-        ((side(a, b, c) * side(a, b, d) < 0) & (side(c, d, a) * side(c, d, b) < 0)).sum(axis=1),
-        dtype=float,
-    )
+    crossed = (side(a, b, c) * side(a, b, d) < 0) & (side(c, d, a) * side(c, d, b) < 0)
+    return np.asarray(crossed.sum(axis=1), dtype=float)
 
 
 def _diagonals(boxes: list[Box]) -> Array:
@@ -90,16 +87,14 @@ def add_balloons(
     chosen: dict[int, Array] = {}
     order = sorted(anchors, key=lambda item: (len(anchors[item]), item))
     for item in order * 4:
-        others = np.array([leader for other, leader in chosen.items() if other != item]).reshape(
-            -1, 2, 2
-        )
+        rest = [leader for other, leader in chosen.items() if other != item]
+        others = np.array(rest).reshape(-1, 2, 2)
         gaps = np.linalg.norm(options[item][:, None] - others[None], axis=3)
-        crowding = 50 * CLASH * (gaps[..., 1] < 1).sum(axis=1) + 8 * np.maximum(
-            6 - gaps[..., 0], 0
-        ).sum(axis=1)
-        chosen[item] = options[item][
-            np.argmin(base[item] + crowding + 3 * CLASH * _crossings(options[item], others))
-        ]
+        shared_slots = (gaps[..., 1] < 1).sum(axis=1)
+        near_anchors = np.maximum(6 - gaps[..., 0], 0).sum(axis=1)
+        crowding = 50 * CLASH * shared_slots + 8 * near_anchors
+        cost = base[item] + crowding + 3 * CLASH * _crossings(options[item], others)
+        chosen[item] = options[item][np.argmin(cost)]
     _uncross(chosen)
     for item, leader in sorted(chosen.items()):
         (ax, ay), (x, y) = leader.tolist()

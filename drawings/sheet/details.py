@@ -1,36 +1,21 @@
-"""Enlarged details: a rule for each kind of part that needs one."""
+"""An enlarged detail, and the ring that marks its place on the main view."""
 
 from __future__ import annotations
 
-import itertools
-import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
-from drawings.language import Figures, Language, Text
-from drawings.paper import Box, Figure, Fill, bounding
+from drawings.language import Language
+from drawings.paper import Box, Figure, Fill, Label, Layer, grown, overlap
 from drawings.sheet.balloons import add_balloons, slots_round
-from drawings.sheet.dimensions import Side, Span
-from drawings.sheet.scene import Projection, Scene, scale_to_fit
-from drawings.sheet.trays import decks_from_top
-from geometry.apparatus import Apparatus, Item
-from geometry.figures import View
-from geometry.parts.bellows import Bellows
-from geometry.parts.bolting import BackingRing, Flange, Gasket, Nut, Stud
-from geometry.parts.bundle import Tube, Tubesheet, UTube
-from geometry.parts.double_pipe import EndRing
-from geometry.parts.nozzles import Neck, Pad
-from geometry.parts.part import Part, Role, mm
-from geometry.parts.skirts import BaseRing, Chair
-from geometry.parts.trays import ChordPlate, Contactor, Deck, TrayRing
-from geometry.parts.walls import Cover, Cylinder, DishedHead, Wall
-from geometry.place import Place, Point
-
-_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
-
-Weld = tuple[Point, ...]
+from drawings.sheet.dimensions import Span
+from drawings.sheet.part_plane import Weld
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import Scene, scale_to_fit
+from geometry.parts.part import Part, Role
+from geometry.place import Point
 
 
 @dataclass(frozen=True)
@@ -44,346 +29,6 @@ class Detail:
     room_share: float = 1.0
     welds: tuple[Weld, ...] = ()
     note: str = ""
-
-
-class _Local:
-    """A part's own (radius, z) in the section, on its upper or right side."""
-
-    def __init__(self, view: View, place: Place, side: int = 1) -> None:
-        self.view, self.place = view, place
-        self.sign = side * math.copysign(1, sum(view.flat(place.x)))
-
-    def __call__(self, radius: float, z: float) -> Point:
-        return self.view.flat(self.place.point(self.sign * radius, 0.0, z))
-
-    def fillet(self, corner: Point, radial: float, axial: float) -> Weld:
-        """The legs run from the corner by these signed lengths."""
-        r, z = corner
-        return self(r, z), self(r + radial, z), self(r, z + axial)
-
-    def butt(self, inside: float, thickness: float, z: float) -> Weld:
-        """A single V across a cylindrical wall."""
-        outside, half = inside + thickness, 1 + 0.5 * thickness
-        return (
-            self(inside, z - 1),
-            self(outside, z - half),
-            self(outside + 1.5, z),
-            self(outside, z + half),
-            self(inside, z + 1),
-        )
-
-    def span(self, first: Point, second: Point, outwards: Point, template: str = "<>") -> Span:
-        """`outwards` is the way to the dimension line, as (radius, z)."""
-        x, y = (a - b for a, b in zip(self(*outwards), self(0, 0), strict=True))
-        side: Side = (
-            ("right" if x > 0 else "left") if abs(x) > abs(y) else "top" if y > 0 else "bottom"
-        )
-        return Span(self(*first), self(*second), side, template)
-
-
-def _is_cut(place: Place) -> bool:
-    """Whether a part's own XZ plane is the section's."""
-    return abs(place.origin[1]) < 1e-6 and abs(place.y[1]) > 0.999
-
-
-def _sleeved(apparatus: Apparatus, face: Place, bore: float) -> Cylinder | None:
-    """The nearest cylinder that a plate flange of this bore slips over."""
-    fitting = [(c, p) for _, c, p in apparatus.pieces(Cylinder) if abs(c.outer_diameter - bore) < 3]
-    nearest = min(fitting, key=lambda piece: math.dist(piece[1].origin, face.origin), default=None)
-    return nearest[0] if nearest else None
-
-
-def _flange_joint(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    gaskets = [piece for piece in apparatus.pieces(Gasket) if _is_cut(piece[2])]
-    if not gaskets:
-        return
-    _, gasket, seat = max(gaskets, key=lambda piece: piece[1].outer_diameter)
-    _, flange, face = min(
-        apparatus.pieces(Flange), key=lambda piece: math.dist(piece[2].origin, seat.origin)
-    )
-    circle = seat.point(x=flange.bolts.diameter / 2)
-    _, stud, _ = min(
-        apparatus.pieces(Stud),
-        key=lambda piece: math.dist(piece[2].point(z=piece[1].length / 2), circle),
-    )
-    at = _Local(view, face)
-    rim = flange.outer_diameter / 2
-    bolts = flange.bolts.diameter / 2
-    bore = flange.bore / 2
-    mates: list[tuple[Item, Tubesheet | Cover, Place]] = [
-        *apparatus.pieces(Tubesheet),
-        *apparatus.pieces(Cover),
-    ]
-    sheets = [s for _, s, p in mates if math.dist(p.origin, seat.origin) <= s.thickness + 1e-6]
-    mate = gasket.thickness + (sheets[0].thickness if sheets else flange.back)
-    behind = stud.length - flange.back - stud.diameter + 12
-    spans = [
-        at.span((rim, flange.face_height), (rim, flange.back), (1, 0)),
-        at.span((gasket.outer_diameter / 2, 0), (bore, flange.height), (-1, 0)),
-    ]
-    if sheets:
-        spans.append(at.span((rim, -mate), (rim, -gasket.thickness), (1, 0)))
-    reach = max(flange.height, flange.back + 1.6 * stud.diameter) + 12
-    window = bounding([at(bore - 12, -behind), at(rim + 4, reach)])
-    welds = []
-    if flange.hub:
-        welds.append(at.butt(bore, flange.hub.small_diameter / 2 - bore, flange.height))
-    elif wall := _sleeved(apparatus, face, flange.bore):
-        welds.append(at.fillet((bore, flange.back), wall.thickness, wall.thickness))
-        window = bounding([window[:2], window[2:], at(bore - wall.thickness - 8, reach)])
-    if (
-        sheets
-        and isinstance(sheets[0], Tubesheet)
-        and sum(bool(s.bolts) for _, s, _ in apparatus.pieces(Tubesheet)) == 2
-    ):
-        fitting = (
-            c
-            for _, c, _ in apparatus.pieces(Cylinder)
-            if abs(c.inner_diameter - sheets[0].layout.bore) < 1
-        )
-        shell = max(fitting, key=lambda c: c.length)
-        welds.append(
-            at.fillet((shell.outer_diameter / 2, -mate), shell.thickness, -shell.thickness)
-        )
-    note = Text(
-        "{count} studs {thread} on {circle}",
-        count=flange.bolts.count,
-        thread=Figures(stud.size),
-        circle=Figures(f"Ø{mm(flange.bolts.diameter)}"),
-    )
-    stud_axis = (at(bolts, 8 - behind), at(bolts, flange.back + 1.4 * stud.diameter))
-    yield Detail(window, tuple(spans), (stud_axis,), welds=tuple(welds), note=note)
-
-
-def _nozzle_root(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    """The largest nozzle that the section cuts in a cylinder; one with a pad comes first."""
-    pads = {(place.origin, place.z): pad for _, pad, place in apparatus.pieces(Pad)}
-    walls = {
-        (at.origin, at.z): wall
-        for _, wall, place in apparatus.pieces(Cylinder)
-        for at in (place @ hole.place for hole in wall.openings)
-    }
-    necks = [
-        (n, p) for _, n, p in apparatus.pieces(Neck) if _is_cut(p) and (p.origin, p.z) in walls
-    ]
-    necks.sort(key=lambda piece: ((piece[1].origin, piece[1].z) in pads, piece[0].outer_diameter))
-    for neck, place in necks[-1:]:
-        at = _Local(view, place)
-        wall = walls[place.origin, place.z]
-        pad = pads.get((place.origin, place.z))
-        pipe = neck.outer_diameter / 2
-        inside = wall.inner_diameter / 2
-        skin = wall.outer_diameter / 2
-        top = skin + (pad.thickness if pad else 0)
-        edge = (pad or neck).outer_diameter / 2
-        leg = min(neck.thickness, wall.thickness)
-        end = edge + 18 + wall.thickness
-        spans = [
-            at.span((neck.bore / 2, top + leg + 15), (pipe, top + leg + 15), (0, 1)),
-            at.span((end, inside), (end, skin), (1, 0)),
-        ]
-        welds = [
-            at.fillet((pipe, top), leg, leg),
-            (at(pipe, inside), at(pipe + 0.8 * (top - inside), top), at(pipe, top)),
-        ]
-        if pad:
-            welds.append(at.fillet((edge, skin), 0.7 * pad.thickness, 0.7 * pad.thickness))
-            spans += (
-                at.span((edge, skin), (edge, top), (1, 0)),
-                at.span((pipe, top), (edge, top), (0, 1)),
-            )
-        window = bounding([at(neck.bore / 2 - 4, inside - 4), at(end, top + leg + 15)])
-        yield Detail(window, tuple(spans), (), (Neck, Pad, Cylinder), 0.6, tuple(welds))
-
-
-def _tube_end(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    both: list[tuple[Item, Tube | UTube, Place]] = [
-        *apparatus.pieces(Tube),
-        *apparatus.pieces(UTube),
-    ]
-    tubes = [(t, p) for _, t, p in both if t.role is Role.TUBE][:1]
-    for (tube, start), (_, sheet, place) in zip(tubes, apparatus.pieces(Tubesheet), strict=False):
-        at = _Local(view, place, side=-1)
-        row = abs(sheet.layout.sketch_rows[0])
-        half = tube.outer_diameter / 2
-        end = sheet.thickness + 14
-        spans = (
-            at.span((row - half, end), (row + half, end), (0, 1), f"Ø<>×{mm(tube.thickness)}"),
-            at.span(
-                (row - sheet.hole_diameter / 2, 0),
-                (row + sheet.hole_diameter / 2, 0),
-                (0, -1),
-                "Ø<>",
-            ),
-            at.span((row - half - 6, 0), (row - half - 6, sheet.thickness), (-1, 0)),
-        )
-        window = bounding([at(row - half - 6, -5), at(row + half + 6, end)])
-        leg = abs(float(np.dot(np.subtract(start.origin, place.origin), place.z)))
-        welds = tuple(
-            at.fillet((row + side * half, 0), side * tube.thickness, -leg) for side in (1, -1)
-        )
-        projection = at.span((row + half, -leg), (row + half + 6, 0), (1, 0))
-        yield Detail(
-            window,
-            (*spans, projection),
-            ((at(row, -3), at(row, end)),),
-            (Tube, UTube, Tubesheet),
-            0.7,
-            welds,
-        )
-
-
-def _bellows(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    for _, part, place in apparatus.pieces(Bellows):
-        at = _Local(view, place)
-        root = part.inner_diameter / 2
-        crest = part.outer_diameter / 2
-        first = part.cuff + 2 * part.bend_radius
-        spans = (
-            at.span((root, 0), (root, part.length), (-1, 0)),
-            at.span((root, 0), (crest, first), (0, -1)),
-            at.span((crest - part.thickness, first), (crest, first), (0, 1)),
-        )
-        yield Detail(
-            bounding([at(root - 3, -12), at(crest + 4, part.length + 12)]),
-            spans,
-            (),
-            (Bellows, Wall),
-            0.8,
-            tuple(at.butt(root, part.thickness, z) for z in (0, part.length)),
-            Text("Bends R{radius} on the middle surface", radius=part.bend_radius),
-        )
-
-
-def _floating_head(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    for _, ring, place in apparatus.pieces(BackingRing):
-        _, sheet, seat = min(
-            apparatus.pieces(Tubesheet), key=lambda piece: math.dist(piece[2].origin, place.origin)
-        )
-        _, flange, _ = min(
-            apparatus.pieces(Flange),
-            key=lambda piece: math.dist(piece[2].origin, seat.point(z=sheet.thickness)),
-        )
-        at = _Local(view, place)
-        rim = ring.outer_diameter / 2
-        bore = ring.inner_diameter / 2
-        bolts = ring.bolts
-        faces = (0.0, ring.thickness, ring.thickness + sheet.thickness)
-        end = faces[2] + flange.height + 25
-        spans = tuple(at.span((rim, a), (rim, b), (1, 0)) for a, b in itertools.pairwise(faces))
-        note = Text(
-            "{count} studs {thread} on {circle}",
-            count=bolts.count,
-            thread=Figures(f"M{mm(bolts.thread)}"),
-            circle=Figures(f"Ø{mm(bolts.diameter)}"),
-        )
-        window = bounding([at(bore - 15, -1.7 * bolts.thread), at(rim + 3, end)])
-        kinds = (BackingRing, Tubesheet, Flange, Gasket, Stud, Nut, DishedHead)
-        yield Detail(
-            window,
-            spans,
-            ((at(bolts.diameter / 2, -bolts.thread), at(bolts.diameter / 2, end - 25)),),
-            kinds,
-            0.8,
-            note=note,
-        )
-
-
-def _annulus_end(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    for (_, ring, place), (_, wall, _) in zip(
-        apparatus.pieces(EndRing)[1:2], apparatus.pieces(Cylinder), strict=False
-    ):
-        at = _Local(view, place)
-        inner = ring.inner_diameter / 2
-        outer = ring.outer_diameter / 2
-        leg = wall.thickness
-        spans = (
-            at.span((outer, 0), (outer, ring.thickness), (1, 0)),
-            at.span((outer - leg, -25), (outer, -25), (0, -1)),
-        )
-        welds = (at.fillet((inner, ring.thickness), leg, leg), at.butt(outer - leg, leg, 0.0))
-        yield Detail(
-            bounding([at(inner - 10, -25), at(outer + 3, ring.thickness + 20)]),
-            spans,
-            (),
-            (EndRing, Cylinder, Tube),
-            0.6,
-            welds,
-        )
-
-
-def _weir(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    """A tray's weir, and the foot of its downcomer on the next."""
-    decks = decks_from_top(apparatus)
-    for (_, deck, place), (_, _, under) in itertools.pairwise(decks[:2]):
-        a = deck.weir_offset
-        s = deck.thickness
-        gap = place.origin[2] - under.origin[2]
-        plates = [
-            (p.origin[2], part.height)
-            for _, part, p in apparatus.pieces(ChordPlate)
-            if p.x == place.x
-        ]
-        weir = next(height for z, height in plates if z == place.origin[2])
-        drop = next(height for z, height in plates if abs(z + height - place.origin[2]) < 1e-6)
-        at = _Local(view, place, 1 if place.x[0] > 0 else -1)
-        wall = deck.diameter / 2 + 5
-        spans = (
-            at.span((a - 40, s), (a, weir), (-1, 0)),
-            at.span((a - 40, s - gap), (a, -drop), (-1, 0)),
-            at.span((a + s, weir), (wall, weir), (0, 1)),
-        )
-        window = bounding([at(a - 60 - 1.5 * deck.pitch, -gap - 25), at(wall + 25, weir + 45)])
-        yield Detail(window, spans, (), (Deck, TrayRing, ChordPlate, Contactor, Cylinder), 0.9)
-
-
-def _anchor(apparatus: Apparatus, view: View) -> Iterator[Detail]:
-    for (_, ring, place), (_, chair, _) in zip(
-        apparatus.pieces(BaseRing), apparatus.pieces(Chair), strict=False
-    ):
-        at = _Local(view, place)
-        s = ring.thickness
-        top = ring.thickness + chair.height
-        inner = ring.inner_diameter / 2
-        skin = chair.seat_radius
-        rim = ring.outer_diameter / 2
-        bolt = ring.bolts.diameter / 2
-        spans = (
-            at.span((rim, 0), (rim, s), (1, 0)),
-            at.span((rim, top - chair.plate), (rim, top), (1, 0)),
-            at.span((rim, s), (rim, top), (1, 0)),
-            at.span((inner, 0), (rim, 0), (0, -1)),
-            at.span((skin, 0), (bolt, 0), (0, -1)),
-        )
-        end = top + 2.2 * ring.bolts.thread
-        note = Text(
-            "{count} chairs; ribs {rib} thick, {gap} apart",
-            count=ring.bolts.count,
-            rib=chair.rib,
-            gap=chair.gap,
-        )
-        yield Detail(
-            bounding([at(inner - 5, -5), at(rim + 5, end)]),
-            spans,
-            ((at(bolt, 0), at(bolt, end - 10)),),
-            (BaseRing, Chair, Cylinder, Stud, Nut),
-            0.8,
-            note=note,
-        )
-
-
-def find_details(apparatus: Apparatus, view: View) -> dict[str, Detail]:
-    rules = (
-        _flange_joint,
-        _tube_end,
-        _bellows,
-        _floating_head,
-        _annulus_end,
-        _nozzle_root,
-        _weir,
-        _anchor,
-    )
-    return dict(zip(_NUMERALS, (d for rule in rules for d in rule(apparatus, view)), strict=False))
 
 
 def draw_detail(
@@ -409,3 +54,34 @@ def draw_detail(
     if detail.note:
         scene.footnote(detail.note)
     return scene.caption(name), set(anchors)
+
+
+def ring_detail(scene: Scene, name: str, window: Box) -> None:
+    """Circle a detail, with its numeral wherever the paper is emptiest."""
+    centre = complex(*scene.paper(((window[0] + window[2]) / 2, (window[1] + window[3]) / 2)))
+    radius = max(3.5, 0.55 * max(window[2] - window[0], window[3] - window[1]) / scene.scale)
+    lines = scene.lines()
+    earlier = [shapely.LineString(s.sampled()) for s in scene.figure.leaders]
+    taken = [grown(label.box, 2.5) for label in scene.figure.labels]
+
+    def attempt(degrees: int, reach: float) -> tuple[float, Label, list[Point]]:
+        way = np.exp(1j * np.radians(degrees))
+        start, knee = centre + radius * way, centre + (radius + reach) * way
+        shelf = float(np.copysign(7, way.real))
+        label = Label(name, (knee.real + shelf / 2, knee.imag + 1.2), 5, "centre")
+        cost = reach + 6 * len(lines.query(shapely.box(*grown(label.box, 1.2)), "intersects"))
+        leader = [(start.real, start.imag), (knee.real, knee.imag), (knee.real + shelf, knee.imag)]
+        cost += 1000 * sum(overlap(label.box, box) for box in taken)
+        cost += 3000 * sum(map(shapely.LineString(leader).intersects, earlier))
+        cost += 100 * sum(map(shapely.box(*label.box).intersects, earlier))
+        return cost, label, leader
+
+    tries = (
+        attempt(degrees, reach)
+        for degrees in (50, 130, 230, 310, 25, 155, 205, 335, 70, 110, 250, 290)
+        for reach in (4, 8, 13, 19, 28)
+    )
+    _, label, leader = min(tries, key=lambda each: each[0])
+    scene.figure.circle((centre.real, centre.imag), radius)
+    scene.figure.line(*leader, layer=Layer.BALLOONS)
+    scene.figure.marks.append(label)

@@ -11,7 +11,8 @@ from drawings.paper import Layer, grown
 from drawings.sheet.balloons import add_balloons, slots_round
 from drawings.sheet.dimensions import Span
 from drawings.sheet.nozzle_marks import mark_nozzle
-from drawings.sheet.scene import Projection, Scene
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import Scene
 from geometry.apparatus import Nozzle
 from geometry.figures import CircularArc
 from geometry.parts.attachments import Lug
@@ -43,9 +44,8 @@ def _lettered(projection: Projection) -> list[Nozzle]:
 
 def _feet(scene: Scene, projection: Projection) -> Iterator[Span]:
     """The circle on which an upright apparatus stands."""
-    for x, lug in {
-        place.origin[0]: lug for _, lug, place in projection.apparatus.pieces(Lug)
-    }.items():
+    lugs = {place.origin[0]: lug for _, lug, place in projection.apparatus.pieces(Lug)}
+    for x, lug in lugs.items():
         radius = lug.seat_radius + lug.arm
         scene.draw([CircularArc((x, 0.0), radius)], Layer.CENTRE)
         if x:
@@ -123,8 +123,7 @@ def end_view(
         )
     scene.dimension(spans)
     scene.clear_under_text()
-    if anchors := {
-        item: points for item in numbered if (points := projection.anchors(item, scene))
-    }:
+    anchors = {item: points for item in numbered if (points := projection.anchors(item, scene))}
+    if anchors:
         add_balloons(scene.figure, anchors, slots_round(grown(scene.figure.box, 1), True), True)
     return scene

@@ -8,7 +8,8 @@ import math
 import shapely
 
 from drawings.paper import Label, Layer, grown, overlap
-from drawings.sheet.scene import Projection, Scene
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import Scene
 from geometry.apparatus import Nozzle
 from geometry.figures import CircularArc
 
@@ -45,12 +46,11 @@ def mark_nozzle(
 
     def written(spot: complex) -> list[Label]:
         letter = Label(nozzle.mark, (spot.real, spot.imag - MARK_HEIGHT / 2), MARK_HEIGHT, "centre")
+        if not note:
+            return [letter]
         x0, _, x1, _ = letter.box
         at = (x0 - 1.5 if spot.real < end.real - 1 else x1 + 1.5, letter.at[1])
-        return [
-            letter,
-            *[Label(note, at, NOTE_HEIGHT, "right" if at[0] < x0 else "left")] * bool(note),
-        ]
+        return [letter, Label(note, at, NOTE_HEIGHT, "right" if at[0] < x0 else "left")]
 
     def cost(spot: complex) -> float:
         boxes = [label.box for label in written(spot)]

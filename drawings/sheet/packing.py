@@ -42,6 +42,11 @@ def _shelved(
     return sum(depths), corners
 
 
+def measured(*figures: Figure) -> list[tuple[Figure, Box]]:
+    """With their boxes, which are slow to find."""
+    return [(figure, figure.box) for figure in figures]
+
+
 def spread(figures: Sequence[tuple[Figure, Box]], room: Box) -> list[Spot] | None:
     """In rows or in columns, whichever wastes less; None if the figures do not fit."""
     width, height = room[2] - room[0], room[3] - room[1]

@@ -24,6 +24,11 @@ def _under(upper: Scene, lower: Scene) -> None:
     upper.figure.put(lower.figure, 0, upper.figure.box[1] - lower.figure.box[3] - 6)
 
 
+def _foot_note(thickness: float, hole_diameter: float) -> Text:
+    holes = Figures(f"2×Ø{mm(hole_diameter)}")
+    return Text("{thickness} thick; holes {holes}", thickness=thickness, holes=holes)
+
+
 def _saddle_plan(item: int, saddle: Saddle, scale: float, language: Language) -> Scene:
     scene = Scene(scale, language)
     x = saddle.base_length / 2
@@ -132,13 +137,7 @@ def _legs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
                 Span((0, -hole.y), (0, hole.y), "right"),
             ]
         )
-        scene.footnote(
-            Text(
-                "{thickness} thick; holes {holes}",
-                thickness=leg.base_thickness,
-                holes=Figures(f"2×Ø{mm(hole.diameter)}"),
-            )
-        )
+        scene.footnote(_foot_note(leg.base_thickness, hole.diameter))
         yield scene.caption(Text("Foot of item {item}", item=item.number))
 
 
@@ -153,13 +152,7 @@ def _racks(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fi
         )
         scene.centre_line((-x, 0), (x, 0))
         scene.dimension([Span((x, -y), (x, y), "right"), Span((-hole.x, 0), (hole.x, 0), "bottom")])
-        scene.footnote(
-            Text(
-                "{thickness} thick; holes {holes}",
-                thickness=rack.thickness,
-                holes=Figures(f"2×Ø{mm(hole.diameter)}"),
-            )
-        )
+        scene.footnote(_foot_note(rack.thickness, hole.diameter))
         yield scene.caption(Text("Foot of item {item}", item=item.number))
 
 

@@ -1,28 +1,29 @@
-"""The figures of the tube-layout sheet: tubesheet and baffle with every hole, and the pitch."""
+"""The tube-layout sheet: tubesheet and baffle with every hole, and the pitch."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 
 from drawings.language import Figures, Language, Text
 from drawings.paper import Figure, Layer
-from drawings.sheet.dimensions import Span
-from drawings.sheet.scene import Scene, scale_to_fit
+from drawings.sheet.dimensions import Side, Span
+from drawings.sheet.draft import A1, A2, Draft, corner_for
+from drawings.sheet.packing import measured, spread, stacked
+from drawings.sheet.scene import SCALES, Scene, scale_to_fit
 from drawings.sheet.tables import Row, numbered_notes, table
-from geometry.apparatus import Item
+from geometry.apparatus import Apparatus, Item
 from geometry.figures import CircularArc, Polyline, plan_of
 from geometry.parts.bundle import WEEP_HOLE, Baffle, Tubesheet
 from geometry.parts.part import mm
 
 
-def _across(diameter: float, side: str, level: float = 0.0) -> Span:
-    return Span(
-        (-diameter / 2, level), (diameter / 2, level), "top" if side == "top" else "bottom", "Ø<>"
-    )
+def _across(diameter: float, side: Side) -> Span:
+    return Span((-diameter / 2, 0.0), (diameter / 2, 0.0), side, "Ø<>")
 
 
-def tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Language) -> Figure:
+def _tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Language) -> Figure:
     scene = Scene(scale, language)
     layout = sheet.layout
     scene.draw(plan_of(sheet.form(), x_up=True))
@@ -55,7 +56,7 @@ def tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Languag
     return scene.caption(Text("{name}, item {item}", name=item.name, item=item.number))
 
 
-def baffle_plan(item: Item, baffle: Baffle, scale: float, language: Language) -> Figure:
+def _baffle_plan(item: Item, baffle: Baffle, scale: float, language: Language) -> Figure:
     scene = Scene(scale, language)
     radius = baffle.outer_diameter / 2
     cut = baffle.layout.baffle_cut
@@ -70,7 +71,7 @@ def baffle_plan(item: Item, baffle: Baffle, scale: float, language: Language) ->
     return scene.caption(Text("{name}, item {item}", name=item.name, item=item.number))
 
 
-def pitch_detail(sheet: Tubesheet, language: Language) -> Figure:
+def _pitch_detail(sheet: Tubesheet, language: Language) -> Figure:
     pitch = sheet.layout.pitch
     radius = sheet.hole_diameter / 2
     scene = Scene(scale_to_fit(2 * pitch, 70), language)
@@ -95,32 +96,17 @@ def pitch_detail(sheet: Tubesheet, language: Language) -> Figure:
     return scene.caption(Text("Hole pattern"))
 
 
-def drilling_tables(sheet: Tubesheet, baffle: Baffle | None, language: Language) -> list[Figure]:
+def _drilling_tables(sheet: Tubesheet, baffle: Baffle | None, language: Language) -> list[Figure]:
     layout = sheet.layout
-    rows: list[Row] = [
-        (Text("Tube holes in a tubesheet"), layout.count, Figures(f"Ø{mm(sheet.hole_diameter)}"))
-    ]
+    holes = [(Text("Tube holes in a tubesheet"), layout.count, sheet.hole_diameter)]
     if sheet.bolts:
-        rows.append(
-            (
-                Text("Bolt holes in a tubesheet"),
-                sheet.bolts.count,
-                Figures(f"Ø{mm(sheet.bolts.hole)}"),
-            )
-        )
+        holes.append((Text("Bolt holes in a tubesheet"), sheet.bolts.count, sheet.bolts.hole))
     if baffle:
-        plate = baffle.form()
         rods = len(layout.tie_rods)
-        rows.append(
-            (
-                Text("Whole tube holes in a baffle"),
-                len(plate.holes) - rods,
-                Figures(f"Ø{mm(baffle.hole_diameter)}"),
-            )
-        )
-        rows.append(
-            (Text("Tie-rod holes in a baffle"), rods, Figures(f"Ø{mm(baffle.rod_hole_diameter)}"))
-        )
+        whole = len(baffle.form().holes) - rods
+        holes.append((Text("Whole tube holes in a baffle"), whole, baffle.hole_diameter))
+        holes.append((Text("Tie-rod holes in a baffle"), rods, baffle.rod_hole_diameter))
+    rows: list[Row] = [(name, count, Figures(f"Ø{mm(size)}")) for name, count, size in holes]
     if layout.lanes:
         rows.append(
             (Text("Tubes in each pass, from the top"), list(reversed(layout.tubes_per_pass)))
@@ -157,3 +143,26 @@ def drilling_tables(sheet: Tubesheet, baffle: Baffle | None, language: Language)
         table(Text("Drilling"), (105, 40, 40), head, rows, [0], language),
         numbered_notes(Text("Notes"), notes, language),
     ]
+
+
+def tube_layout_sheet(apparatus: Apparatus, language: Language) -> Iterator[Draft]:
+    """One sheet, if there is a tubesheet."""
+    for item, sheet, _ in apparatus.pieces(Tubesheet)[:1]:
+        baffles = apparatus.pieces(Baffle)[:1]
+        tables = stacked(_drilling_tables(sheet, baffles[0][1] if baffles else None, language))
+        size = A2 if sheet.outer_diameter < 1000 else A1
+        corner = corner_for(size, tables, -tables.box[1])
+        assert corner
+        pitch = measured(_pitch_detail(sheet, language))
+        for scale in (s for s in SCALES if sheet.outer_diameter / s < size[1] - 80):
+            plan = measured(_tubesheet_plan(item, sheet, scale, language))
+            # The baffle goes beside the tubesheet, or else over the tables, smaller if need be.
+            options = [(True, scale), *((False, s) for s in SCALES if scale <= s <= 2.5 * scale)]
+            for beside, smaller in options:
+                baffle = measured(*(_baffle_plan(i, b, smaller, language) for i, b, _ in baffles))
+                placed = spread(plan + (baffle if beside else pitch), corner.left)
+                rest = spread(pitch if beside else baffle, corner.above)
+                if placed and rest is not None:
+                    spots = [corner.tables, *placed, *rest]
+                    yield Draft("tube-layout", Text("Tube layout"), size, scale, spots)
+                    return
