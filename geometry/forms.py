@@ -146,6 +146,17 @@ def bar(diameter: float, start: float, end: float) -> Revolved:
     return sleeve(0.0, diameter, start, end)
 
 
+def standing(plate: Prism, y: float) -> Moved:
+    """Stand a plate of (x, z) points in a plane across Y, from `y` towards -Y."""
+    return Moved(plate, Place((0.0, y, 0.0), (0.0, -1.0, 0.0)))
+
+
+def axial(edge: Outline, thickness: float, angle: float) -> Moved:
+    """A plate of (radius, z) points, centred on the axial plane at `angle`."""
+    centred = standing(Prism(edge, thickness), thickness / 2)
+    return Moved(centred.form, Place().turned(angle) @ centred.place)
+
+
 def stock_moments(form: Form) -> Array:
     """Return the volume and its three first moments, before any `Cut` or `Common`."""
     match form:
@@ -203,22 +214,16 @@ def hull_points(form: Form) -> Array:
         case Hairpin(_, outside, radius, leg):
             turns = np.linspace(0, math.pi, 13)
             reach = radius + outside / 2
-            rim = [(reach * math.cos(a), leg + reach * math.sin(a)) for a in turns] + [
-                (-reach, 0),
-                (reach, 0),
-            ]
+            rim = [(reach * math.cos(a), leg + reach * math.sin(a)) for a in turns]
+            rim += [(-reach, 0), (reach, 0)]
             return np.array([(x, y, z) for x, z in rim for y in (-outside / 2, outside / 2)])
         case Helix(profile, pitch, turns):
             r, z = profile.points(4).T
             steps = np.linspace(0, turns, 2 + int(24 * turns))
-            return np.vstack(
-                [
-                    np.column_stack(
-                        [r * np.cos(math.tau * n), r * np.sin(math.tau * n), z + pitch * n]
-                    )
-                    for n in steps
-                ]
-            )
+            sections = [
+                (r * np.cos(math.tau * n), r * np.sin(math.tau * n), z + pitch * n) for n in steps
+            ]
+            return np.vstack([np.column_stack(section) for section in sections])
         case Bent(_, outside):
             axis, r = form.axis(8), outside / 2
             along = np.gradient(axis, axis=0)

@@ -119,6 +119,11 @@ def polar(radius: float, degrees: float) -> Point:
     return (radius * math.cos(angle), radius * math.sin(angle))
 
 
+def polygon(radius: float, sides: int) -> Outline:
+    """Regular, with its corners at `radius` and a flat towards X."""
+    return outline(*(polar(radius, (n + 0.5) * 360 / sides) for n in range(sides)))
+
+
 def circle(diameter: float) -> Outline:
     """A circle whose joints lie off the X axis, which sections run along."""
     r = diameter / 2

@@ -85,14 +85,23 @@ def _extrude(form: Prism) -> cq.Shape:
     return cq.Shape.cast(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(0, 0, form.height)).Shape())
 
 
+def _pipe_section(form: Bent | Hairpin, x: float) -> cq.Face:
+    """The pipe's cross-section in the XY plane, about `x`."""
+    outer, inner = (_circle(d / 2, x, 0.0) for d in (form.outer_diameter, form.inner_diameter))
+    return cq.Face.makeFromWires(outer, [inner])
+
+
+def _in_xz(point: Point) -> Vector:
+    return (point[0], 0.0, point[1])
+
+
 def _sweep(form: Bent) -> cq.Shape:
-    path = _wire(list(Outline(tuple(form.path())).edges())[1:], lambda p: (p[0], 0.0, p[1]))
+    path = _wire(list(Outline(tuple(form.path())).edges())[1:], _in_xz)
     (x, z), (x1, z1) = form.corners[:2]
     start = cq.Location(
         cq.Plane(origin=(x, 0, z), xDir=(z1 - z, 0, x - x1), normal=(x1 - x, 0, z1 - z))
     )
-    outer, inner = (_circle(d / 2, 0.0, 0.0) for d in (form.outer_diameter, form.inner_diameter))
-    section = cq.Face.makeFromWires(outer, [inner]).moved(start)
+    section = _pipe_section(form, 0.0).moved(start)
     return cq.Shape.cast(BRepOffsetAPI_MakePipe(path.wrapped, section.wrapped).Shape())
 
 
@@ -103,18 +112,15 @@ def _hairpin(form: Hairpin) -> cq.Shape:
         ((-r, leg), Arc((0, leg + r), (r, leg))),
         ((r, leg), (r, 0)),
     ]
-    outer, inner = (_circle(d / 2, -r, 0.0) for d in (form.outer_diameter, form.inner_diameter))
-    path = _wire(turn, lambda p: (p[0], 0.0, p[1]))
-    section = cq.Face.makeFromWires(outer, [inner])
+    path = _wire(turn, _in_xz)
+    section = _pipe_section(form, -r)
     return cq.Shape.cast(BRepOffsetAPI_MakePipe(path.wrapped, section.wrapped).Shape())
 
 
 def _screw(form: Helix) -> cq.Shape:
     radius = form.moment(1, 0) / form.moment(0, 0)
     path = cq.Wire.makeHelix(form.pitch, form.pitch * form.turns, radius)
-    outer, *inner = (
-        _wire(o.edges(), lambda p: (p[0], 0.0, p[1])) for o in (form.profile, form.window) if o
-    )
+    outer, *inner = (_wire(o.edges(), _in_xz) for o in (form.profile, form.window) if o)
     return cq.Solid.sweep(outer, inner, path, True, True)
 
 
@@ -169,9 +175,7 @@ def solid(form: Form) -> cq.Shape:
     solids = _build(form).Solids()
     if len(solids) != 1:
         raise ValueError(f"a {type(form).__name__} form gave {len(solids)} solids")
+    if solids[0].wrapped.Location().IsIdentity():
+        return solids[0]
     # A solid with a location of its own would be written as an assembly.
-    return (
-        solids[0]
-        if solids[0].wrapped.Location().IsIdentity()
-        else solids[0].transformShape(cq.Matrix())
-    )
+    return solids[0].transformShape(cq.Matrix())

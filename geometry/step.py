@@ -32,11 +32,9 @@ def _text(words: str) -> str:
             return char * 2
         if " " <= char <= "~":
             return char
-        return (
-            f"\\X2\\{ord(char):04X}\\X0\\"
-            if ord(char) < 0x10000
-            else f"\\X4\\{ord(char):08X}\\X0\\"
-        )
+        if ord(char) < 0x10000:
+            return f"\\X2\\{ord(char):04X}\\X0\\"
+        return f"\\X4\\{ord(char):08X}\\X0\\"
 
     return "'" + "".join(map(encode, words)) + "'"
 

@@ -11,9 +11,10 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from geometry.apparatus import Apparatus, Item
+from geometry.forms import Form
 from geometry.meshes import Mesh
 from geometry.parts.bundle import Tube
-from geometry.parts.part import Role
+from geometry.parts.part import Part, Role
 from geometry.parts.trays import Contactor
 from geometry.place import Array, Place
 from geometry.solids import solid
@@ -46,6 +47,12 @@ def _outer_tubes(item: Item, tube: Tube) -> tuple[Place, ...]:
     return tuple(p for p in outer if p.origin[1] - p.origin[2] * (1 - abs(frame.z[2])) < layers)
 
 
+def _pictured(part: Part) -> Form:
+    if part.role is Role.WALL:
+        return part.form()
+    return part.sketch() if part.role is Role.INTERNAL else part.outside()
+
+
 def tessellate(apparatus: Apparatus) -> list[Mesh]:
     low, high = apparatus.bounds
     deflection = float(np.linalg.norm(high - low)) / 4000
@@ -59,8 +66,7 @@ def tessellate(apparatus: Apparatus) -> list[Mesh]:
         if part.role is Role.SUPPORT and apparatus.is_upright:
             # Those on the half that the picture cuts away would hang in the air.
             places = tuple(p for p in places if p.points(part.centroid)[1] > -1) or places
-        form = part.sketch() if part.role is Role.INTERNAL else part.outside()
-        shape = solid(part.form() if part.role is Role.WALL else form).copy()
+        shape = solid(_pictured(part)).copy()
         BRepMesh_IncrementalMesh(shape.wrapped, deflection, False, 0.9)
         triangles, normals = map(np.concatenate, zip(*map(_face, shape.Faces()), strict=True))
         meshes.append(Mesh(part.role, triangles, normals, places))

@@ -29,6 +29,7 @@ LEAST_BEND = 2.0
 LEAST_PASS_SHARE = 0.7
 """Of the mean tube count per pass, below which a layout is not offered."""
 EVEN_SPLITS = {4: (0.39,), 6: (0.255, 0.535)}
+"""By the number of passes: where lanes split a half disc evenly, as shares of its radius."""
 WINDOW_HEIGHT = 0.25
 """A baffle's cut, as a share of the bore, before it moves to the nearest row."""
 
@@ -137,7 +138,7 @@ def edge_clearance(bore: float) -> float:
 
 
 def tie_rod_count(bore: float) -> int:
-    return 2 if bore < 200 else 4 if bore < 700 else 6 if bore < 1100 else 8
+    return 2 + 2 * bisect.bisect((200, 700, 1100), bore)
 
 
 def _row_positions(
@@ -167,7 +168,10 @@ def _stackings(
     staggered = pattern == "triangular"
     step = pitch * math.sqrt(3) / 2 if staggered else pitch
 
-    firsts = [lane / 2] if passes > 1 else [0.0] if staggered else [0.0, step / 2]
+    if passes > 1:
+        firsts = [lane / 2]
+    else:
+        firsts = [0.0] if staggered else [0.0, step / 2]
     # Lanes are tried only near the rows that would split a half disc evenly.
     near = [round(share * radius / step) for share in EVEN_SPLITS.get(passes, ())]
     choices = itertools.product(*(range(max(1, row - 2), row + 2) for row in near))
@@ -241,9 +245,8 @@ def lay_out(
     if len(layout.rows) < 3 or sum(abs(x) < layout.baffle_cut for x, _ in centres) < 3:
         return None
     layout = paired(_with_tie_rods(layout)) if bent else _with_tie_rods(layout)
-    return (
-        layout if min(layout.tubes_per_pass) * passes >= LEAST_PASS_SHARE * layout.count else None
-    )
+    is_even = min(layout.tubes_per_pass) * passes >= LEAST_PASS_SHARE * layout.count
+    return layout if is_even else None
 
 
 def paired(layout: TubeLayout) -> TubeLayout:

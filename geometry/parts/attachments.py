@@ -5,15 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Form, Hole, Moved, Prism, Welded, sleeve
+from geometry.forms import Form, Hole, Prism, Welded, sleeve, standing
 from geometry.outline import Arc, outline, rectangle
 from geometry.parts.part import Part, Role, mm
-from geometry.place import Place
-
-
-def _standing(profile: Prism, y: float) -> Form:
-    """Stand a profile of (x, z) points in a plane across Y, from `y` towards -Y."""
-    return Moved(profile, Place((0.0, y, 0.0), (0.0, -1.0, 0.0)))
+from geometry.parts.stock import ring_size
 
 
 @dataclass(frozen=True)
@@ -38,7 +33,7 @@ class Ring(Part):
 
     @property
     def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
+        return ring_size(self.outer_diameter, self.inner_diameter, self.thickness)
 
 
 @dataclass(frozen=True)
@@ -86,7 +81,7 @@ class Lug(Part):
 
     def form(self) -> Form:
         half = self.rib_spacing / 2
-        ribs = (_standing(self.gusset(), y) for y in (-half, half + self.thickness))
+        ribs = (standing(self.gusset(), y) for y in (-half, half + self.thickness))
         return Welded((self.base(), *ribs))
 
     @property
@@ -150,7 +145,7 @@ class Ear(Part):
         x, z = r * math.cos(slope), self.arm + r * math.sin(slope)
         edge = outline((-half, 0.0), (half, 0.0), (x, z), Arc((0.0, self.arm + r), (-x, z)))
         plate = Prism(edge, self.thickness, (Hole(0.0, self.arm, self.hole_diameter),))
-        return _standing(plate, self.thickness / 2)
+        return standing(plate, self.thickness / 2)
 
     @property
     def size(self) -> str:

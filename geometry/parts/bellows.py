@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from geometry.forms import Form, Revolved
 from geometry.outline import Arc, Segment, outline
 from geometry.parts.part import Part, Role, mm
+from geometry.place import Point
 
 
 @dataclass(frozen=True)
@@ -28,16 +29,14 @@ class Bellows(Part):
     def length(self) -> float:
         return 2 * self.cuff + 4 * self.bend_radius * self.lenses
 
-    def _surface(
-        self, offset: float
-    ) -> list[tuple[tuple[float, float] | None, tuple[float, float]]]:
+    def _surface(self, offset: float) -> list[tuple[Point | None, Point]]:
         """Return one face of the wall as (arc middle, end) steps; `offset` is outwards."""
         bend = self.bend_radius
         root = (self.inner_diameter + self.thickness) / 2
         low, high = root + bend, (self.outer_diameter - self.thickness) / 2 - bend
         hollow, crest = bend - offset, bend + offset
         slant = hollow * math.sqrt(0.5)
-        steps: list[tuple[tuple[float, float] | None, tuple[float, float]]] = [
+        steps: list[tuple[Point | None, Point]] = [
             (None, (root + offset, 0.0)),
             (None, (root + offset, self.cuff)),
         ]

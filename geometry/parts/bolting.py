@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Cut, Form, Hole, Moved, Prism, Revolved, bar, sleeve
-from geometry.outline import band, circle, outline, polar
+from geometry.forms import Cut, Form, Hole, Moved, Prism, Revolved, bar
+from geometry.outline import band, circle, outline, polar, polygon
 from geometry.parts.part import Part, Role, mm
+from geometry.parts.stock import FlatRing, RoundBar
 from geometry.place import Place, Point
 
 
@@ -102,43 +103,35 @@ class Flange(Part):
 
 
 @dataclass(frozen=True)
-class BackingRing(Part):
-    """A drilled ring from z = 0. It is made in two halves, and modelled whole."""
-
-    kind = "backing-ring"
-    role = Role.FITTING
-
-    inner_diameter: float
-    outer_diameter: float
-    thickness: float
+class DrilledRing(FlatRing):
     bolts: BoltCircle
 
-    def _drilled(self, holes: tuple[Hole, ...]) -> Form:
-        return Prism(
-            circle(self.outer_diameter), self.thickness, (Hole(0, 0, self.inner_diameter), *holes)
-        )
+    def _drilled(self, holes: tuple[Hole, ...]) -> Prism:
+        bore = Hole(0.0, 0.0, self.inner_diameter)
+        return Prism(circle(self.outer_diameter), self.thickness, (bore, *holes))
 
-    def form(self) -> Form:
+    def form(self) -> Prism:
         return self._drilled(self.bolts.holes)
 
     def sketch(self) -> Form:
         return self._drilled(self.bolts.sketch_holes)
 
-    @property
-    def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
+
+@dataclass(frozen=True)
+class BackingRing(DrilledRing):
+    """It is made in two halves, and modelled whole."""
+
+    kind = "backing-ring"
+    role = Role.FITTING
 
 
 @dataclass(frozen=True)
-class Gasket(Part):
+class Gasket(FlatRing):
     """A flat ring from z = 0, with a rib across it at each of the `ribs` along X."""
 
     kind = "gasket"
     role = Role.GASKET
 
-    inner_diameter: float
-    outer_diameter: float
-    thickness: float
     ribs: tuple[float, ...] = ()
     rib_width: float = 0.0
 
@@ -148,7 +141,7 @@ class Gasket(Part):
 
     def form(self) -> Form:
         if not self.ribs:
-            return sleeve(self.inner_diameter, self.outer_diameter, 0.0, self.thickness)
+            return super().form()
         radius, half = self.inner_diameter / 2, self.rib_width / 2
         edges = [-radius, *(x + side for x in sorted(self.ribs) for side in (-half, half)), radius]
         bands = zip(edges[::2], edges[1::2], strict=True)
@@ -158,21 +151,15 @@ class Gasket(Part):
     @property
     def size(self) -> str:
         ribs = f" + {len(self.ribs)}×{mm(self.rib_width)}" if self.ribs else ""
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}{ribs}"
+        return super().size + ribs
 
 
 @dataclass(frozen=True)
-class Stud(Part):
-    """Runs from z = 0 to its length; the thread is not modelled."""
+class Stud(RoundBar):
+    """The thread is not modelled."""
 
     kind = "stud"
     role = Role.FASTENER
-
-    diameter: float
-    length: float
-
-    def form(self) -> Form:
-        return bar(self.diameter, 0.0, self.length)
 
     @property
     def size(self) -> str:
@@ -191,8 +178,7 @@ class Nut(Part):
     height: float
 
     def form(self) -> Form:
-        corner = self.across_flats / math.sqrt(3)
-        hexagon = outline(*(polar(corner, 30 + 60 * n) for n in range(6)))
+        hexagon = polygon(self.across_flats / math.sqrt(3), 6)
         return Prism(hexagon, self.height, (Hole(0.0, 0.0, self.thread),))
 
     @property

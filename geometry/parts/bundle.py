@@ -6,10 +6,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from geometry.forms import Form, Hairpin, Hole, Moved, Prism, bar, sleeve
+from geometry.forms import Form, Hairpin, Hole, Moved, Prism, sleeve
 from geometry.outline import Arc, QuarterEllipse, Segment, band, circle, outline, polar
 from geometry.parts.bolting import BoltCircle
 from geometry.parts.part import Part, Role, mm
+from geometry.parts.stock import RoundBar
 from geometry.place import Place, Point
 from geometry.tube_layout import TubeLayout
 
@@ -89,15 +90,9 @@ class Spacer(Tube):
 
 
 @dataclass(frozen=True)
-class Rod(Part):
+class Rod(RoundBar):
     kind = "rod"
     role = Role.ROD
-
-    diameter: float
-    length: float
-
-    def form(self) -> Form:
-        return bar(self.diameter, 0.0, self.length)
 
     @property
     def size(self) -> str:
@@ -169,8 +164,9 @@ class Baffle(Part):
         for y in sorted(y for x, y in centres if x == cut):
             edge += [(cut, y - half), Arc((cut - half, y), (cut, y + half))]
         edge += [polar(radius, corner), Arc(polar(radius, middle), polar(radius, notch))]
-        edge += [*[(self.notch_depth - radius, 0.0)] * (not self.drain), polar(radius, -notch)]
-        edge += [Arc(polar(radius, -middle), polar(radius, -corner))]
+        if not self.drain:
+            edge.append((self.notch_depth - radius, 0.0))
+        edge += [polar(radius, -notch), Arc(polar(radius, -middle), polar(radius, -corner))]
         holes = [Hole(x, y, self.hole_diameter) for x, y in centres if x < cut]
         holes += [Hole(x, y, self.rod_hole_diameter) for x, y in rods]
         return Prism(outline(*edge), self.thickness, tuple(holes))
@@ -206,18 +202,17 @@ class SupportPlate(Part):
     def _plate(self, tubes: Iterable[Point], rods: Iterable[Point]) -> Prism:
         radius = self.outer_diameter / 2
         flat = min(self.layout.rows[-1] + self.hole_diameter / 2 + 5, radius - 1)
-        holes = [Hole(x, y, self.hole_diameter) for x, y in tubes] + [
-            Hole(x, y, self.rod_hole_diameter) for x, y in rods
-        ]
+        holes = [Hole(x, y, self.hole_diameter) for x, y in tubes]
+        holes += [Hole(x, y, self.rod_hole_diameter) for x, y in rods]
         return Prism(band(radius, -flat, flat), self.thickness, tuple(holes))
 
     def form(self) -> Prism:
         return self._plate(self.layout.tubes, self.layout.tie_rods)
 
     def sketch(self) -> Form:
-        return self._plate(
-            *([(x, 0.0) for x in xs] for xs in (self.layout.sketch_rows, self.layout.sketch_rods))
-        )
+        tubes = [(x, 0.0) for x in self.layout.sketch_rows]
+        rods = [(x, 0.0) for x in self.layout.sketch_rods]
+        return self._plate(tubes, rods)
 
     @property
     def size(self) -> str:

@@ -1,4 +1,4 @@
-"""What only a stack of pipes in pipes has: return bends, end rings, finned pipes and racks."""
+"""Pipes in pipes: inner pipes, return bends, end rings and racks."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from geometry.forms import Form, Hairpin, Hole, Moved, Prism, Welded, sleeve
 from geometry.outline import Arc, Segment, outline, polar, rectangle
 from geometry.parts.bundle import Tube
 from geometry.parts.part import Part, Role, mm
+from geometry.parts.stock import FlatRing
 from geometry.place import Place, on_axis
 
 
@@ -40,23 +41,14 @@ class FinnedPipe(InnerPipe):
         for n in range(self.fins):
             at = n * step
             edge += [polar(tip, at - top), polar(tip, at + top), polar(radius, at + foot)]
-            edge.append(
-                Arc(polar(radius, at + step / 2), polar(radius, (n + 1) % self.fins * step - foot))
-            )
+            next_foot = (n + 1) % self.fins * step - foot
+            edge.append(Arc(polar(radius, at + step / 2), polar(radius, next_foot)))
         start = self.bare_length
         end = self.length - self.bare_length
-        middle = Moved(
-            Prism(outline(*edge), end - start, (Hole(0.0, 0.0, self.bore),)), on_axis(start)
-        )
-        return Welded(
-            (
-                middle,
-                *(
-                    sleeve(self.bore, self.outer_diameter, *z)
-                    for z in ((0.0, start), (end, self.length))
-                ),
-            )
-        )
+        finned = Prism(outline(*edge), end - start, (Hole(0.0, 0.0, self.bore),))
+        near = sleeve(self.bore, self.outer_diameter, 0.0, start)
+        far = sleeve(self.bore, self.outer_diameter, end, self.length)
+        return Welded((Moved(finned, on_axis(start)), near, far))
 
     @property
     def size(self) -> str:
@@ -85,22 +77,11 @@ class ReturnBend(Part):
 
 
 @dataclass(frozen=True)
-class EndRing(Part):
-    """Closes an annulus, from z = 0."""
+class EndRing(FlatRing):
+    """Closes an annulus."""
 
     kind = "end-ring"
     role = Role.FITTING
-
-    inner_diameter: float
-    outer_diameter: float
-    thickness: float
-
-    def form(self) -> Form:
-        return sleeve(self.inner_diameter, self.outer_diameter, 0.0, self.thickness)
-
-    @property
-    def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
 
 
 @dataclass(frozen=True)

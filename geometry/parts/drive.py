@@ -6,11 +6,11 @@ import itertools
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Form, Hole, Moved, Prism, Welded, sleeve
-from geometry.outline import Arc, Outline, circle, outline, polar
+from geometry.forms import Form, Hole, Moved, Prism, Welded, axial, sleeve
+from geometry.outline import Arc, Outline, circle, outline, polar, polygon
 from geometry.parts.bolting import BoltCircle
 from geometry.parts.part import Part, Role, mm
-from geometry.place import Place, on_axis
+from geometry.place import on_axis
 
 
 @dataclass(frozen=True)
@@ -29,11 +29,8 @@ class Shaft(Part):
 
     @property
     def size(self) -> str:
-        return (
-            f"Ø{mm(self.diameter)}"
-            + f"/{mm(self.bore)}" * bool(self.bore)
-            + f", L={self.length:.0f}"
-        )
+        bore = f"/{mm(self.bore)}" if self.bore else ""
+        return f"Ø{mm(self.diameter)}{bore}, L={self.length:.0f}"
 
 
 @dataclass(frozen=True)
@@ -65,7 +62,7 @@ class DriveStand(Part):
             Arc(polar(inner, middle), polar(inner, middle - 50)),
         )
 
-    def _with(self, holes: tuple[Hole, ...]) -> Form:
+    def _drilled(self, holes: tuple[Hole, ...]) -> Form:
         bore = Hole(0.0, 0.0, self.bore)
         pieces: list[Form] = [Prism(circle(self.base_diameter), self.deck, (bore, *holes))]
         for below, above in itertools.pairwise((0.0, *self.decks)):
@@ -79,10 +76,10 @@ class DriveStand(Part):
         return Welded(tuple(pieces))
 
     def form(self) -> Form:
-        return self._with(self.bolts.holes)
+        return self._drilled(self.bolts.holes)
 
     def sketch(self) -> Form:
-        return self._with(self.bolts.sketch_holes)
+        return self._drilled(self.bolts.sketch_holes)
 
     @property
     def size(self) -> str:
@@ -104,7 +101,7 @@ class SteadyBearing(Part):
 
     def form(self) -> Form:
         flat, foot = 0.9 * self.bore, self.radius - 0.6 * self.height
-        bush = outline(*(polar(flat / math.cos(math.pi / 6), 30 + 60 * n) for n in range(6)))
+        bush = polygon(flat / math.cos(math.pi / 6), 6)
         leg = outline(
             (flat, 0.0),
             (foot, -self.drop),
@@ -112,10 +109,7 @@ class SteadyBearing(Part):
             (self.radius, 0.0),
             (flat, self.height),
         )
-        across = Place((0.0, self.thickness / 2, 0.0), (0.0, -1.0, 0.0))
-        legs = (
-            Moved(Prism(leg, self.thickness), Place().turned(120 * n) @ across) for n in range(3)
-        )
+        legs = (axial(leg, self.thickness, 120 * n) for n in range(3))
         return Welded((Prism(bush, self.height, (Hole(0.0, 0.0, self.bore),)), *legs))
 
     @property

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from geometry.forms import Form, Helix, Hole, Moved, Prism, Welded
+from geometry.forms import Form, Helix, Hole, Moved, Prism, Welded, standing
 from geometry.outline import Arc, Outline, outline, polar, rectangle
 from geometry.parts.part import Part, Role, mm
-from geometry.place import Place, on_axis
+from geometry.place import on_axis
 
 
 def _round(centre: float, radius: float) -> Outline:
@@ -102,13 +102,7 @@ class Header(Part):
         sides = outline((-b, b), (-b, -b), (b, -b), (b, b), (a, b), (a, -a), (-a, -a), (-a, b))
         front = outline((-a, 0.0), (-r, 0.0), Arc((0.0, r), (r, 0.0)), (a, 0.0), (a, h), (-a, h))
         lid = Prism(rectangle(-b, -b, b, b), s, (Hole(0.0, 0.0, self.hole_diameter),))
-        return Welded(
-            (
-                Prism(sides, h),
-                Moved(Prism(front, s), Place((0.0, b, 0.0), (0.0, -1.0, 0.0))),
-                Moved(lid, on_axis(h)),
-            )
-        )
+        return Welded((Prism(sides, h), standing(Prism(front, s), b), Moved(lid, on_axis(h))))
 
     @property
     def size(self) -> str:

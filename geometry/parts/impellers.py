@@ -5,21 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Form, Helix, Hole, Moved, Prism, Revolved, Welded, sleeve
-from geometry.outline import Outline, QuarterEllipse, outline, polar, rectangle
+from geometry.forms import Form, Helix, Hole, Moved, Prism, Revolved, Welded, axial, sleeve
+from geometry.outline import QuarterEllipse, outline, polygon, rectangle
 from geometry.parts.part import Part, Role, mm
 from geometry.place import Place, on_axis
 
 ROOT = 2.0
 """How far a helical blade is set into what holds it, so that the kernel meets no common face."""
-
-
-def _standing(edge: Outline, thickness: float, angle: float) -> Form:
-    """A plate of (radius, z) points in an axial plane."""
-    return Moved(
-        Prism(edge, thickness),
-        Place().turned(angle) @ Place((0.0, thickness / 2, 0.0), (0.0, -1.0, 0.0)),
-    )
 
 
 @dataclass(frozen=True)
@@ -53,11 +45,8 @@ class Impeller(Part):
     def _hub(self, flats: int, z: float = 0.0) -> Form:
         """With a flat towards X."""
         corner = self.hub_radius / math.cos(math.pi / flats)
-        edge = outline(*(polar(corner, (n + 0.5) * 360 / flats) for n in range(flats)))
-        return Moved(
-            Prism(edge, self.hub_height, (Hole(0.0, 0.0, self.bore),)),
-            on_axis(z - self.hub_height / 2),
-        )
+        hub = Prism(polygon(corner, flats), self.hub_height, (Hole(0.0, 0.0, self.bore),))
+        return Moved(hub, on_axis(z - self.hub_height / 2))
 
     @property
     def size(self) -> str:
@@ -125,17 +114,19 @@ class OpenTurbine(Impeller):
             (rim + 1, -s),
             (first, -s),
         )
-        return Welded(
-            (Revolved(disc), *(_standing(blade, self.thickness, 60 * n) for n in range(6)))
-        )
+        return Welded((Revolved(disc), *(axial(blade, self.thickness, 60 * n) for n in range(6))))
 
 
 @dataclass(frozen=True)
 class ClosedTurbine(Impeller):
     """Six tapered blades between two conical shrouds; each is set halfway into them."""
 
+    @property
+    def eye_radius(self) -> float:
+        return max(self.diameter / 4, self.hub_radius + 12)
+
     def form(self) -> Form:
-        eye = max(self.diameter / 4, self.hub_radius + 12)
+        eye = self.eye_radius
         rim = self.diameter / 2
         s = self.thickness
         half = self.height / 2
@@ -157,15 +148,11 @@ class ClosedTurbine(Impeller):
             (rim - 3, tip + 3 * slope - s / 2),
         ]
         blade = outline(*upper, *((x, -z) for x, z in reversed(upper)))
-        return Welded((self._hub(6), *shrouds, *(_standing(blade, s, 60 * n) for n in range(6))))
+        return Welded((self._hub(6), *shrouds, *(axial(blade, s, 60 * n) for n in range(6))))
 
     @property
     def removed_volume(self) -> float:
-        return (
-            6
-            * (self.diameter / 2 - max(self.diameter / 4, self.hub_radius + 12) - 6)
-            * self.thickness**2
-        )
+        return 6 * (self.diameter / 2 - self.eye_radius - 6) * self.thickness**2
 
 
 @dataclass(frozen=True)
@@ -189,13 +176,8 @@ class Cage(Impeller):
             (self.hub_radius, arm),
         )
         bands = (sleeve(2 * inner - 4, 2 * rim, z, z + s) for z in (-half, end))
-        return Welded(
-            (
-                self._hub(4),
-                *bands,
-                *(_standing(slat if n % 4 else spoke, s, 22.5 * n) for n in range(16)),
-            )
-        )
+        slats = (axial(slat if n % 4 else spoke, s, 22.5 * n) for n in range(16))
+        return Welded((self._hub(4), *bands, *slats))
 
     @property
     def hub_height(self) -> float:
@@ -238,7 +220,7 @@ class Anchor(Impeller):
             QuarterEllipse((rim - w, low + w), (hub, low + w)),
         )
         hubs = (self._hub(4, z) for z in (0.0, brace)[: 1 + self.braced])
-        return Welded((*hubs, *(_standing(arm, self.thickness, angle) for angle in (0, 180))))
+        return Welded((*hubs, *(axial(arm, self.thickness, angle) for angle in (0, 180))))
 
 
 @dataclass(frozen=True)
@@ -263,15 +245,10 @@ class Screw(Impeller):
             self.height / self.diameter,
         )
         hub = sleeve(self.bore, 2 * self.hub_radius, -self.hub_height / 2, self.hub_height / 2)
-        return Welded(
-            (
-                hub,
-                *(
-                    Moved(blade, Place().turned(15 + 360 * n / self.blades))
-                    for n in range(self.blades)
-                ),
-            )
+        blades = (
+            Moved(blade, Place().turned(15 + 360 * n / self.blades)) for n in range(self.blades)
         )
+        return Welded((hub, *blades))
 
     @property
     def removed_volume(self) -> float:
@@ -302,15 +279,11 @@ class Ribbon(Impeller):
         turns = self.height / self.diameter
         ribbon = Helix(rectangle(0.4 * d, -s, d / 2, s), d, turns)
         corner = self.hub_radius / math.cos(math.pi / 8)
-        tube = Prism(
-            outline(*(polar(corner, 22.5 + 45 * n) for n in range(8))),
-            self.height + 2 * self.spoke,
-            (Hole(0.0, 0.0, self.bore),),
-        )
+        tube = Prism(polygon(corner, 8), self.height + 2 * self.spoke, (Hole(0.0, 0.0, self.bore),))
         # Spokes stand at eighths of a turn, where they meet the flats of the sleeve.
         stations = [n / 8 for n in range(1, int(8 * turns - 0.3) + 1, 3)]
         spokes = (
-            _standing(
+            axial(
                 rectangle(self.hub_radius, d * n - side, 0.4 * d + ROOT, d * n + side),
                 0.7 * self.spoke,
                 360 * n + start,

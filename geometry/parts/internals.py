@@ -4,29 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from geometry.forms import Form, Moved, Prism, sleeve
+from geometry.forms import Form, Prism, sleeve, standing
 from geometry.outline import outline, rectangle
 from geometry.parts.part import Part, Role, mm
-from geometry.place import Place
+from geometry.parts.stock import FlatRing
 
 
 @dataclass(frozen=True)
-class Ledge(Part):
-    """A flat ring from z = 0."""
+class Ledge(FlatRing):
+    """Welded inside a shell, for something to rest on."""
 
     kind = "ledge"
     role = Role.INTERNAL
-
-    inner_diameter: float
-    outer_diameter: float
-    thickness: float
-
-    def form(self) -> Form:
-        return sleeve(self.inner_diameter, self.outer_diameter, 0.0, self.thickness)
-
-    @property
-    def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
 
 
 @dataclass(frozen=True)
@@ -66,9 +55,7 @@ class Bracket(Part):
             (-20.0, -self.height),
             (0.0, -self.height),
         )
-        return Moved(
-            Prism(edge, self.thickness), Place((0.0, self.thickness / 2, 0.0), (0.0, -1.0, 0.0))
-        )
+        return standing(Prism(edge, self.thickness), self.thickness / 2)
 
     @property
     def size(self) -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from geometry.forms import Common, Cut, Form, sleeve
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.seats import Seat
+from geometry.parts.stock import ring_size
 
 OVERRUN = 2.0
 """Stock beyond a trimmed end, so that the kernel never meets tangent faces."""
@@ -106,4 +107,4 @@ class Pad(Part):
 
     @property
     def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
+        return ring_size(self.outer_diameter, self.inner_diameter, self.thickness)

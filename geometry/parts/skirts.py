@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 
 from geometry.forms import Form, Hole, Moved, Prism, Welded
-from geometry.outline import Arc, Outline, circle, outline
-from geometry.parts.bolting import BoltCircle
+from geometry.outline import Arc, Outline, outline
+from geometry.parts.bolting import DrilledRing
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.walls import Cylinder
 from geometry.place import on_axis
@@ -19,33 +19,9 @@ class Skirt(Cylinder):
 
 
 @dataclass(frozen=True)
-class BaseRing(Part):
-    """From z = 0."""
-
+class BaseRing(DrilledRing):
     kind = "base-ring"
     role = Role.SUPPORT
-
-    inner_diameter: float
-    outer_diameter: float
-    thickness: float
-    bolts: BoltCircle
-
-    def form(self) -> Prism:
-        return self._with(self.bolts.holes)
-
-    def sketch(self) -> Form:
-        return self._with(self.bolts.sketch_holes)
-
-    def _with(self, holes: tuple[Hole, ...]) -> Prism:
-        return Prism(
-            circle(self.outer_diameter),
-            self.thickness,
-            (Hole(0.0, 0.0, self.inner_diameter), *holes),
-        )
-
-    @property
-    def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
 
 
 @dataclass(frozen=True)

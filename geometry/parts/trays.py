@@ -59,11 +59,9 @@ class Deck(Part):
         return Prism(outline(*_segment(self.diameter / 2, self.weir_offset)), self.thickness)
 
     def form(self) -> Form:
-        holes = (
-            (Hole(x, y, self.hole_diameter) for x, y in self.centres.tolist())
-            if self.element
-            else ()
-        )
+        if not self.element:
+            return self.sketch()
+        holes = (Hole(x, y, self.hole_diameter) for x, y in self.centres.tolist())
         return replace(self.sketch(), holes=tuple(holes))
 
     @property
