@@ -168,10 +168,8 @@ def _stackings(
     staggered = pattern == "triangular"
     step = pitch * math.sqrt(3) / 2 if staggered else pitch
 
-    if passes > 1:
-        firsts = [lane / 2]
-    else:
-        firsts = [0.0] if staggered else [0.0, step / 2]
+    without_lane = [0.0] if staggered else [0.0, step / 2]
+    firsts = [lane / 2] if passes > 1 else without_lane
     # Lanes are tried only near the rows that would split a half disc evenly.
     near = [round(share * radius / step) for share in EVEN_SPLITS.get(passes, ())]
     choices = itertools.product(*(range(max(1, row - 2), row + 2) for row in near))

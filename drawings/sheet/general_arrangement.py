@@ -17,7 +17,8 @@ from drawings.sheet.end_view import end_view
 from drawings.sheet.impeller import impeller_views
 from drawings.sheet.main_view import main_view
 from drawings.sheet.packing import GAP, Spot, measured, spread, stacked
-from drawings.sheet.scene import SCALES, Projection, scale_to_fit
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import SCALES, scale_to_fit
 from drawings.sheet.supports import support_views
 from geometry.apparatus import Apparatus
 from geometry.figures import Views
