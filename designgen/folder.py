@@ -15,6 +15,11 @@ from drawings.language import Language, Text
 RECORD = "design.json"
 
 
+def files_in(folder: Path) -> list[str]:
+    """The names of all files at any depth, as a record lists them."""
+    return sorted(p.relative_to(folder).as_posix() for p in folder.rglob("*") if p.is_file())
+
+
 def _earlier_files(folder: Path, record: str) -> set[str]:
     """The names that the last run recorded. Without such a record, every file is the user's."""
     try:
@@ -33,15 +38,13 @@ def _earlier_files(folder: Path, record: str) -> set[str]:
 
 def _swap(staging: Path, folder: Path, record: str) -> None:
     """Move the old files aside and the new ones in; on any failure, move everything back."""
-    new = sorted(p.relative_to(staging).as_posix() for p in staging.rglob("*") if p.is_file())
+    new = files_in(staging)
     old = _earlier_files(folder, record)
     for name in new:
         target = folder / name
-        if (
-            target.exists()
-            and name not in old
-            and not (target.is_file() and target.read_bytes() == (staging / name).read_bytes())
-        ):
+        if name in old or not target.exists():
+            continue
+        if not target.is_file() or target.read_bytes() != (staging / name).read_bytes():
             raise OutputError(
                 Text(
                     "{path} was not written by designgen, and would be replaced. Move it, or "
@@ -76,8 +79,7 @@ def _swap(staging: Path, folder: Path, record: str) -> None:
 
 @contextmanager
 def staged(folder: Path, record: str = RECORD) -> Iterator[Path]:
-    """Yield an empty folder whose files then become the package in `folder`; `record` lists
-    them."""
+    """Yield an empty folder whose files then become the package, which `record` lists."""
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
     staging = Path(tempfile.mkdtemp(prefix=".designgen-", dir=folder))

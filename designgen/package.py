@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from designgen.design import Design
 from designgen.errors import OutputError
-from designgen.folder import RECORD, output_faults, staged
+from designgen.folder import RECORD, files_in, output_faults, staged
 from designgen.seal.digests import MARK, PDF, whole_digest, write_record
 from designgen.seal.signature import Key
 from designgen.version import __version__
@@ -55,8 +55,9 @@ def _write_documents(
     document = design.document
     outcome = design.outcome
     # These take half a second to load, which `size` is spared and the kernel now hides.
-    from designgen.report.calculation import SUBJECT, calculation, stamp_for
+    from designgen.report.calculation import SUBJECT, calculation
     from designgen.report.parts_csv import write_parts
+    from designgen.report.stamp import stamp_for
     from drawings.picture import render
     from drawings.report.pdf import typeset, write_pdf
     from drawings.sheet.dxf import write_dxf
@@ -70,12 +71,8 @@ def _write_documents(
     table = outcome.characteristics
     blocks = typeset(calculation(design, picture), stamp.language)
     progress(Text("Drawing the sheets"))
-    sheets = draw_sheets(
-        apparatus,
-        views.result(),
-        Notes((table.caption, table.head, table.rows), outcome.requirements),
-        stamp,
-    )
+    notes = Notes((table.caption, table.head, table.rows), outcome.requirements)
+    sheets = draw_sheets(apparatus, views.result(), notes, stamp)
     for sheet in sheets:
         write_dxf(sheet, stamp, document.date, folder / f"{sheet.name}.dxf")
     progress(Text("Writing the calculation"))
@@ -87,10 +84,7 @@ def _write_documents(
 
     def digest() -> str:
         model.result()
-        names = (
-            file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file()
-        )
-        record["files"] = sorted({RECORD, PDF, *names})
+        record["files"] = sorted({RECORD, PDF, *files_in(folder)})
         return MARK + whole_digest(folder, record)
 
     write_pdf(folder / PDF, stamp, SUBJECT, blocks, sheets, document.date, PROGRAM, digest)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -40,35 +41,35 @@ def new(
     sys.stdout.write(templates[kind].read_text(encoding="utf-8"))
 
 
-def list_names(what: Listing) -> None:
-    """Show the steels, fluids or solutes that a task may name."""
-    if what is Listing.fluids:
-        from designgen.properties.names import FLUIDS
+def _fluids() -> Iterator[str]:
+    from designgen.properties.names import FLUIDS
 
-        typer.echo(
-            "\n".join(
-                f"{fluid.name:<24}CAS {fluid.cas}"
-                for fluid in sorted(FLUIDS, key=lambda f: f.name.casefold())
-            )
-        )
-        return
-    if what is Listing.solutes:
-        from designgen.properties.solutions import solutes
+    for fluid in sorted(FLUIDS, key=lambda each: each.name.casefold()):
+        yield f"{fluid.name:<24}CAS {fluid.cas}"
 
-        typer.echo(f"{'Solute':<12}{'Up to':<11}{'Rise at 1 atm':<15}At other pressures")
-        for solute in solutes().values():
-            top, rise = solute.rise[-1]
-            typer.echo(
-                f"{solute.formula:<12}{f'{100 * top:g} mass%':<11}{f'{rise:g} K':<15}{solute.rule}"
-            )
-        return
+
+def _solutes() -> Iterator[str]:
+    from designgen.properties.solutions import solutes
+
+    yield f"{'Solute':<12}{'Up to':<11}{'Rise at 1 atm':<15}At other pressures"
+    for solute in solutes().values():
+        top, rise = solute.rise[-1]
+        yield f"{solute.formula:<12}{f'{100 * top:g} mass%':<11}{f'{rise:g} K':<15}{solute.rule}"
+
+
+def _materials() -> Iterator[str]:
     from designgen.standards.steels import steels
 
-    typer.echo(f"{'Grade':<16}{'Family':<14}{'[σ] at 20 °C':<16}Up to")
+    yield f"{'Grade':<16}{'Family':<14}{'[σ] at 20 °C':<16}Up to"
     for steel in steels().values():
         stress = f"{steel.allowable(20):g} MPa"
-        limit = steel.highest_temperature
-        typer.echo(f"{steel.grade:<16}{steel.family:<14}{stress:<16}{limit:g} °C")
+        yield f"{steel.grade:<16}{steel.family:<14}{stress:<16}{steel.highest_temperature:g} °C"
+
+
+def list_names(what: Listing) -> None:
+    """Show the steels, fluids or solutes that a task may name."""
+    lines = {Listing.fluids: _fluids, Listing.solutes: _solutes, Listing.materials: _materials}
+    typer.echo("\n".join(lines[what]()))
 
 
 def schema() -> None:

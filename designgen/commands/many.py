@@ -15,10 +15,10 @@ from designgen.commands.terminal import (
     Scheduler,
     Signing,
     TaskPath,
-    console,
     progress_bar,
     refusals,
     signing_key,
+    tell,
 )
 from designgen.errors import TaskError
 from drawings.language import Text
@@ -41,53 +41,45 @@ def batch(
     sign: Signing = None,
 ) -> None:
     """Design every row of an equipment list. The exit code is that of the worst row."""
-    from designgen.lists.batch import SUMMARY, batch_of
+    from designgen.lists.batch import batch_of
+    from designgen.lists.summary import SUMMARY
     from designgen.lists.workers import Workers
 
-    out, key = console(), signing_key(sign)
+    key = signing_key(sign)
     with refusals():
         job, ignored = batch_of(equipment, base, output, size_only, key)
         say = job.language
         if ignored:
-            out.print(
-                say(
-                    Text("These columns are no keys, and are left out: {columns}.", columns=ignored)
-                ),
-                style="yellow",
-            )
+            text = Text("These columns are no keys, and are left out: {columns}.", columns=ignored)
+            tell(say, text, "yellow")
         with progress_bar(len(job.entries)) as advance:
             job.run(Workers(workers, scheduler), advance)
-        verdicts = [job.digests[entry.number].passed for entry in job.entries]
+        verdicts = [job.figures[entry.number].passed for entry in job.entries]
         for entry in job.entries:
-            if not (digest := job.digests[entry.number]).passed:
-                why = digest.remarks if digest.passed is None else digest.governing
-                out.print(
-                    say(
-                        Text(
-                            "Row {number}, {name}: {verdict}. {why}",
-                            number=entry.number,
-                            name=entry.folder,
-                            verdict=digest.verdict,
-                            why=why,
-                        )
-                    ),
-                    style="red",
+            if not (figures := job.figures[entry.number]).passed:
+                why = figures.remarks if figures.passed is None else figures.governing
+                text = Text(
+                    "Row {number}, {name}: {verdict}. {why}",
+                    number=entry.number,
+                    name=entry.folder,
+                    verdict=figures.verdict,
+                    why=why,
                 )
+                tell(say, text, "red")
         job.summarise()
-    out.print(
-        say(
-            Text(
-                "{passed} pass, {failed} are not acceptable, {refused} are refused; {skipped} "
-                "were already done.",
-                passed=verdicts.count(True),
-                failed=verdicts.count(False),
-                refused=verdicts.count(None),
-                skipped=job.skipped,
-            )
-        )
+    counts = Text(
+        "{passed} pass, {failed} are not acceptable, {refused} are refused; {skipped} "
+        "were already done.",
+        passed=verdicts.count(True),
+        failed=verdicts.count(False),
+        refused=verdicts.count(None),
+        skipped=job.skipped,
     )
-    out.print(say(Text("Written to {path}", path=str(output / SUMMARY))))
-    raise typer.Exit(REFUSED if None in verdicts else 0 if all(verdicts) else FAILED_CHECK)
+    tell(say, counts)
+    tell(say, Text("Written to {path}", path=str(output / SUMMARY)))
+    if None in verdicts:
+        raise typer.Exit(REFUSED)
+    raise typer.Exit(0 if all(verdicts) else FAILED_CHECK)
 
 
 def sweep(
@@ -111,12 +103,9 @@ def sweep(
         job = Sweep(load(task), list(map(parse_range, vary)))
         with progress_bar(len(job.points)) as advance:
             job.run(Workers(workers, scheduler), advance)
-        if not (designed := sum(digest.passed is not None for digest in job.digests.values())):
-            raise TaskError(job.digests[0].remarks)
+        if not (designed := sum(figures.passed is not None for figures in job.figures.values())):
+            raise TaskError(job.figures[0].remarks)
         job.write(output)
-    console().print(
-        job.say(
-            Text("{count} of {total} points have a design.", count=designed, total=len(job.points))
-        )
-    )
-    console().print(job.say(Text("Written to {path}", path=str(output))))
+    total = len(job.points)
+    tell(job.say, Text("{count} of {total} points have a design.", count=designed, total=total))
+    tell(job.say, Text("Written to {path}", path=str(output)))

@@ -16,6 +16,7 @@ from designgen.commands.terminal import (
     console,
     refusals,
     signing_key,
+    tell,
 )
 from drawings.language import Text
 
@@ -49,7 +50,7 @@ def design(task: TaskPath, output: Output, sign: Signing = None) -> None:
         result = size(task)
         write_with(kernel, result, output, status.update, key)
     _summarise(result)
-    console().print(result.language(Text("Written to {path}", path=str(output))))
+    tell(result.language, Text("Written to {path}", path=str(output)))
     raise typer.Exit(0 if result.passed else FAILED_CHECK)
 
 
@@ -79,28 +80,21 @@ def verify_package(
 
     with refusals():
         verdict = verify(folder)
-    out, say = console(), verdict.language
+    say = verdict.language
     for fault in verdict.faults:
-        out.print(say(fault), style="red")
+        tell(say, fault, "red")
     if verdict.strangers:
-        out.print(
-            say(Text("No part of the package: {names}.", names=verdict.strangers)), style="yellow"
-        )
+        tell(say, Text("No part of the package: {names}.", names=verdict.strangers), "yellow")
     if verdict.faults:
         raise typer.Exit(FAILED_CHECK)
-    out.print(say(Text("Every file is as it was stamped.")), style="bold green")
+    tell(say, Text("Every file is as it was stamped."), "bold green")
     if signed := verdict.signature:
-        out.print(
-            say(
-                Text(
-                    "Signed by {subject}. Check that the certificate's SHA-256 is the signer's: "
-                    "{fingerprint}",
-                    subject=signed.subject,
-                    fingerprint=signed.fingerprint,
-                )
-            )
+        signer = Text(
+            "Signed by {subject}. Check that the certificate's SHA-256 is the signer's: "
+            "{fingerprint}",
+            subject=signed.subject,
+            fingerprint=signed.fingerprint,
         )
+        tell(say, signer)
     else:
-        out.print(
-            say(Text("It is not signed, so this shows only that nothing was changed by mistake."))
-        )
+        tell(say, Text("It is not signed, so this shows only that nothing was changed by mistake."))

@@ -14,7 +14,7 @@ import typer
 from rich.console import Console
 
 from designgen.errors import OutputError, TaskError
-from drawings.language import Text
+from drawings.language import Language, Text
 
 if TYPE_CHECKING:
     from designgen.seal.signature import Key
@@ -41,6 +41,10 @@ Scheduler = Annotated[str | None, typer.Option(help="The address of a Dask sched
 
 def console(stderr: bool = False) -> Console:
     return Console(stderr=stderr, markup=False, emoji=False, highlight=False, soft_wrap=True)
+
+
+def tell(language: Language, text: str, style: str | None = None) -> None:
+    console().print(language(text), style=style)
 
 
 @contextmanager

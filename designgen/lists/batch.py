@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import statistics
 from collections.abc import Callable, Iterator, Sequence
@@ -13,10 +12,10 @@ from typing import Any
 from designgen.errors import OutputError, TaskError
 from designgen.folder import RECORD, output_faults, staged
 from designgen.languages import language
-from designgen.lists.figures import Digest, digest_of_record
 from designgen.lists.jobs import Job, Result
+from designgen.lists.key_figures import KeyFigures, key_figures
 from designgen.lists.rows import Entry, read_list
-from designgen.lists.workbook import rounded, write_workbook
+from designgen.lists.summary import write_summary
 from designgen.lists.workers import Workers
 from designgen.seal.digests import PDF, digest_of, read_record, write_record
 from designgen.seal.signature import Key, signature_of
@@ -25,23 +24,6 @@ from designgen.task.keys import with_key
 from designgen.task.reading import TaskFile, from_mapping, language_of, load
 from designgen.version import __version__
 from drawings.language import Language, Text
-
-SUMMARY, SUMMARY_RECORD = "summary.xlsx", "summary.json"
-_HEAD = (
-    Text("Row"),
-    Text("Folder"),
-    Text("Title"),
-    Text("Kind"),
-    Text("Verdict"),
-    Text("Main sizes"),
-    Text("Diameter, mm"),
-    Text("Surface, m²"),
-    Text("Volume, m³"),
-    Text("Mass, kg"),
-    Text("Governing check"),
-    Text("Utilisation"),
-    Text("Warnings or the fault"),
-)
 
 
 @dataclass
@@ -53,7 +35,7 @@ class Batch:
     output: Path
     size_only: bool
     key: Key | None
-    digests: dict[int, Digest] = field(default_factory=dict)
+    figures: dict[int, KeyFigures] = field(default_factory=dict)
     skipped: int = 0
 
     def _finished(self, entry: Entry, task: TaskFile) -> dict[str, Any] | None:
@@ -61,15 +43,11 @@ class Batch:
         folder = self.output / entry.folder
         try:
             record = read_record(folder)
-            same = (record["task_fingerprint"], record["designgen"]) == (
-                task.fingerprint,
-                __version__,
-            )
-            if (
-                not same
-                or not (self.size_only or PDF in record["files"])
-                or any(digest_of(folder / n) != d for n, d in record["sha256"].items())
-            ):
+            if record["task_fingerprint"] != task.fingerprint or record["designgen"] != __version__:
+                return None
+            if not self.size_only and PDF not in record["files"]:
+                return None
+            if any(digest_of(folder / name) != sha for name, sha in record["sha256"].items()):
                 return None
         except (OSError, ValueError, KeyError, TypeError):
             return None  # there is none, or it is not ours
@@ -80,10 +58,9 @@ class Batch:
 
     def _refuse(self, entry: Entry, fault: str) -> None:
         if (self.output / entry.folder / RECORD).exists():
-            fault += "\n" + language(language_of(entry.data))(
-                Text("The folder still holds the package of an earlier task.")
-            )
-        self.digests[entry.number] = Digest(None, fault, str(entry.data.get("kind", "")))
+            stale = Text("The folder still holds the package of an earlier task.")
+            fault += "\n" + language(language_of(entry.data))(stale)
+        self.figures[entry.number] = KeyFigures(None, fault, str(entry.data.get("kind", "")))
 
     def _jobs(
         self, done: Callable[[Entry], object]
@@ -100,8 +77,8 @@ class Batch:
                 done(entry)
                 continue
             if record := self._finished(entry, task):
-                self.digests[entry.number] = digest_of_record(record)
-                self.skipped = self.skipped + 1
+                self.figures[entry.number] = key_figures(record)
+                self.skipped += 1
                 done(entry)
             else:
                 yield (entry, task), Job(task, date, self.size_only)
@@ -128,7 +105,7 @@ class Batch:
                     if result.fault:
                         raise OutputError(result.fault)
                     self._store(entry, task, result)
-                    self.digests[entry.number] = digest_of_record(result.record)
+                    self.figures[entry.number] = key_figures(result.record)
                 except OutputError as error:
                     self._refuse(entry, str(error))
                 done(entry)
@@ -139,44 +116,8 @@ class Batch:
         return language(statistics.mode(language_of(entry.data) for entry in self.entries))
 
     def summarise(self) -> None:
-        rows = [(entry, self.digests[entry.number]) for entry in self.entries]
-        cells = (
-            (
-                d.passed,
-                (
-                    e.number,
-                    e.folder,
-                    d.title,
-                    d.kind,
-                    d.verdict,
-                    d.sizes,
-                    *map(rounded, (d.diameter, d.area, d.volume, d.mass)),
-                    d.governing,
-                    d.utilisation and round(d.utilisation, 3),
-                    d.remarks,
-                ),
-            )
-            for e, d in rows
-        )
-        with (
-            output_faults(self.output, self.language),
-            staged(self.output, SUMMARY_RECORD) as staging,
-        ):
-            write_workbook(staging / SUMMARY, Text("Summary"), _HEAD, cells, self.language)
-            listed = [
-                {
-                    "row": e.number,
-                    "folder": e.folder,
-                    "passed": d.passed,
-                    "mass_kg": d.mass,
-                    "fault": d.remarks if d.passed is None else None,
-                }
-                for e, d in rows
-            ]
-            record = {"format": 1, "rows": listed, "files": [SUMMARY_RECORD, SUMMARY]}
-            (staging / SUMMARY_RECORD).write_text(
-                json.dumps(record, ensure_ascii=False, indent=2), encoding="utf-8"
-            )
+        rows = [(entry, self.figures[entry.number]) for entry in self.entries]
+        write_summary(rows, self.output, self.language)
 
 
 def batch_of(
@@ -187,11 +128,11 @@ def batch_of(
         raise TaskError(Text("With --size-only there is no PDF to sign."))
     data: dict[str, Any] = {}
     if base:
-        data = (task := load(base)).data
+        task = load(base)
+        data = task.data
         for name in task.images:
             path = os.path.relpath(base.parent / data["document"][name], equipment.parent)
             data = with_key(data, ("document", name), Path(path).as_posix())
     listed = read_list(equipment, data)
-    return Batch(
-        listed.entries, equipment.parent, output.absolute(), size_only, key
-    ), listed.ignored
+    batch = Batch(listed.entries, equipment.parent, output.absolute(), size_only, key)
+    return batch, listed.ignored

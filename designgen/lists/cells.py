@@ -24,6 +24,16 @@ Cells = list[tuple[int, list[str]]]
 UNCALCULATED = "\0formula"
 
 
+def _unreadable(path: Path, error: Exception) -> TaskError:
+    return TaskError(
+        Text("{path} is not a CSV or XLSX file: {cause}.", path=str(path), cause=str(error))
+    )
+
+
+def _too_large(path: Path) -> TaskError:
+    return TaskError(Text("{path} is over 20 MB, or over 200 MB unpacked.", path=str(path)))
+
+
 def _kept(rows: Iterable[Sequence[str]], path: Path) -> Cells:
     kept: Cells = []
     for number, row in enumerate(rows, 1):
@@ -50,29 +60,21 @@ def _of_csv(raw: bytes, path: Path) -> Iterator[Cells]:
                 csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), path
             )
         except csv.Error as error:
-            raise TaskError(
-                Text("{path} is not a CSV or XLSX file: {cause}.", path=str(path), cause=str(error))
-            ) from error
+            raise _unreadable(path, error) from error
 
 
 def _text(cell: Any, typed: object) -> str:
     value = cell.value
     if value is None:
-        return (
-            UNCALCULATED
-            if isinstance(typed, str) and typed.startswith("=") and cell.data_type != "str"
-            else ""
-        )
+        is_formula = isinstance(typed, str) and typed.startswith("=")
+        return UNCALCULATED if is_formula and cell.data_type != "str" else ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
     if isinstance(value, int | float):
-        return (
-            f"{100 * value:.12g} %"
-            if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-            else f"{value:.12g}"
-        )
+        is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
+        return f"{100 * value:.12g} %" if is_percent else f"{value:.12g}"
     return str(value)
 
 
@@ -81,37 +83,29 @@ def _of_workbook(raw: bytes, path: Path) -> Iterator[Cells]:
     import openpyxl
 
     try:
-        if (
-            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(raw)).infolist())
-            > LARGEST_UNPACKED
-        ):
-            raise TaskError(Text("{path} is over 20 MB, or over 200 MB unpacked.", path=str(path)))
+        entries = zipfile.ZipFile(io.BytesIO(raw)).infolist()
+        if sum(entry.file_size for entry in entries) > LARGEST_UNPACKED:
+            raise _too_large(path)
         values, formulas = (
             openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=only)
             for only in (True, False)
         )
         for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True):
             if sheet.sheet_state == "visible":
-                bounds = (
-                    1,
-                    2 * MOST_ROWS + _EMPTY_RUN,
-                    1,
-                    min((sheet.max_column or 0) + 40, MOST_COLUMNS + 1),
-                )
+                last_column = min((sheet.max_column or 0) + 40, MOST_COLUMNS + 1)
+                bounds = (1, 2 * MOST_ROWS + _EMPTY_RUN, 1, last_column)
                 rows = zip(
                     sheet.iter_rows(*bounds), twin.iter_rows(*bounds, values_only=True), strict=True
                 )
                 yield _kept((list(map(_text, row, typed)) for row, typed in rows), path)
     except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
-        raise TaskError(
-            Text("{path} is not a CSV or XLSX file: {cause}.", path=str(path), cause=str(error))
-        ) from error
+        raise _unreadable(path, error) from error
 
 
 def readings(path: Path) -> Iterator[Cells]:
     raw = read_start(path, LARGEST_FILE + 1)
     if len(raw) > LARGEST_FILE:
-        raise TaskError(Text("{path} is over 20 MB, or over 200 MB unpacked.", path=str(path)))
+        raise _too_large(path)
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise TaskError(
             Text(

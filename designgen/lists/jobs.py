@@ -11,6 +11,7 @@ from typing import Any
 
 from designgen.design import Design
 from designgen.errors import TaskError
+from designgen.folder import files_in
 from designgen.languages import language
 from designgen.package import kernel_failure, write_files
 from designgen.sizing import design_for
@@ -51,26 +52,17 @@ def _package(design: Design) -> dict[str, bytes]:
         except BaseException:
             _kernel.pop().close()
             raise
-        return {
-            path.relative_to(name).as_posix(): path.read_bytes()
-            for path in Path(name).rglob("*")
-            if path.is_file()
-        }
+        return {file: Path(name, file).read_bytes() for file in files_in(Path(name))}
 
 
 def work(job: Job) -> Result:
     """Whatever goes wrong is this job's fault alone."""
     say = language(job.task.language)
     if job.version != __version__:
-        return Result(
-            fault=say(
-                Text(
-                    "The worker has designgen {theirs}, not {ours}.",
-                    theirs=__version__,
-                    ours=job.version,
-                )
-            )
+        fault = Text(
+            "The worker has designgen {theirs}, not {ours}.", theirs=__version__, ours=job.version
         )
+        return Result(fault=say(fault))
     try:
         with _ONE_AT_A_TIME:
             design = design_for(job.task, job.today)
@@ -80,12 +72,10 @@ def work(job: Job) -> Result:
     except KernelError as error:
         return Result(fault=say(kernel_failure(error)))
     except Exception as error:
-        return Result(
-            fault=say(Text("The work failed: {cause}.", cause=f"{type(error).__name__}: {error}"))
-        )
+        cause = f"{type(error).__name__}: {error}"
+        return Result(fault=say(Text("The work failed: {cause}.", cause=cause)))
 
 
 def died(job: Job) -> Result:
-    return Result(
-        fault=language(job.task.language)(Text("The worker died on this task, more than once."))
-    )
+    say = language(job.task.language)
+    return Result(fault=say(Text("The worker died on this task, more than once.")))

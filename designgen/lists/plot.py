@@ -25,31 +25,25 @@ def plot_sweep(
     import matplotlib
     from matplotlib.figure import Figure
 
-    panels = [
-        n for n in range(keys + 1, len(head) - 3) if any(row[n] is not None for _, row in rows)
-    ] or [keys + 1]
+    figures = range(keys + 1, len(head) - 3)
+    panels = [n for n in figures if any(row[n] is not None for _, row in rows)] or [keys + 1]
     lines: dict[str, list[tuple[bool | None, Sequence[Any]]]] = {}
     for passed, row in rows:
-        lines.setdefault(
-            "; ".join(f"{head[n]}: {row[n]}".removesuffix(".0") for n in range(1, keys)), []
-        ).append((passed, row))
+        label = "; ".join(f"{head[n]}: {row[n]}".removesuffix(".0") for n in range(1, keys))
+        lines.setdefault(label, []).append((passed, row))
     with matplotlib.rc_context({"text.parse_math": False}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a user's letter that the font lacks
         figure = Figure((8, 1 + 2.3 * len(panels)), 130, layout="constrained")
-        for axes, n in zip(
-            figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0], panels, strict=True
-        ):
+        stack = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+        for axes, n in zip(stack, panels, strict=True):
             for label, points in lines.items():
-                axes.plot(
-                    [row[0] for _, row in points],
-                    [math.nan if row[n] is None else row[n] for _, row in points],
-                    "o-",
-                    markersize=4,
-                    label=label,
-                )
-            if failed := [
+                xs = [row[0] for _, row in points]
+                ys = [math.nan if row[n] is None else row[n] for _, row in points]
+                axes.plot(xs, ys, "o-", markersize=4, label=label)
+            failed = [
                 (row[0], row[n]) for passed, row in rows if passed is False and row[n] is not None
-            ]:
+            ]
+            if failed:
                 axes.plot(
                     *zip(*failed, strict=True), "x", color="red", markersize=10, label=failing
                 )
@@ -57,6 +51,7 @@ def plot_sweep(
             axes.set_ylim(bottom=0)
             axes.grid(alpha=0.3)
         axes.set_xlabel(head[0])
-        if 0 < len((found := figure.axes[0].get_legend_handles_labels())[1]) <= MOST_LABELS:
-            figure.legend(*found, loc="outside lower center", fontsize=8, ncols=2)
+        handles, labels = figure.axes[0].get_legend_handles_labels()
+        if 0 < len(labels) <= MOST_LABELS:
+            figure.legend(handles, labels, loc="outside lower center", fontsize=8, ncols=2)
         figure.savefig(path)

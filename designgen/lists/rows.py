@@ -2,125 +2,23 @@
 
 from __future__ import annotations
 
-import difflib
 import itertools
 import re
-import tomllib
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from designgen.errors import TaskError
-from designgen.lists.cells import MOST_ROWS, UNCALCULATED, Cells, readings
-from designgen.task.keys import path_of, walk, with_key
-from designgen.task.reading import KINDS, keyed
+from designgen.lists.cells import MOST_ROWS, Cells, readings
+from designgen.lists.columns import MIXTURES, Column, column_of, is_key
+from designgen.task.keys import path_of, with_key
 from drawings.language import Text
 
-_HEADER = re.compile(r"(.+?)\s*(?:,\s*(.*)|\[(\D.*|\d\D.+)\]|\((.*)\))?", re.DOTALL)
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|summary)(\.|$)", re.IGNORECASE)
 _TOTAL = re.compile(r"(total|sum|итого|всего):?", re.IGNORECASE)
 _EMPTY = ("", "-", "–", "—")
-_NAMED = ("fluid", "distillate", "bottoms")
-"""Keys whose own keys are the names of fluids."""
-
-
-@cache
-def known_keys() -> frozenset[str]:
-    return frozenset(key for model in KINDS.values() for key, _ in walk(model))
-
-
-@dataclass(frozen=True)
-class Column:
-    key: str
-    unit: str
-    commas: bool = False
-    """Whether the list writes decimals with a comma."""
-
-    def value(self, cell: str) -> object:
-        if cell == UNCALCULATED:
-            raise TaskError(
-                keyed(
-                    self.key,
-                    Text(
-                        "The formula has no stored value. Open the workbook in a spreadsheet and "
-                        "save it."
-                    ),
-                )
-            )
-        if cell.startswith(("{", "[")) and not self.key.startswith("document."):
-            try:
-                return tomllib.loads(f"value = {cell}")["value"]
-            except (tomllib.TOMLDecodeError, RecursionError) as error:
-                raise TaskError(
-                    keyed(
-                        self.key,
-                        Text("The cell is not a valid TOML table: {cause}.", cause=str(error)),
-                    )
-                ) from error
-        if (
-            self.commas
-            and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}( .*)?", cell)
-            and not self.key.startswith("document.")
-        ):
-            raise TaskError(
-                keyed(
-                    self.key,
-                    Text(
-                        "“{typed}” is ambiguous in a list with decimal commas. Leave the point "
-                        "out, or write a comma.",
-                        typed=cell,
-                    ),
-                )
-            )
-        bare = cell.removesuffix("%").strip() if "%" in self.unit else cell
-        return (
-            f"{bare} {self.unit}"
-            if self.unit and re.fullmatch(r"[-+−]?[\d\s.,']*\d(?:[eE][-+]?\d+)?", bare)
-            else cell
-        )
-
-
-def _is_key(key: str) -> bool:
-    steps = [step for step in path_of(key) if isinstance(step, str)]
-    named = len(steps) == 3 and steps[1] in _NAMED
-    return key != "material" and ".".join(steps[:2] if named else steps) in known_keys()
-
-
-def column_of(heading: str) -> Column | None:
-    """None for a column that is no key."""
-    if not (heading[:1].isalpha() and (found := _HEADER.fullmatch(" ".join(heading.split())))):
-        return None
-    name = found[1]
-    unit = next(filter(None, found.groups()[1:]), "")
-    if _is_key(joined := name.casefold().replace(" ", "_")) and joined.count(".") < 2:
-        name = joined
-    if not unit and " " in name and (name.count(".") < 2 or "%" in name):
-        name, unit = name.split(" ", 1)
-    name = name.casefold()
-    for key in (name, f"document.{name}", f"construction.{name}"):
-        if _is_key(key):
-            return Column(key, unit)
-    # A slip in a key must not pass for a column of remarks.
-    tables = {key.partition(".")[0] for key in known_keys() if "." in key}
-    leaves = {key.rpartition(".")[2] for key in known_keys()} - {
-        "name",
-        "x",
-        "y",
-        "t",
-        "by",
-        "description",
-        "position",
-    }
-    slip = (
-        re.fullmatch(r"[a-z_]+(\[\d+\])?\.[\w.\[\]-]+", name)
-        or name in leaves
-        or difflib.get_close_matches(name, {"kind", *tables}, 1, 0.85)
-        or difflib.get_close_matches(name, known_keys(), 1, 0.9)
-    )
-    return Column(name, unit) if slip else None
 
 
 @dataclass(frozen=True)
@@ -148,8 +46,18 @@ def folder_name(name: str) -> str:
 
 def _header(cells: Cells) -> tuple[int, int]:
     """The number of keys in the row that has most, and its place."""
-    counts = [sum(bool(c and _is_key(c.key)) for c in map(column_of, row)) for _, row in cells[:30]]
+    counts = [sum(bool(c and is_key(c.key)) for c in map(column_of, row)) for _, row in cells[:30]]
     return max(counts, default=0), counts.index(max(counts)) if counts else 0
+
+
+def _own_folder(number: int, given: dict[str, str], taken: set[str]) -> str:
+    """Add it to `taken`, which ignores case as some file systems do."""
+    names = (given.get(f"document.{key}", "") for key in ("tag", "number", "title"))
+    stem = folder_name(next(filter(None, names), "")) or f"row-{number}"
+    candidates = itertools.chain([stem], (f"{stem}-{n}" for n in itertools.count(2)))
+    folder = next(name for name in candidates if name.casefold() not in taken)
+    taken.add(folder.casefold())
+    return folder
 
 
 def _entry(
@@ -174,7 +82,7 @@ def _entry(
             path = path_of(column.key)
             if (
                 len(path) > 2
-                and path[1] in _NAMED
+                and path[1] in MIXTURES
                 and (whole := f"{path[0]}.{path[1]}") not in replaced
             ):
                 # A row's components stand in for the base's, and are not added to them.
@@ -196,15 +104,9 @@ def _entry(
         data["document"] = {
             key: value for key, value in data["document"].items() if key != "number"
         }
-    names = (given.get(f"document.{key}", "") for key in ("tag", "number", "title"))
-    stem = folder_name(next(filter(None, names), "")) or f"row-{number}"
-    folder = next(
-        name
-        for n in itertools.count(1)
-        if (name := f"{stem}-{n}" if n > 1 else stem).casefold() not in taken
+    return Entry(
+        number, _own_folder(number, given, taken), data, TaskError(*faults) if faults else None
     )
-    taken.add(folder.casefold())
-    return Entry(number, folder, data, TaskError(*faults) if faults else None)
 
 
 def read_list(path: Path, base: dict[str, Any]) -> EquipmentList:

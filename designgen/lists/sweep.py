@@ -16,17 +16,17 @@ import numpy as np
 from designgen.errors import TaskError
 from designgen.folder import output_faults, staged
 from designgen.languages import language
-from designgen.lists.figures import DROPS, Digest, digest_of_record
 from designgen.lists.jobs import Job
+from designgen.lists.key_figures import DROPS, KeyFigures, key_figures
 from designgen.lists.plot import plot_sweep
 from designgen.lists.workbook import rounded, write_workbook
 from designgen.lists.workers import Workers
-from designgen.report.parts_csv import inert, spreadsheet_csv
+from designgen.report.spreadsheet import inert, spreadsheet_csv
 from designgen.sizing import today
 from designgen.task.keys import path_of, with_key
 from designgen.task.reading import TaskFile, from_mapping, validate
 from designgen.task.spelling import split_quantity
-from drawings.language import Text
+from drawings.language import Language, Text
 
 MOST_POINTS, USUAL_POINTS = 2000, 5
 SWEEP_RECORD = "sweep.json"
@@ -43,11 +43,28 @@ class Range:
         """With their unit, if they are all numbers of one unit."""
         parts = [found for value in self.values if (found := split_quantity(value))]
         units = {unit for _, unit in parts}
-        return (
-            ([number for number, _ in parts], units.pop())
-            if len(parts) == len(self.values) and len(units) == 1
-            else None
-        )
+        if len(parts) < len(self.values) or len(units) != 1:
+            return None
+        return [number for number, _ in parts], units.pop()
+
+    @property
+    def heading(self) -> str:
+        return f"{self.key}, {self.numbers[1]}" if self.numbers and self.numbers[1] else self.key
+
+    def cell(self, value: str) -> float | str:
+        return self.numbers[0][self.values.index(value)] if self.numbers else value
+
+
+def _with_unit(value: str, unit: str) -> str:
+    """Only a bare number takes it."""
+    found = split_quantity(value)
+    return f"{value} {unit}".strip() if found and not found[1] else value
+
+
+def _csv_cell(cell: object, say: Language) -> str:
+    if isinstance(cell, str):
+        return inert(say(cell))
+    return "" if cell is None else say.figures(f"{cell:g}")
 
 
 def _too_many() -> TaskError:
@@ -68,30 +85,20 @@ def parse_range(typed: str) -> Range:
             raise _too_many()
         if not (first and last and first[1] in ("", last[1]) and count > 1):
             raise unreadable
-        return Range(
-            key,
-            tuple(
-                f"{value:.6g} {last[1]}".strip() for value in np.linspace(first[0], last[0], count)
-            ),
-        )
+        steps = np.linspace(first[0], last[0], count)
+        return Range(key, tuple(f"{value:.6g} {last[1]}".strip() for value in steps))
     values = [value.strip() for value in rest.split(";") if value.strip()]
     if not key or len(values) < 2:
         raise unreadable
     unit = (split_quantity(values[-1]) or (0.0, ""))[1]
-    return Range(
-        key,
-        tuple(
-            f"{value} {unit}".strip() if (split_quantity(value) or (0.0, "?"))[1] == "" else value
-            for value in values
-        ),
-    )
+    return Range(key, tuple(_with_unit(value, unit) for value in values))
 
 
 @dataclass
 class Sweep:
     task: TaskFile
     ranges: Sequence[Range]
-    digests: dict[int, Digest] = field(default_factory=dict)
+    figures: dict[int, KeyFigures] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         """A key that no point can take is refused at once."""
@@ -119,22 +126,19 @@ class Sweep:
 
     def run(self, workers: Workers, done: Callable[[], object]) -> None:
         date = today()
-        with workers.run(
-            (n, Job(self._task(point), date, size_only=True)) for n, point in enumerate(self.points)
-        ) as results:
+        jobs = (Job(self._task(point), date, size_only=True) for point in self.points)
+        with workers.run(enumerate(jobs)) as results:
             for n, result in results:
-                self.digests[n] = (
-                    Digest(None, result.fault) if result.fault else digest_of_record(result.record)
-                )
+                if result.fault:
+                    self.figures[n] = KeyFigures(None, result.fault)
+                else:
+                    self.figures[n] = key_figures(result.record)
                 done()
 
     def _table(self) -> tuple[list[str], list[tuple[bool | None, list[object]]]]:
-        drops = list(dict.fromkeys(name for d in self.digests.values() for name, _ in d.drops))
+        drops = list(dict.fromkeys(name for d in self.figures.values() for name, _ in d.drops))
         head = [
-            *(
-                f"{r.key}, {r.numbers[1]}" if r.numbers and r.numbers[1] else r.key
-                for r in self.ranges
-            ),
+            *(each.heading for each in self.ranges),
             Text("Verdict"),
             Text("Mass, kg"),
             Text("Surface, m²"),
@@ -145,23 +149,11 @@ class Sweep:
         ]
         rows: list[tuple[bool | None, list[object]]] = []
         for n, point in enumerate(self.points):
-            d = self.digests[n]
-            keys = [
-                r.numbers[0][r.values.index(v)] if r.numbers else v
-                for r, v in zip(self.ranges, point, strict=True)
-            ]
-            rows.append(
-                (
-                    d.passed,
-                    [
-                        *keys,
-                        d.verdict,
-                        *map(rounded, (d.mass, d.area, *map(dict(d.drops).get, drops), d.diameter)),
-                        d.sizes,
-                        d.remarks,
-                    ],
-                )
-            )
+            found = self.figures[n]
+            keys = [each.cell(value) for each, value in zip(self.ranges, point, strict=True)]
+            amounts = (found.mass, found.area, *map(dict(found.drops).get, drops), found.diameter)
+            cells: list[object] = [*keys, found.verdict, *map(rounded, amounts)]
+            rows.append((found.passed, [*cells, found.sizes, found.remarks]))
         return head, rows
 
     def write(self, output: Path) -> None:
@@ -170,23 +162,9 @@ class Sweep:
             write_workbook(staging / "sweep.xlsx", Text("Sweep"), head, rows, say)
             with spreadsheet_csv(staging / "sweep.csv", say) as write:
                 for row in (list[object](head), *(cells for _, cells in rows)):
-                    write(
-                        inert(say(cell))
-                        if isinstance(cell, str)
-                        else ""
-                        if cell is None
-                        else say.figures(f"{cell:g}")
-                        for cell in row
-                    )
-            plot_sweep(
-                staging / "sweep.png",
-                [say(name) for name in head],
-                rows,
-                len(self.ranges),
-                say(Text("fails a check")),
-            )
-            (staging / SWEEP_RECORD).write_text(
-                json.dumps(
-                    {"format": 1, "files": [SWEEP_RECORD, "sweep.csv", "sweep.png", "sweep.xlsx"]}
-                )
-            )
+                    write(_csv_cell(cell, say) for cell in row)
+            titles = [say(name) for name in head]
+            failing = say(Text("fails a check"))
+            plot_sweep(staging / "sweep.png", titles, rows, len(self.ranges), failing)
+            record = {"format": 1, "files": [SWEEP_RECORD, "sweep.csv", "sweep.png", "sweep.xlsx"]}
+            (staging / SWEEP_RECORD).write_text(json.dumps(record))

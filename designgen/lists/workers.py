@@ -1,5 +1,4 @@
-"""Running jobs on the local cores or on a Dask cluster, a few at a time so that memory stays
-level."""
+"""Running jobs on the local cores or a Dask cluster, a few at a time to keep memory level."""
 
 from __future__ import annotations
 
@@ -91,9 +90,8 @@ def _on_cluster(jobs: Iterator[tuple[K, Job]], address: str) -> Generator[tuple[
         finished = distributed.as_completed(loop=client.loop)
 
         def top_up() -> None:
-            for key, job in itertools.islice(
-                jobs, max(0, 2 * max(len(client.nthreads()), 1) - len(running))
-            ):
+            wanted = 2 * max(len(client.nthreads()), 1)
+            for key, job in itertools.islice(jobs, max(0, wanted - len(running))):
                 finished.add(future := client.submit(work, job, pure=False))
                 running[future] = key, job
 
@@ -126,8 +124,6 @@ class Workers:
         self, jobs: Iterable[tuple[K, Job]]
     ) -> AbstractContextManager[Iterator[tuple[K, Result]]]:
         """Results come as they are ready, each with the key of its job."""
-        return closing(
-            _on_cluster(iter(jobs), self.scheduler)
-            if self.scheduler
-            else _locally(iter(jobs), self.count or local_cores())
-        )
+        if self.scheduler:
+            return closing(_on_cluster(iter(jobs), self.scheduler))
+        return closing(_locally(iter(jobs), self.count or local_cores()))

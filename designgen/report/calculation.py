@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
-import io
 import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -13,9 +11,9 @@ from PIL import Image
 from designgen.calc.record import Check, Section, Step, Table
 from designgen.design import Chapter, Design
 from designgen.report.sections import grid, section_blocks
+from designgen.report.stamp import stamp_for, task_image
 from designgen.report.verdict import failures, utilisation
 from designgen.version import __version__
-from drawings.frame import Stamp
 from drawings.language import Text
 from drawings.report import blocks
 from drawings.report.blocks import Block, Heading, PageBreak, Paragraph
@@ -27,32 +25,6 @@ REVIEW = Text(
     "standards. A qualified engineer must review this package before anything is built from it."
 )
 COVER_LINES = 3
-
-
-def _image(design: Design, key: str) -> Image.Image | None:
-    return Image.open(io.BytesIO(design.images[key])) if key in design.images else None
-
-
-def stamp_for(design: Design) -> Stamp:
-    document = design.document
-
-    def dated(day: datetime.date) -> str:
-        return f"{day:%d.%m.%y}" if document.language == "ru" else day.isoformat()
-
-    return Stamp(
-        design.language,
-        document.number,
-        " ".join(filter(None, [document.title, document.tag])),
-        document.revision,
-        dated(document.date),
-        document.organisation,
-        document.designed_by,
-        document.checked_by,
-        document.approved_by,
-        "" if design.passed else Text("NOT ACCEPTABLE"),
-        tuple((each.revision, dated(each.date)) for each in document.revisions),
-        _image(design, "logo"),
-    )
 
 
 class _Writer:
@@ -70,11 +42,8 @@ class _Writer:
     def sections(self, chapters: Iterable[Chapter]) -> Iterator[Block]:
         for number, chapter in enumerate(chapters, 1):
             title = chapter.section.title
-            title = (
-                Text("{name}, item {item}", name=title, item=chapter.item)
-                if chapter.item
-                else title
-            )
+            if chapter.item:
+                title = Text("{name}, item {item}", name=title, item=chapter.item)
             yield Heading(f"{self.chapter}.{number}  {self.say(title)}", 2)
             yield from section_blocks(chapter.section, self.say, self.equations)
 
@@ -88,7 +57,7 @@ class _Writer:
         yield Heading(stamp_for(design).title, 0)
         yield Paragraph(f"{say(SUBJECT)} {document.number}", centred=True)
         alerts = [*failures(design), *design.warnings]
-        seal = _image(design, "seal") if design.passed else None
+        seal = task_image(design, "seal") if design.passed else None
         yield blocks.Picture(picture, (62 if alerts else 100) - 30 * bool(seal))
         yield from (Paragraph(say(line), centred=True) for line in self.outcome.summary)
         facts = (
@@ -160,18 +129,11 @@ class _Writer:
         yield from self.sections(map(Chapter, (self.outcome.loads, nozzles, parts)))
 
     def revisions(self) -> Iterator[Block]:
-        if rows := tuple(
-            (r.revision, r.date.isoformat(), r.description, r.by)
-            for r in self.design.document.revisions
-        ):
-            yield grid(
-                Table(
-                    Text("Revisions"),
-                    (Text("Revision"), Text("Date"), Text("Description"), Text("By")),
-                    rows,
-                ),
-                self.say,
-            )
+        revisions = self.design.document.revisions
+        rows = tuple((r.revision, r.date.isoformat(), r.description, r.by) for r in revisions)
+        head = (Text("Revision"), Text("Date"), Text("Description"), Text("By"))
+        if rows:
+            yield grid(Table(Text("Revisions"), head, rows), self.say)
 
     def references(self) -> Iterator[Block]:
         sections = (*self.outcome.process, *(chapter.section for chapter in self.outcome.strength))
@@ -193,19 +155,18 @@ class _Writer:
         yield from self.data_sheet()
         yield PageBreak()
         yield from self.checks()
-        yield from (
-            PageBreak(),
-            *self.revisions(),
-            Heading(self.say(Text("Contents")), 3),
-            blocks.Contents(),
-            PageBreak(),
-        )
+        yield PageBreak()
+        yield from self.revisions()
+        yield Heading(self.say(Text("Contents")), 3)
+        yield blocks.Contents()
+        yield PageBreak()
         yield self.heading(Text("Inputs"))
         yield from self.sections(map(Chapter, self.outcome.inputs))
         if self.outcome.process:
             yield self.heading(Text("Process calculation"))
             yield from self.sections(map(Chapter, self.outcome.process))
-        yield from (PageBreak(), self.heading(Text("Strength")))
+        yield PageBreak()
+        yield self.heading(Text("Strength"))
         yield from self.sections(self.outcome.strength)
         yield PageBreak()
         yield from self.lists()
@@ -222,19 +183,13 @@ def calculation(design: Design, picture: Image.Image) -> list[Block]:
 
     def numbered(block: Block) -> Block:
         if isinstance(block, blocks.Grid) and block.caption:
-            return replace(
-                block,
-                caption=say(
-                    Text("Table {number} – {caption}", number=next(tables), caption=block.caption)
-                ),
-            )
+            caption = Text("Table {number} – {caption}", number=next(tables), caption=block.caption)
+            return replace(block, caption=say(caption))
         if isinstance(block, blocks.Chart | blocks.Sketch):
-            return replace(
-                block,
-                caption=say(
-                    Text("Figure {number} – {caption}", number=next(figures), caption=block.caption)
-                ),
+            caption = Text(
+                "Figure {number} – {caption}", number=next(figures), caption=block.caption
             )
+            return replace(block, caption=say(caption))
         return block
 
     return list(map(numbered, _Writer(design).document(picture)))

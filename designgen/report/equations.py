@@ -18,6 +18,9 @@ DIGITS = 4
 AGREEMENT = 5e-4
 """Printed inputs get more digits until a calculator gives the printed result this closely."""
 
+NAMED_NUMBERS = ("Re", "Pr", "Nu", "Gz", "Gr")
+"""Set upright, and named after people."""
+
 SUM, PRODUCT, QUOTIENT, ATOM = range(4)
 _SIGNS = {"+": "+", "-": "−", "*": "·"}
 
@@ -29,9 +32,8 @@ def symbol(name: str) -> Row:
         return (Word("["), *symbol(name[1:-1]), Word("]"))
     base, _, subscript = name.partition("_")
     bracketed = base.startswith("[")
-    letters = Word(
-        base.strip("[]"), italic=base.strip("[]") not in ("Re", "Pr", "Nu", "Gz", "Gr", "PN")
-    )
+    bare = base.strip("[]")
+    letters = Word(bare, italic=bare not in (*NAMED_NUMBERS, "PN"))
     row: Row = (Word("["), letters, Word("]")) if bracketed else (letters,)
     return (Scripted(row, below=(Word(subscript),)),) if subscript else row
 
@@ -95,9 +97,8 @@ def _typeset(node: Node, leaf: Leaf, language: Language, numeric: bool) -> tuple
             return (Root(part(first)),), QUOTIENT
         case "<" | "≤" | ">" | "≥":
             return (*part(first), Operator(node.name), *part(last)), SUM
-    inside = tuple(piece for operand in node.operands for piece in (Operator(";"), *part(operand)))[
-        1:
-    ]
+    listed = [piece for operand in node.operands for piece in (Operator(";"), *part(operand))]
+    inside = tuple(listed[1:])
     return (Word(node.name), Fenced(inside, "{}" if len(node.operands) > 1 else "()")), QUOTIENT
 
 
@@ -121,14 +122,16 @@ def equation(step: Step, language: Language) -> tuple[Row, list[Quantity]]:
         value = step.inputs[name]
         return value.quantity if isinstance(value, Value) else step.formula.inputs[name]
 
-    def in_symbols(node: Node) -> Row:
-        return _typeset(node, lambda name: (symbol(quantity(name).symbol), ATOM), language, False)[
-            0
-        ]
+    def as_symbol(name: str) -> tuple[Row, int]:
+        return symbol(quantity(name).symbol), ATOM
 
-    numbers = _typeset(
-        tree, lambda name: number(float(step.inputs[name]), language, digits), language, True
-    )[0]
+    def as_number(name: str) -> tuple[Row, int]:
+        return number(float(step.inputs[name]), language, digits)
+
+    def in_symbols(node: Node) -> Row:
+        return _typeset(node, as_symbol, language, numeric=False)[0]
+
+    numbers, _ = _typeset(tree, as_number, language, numeric=True)
     equals = Operator("=")
     row = (
         *symbol(step.value.quantity.symbol),

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from designgen.calc.formula import Quantity
 from designgen.calc.record import Check, Given, Note, Plot, Section, Step, Table, Value
-from designgen.report.equations import equation, stated, symbol, with_unit
+from designgen.report.equations import NAMED_NUMBERS, equation, stated, symbol, with_unit
 from designgen.report.verdict import utilisation
 from drawings.diagram import Diagram, draw_diagram
 from drawings.language import Language, Text
@@ -32,25 +32,22 @@ def _verdict(check: Check, language: Language) -> blocks.Statement:
             Operator("="),
             *with_unit(size, language),
         )
-    verdict = Text("{name}: passes, {share}", name=check.name, share=utilisation(check, language))
-    if not check.passed:
-        verdict = Text(
-            "{name}: FAILS, {share}", name=check.name, share=utilisation(check, language)
-        )
+    share = utilisation(check, language)
+    if check.passed:
+        verdict = Text("{name}: passes, {share}", name=check.name, share=share)
+    else:
+        verdict = Text("{name}: FAILS, {share}", name=check.name, share=share)
     row = (*demand, Operator("≤" if check.passed else ">"), *stated(check.limit, language))
     return blocks.Statement(language(verdict), row, blocks.GREEN if check.passed else blocks.RED)
 
 
 def _meaning(quantity: Quantity, language: Language) -> tuple[Row, str]:
     name = language(Text(quantity.name))
-    proper = (
-        quantity.symbol.partition("_")[0] in ("Re", "Pr", "Nu", "Gz", "Gr")
-        and language.code == "en"
-    )
+    proper = quantity.symbol.partition("_")[0] in NAMED_NUMBERS and language.code == "en"
     words = name if proper else name[0].lower() + name[1:]
-    return symbol(
-        quantity.symbol
-    ), f"{words}, {language(Text(quantity.unit))}" if quantity.unit else words
+    if quantity.unit:
+        words += f", {language(Text(quantity.unit))}"
+    return symbol(quantity.symbol), words
 
 
 def section_blocks(
@@ -73,9 +70,9 @@ def section_blocks(
                 row, used = equation(entry, language)
                 new = tuple(_meaning(q, language) for q in used if known.get(q.symbol) != q)
                 known |= {q.symbol: q for q in (*used, value.quantity)}
-                source = language(formula.source.name) + (
-                    f" ({formula.clause})" if formula.clause else ""
-                )
+                source = language(formula.source.name)
+                if formula.clause:
+                    source += f" ({formula.clause})"
                 yield blocks.Equation(
                     language(titles.get(id(value), Text(value.quantity.name))),
                     source,
@@ -86,18 +83,16 @@ def section_blocks(
                 )
             case Given(value, origin):
                 known[value.quantity.symbol] = value.quantity
-                words = language(Text(value.quantity.name)) + (
-                    f" ({language(origin)})" if origin else ""
-                )
+                words = language(Text(value.quantity.name))
+                if origin:
+                    words += f" ({language(origin)})"
                 yield blocks.Statement(words, stated(value, language))
             case Check():
                 yield _verdict(entry, language)
-            case Note(text, heading):
-                yield (
-                    blocks.Heading(language(text), 3)
-                    if heading
-                    else blocks.Paragraph(language(text))
-                )
+            case Note(text, heading) if heading:
+                yield blocks.Heading(language(text), 3)
+            case Note(text):
+                yield blocks.Paragraph(language(text))
             case Table():
                 yield grid(entry, language)
             case Plot(caption, x_label, y_label, curves):

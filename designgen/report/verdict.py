@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from designgen.calc.record import Check
-from designgen.design import Design
+from designgen.design import Chapter, Design
 from drawings.language import Language, Text
 
 
@@ -12,24 +12,22 @@ def utilisation(check: Check, language: Language) -> str:
     return language.fixed(check.utilisation if check.passed else max(check.utilisation, 1.01), 2)
 
 
+def _failure(chapter: Chapter, check: Check, language: Language) -> Text:
+    return Text(
+        "{part}: {check} ({case}) fails at {share}",
+        part=chapter.section.title,
+        check=check.name,
+        case=check.case,
+        share=utilisation(check, language),
+    )
+
+
 def failures(design: Design) -> list[str]:
     """The failed checks as sentences, worst first."""
-    failed = sorted(
-        ((c, k) for c, k in design.checks() if not k.passed), key=lambda pair: -pair[1].utilisation
-    )
+    failed = [(chapter, check) for chapter, check in design.checks() if not check.passed]
+    failed.sort(key=lambda pair: -pair[1].utilisation)
     say = design.language
-    return [
-        say(
-            Text(
-                "{part}: {check} ({case}) fails at {share}",
-                part=c.section.title,
-                check=k.name,
-                case=k.case,
-                share=utilisation(k, say),
-            )
-        )
-        for c, k in failed
-    ]
+    return [say(_failure(chapter, check, say)) for chapter, check in failed]
 
 
 def verdict(design: Design) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from designgen.errors import TaskError
-from designgen.folder import RECORD
+from designgen.folder import RECORD, files_in
 from designgen.languages import language
 from designgen.seal.digests import MARK, PDF, digest_of, read_record, whole_digest
 from designgen.seal.signature import Signature, signature_of
@@ -30,13 +30,9 @@ def _record(folder: Path) -> dict[str, Any]:
     try:
         record = read_record(folder)
         names = [*record["files"], *record["sha256"].keys()]
-        if (
-            all(
-                isinstance(n, str) and (folder / n).resolve().is_relative_to(folder.resolve())
-                for n in names
-            )
-            and record["document"]["language"]
-        ):
+        inside = folder.resolve()
+        safe = (isinstance(n, str) and (folder / n).resolve().is_relative_to(inside) for n in names)
+        if all(safe) and record["document"]["language"]:
             return record
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         pass  # all come to the same
@@ -55,34 +51,35 @@ def _changes(folder: Path, record: Mapping[str, Any]) -> Iterator[str]:
             yield Text("{name} has changed.", name=name)
 
 
+def _stamp_faults(
+    folder: Path, record: Mapping[str, Any], pdf: bytes, signature: Signature | None
+) -> Iterator[str]:
+    marks = re.findall(rb"/Keywords \(" + MARK.encode() + rb"([0-9a-f]{64})\)", pdf)
+    if {mark.decode() for mark in marks} != {whole_digest(folder, record)}:
+        yield Text(
+            "design.json, or a file whose digest was changed in it, is not what the PDF was "
+            "stamped with."
+        )
+    if signature and not signature.sound:
+        yield Text("The signature does not match the PDF.")
+    for name in (name for name in record["files"] if name.endswith(f"/{PDF}")):
+        inner = verify((folder / name).parent)
+        yield from (keyed(name, fault) for fault in inner.faults)
+        if inner.signature != signature:
+            yield Text("{name} is not signed as the main PDF is.", name=name)
+
+
 def verify(folder: Path) -> Verdict:
     record = _record(folder)
-    faults = list(_changes(folder, record))
+    faults = tuple(_changes(folder, record))
     signature = None
-    if not faults and PDF not in record["files"]:
-        raise TaskError(Text("{path} holds only a sizing, which bears no stamp.", path=str(folder)))
     if not faults:
+        if PDF not in record["files"]:
+            raise TaskError(
+                Text("{path} holds only a sizing, which bears no stamp.", path=str(folder))
+            )
         pdf = (folder / PDF).read_bytes()
         signature = signature_of(pdf)
-        marks = re.findall(rb"/Keywords \(" + MARK.encode() + rb"([0-9a-f]{64})\)", pdf)
-        if {mark.decode() for mark in marks} != {whole_digest(folder, record)}:
-            faults.append(
-                Text(
-                    "design.json, or a file whose digest was changed in it, is not what the PDF "
-                    "was stamped with."
-                )
-            )
-        if signature and not signature.sound:
-            faults.append(Text("The signature does not match the PDF."))
-        for name in (name for name in record["files"] if name.endswith(f"/{PDF}")):
-            inner = verify((folder / name).parent)
-            faults += (keyed(name, fault) for fault in inner.faults)
-            if inner.signature != signature:
-                faults.append(Text("{name} is not signed as the main PDF is.", name=name))
-    present = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
-    return Verdict(
-        tuple(faults),
-        signature,
-        tuple(sorted(present - set(record["files"]))),
-        language(record["document"]["language"]),
-    )
+        faults = tuple(_stamp_faults(folder, record, pdf, signature))
+    strangers = tuple(name for name in files_in(folder) if name not in record["files"])
+    return Verdict(faults, signature, strangers, language(record["document"]["language"]))

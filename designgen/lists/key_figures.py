@@ -10,7 +10,7 @@ from drawings.language import Text
 
 
 @dataclass(frozen=True)
-class Digest:
+class KeyFigures:
     """`passed` is None, and `remarks` the fault, where there is no design."""
 
     passed: bool | None
@@ -29,19 +29,15 @@ class Digest:
 
     @property
     def verdict(self) -> str:
-        return (
-            Text("refused")
-            if self.passed is None
-            else Text("passes")
-            if self.passed
-            else Text("NOT ACCEPTABLE")
-        )
+        if self.passed is None:
+            return Text("refused")
+        return Text("passes") if self.passed else Text("NOT ACCEPTABLE")
 
 
 DROPS = {"hot": Text("Hot stream"), "cold": Text("Cold stream"), "column": Text("Column")}
 
 
-def digest_of_record(record: Mapping[str, Any]) -> Digest:
+def key_figures(record: Mapping[str, Any]) -> KeyFigures:
     """From the content of `design.json`."""
     results = record["results"]
     worst = max(record["checks"], key=lambda check: check["utilisation"])
@@ -50,30 +46,24 @@ def digest_of_record(record: Mapping[str, Any]) -> Digest:
         "cold": results.get("cold", {}),
         "column": results if record["kind"] == "column" else {},
     }
-    return Digest(
-        record["passed"],
-        "\n".join(record["warnings"]),
-        record["kind"],
-        record["document"]["title"],
-        "\n".join(record["summary"]),
-        next(
-            (
-                results[key]
-                for key in ("diameter_mm", "shell_diameter_mm", "chamber_diameter_mm")
-                if key in results
-            ),
-            None,
-        ),
-        results.get("area_m2")
-        or sum(effect["area_m2"] for effect in results.get("effects", ()))
-        or None,
-        results.get("volume_m3"),
-        results.get("total_mass_kg", record["mass_kg"]),
-        tuple(
-            (name, place["pressure_drop_Pa"] / 1e3)
-            for name, place in places.items()
-            if "pressure_drop_Pa" in place
-        ),
-        f"{worst['section']}: {worst['name']}",
-        worst["utilisation"],
+    drops = [
+        (name, place["pressure_drop_Pa"] / 1e3)
+        for name, place in places.items()
+        if "pressure_drop_Pa" in place
+    ]
+    diameters = ("diameter_mm", "shell_diameter_mm", "chamber_diameter_mm")
+    area = results.get("area_m2") or sum(each["area_m2"] for each in results.get("effects", ()))
+    return KeyFigures(
+        passed=record["passed"],
+        remarks="\n".join(record["warnings"]),
+        kind=record["kind"],
+        title=record["document"]["title"],
+        sizes="\n".join(record["summary"]),
+        diameter=next((results[key] for key in diameters if key in results), None),
+        area=area or None,
+        volume=results.get("volume_m3"),
+        mass=results.get("total_mass_kg", record["mass_kg"]),
+        drops=tuple(drops),
+        governing=f"{worst['section']}: {worst['name']}",
+        utilisation=worst["utilisation"],
     )

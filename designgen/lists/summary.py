@@ -1,0 +1,66 @@
+"""The summary of an equipment list, as a workbook and as JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from designgen.folder import output_faults, staged
+from designgen.lists.key_figures import KeyFigures
+from designgen.lists.rows import Entry
+from designgen.lists.workbook import rounded, write_workbook
+from drawings.language import Language, Text
+
+SUMMARY, SUMMARY_RECORD = "summary.xlsx", "summary.json"
+_HEAD = (
+    Text("Row"),
+    Text("Folder"),
+    Text("Title"),
+    Text("Kind"),
+    Text("Verdict"),
+    Text("Main sizes"),
+    Text("Diameter, mm"),
+    Text("Surface, m²"),
+    Text("Volume, m³"),
+    Text("Mass, kg"),
+    Text("Governing check"),
+    Text("Utilisation"),
+    Text("Warnings or the fault"),
+)
+
+
+def _cells(entry: Entry, figures: KeyFigures) -> tuple[object, ...]:
+    amounts = (figures.diameter, figures.area, figures.volume, figures.mass)
+    return (
+        entry.number,
+        entry.folder,
+        figures.title,
+        figures.kind,
+        figures.verdict,
+        figures.sizes,
+        *map(rounded, amounts),
+        figures.governing,
+        figures.utilisation and round(figures.utilisation, 3),
+        figures.remarks,
+    )
+
+
+def _listed(entry: Entry, figures: KeyFigures) -> dict[str, object]:
+    return {
+        "row": entry.number,
+        "folder": entry.folder,
+        "passed": figures.passed,
+        "mass_kg": figures.mass,
+        "fault": figures.remarks if figures.passed is None else None,
+    }
+
+
+def write_summary(rows: Sequence[tuple[Entry, KeyFigures]], output: Path, say: Language) -> None:
+    cells = ((figures.passed, _cells(entry, figures)) for entry, figures in rows)
+    listed = [_listed(entry, figures) for entry, figures in rows]
+    record = {"format": 1, "rows": listed, "files": [SUMMARY_RECORD, SUMMARY]}
+    with output_faults(output, say), staged(output, SUMMARY_RECORD) as staging:
+        write_workbook(staging / SUMMARY, Text("Summary"), _HEAD, cells, say)
+        text = json.dumps(record, ensure_ascii=False, indent=2)
+        (staging / SUMMARY_RECORD).write_text(text, encoding="utf-8")
