@@ -143,6 +143,15 @@ def test_any_change_is_found(change, words, package):
     assert result.exit_code == 1 and words in result.stdout
 
 
+def test_a_record_that_lists_its_own_pdf_as_an_annex_has_changed(package):
+    record = json.loads((package / "design.json").read_bytes())
+    record["files"].append("./package.pdf")
+    record["sha256"]["./package.pdf"] = record["sha256"]["package.pdf"]
+    (package / "design.json").write_text(json.dumps(record))
+    result = run("verify", package)
+    assert result.exit_code == 1 and "not what the PDF was stamped with" in result.stdout
+
+
 def test_a_folder_that_is_no_package(tmp_path):
     assert run("verify", tmp_path).exit_code == 2
 

@@ -63,7 +63,10 @@ def _stamp_faults(
     if signature and not signature.sound:
         yield Text("The signature does not match the PDF.")
     for name in (name for name in record["files"] if name.endswith(f"/{PDF}")):
-        inner = verify((folder / name).parent)
+        annex = (folder / name).parent
+        if folder.resolve() not in annex.resolve().parents:
+            continue  # another spelling of the main PDF
+        inner = verify(annex)
         yield from (keyed(name, fault) for fault in inner.faults)
         if inner.signature != signature:
             yield Text("{name} is not signed as the main PDF is.", name=name)
