@@ -32,11 +32,9 @@ def _text(words: str) -> str:
             return char * 2
         if " " <= char <= "~":
             return char
-        return (
-            f"\\X2\\{ord(char):04X}\\X0\\"
-            if ord(char) < 0x10000
-            else f"\\X4\\{ord(char):08X}\\X0\\"
-        )
+        if ord(char) < 0x10000:
+            return f"\\X2\\{ord(char):04X}\\X0\\"
+        return f"\\X4\\{ord(char):08X}\\X0\\"
 
     return "'" + "".join(map(encode, words)) + "'"
 
@@ -89,7 +87,8 @@ class _Exchange:
 
     def part(self, item: Item) -> tuple[str, str, str]:
         """Add an item's product; return its definition, its shape and that shape's origin."""
-        data, shift = _translate(solid(item.part.form())), self.last
+        data = _translate(solid(item.part.form()))
+        shift = self.last
         self.last += len(re.findall(r"^#\d+ =", data, flags=re.MULTILINE))
         data = _REFERENCE.sub(lambda match: f"#{int(match[1]) + shift}", data)
         name = _text(product_name(item))

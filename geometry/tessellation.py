@@ -11,9 +11,10 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from geometry.apparatus import Apparatus, Item
+from geometry.forms import Form
 from geometry.meshes import Mesh
 from geometry.parts.bundle import Tube
-from geometry.parts.part import Role
+from geometry.parts.part import Part, Role
 from geometry.parts.trays import Contactor
 from geometry.place import Array, Place
 from geometry.solids import solid
@@ -28,7 +29,8 @@ def _face(face: cq.Face) -> tuple[Array, Array]:
     corners = np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) - 1
     if face.wrapped.Orientation() == TopAbs_REVERSED:
         corners = corners[:, ::-1]
-    triangles, normals = nodes[corners], np.zeros_like(nodes)
+    triangles = nodes[corners]
+    normals = np.zeros_like(nodes)
     flat = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     np.add.at(normals, corners, flat[:, None])
     return triangles, (normals / (np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30))[corners]
@@ -45,9 +47,16 @@ def _outer_tubes(item: Item, tube: Tube) -> tuple[Place, ...]:
     return tuple(p for p in outer if p.origin[1] - p.origin[2] * (1 - abs(frame.z[2])) < layers)
 
 
+def _pictured(part: Part) -> Form:
+    if part.role is Role.WALL:
+        return part.form()
+    return part.sketch() if part.role is Role.INTERNAL else part.outside()
+
+
 def tessellate(apparatus: Apparatus) -> list[Mesh]:
     low, high = apparatus.bounds
-    deflection, meshes = float(np.linalg.norm(high - low)) / 4000, []
+    deflection = float(np.linalg.norm(high - low)) / 4000
+    meshes = []
     for item in apparatus.items:
         part, places = item.part, item.places
         if isinstance(part, Tube) and part.role is Role.TUBE and len(places) > 50:
@@ -57,8 +66,7 @@ def tessellate(apparatus: Apparatus) -> list[Mesh]:
         if part.role is Role.SUPPORT and apparatus.is_upright:
             # Those on the half that the picture cuts away would hang in the air.
             places = tuple(p for p in places if p.points(part.centroid)[1] > -1) or places
-        form = part.sketch() if part.role is Role.INTERNAL else part.outside()
-        shape = solid(part.form() if part.role is Role.WALL else form).copy()
+        shape = solid(_pictured(part)).copy()
         BRepMesh_IncrementalMesh(shape.wrapped, deflection, False, 0.9)
         triangles, normals = map(np.concatenate, zip(*map(_face, shape.Faces()), strict=True))
         meshes.append(Mesh(part.role, triangles, normals, places))

@@ -1,5 +1,4 @@
-"""Running jobs on the local cores or on a Dask cluster, a few at a time so that memory stays
-level."""
+"""Running jobs on the local cores or a Dask cluster, a few at a time to keep memory level."""
 
 from __future__ import annotations
 
@@ -40,7 +39,8 @@ def _pool() -> ProcessPoolExecutor:
 def _locally(jobs: Iterator[tuple[K, Job]], count: int) -> Generator[tuple[K, Result]]:
     """Each worker is a pool of its own, so that its death is known to be one job's."""
     running: dict[Future[Result], tuple[ProcessPoolExecutor, K, Job, bool]] = {}
-    pools, others = list[ProcessPoolExecutor](), set(multiprocessing.active_children())
+    pools = list[ProcessPoolExecutor]()
+    others = set(multiprocessing.active_children())
 
     def start(pool: ProcessPoolExecutor | None, key: K, job: Job, again: bool = False) -> None:
         if pool is None:
@@ -86,12 +86,12 @@ def _on_cluster(jobs: Iterator[tuple[K, Job]], address: str) -> Generator[tuple[
             raise TaskError(
                 Text("The scheduler at {address} has no workers.", address=address)
             ) from error
-        running, finished = dict[Any, tuple[K, Job]](), distributed.as_completed(loop=client.loop)
+        running = dict[Any, tuple[K, Job]]()
+        finished = distributed.as_completed(loop=client.loop)
 
         def top_up() -> None:
-            for key, job in itertools.islice(
-                jobs, max(0, 2 * max(len(client.nthreads()), 1) - len(running))
-            ):
+            wanted = 2 * max(len(client.nthreads()), 1)
+            for key, job in itertools.islice(jobs, max(0, wanted - len(running))):
                 finished.add(future := client.submit(work, job, pure=False))
                 running[future] = key, job
 
@@ -124,8 +124,6 @@ class Workers:
         self, jobs: Iterable[tuple[K, Job]]
     ) -> AbstractContextManager[Iterator[tuple[K, Result]]]:
         """Results come as they are ready, each with the key of its job."""
-        return closing(
-            _on_cluster(iter(jobs), self.scheduler)
-            if self.scheduler
-            else _locally(iter(jobs), self.count or local_cores())
-        )
+        if self.scheduler:
+            return closing(_on_cluster(iter(jobs), self.scheduler))
+        return closing(_locally(iter(jobs), self.count or local_cores()))

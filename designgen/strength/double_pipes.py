@@ -26,7 +26,7 @@ from designgen.strength.quantities import (
     Thickness,
 )
 from drawings.language import Text
-from geometry.parts.double_pipe import EndRing, Rack
+from geometry.parts.pipe_stacks import EndRing, Rack
 from geometry.parts.walls import Cylinder
 
 MetalArea = Annotated[Number, Quantity("A", "mm²", "Section of the pipe")]

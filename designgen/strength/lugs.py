@@ -48,7 +48,6 @@ RibSpacing = Annotated[Number, Quantity("g", "mm", "Distance between the gussets
 Gusset = Annotated[Number, Quantity("s_1", "mm", "Thickness of a gusset")]
 PadHeight = Annotated[Number, Quantity("b_3", "mm", "Height of the pad")]
 PadWidth = Annotated[Number, Quantity("b_2", "mm", "Width of the pad")]
-K7 = Annotated[Number, Quantity("K_7", "", "Factor of a lug without a pad")]
 K8 = Annotated[Number, Quantity("K_8", "", "Factor of a lug on a pad")]
 LegDiameter = Annotated[Number, Quantity("d", "mm", "Outside diameter of a leg")]
 LegWall = Annotated[Number, Quantity("s_l", "mm", "Wall of a leg")]

@@ -23,12 +23,10 @@ def _edges(grid: Grid) -> list[float]:
         texts = [cell for cell in cells if isinstance(cell, str)]
         words = [fonts.width(word, SMALL) for text in texts for word in text.split()]
         words += [fonts.width(word, SMALL, fonts.BOLD) for word in head.split()]
-        least.append(
-            min(max([*words, GAUGE_WIDTH * (len(texts) < len(cells))]), 45) + 2 * PADDING + 0.1
-        )
-        wanted.append(
-            max([least[-1], *(fonts.width(text, SMALL) + 2 * PADDING + 0.1 for text in texts)])
-        )
+        gauge = GAUGE_WIDTH if len(texts) < len(cells) else 0.0
+        least.append(min(max([*words, gauge]), 45) + 2 * PADDING + 0.1)
+        unwrapped = [fonts.width(text, SMALL) + 2 * PADDING + 0.1 for text in texts]
+        wanted.append(max([least[-1], *unwrapped]))
     share = min(1.0, max(WIDTH - sum(least), 0) / max(sum(wanted) - sum(least), 1e-9))
     widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
     spare = (WIDTH - sum(widths)) / len(widths)
@@ -37,10 +35,8 @@ def _edges(grid: Grid) -> list[float]:
 
 def _row(cells: Sequence[str | Gauge], edges: list[float], head: Strip | None, keep: bool) -> Strip:
     """With no `head`, this is the head."""
-    font, bounds = (
-        fonts.SANS if head else fonts.BOLD,
-        list(itertools.pairwise([*edges[: len(cells)], RIGHT])),
-    )
+    font = fonts.SANS if head else fonts.BOLD
+    bounds = list(itertools.pairwise([*edges[: len(cells)], RIGHT]))
     wrapped = [
         fonts.wrap(cell if isinstance(cell, str) else cell.text, x1 - x0 - 2 * PADDING, SMALL, font)
         for cell, (x0, x1) in zip(cells, bounds, strict=True)

@@ -11,14 +11,15 @@ from drawings.paper import Layer, grown
 from drawings.sheet.balloons import add_balloons, slots_round
 from drawings.sheet.dimensions import Span
 from drawings.sheet.nozzle_marks import mark_nozzle
-from drawings.sheet.scene import Projection, Scene
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import Scene
 from geometry.apparatus import Nozzle
 from geometry.figures import CircularArc
 from geometry.parts.attachments import Lug
 from geometry.parts.bolting import Flange
 from geometry.parts.bundle import Tubesheet
-from geometry.parts.double_pipe import Rack
 from geometry.parts.part import mm
+from geometry.parts.pipe_stacks import Rack
 from geometry.parts.saddles import Saddle
 from geometry.parts.skirts import BaseRing
 from geometry.parts.walls import Cylinder
@@ -43,9 +44,8 @@ def _lettered(projection: Projection) -> list[Nozzle]:
 
 def _feet(scene: Scene, projection: Projection) -> Iterator[Span]:
     """The circle on which an upright apparatus stands."""
-    for x, lug in {
-        place.origin[0]: lug for _, lug, place in projection.apparatus.pieces(Lug)
-    }.items():
+    lugs = {place.origin[0]: lug for _, lug, place in projection.apparatus.pieces(Lug)}
+    for x, lug in lugs.items():
         radius = lug.seat_radius + lug.arm
         scene.draw([CircularArc((x, 0.0), radius)], Layer.CENTRE)
         if x:
@@ -80,7 +80,8 @@ def _lying_spans(projection: Projection) -> Iterator[Span]:
     for _, sheet, place in apparatus.pieces(Tubesheet)[:1]:
         yield Span((sheet.outer_diameter / 2, place.origin[2]), (0.0, 0.0), "right")
     for _, saddle, _ in apparatus.pieces(Saddle)[:1]:
-        half, floor = saddle.base_length / 2, -saddle.height
+        half = saddle.base_length / 2
+        floor = -saddle.height
         yield Span((-half, floor), (0.0, 0.0), "left")
         yield Span((-half, floor), (0.0, float(apparatus.bounds[1][2])), "left")
         yield Span((-half, floor), (half, floor), "bottom")
@@ -90,7 +91,8 @@ def end_view(
     projection: Projection, scale: float, language: Language, numbered: Collection[int]
 ) -> Scene:
     """The `numbered` items get their balloons here."""
-    apparatus, scene = projection.apparatus, Scene(scale, language)
+    apparatus = projection.apparatus
+    scene = Scene(scale, language)
     projection.draw(scene)
     x0, y0, x1, y1 = projection.view.bounds()
     scene.centre_line((x0, 0), (x1, 0))
@@ -121,8 +123,7 @@ def end_view(
         )
     scene.dimension(spans)
     scene.clear_under_text()
-    if anchors := {
-        item: points for item in numbered if (points := projection.anchors(item, scene))
-    }:
+    anchors = {item: points for item in numbered if (points := projection.anchors(item, scene))}
+    if anchors:
         add_balloons(scene.figure, anchors, slots_round(grown(scene.figure.box, 1), True), True)
     return scene

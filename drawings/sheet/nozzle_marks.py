@@ -8,7 +8,8 @@ import math
 import shapely
 
 from drawings.paper import Label, Layer, grown, overlap
-from drawings.sheet.scene import Projection, Scene
+from drawings.sheet.projection import Projection
+from drawings.sheet.scene import Scene
 from geometry.apparatus import Nozzle
 from geometry.figures import CircularArc
 
@@ -22,7 +23,8 @@ def mark_nozzle(
     """Put the letter, with any note after it, where the paper near the nozzle's end is emptiest."""
     root, tip = projection.flat(nozzle.root), projection.flat(nozzle.tip)
     way = complex(*tip) - complex(*root)
-    end, radius = complex(*scene.paper(tip)), nozzle.flange_diameter / 2 / scene.scale
+    end = complex(*scene.paper(tip))
+    radius = nozzle.flange_diameter / 2 / scene.scale
     if abs(way) > 1:
         scene.centre_line(root, tip)
         way /= abs(way)
@@ -39,16 +41,16 @@ def mark_nozzle(
             for out in (5, 9, 14)
             for angle in (45, 135, 225, 315, 25, 155, 205, 335)
         ]
-    taken, lines = [grown(label.box, 0.8) for label in scene.figure.labels], scene.lines()
+    taken = [grown(label.box, 0.8) for label in scene.figure.labels]
+    lines = scene.lines()
 
     def written(spot: complex) -> list[Label]:
         letter = Label(nozzle.mark, (spot.real, spot.imag - MARK_HEIGHT / 2), MARK_HEIGHT, "centre")
+        if not note:
+            return [letter]
         x0, _, x1, _ = letter.box
         at = (x0 - 1.5 if spot.real < end.real - 1 else x1 + 1.5, letter.at[1])
-        return [
-            letter,
-            *[Label(note, at, NOTE_HEIGHT, "right" if at[0] < x0 else "left")] * bool(note),
-        ]
+        return [letter, Label(note, at, NOTE_HEIGHT, "right" if at[0] < x0 else "left")]
 
     def cost(spot: complex) -> float:
         boxes = [label.box for label in written(spot)]

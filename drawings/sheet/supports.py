@@ -11,8 +11,8 @@ from drawings.sheet.scene import Scene, scale_to_fit
 from geometry.apparatus import Apparatus
 from geometry.figures import Polyline, plan_of
 from geometry.parts.attachments import Leg, Lug
-from geometry.parts.double_pipe import Rack
 from geometry.parts.part import mm
+from geometry.parts.pipe_stacks import Rack
 from geometry.parts.saddles import Saddle, WrapPad
 
 
@@ -24,8 +24,15 @@ def _under(upper: Scene, lower: Scene) -> None:
     upper.figure.put(lower.figure, 0, upper.figure.box[1] - lower.figure.box[3] - 6)
 
 
+def _foot_note(thickness: float, hole_diameter: float) -> Text:
+    holes = Figures(f"2×Ø{mm(hole_diameter)}")
+    return Text("{thickness} thick; holes {holes}", thickness=thickness, holes=holes)
+
+
 def _saddle_plan(item: int, saddle: Saddle, scale: float, language: Language) -> Scene:
-    scene, x, y = Scene(scale, language), saddle.base_length / 2, saddle.base_width / 2
+    scene = Scene(scale, language)
+    x = saddle.base_length / 2
+    y = saddle.base_width / 2
     hole, radius = saddle.hole_spacing / 2, saddle.hole_diameter / 2
     length = radius + saddle.slot_travel / 2
     scene.draw(plan_of(saddle.base()))
@@ -43,12 +50,11 @@ def _saddle_plan(item: int, saddle: Saddle, scale: float, language: Language) ->
 def _saddles(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     saddles = apparatus.pieces(Saddle)
     for (_, saddle, _), (_, pad, _) in zip(saddles[:1], apparatus.pieces(WrapPad), strict=False):
-        scene, half, floor = (
-            Scene(scale_to_fit(saddle.base_length, room), language),
-            saddle.base_length / 2,
-            -saddle.height,
-        )
-        top, web = floor + saddle.base_thickness, saddle.web_thickness
+        scene = Scene(scale_to_fit(saddle.base_length, room), language)
+        half = saddle.base_length / 2
+        floor = -saddle.height
+        top = floor + saddle.base_thickness
+        web = saddle.web_thickness
         for plate in (pad.section(), *saddle.uprights()):
             scene.draw(plan_of(plate, x_up=True))
         scene.draw([_box(-half, floor, half, top)])
@@ -82,12 +88,10 @@ def _saddles(apparatus: Apparatus, room: float, language: Language) -> Iterator[
 def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, lug, _ in {piece[0].number: piece for piece in apparatus.pieces(Lug)}.values():
         scene = Scene(scale_to_fit(lug.height + lug.base_width, room), language)
-        seat, tip, load, y = (
-            lug.seat_radius,
-            lug.seat_radius + lug.reach,
-            lug.seat_radius + lug.arm,
-            lug.base_width / 2,
-        )
+        seat = lug.seat_radius
+        tip = lug.seat_radius + lug.reach
+        load = lug.seat_radius + lug.arm
+        y = lug.base_width / 2
         scene.draw([*plan_of(lug.gusset()), _box(seat, 0, tip, lug.base_thickness)])
         scene.centre_line((load, 0), (load, lug.base_thickness))
         scene.dimension(
@@ -98,7 +102,8 @@ def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
                 Span((seat, 0), (tip, 0), "bottom"),
             ]
         )
-        plan, inner = Scene(scene.scale, language), lug.rib_spacing / 2
+        plan = Scene(scene.scale, language)
+        inner = lug.rib_spacing / 2
         plan.draw(plan_of(lug.base()))
         plan.draw(
             (_box(seat, side * inner, tip, side * (inner + lug.thickness)) for side in (1, -1)),
@@ -120,11 +125,9 @@ def _lugs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
 
 def _legs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, leg, _ in apparatus.pieces(Leg)[:1]:
-        scene, half, (hole, _) = (
-            Scene(scale_to_fit(leg.base_width, room / 2), language),
-            leg.base_width / 2,
-            leg.base().holes,
-        )
+        scene = Scene(scale_to_fit(leg.base_width, room / 2), language)
+        half = leg.base_width / 2
+        (hole, _) = leg.base().holes
         scene.draw(plan_of(leg.base()))
         scene.figure.circle((0, 0), leg.outer_diameter / 2 / scene.scale, Layer.OUTLINE)
         scene.cross((0, 0), half)
@@ -134,36 +137,22 @@ def _legs(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fig
                 Span((0, -hole.y), (0, hole.y), "right"),
             ]
         )
-        scene.footnote(
-            Text(
-                "{thickness} thick; holes {holes}",
-                thickness=leg.base_thickness,
-                holes=Figures(f"2×Ø{mm(hole.diameter)}"),
-            )
-        )
+        scene.footnote(_foot_note(leg.base_thickness, hole.diameter))
         yield scene.caption(Text("Foot of item {item}", item=item.number))
 
 
 def _racks(apparatus: Apparatus, room: float, language: Language) -> Iterator[Figure]:
     for item, rack, _ in apparatus.pieces(Rack)[:1]:
-        scene, x, y = (
-            Scene(scale_to_fit(rack.foot_length, room), language),
-            rack.foot_length / 2,
-            rack.FOOT_WIDTH / 2,
-        )
+        scene = Scene(scale_to_fit(rack.foot_length, room), language)
+        x = rack.foot_length / 2
+        y = rack.FOOT_WIDTH / 2
         hole = rack.foot().holes[0]
         scene.draw(
             [*plan_of(rack.foot()), _box(60 - x, -rack.thickness / 2, x - 60, rack.thickness / 2)]
         )
         scene.centre_line((-x, 0), (x, 0))
         scene.dimension([Span((x, -y), (x, y), "right"), Span((-hole.x, 0), (hole.x, 0), "bottom")])
-        scene.footnote(
-            Text(
-                "{thickness} thick; holes {holes}",
-                thickness=rack.thickness,
-                holes=Figures(f"2×Ø{mm(hole.diameter)}"),
-            )
-        )
+        scene.footnote(_foot_note(rack.thickness, hole.diameter))
         yield scene.caption(Text("Foot of item {item}", item=item.number))
 
 

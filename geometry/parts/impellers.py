@@ -5,21 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Form, Helix, Hole, Moved, Prism, Revolved, Welded, sleeve
-from geometry.outline import Outline, QuarterEllipse, outline, polar, rectangle
+from geometry.forms import Form, Helix, Hole, Moved, Prism, Revolved, Welded, axial, sleeve
+from geometry.outline import QuarterEllipse, outline, polygon, rectangle
 from geometry.parts.part import Part, Role, mm
 from geometry.place import Place, on_axis
 
 ROOT = 2.0
 """How far a helical blade is set into what holds it, so that the kernel meets no common face."""
-
-
-def _standing(edge: Outline, thickness: float, angle: float) -> Form:
-    """A plate of (radius, z) points in an axial plane."""
-    return Moved(
-        Prism(edge, thickness),
-        Place().turned(angle) @ Place((0.0, thickness / 2, 0.0), (0.0, -1.0, 0.0)),
-    )
 
 
 @dataclass(frozen=True)
@@ -53,11 +45,8 @@ class Impeller(Part):
     def _hub(self, flats: int, z: float = 0.0) -> Form:
         """With a flat towards X."""
         corner = self.hub_radius / math.cos(math.pi / flats)
-        edge = outline(*(polar(corner, (n + 0.5) * 360 / flats) for n in range(flats)))
-        return Moved(
-            Prism(edge, self.hub_height, (Hole(0.0, 0.0, self.bore),)),
-            on_axis(z - self.hub_height / 2),
-        )
+        hub = Prism(polygon(corner, flats), self.hub_height, (Hole(0.0, 0.0, self.bore),))
+        return Moved(hub, on_axis(z - self.hub_height / 2))
 
     @property
     def size(self) -> str:
@@ -72,9 +61,12 @@ class PitchedBlades(Impeller):
     blade_angle: float
 
     def form(self) -> Form:
-        start, half, tilt = self.hub_radius, self.height / 2, math.radians(self.blade_angle)
+        start = self.hub_radius
+        half = self.height / 2
+        tilt = math.radians(self.blade_angle)
         tip = math.sqrt(self.diameter**2 / 4 - (half * math.cos(tilt)) ** 2)
-        neck, shoulder = min(0.8 * half, 0.4 * start), start + 0.25 * (tip - start)
+        neck = min(0.8 * half, 0.4 * start)
+        shoulder = start + 0.25 * (tip - start)
         edge = outline(
             (start, -neck),
             (shoulder, -half),
@@ -95,8 +87,12 @@ class OpenTurbine(Impeller):
     """Six blades, slotted on to a disc."""
 
     def form(self) -> Form:
-        d, half, s = self.diameter, self.height / 2, self.thickness / 2
-        hub, top, rim = self.hub_radius, self.hub_height / 2, 0.375 * d
+        d = self.diameter
+        half = self.height / 2
+        s = self.thickness / 2
+        hub = self.hub_radius
+        top = self.hub_height / 2
+        rim = 0.375 * d
         disc = outline(
             (self.bore / 2, -top),
             (hub, -top),
@@ -118,26 +114,24 @@ class OpenTurbine(Impeller):
             (rim + 1, -s),
             (first, -s),
         )
-        return Welded(
-            (Revolved(disc), *(_standing(blade, self.thickness, 60 * n) for n in range(6)))
-        )
+        return Welded((Revolved(disc), *(axial(blade, self.thickness, 60 * n) for n in range(6))))
 
 
 @dataclass(frozen=True)
 class ClosedTurbine(Impeller):
     """Six tapered blades between two conical shrouds; each is set halfway into them."""
 
+    @property
+    def eye_radius(self) -> float:
+        return max(self.diameter / 4, self.hub_radius + 12)
+
     def form(self) -> Form:
-        eye, rim, s, half = (
-            max(self.diameter / 4, self.hub_radius + 12),
-            self.diameter / 2,
-            self.thickness,
-            self.height / 2,
-        )
-        tip, arm = (
-            half - (rim - eye) * math.tan(math.radians(11.25)),
-            min(self.hub_height / 2, half / 2),
-        )
+        eye = self.eye_radius
+        rim = self.diameter / 2
+        s = self.thickness
+        half = self.height / 2
+        tip = half - (rim - eye) * math.tan(math.radians(11.25))
+        arm = min(self.hub_height / 2, half / 2)
         shrouds = (
             Revolved(
                 outline(
@@ -154,15 +148,11 @@ class ClosedTurbine(Impeller):
             (rim - 3, tip + 3 * slope - s / 2),
         ]
         blade = outline(*upper, *((x, -z) for x, z in reversed(upper)))
-        return Welded((self._hub(6), *shrouds, *(_standing(blade, s, 60 * n) for n in range(6))))
+        return Welded((self._hub(6), *shrouds, *(axial(blade, s, 60 * n) for n in range(6))))
 
     @property
     def removed_volume(self) -> float:
-        return (
-            6
-            * (self.diameter / 2 - max(self.diameter / 4, self.hub_radius + 12) - 6)
-            * self.thickness**2
-        )
+        return 6 * (self.diameter / 2 - self.eye_radius - 6) * self.thickness**2
 
 
 @dataclass(frozen=True)
@@ -170,7 +160,9 @@ class Cage(Impeller):
     """Sixteen slats between two bands; four of them reach in to the hub."""
 
     def form(self) -> Form:
-        rim, s, half = self.diameter / 2, self.thickness, self.height / 2
+        rim = self.diameter / 2
+        s = self.thickness
+        half = self.height / 2
         inner, outer, end, arm = 0.8 * rim, rim - 2, half - s, self.hub_height / 2
         slat = rectangle(inner, -end, outer, end)
         spoke = outline(
@@ -184,13 +176,8 @@ class Cage(Impeller):
             (self.hub_radius, arm),
         )
         bands = (sleeve(2 * inner - 4, 2 * rim, z, z + s) for z in (-half, end))
-        return Welded(
-            (
-                self._hub(4),
-                *bands,
-                *(_standing(slat if n % 4 else spoke, s, 22.5 * n) for n in range(16)),
-            )
-        )
+        slats = (axial(slat if n % 4 else spoke, s, 22.5 * n) for n in range(16))
+        return Welded((self._hub(4), *bands, *slats))
 
     @property
     def hub_height(self) -> float:
@@ -212,7 +199,9 @@ class Anchor(Impeller):
         return -max(self.width, self.hub_height) / 2, self.height - self.width / 2
 
     def form(self) -> Form:
-        rim, hub, w = self.diameter / 2, self.hub_radius, self.width
+        rim = self.diameter / 2
+        hub = self.hub_radius
+        w = self.width
         low, top = -w / 2, self.height - w / 2
         turn, brace = low + 0.2 * self.diameter, top - 0.25 * self.height
         inside = [
@@ -231,7 +220,7 @@ class Anchor(Impeller):
             QuarterEllipse((rim - w, low + w), (hub, low + w)),
         )
         hubs = (self._hub(4, z) for z in (0.0, brace)[: 1 + self.braced])
-        return Welded((*hubs, *(_standing(arm, self.thickness, angle) for angle in (0, 180))))
+        return Welded((*hubs, *(axial(arm, self.thickness, angle) for angle in (0, 180))))
 
 
 @dataclass(frozen=True)
@@ -256,15 +245,10 @@ class Screw(Impeller):
             self.height / self.diameter,
         )
         hub = sleeve(self.bore, 2 * self.hub_radius, -self.hub_height / 2, self.hub_height / 2)
-        return Welded(
-            (
-                hub,
-                *(
-                    Moved(blade, Place().turned(15 + 360 * n / self.blades))
-                    for n in range(self.blades)
-                ),
-            )
+        blades = (
+            Moved(blade, Place().turned(15 + 360 * n / self.blades)) for n in range(self.blades)
         )
+        return Welded((hub, *blades))
 
     @property
     def removed_volume(self) -> float:
@@ -289,23 +273,17 @@ class Ribbon(Impeller):
         return -self.spoke, self.height + self.spoke
 
     def form(self) -> Form:
-        d, s, side, turns = (
-            self.diameter,
-            self.thickness / 2,
-            self.spoke / 2,
-            self.height / self.diameter,
-        )
+        d = self.diameter
+        s = self.thickness / 2
+        side = self.spoke / 2
+        turns = self.height / self.diameter
         ribbon = Helix(rectangle(0.4 * d, -s, d / 2, s), d, turns)
         corner = self.hub_radius / math.cos(math.pi / 8)
-        tube = Prism(
-            outline(*(polar(corner, 22.5 + 45 * n) for n in range(8))),
-            self.height + 2 * self.spoke,
-            (Hole(0.0, 0.0, self.bore),),
-        )
+        tube = Prism(polygon(corner, 8), self.height + 2 * self.spoke, (Hole(0.0, 0.0, self.bore),))
         # Spokes stand at eighths of a turn, where they meet the flats of the sleeve.
         stations = [n / 8 for n in range(1, int(8 * turns - 0.3) + 1, 3)]
         spokes = (
-            _standing(
+            axial(
                 rectangle(self.hub_radius, d * n - side, 0.4 * d + ROOT, d * n + side),
                 0.7 * self.spoke,
                 360 * n + start,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from geometry.forms import Common, Cut, Form, sleeve
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.seats import Seat
+from geometry.parts.stock import ring_size
 
 OVERRUN = 2.0
 """Stock beyond a trimmed end, so that the kernel never meets tangent faces."""
@@ -99,10 +100,11 @@ class Pad(Part):
 
     @property
     def removed_volume(self) -> float:
-        ring, (low, high) = (self.inner_diameter, self.outer_diameter), self._span()
+        ring = (self.inner_diameter, self.outer_diameter)
+        (low, high) = self._span()
         kept = self.seat.grown(self.thickness).volume_under(*ring) - self.seat.volume_under(*ring)
         return math.pi / 4 * (ring[1] ** 2 - ring[0] ** 2) * (high - low) - kept
 
     @property
     def size(self) -> str:
-        return f"Ø{mm(self.outer_diameter)}/{mm(self.inner_diameter)}×{mm(self.thickness)}"
+        return ring_size(self.outer_diameter, self.inner_diameter, self.thickness)

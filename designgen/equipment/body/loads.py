@@ -12,7 +12,7 @@ from designgen.strength.quantities import GRAVITY
 from drawings.language import Text
 from geometry.apparatus import Apparatus
 from geometry.parts.attachments import Lug
-from geometry.parts.double_pipe import Rack
+from geometry.parts.pipe_stacks import Rack
 from geometry.parts.saddles import Saddle
 
 

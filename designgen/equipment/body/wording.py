@@ -11,6 +11,7 @@ from drawings.language import Text, material_name
 
 Row = tuple[object, ...]
 
+PARAMETER_AND_VALUE = (Text("Parameter"), Text("Value"))
 NO_SITE_LOADS = Text("Wind, earthquake and transport loads; anchor bolts and the foundation")
 NOT_CHECKED = (
     Text("Piping loads on nozzles"),
@@ -19,6 +20,31 @@ NOT_CHECKED = (
     Text("Overpressure protection"),
     Text("Bolted joints of open nozzles, which are taken by their pressure rating"),
 )
+BOLT_HOLES = Text(
+    "Bolt holes straddle the main axes. In the section, studs are brought into the cutting plane."
+)
+LIFT_UPRIGHT = Text("Lift empty and upright, by both lifting lugs.")
+SLIDING_SADDLE = Text(
+    "Leave the nuts of the sliding saddle's anchor bolts 1 to 2 mm loose, and lock them."
+)
+
+
+def significant(value: float, digits: int = 3) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def heavier_by(extra: float) -> Text:
+    return Text("Passes; heavier by {extra} kg.", extra=round(extra))
+
+
+def hydrotest(pressure: float) -> Text:
+    return Text(
+        "Hydrotest at {pressure} MPa at the top, in the working position.", pressure=pressure
+    )
+
+
+def insulate_on_site(thickness: float) -> Text:
+    return Text("Insulate on site, {thickness} mm thick.", thickness=thickness)
 
 
 def pressure_rows(*spaces: Space) -> list[Row]:

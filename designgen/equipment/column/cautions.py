@@ -5,7 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from designgen.equipment.body.wording import NO_SITE_LOADS, NOT_CHECKED, welding_requirements
+from designgen.equipment.body.wording import (
+    BOLT_HOLES,
+    NO_SITE_LOADS,
+    NOT_CHECKED,
+    hydrotest,
+    insulate_on_site,
+    welding_requirements,
+)
 from designgen.equipment.column.account import needed_diameters
 from designgen.equipment.column.arrangement import Unit
 from designgen.equipment.column.packing import Beds
@@ -57,10 +64,7 @@ def warnings(unit: Unit) -> Iterator[str]:
 
 def requirements(unit: Unit) -> Iterator[str]:
     yield from welding_requirements(unit.metal)
-    yield Text(
-        "Hydrotest at {pressure} MPa at the top, in the working position.",
-        pressure=unit.space.test_pressure,
-    )
+    yield hydrotest(unit.space.test_pressure)
     if isinstance(unit.internals, Beds):
         yield Text(
             "Drill the distributors for 100 drip points a square metre. Hold each bed down with a"
@@ -76,16 +80,13 @@ def requirements(unit: Unit) -> Iterator[str]:
             "Trays are numbered from the top. Put them in through the top as cartridges, with"
             " split rings, and level them within 3 mm."
         )
-    yield Text(
-        "Bolt holes straddle the main axes. In the section, studs are brought into the cutting "
-        "plane."
-    )
+    yield BOLT_HOLES
     yield Text(
         "Vent the top of the skirt by four holes of 25 mm. The anchor bolts' length in the "
         "concrete is the foundation designer's."
     )
     if unit.insulation:
-        yield Text("Insulate on site, {thickness} mm thick.", thickness=unit.insulation)
+        yield insulate_on_site(unit.insulation)
 
 
 def not_checked() -> Iterator[str]:

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 
 from designgen.calc.record import Section, Table
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.body.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
 from designgen.equipment.column.account import describe_internals, needed_diameters
 from designgen.equipment.column.arrangement import Unit
 from designgen.equipment.column.basis import Brief
@@ -21,19 +27,19 @@ def characteristics(unit: Unit, weighed: Masses) -> Table:
             Text("Temperature at the top and bottom, °C"),
             [round(brief.top_temperature), round(unit.bottom_temperature)],
         ),
-        (Text("Feed, kg/s"), float(f"{brief.separation.mass_flows[0]:.3g}")),
-        (Text("Volume, m³"), float(f"{unit.volume:.3g}")),
+        (Text("Feed, kg/s"), significant(brief.separation.mass_flows[0])),
+        (Text("Volume, m³"), significant(unit.volume)),
         (Text("Wind pressure, Pa; seismic intensity"), [brief.wind, brief.intensity]),
         *metal_rows(brief.metal, weighed),
     ]
-    return Table(Text("Technical characteristics"), (Text("Parameter"), Text("Value")), tuple(rows))
+    return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
 
 
 def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
     separation, system, internals = unit.brief.separation, unit.brief.system, unit.internals
     streams = (system.feed, *separation.products)
     rows: list[Row] = [
-        (Text("Flow, kg/s"), *(float(f"{flow:.4g}") for flow in separation.mass_flows))
+        (Text("Flow, kg/s"), *(significant(flow, 4) for flow in separation.mass_flows))
     ]
     for n, part in enumerate(system.parts):
         shares = (
@@ -62,7 +68,7 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
         (Text("Natural period, s"), round(unit.tower.period, 2)),
         (Text("Insulation, mm"), unit.insulation or Text("none")),
     ]
-    yield Table(Text("Process and construction"), (Text("Parameter"), Text("Value")), tuple(rows))
+    yield Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))
 
 
 def inputs(brief: Brief) -> Section:

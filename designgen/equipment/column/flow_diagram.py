@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from designgen.calc.record import PROCESS, Section
-from designgen.equipment.body.wording import Row
+from designgen.equipment.body.wording import Row, significant
 from designgen.equipment.column.auxiliaries import Auxiliaries
 from drawings.diagram import Diagram, Line, Symbol, Words
 from drawings.language import Text
@@ -35,7 +35,7 @@ def _diagram(plant: Auxiliaries) -> Diagram:
                 area=round(results["area_m2"], 1),
             ),
         )
-        marks.append(Symbol("exchanger", (x, y), (10, 10)))
+        marks.append(Symbol("heater", (x, y), (10, 10)))
         if folder == "reboiler":
             marks.append(Words(words, (x + 7, y + 3.5), "left"))
         else:
@@ -52,7 +52,7 @@ def _diagram(plant: Auxiliaries) -> Diagram:
         figures = Text(
             "{head} m, {power} kW",
             head=round(line.results["pump_head_m"]),
-            power=float(f"{line.results['pump_power_W'] / 1e3:.2g}"),
+            power=significant(line.results["pump_power_W"] / 1e3, 2),
         )
         marks += (
             Symbol("pump", (x, y), (7, 7)),
@@ -79,7 +79,7 @@ def flow_diagram(plant: Auxiliaries) -> Section:
     c = Section(Text("Flow diagram"), [_diagram(plant)], PROCESS)
     system, streams = plant.system, plant.streams
     rows: list[Row] = [
-        (Text("Flow, kg/s"), *(float(f"{s.flow:.4g}") for s in streams)),
+        (Text("Flow, kg/s"), *(significant(s.flow, 4) for s in streams)),
         (Text("Temperature, °C"), *(round(s.temperature, 1) for s in streams)),
     ]
     for n, part in enumerate(system.parts):

@@ -8,7 +8,13 @@ from typing import Any
 from designgen.calc.record import Section, Table
 from designgen.equipment.body.fixed import length
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.body.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
 from designgen.equipment.evaporator.basis import Brief
 from designgen.equipment.evaporator.heating import NAMES
 from designgen.equipment.evaporator.search import Selection
@@ -74,11 +80,11 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
         ),
         (
             Text("Volume, m³"),
-            float(f"{unit.volume:.3g}"),
-            float(f"{unit.calandria.steam_volume / 1e9:.3g}"),
+            significant(unit.volume),
+            significant(unit.calandria.steam_volume / 1e9),
         ),
         (Text("Surface, m²"), round(unit.area, 1)),
-        (Text("Water evaporated, kg/s"), float(f"{effect.evaporated:.3g}")),
+        (Text("Water evaporated, kg/s"), significant(effect.evaporated)),
         *metal_rows(heating.brief.metal, masses),
     ]
     return Table(
@@ -111,7 +117,7 @@ def data_sheet(unit: Unit, insulation: float) -> Table:
         (Text("Mist eliminator"), Figures(f"Ø{size.pad:g}")),
         (Text("Insulation, mm"), insulation or Text("none")),
     ]
-    return Table(Text("Process and construction"), (Text("Parameter"), Text("Value")), tuple(rows))
+    return Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))
 
 
 def inputs(brief: Brief) -> Section:
@@ -124,7 +130,7 @@ def inputs(brief: Brief) -> Section:
         (Text("Water boils in the last separator at, °C"), duty.vapour),
         (Text("Effects"), duty.effects),
     ]
-    c.table(Text("As understood"), (Text("Parameter"), Text("Value")), rows)
+    c.table(Text("As understood"), PARAMETER_AND_VALUE, rows)
     solute = duty.solution.solute
     if solute and "boiling_point_rise" not in duty.solution.own:
         fit = {"LiCl": Text("Conde's fit"), "NaOH": Text("the fit of Olsson, Jernqvist and Aly")}

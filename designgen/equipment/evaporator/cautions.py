@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from designgen.equipment.body.ears import NO_EARS
-from designgen.equipment.body.wording import NOT_CHECKED, welding_requirements
+from designgen.equipment.body.wording import (
+    BOLT_HOLES,
+    LIFT_UPRIGHT,
+    NOT_CHECKED,
+    insulate_on_site,
+    welding_requirements,
+)
 from designgen.equipment.evaporator.basis import Brief
 from designgen.equipment.evaporator.unit import Unit
 from designgen.properties.solutions import HYGROSCOPIC
@@ -76,10 +82,7 @@ def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
             "Tie the mist eliminator to its seat, in pieces that pass the manhole. Drill the seat "
             "to drain."
         ),
-        Text(
-            "Bolt holes straddle the main axes. In the section, studs are brought into the "
-            "cutting plane."
-        ),
+        BOLT_HOLES,
     ]
     if heating.tubing.type == "suspended-chamber":
         lines.append(
@@ -102,10 +105,10 @@ def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
         lines.append(
             Text("Lift the separator empty, without the heater and the loop.")
             if heating.tubing.forced
-            else Text("Lift empty and upright, by both lifting lugs.")
+            else LIFT_UPRIGHT
         )
     if insulation:
-        lines.append(Text("Insulate on site, {thickness} mm thick.", thickness=insulation))
+        lines.append(insulate_on_site(insulation))
     return tuple(lines)
 
 

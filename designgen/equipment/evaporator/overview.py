@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from designgen.calc.record import PROCESS, Section
-from designgen.equipment.body.wording import Row
+from designgen.equipment.body.wording import Row, heavier_by, significant
 from designgen.equipment.evaporator.search import Plant, Selection
 from designgen.equipment.evaporator.train import Effect, Train
 from designgen.process import evaporation as ev
@@ -16,7 +16,7 @@ _PITCH = 34.0
 
 
 def _flow(name: str, flow: float) -> tuple[str, str]:
-    return name, Text("{flow} kg/s", flow=float(f"{flow:.3g}"))
+    return name, Text("{flow} kg/s", flow=significant(flow))
 
 
 def _diagram(train: Train, condenser: Mapping[str, float] | None) -> Diagram:
@@ -124,7 +124,7 @@ def alternatives(selection: Selection) -> Section:
 
     rows = [row(best, Text("Chosen."))]
     rows += (
-        row(p, Text("Passes; heavier by {extra} kg.", extra=round(p.mass - best.mass)))
+        row(p, heavier_by(p.mass - best.mass))
         for p in selection.others
         if not any(u.failed for u in p.units)
     )

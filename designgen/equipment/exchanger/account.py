@@ -7,7 +7,7 @@ from typing import Any
 
 from designgen.calc.record import PROCESS, Section
 from designgen.equipment.body.conditions import Notes
-from designgen.equipment.body.wording import Row
+from designgen.equipment.body.wording import Row, heavier_by
 from designgen.equipment.exchanger.duty import Stream
 from designgen.equipment.exchanger.limits import top_velocity
 from designgen.equipment.exchanger.search import RUNNERS_UP, Search
@@ -158,7 +158,7 @@ def _verdict(other: Unit, unit: Unit) -> Text:
         return Text("Chosen.")
     if other.mass < unit.mass:
         return Text("Passes, but needs more shells in series.")
-    return Text("Passes; heavier by {extra} kg.", extra=round(other.mass - unit.mass))
+    return heavier_by(other.mass - unit.mass)
 
 
 def _types(selection: Selection) -> Iterator[Row]:

@@ -10,6 +10,7 @@ from designgen.equipment.body import conditions
 from designgen.equipment.body.conditions import Notes, refuse
 from designgen.equipment.body.materials import materials_of
 from designgen.equipment.body.nozzles import Branch, dn_for_flow
+from designgen.equipment.body.wording import significant
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.setting import Setting
 from designgen.equipment.exchanger.styles import Style
@@ -160,7 +161,7 @@ def _space(stream: Stream, duty: Duty, notes: Notes) -> Space:
             stream.key, stream.hottest, table.design_temperature, notes
         ),
         test_pressure=0.0,
-        density=float(f"{stream.heaviest:.4g}"),
+        density=significant(stream.heaviest, 4),
     )
 
 

@@ -6,7 +6,13 @@ from collections.abc import Callable
 
 from designgen.calc.record import Section, Table
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.body.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
 from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.rating import Side
 from designgen.equipment.exchanger.unit import Unit
@@ -42,9 +48,9 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
         *pressure_rows(*unit.spaces),
         _by_side(unit, Text("Inlet temperature, °C"), lambda s, _: round(s.inlet, 1)),
         _by_side(unit, Text("Outlet temperature, °C"), lambda s, _: round(s.outlet, 1)),
-        (Text("Volume, m³"), *(float(f"{volume:.3g}") for volume in unit.volumes)),
+        (Text("Volume, m³"), *(significant(volume) for volume in unit.volumes)),
         (Text("Passes"), unit.thermal.sizes.passes, 1),
-        (Text("Surface of one unit, m²"), float(f"{unit.thermal.rating.area / unit.copies:.3g}")),
+        (Text("Surface of one unit, m²"), significant(unit.thermal.rating.area / unit.copies)),
         _copies(unit),
         *metal_rows(unit.brief.metal, masses),
     )
@@ -131,7 +137,7 @@ def tables(unit: Unit) -> tuple[Table, ...]:
     return (
         _streams_table(unit),
         Table(Text("Performance"), _head(unit), performance),
-        Table(Text("Construction"), (Text("Parameter"), Text("Value")), construction),
+        Table(Text("Construction"), PARAMETER_AND_VALUE, construction),
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from designgen.equipment.body.wording import Row
+from designgen.equipment.body.wording import BOLT_HOLES, SLIDING_SADDLE, Row
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.core import Core
 from designgen.equipment.exchanger.kettle import Drum
@@ -131,14 +131,9 @@ def _requirements(
             "Keep the liquid level outside at the top tubesheet, and the lines as wide as their "
             "nozzles."
         )
-    yield Text(
-        "Bolt holes straddle the main axes. In the section, studs, tie rods and the outer tubes "
-        "are brought into the cutting plane."
-    )
+    yield BOLT_HOLES
     if not style.upright:
-        yield Text(
-            "Leave the nuts of the sliding saddle's anchor bolts 1 to 2 mm loose, and lock them."
-        )
+        yield SLIDING_SADDLE
     if candidate.shells > 1:
         yield Text(
             "Make {shells} units to this drawing; quantities and masses are for one. Pipe them in "

@@ -24,7 +24,7 @@ from designgen.strength.openings import Host
 from designgen.task.exchanger import ExchangerConstruction
 from designgen.task.faults import keyed
 from drawings.language import Text
-from geometry.parts.double_pipe import FinnedPipe, InnerPipe
+from geometry.parts.pipe_stacks import FinnedPipe, InnerPipe
 from geometry.parts.walls import Cylinder
 
 PAIRS = (

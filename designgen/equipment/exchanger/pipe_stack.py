@@ -24,7 +24,7 @@ from designgen.strength.quantities import GRAVITY
 from drawings.language import Figures, Text
 from geometry.apparatus import Nozzle
 from geometry.parts.bundle import Rod
-from geometry.parts.double_pipe import EndRing, FinnedPipe, Rack, ReturnBend
+from geometry.parts.pipe_stacks import EndRing, FinnedPipe, Rack, ReturnBend
 from geometry.place import Place, on_axis
 
 GUIDE_SPACING = 20

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from designgen.calc.record import PROCESS, Batch, Section
+from designgen.equipment.body.wording import significant
 from designgen.equipment.exchanger import drops, films
 from designgen.equipment.exchanger.rated import Rated
 from designgen.equipment.exchanger.rating import rate
@@ -69,8 +70,8 @@ def second_opinion(thermal: Rated) -> Opinion | None:
             "The shell-side methods differ by over 30 %. {figure}: {textbook} by the textbook, "
             "{other} by Bell-Delaware. `construction.shell_side_method` chooses.",
             figure=name,
-            textbook=float(f"{values[0]:.3g}"),
-            other=float(f"{values[1]:.3g}"),
+            textbook=significant(values[0]),
+            other=significant(values[1]),
         )
         for name, values in figures[:2]
         if abs(values[not used] / values[used] - 1) > DISAGREEMENT

@@ -9,7 +9,13 @@ from typing import Any
 from designgen.calc.record import PROCESS, Section, Table
 from designgen.equipment.body.fixed import length
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.body.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
 from designgen.equipment.stirred.arrangement import Unit
 from designgen.equipment.stirred.basis import Brief
 from designgen.equipment.stirred.hull import DEVICES, Shape
@@ -20,10 +26,6 @@ from designgen.properties.curves import PROPERTY_NAMES
 from designgen.strength.basis import Space
 from drawings.language import Figures, Text
 from geometry.parts.part import mm
-
-
-def _round(value: float) -> float:
-    return float(f"{value:.3g}")
 
 
 def chosen(selection: Selection) -> dict[str, object]:
@@ -97,8 +99,8 @@ def summary(unit: Unit) -> Iterator[str]:
     agitation = trial.agitation
     yield Text(
         "{working} m³ of liquid in {volume} m³; Ø{diameter}×{thickness}",
-        working=_round(shape.charge.volume),
-        volume=_round(unit.volume),
+        working=significant(shape.charge.volume),
+        volume=significant(unit.volume),
         diameter=shape.diameter,
         thickness=unit.hull.shell.thickness,
     )
@@ -109,7 +111,7 @@ def summary(unit: Unit) -> Iterator[str]:
         count=len(agitation.impellers.places),
         diameter=agitation.impellers.diameter,
         speed=agitation.rpm,
-        power=_round(agitation.working.power / 1e3),
+        power=significant(agitation.working.power / 1e3),
         shaft=drive.diameter,
         critical=round(drive.critical_rpm),
     )
@@ -117,8 +119,8 @@ def summary(unit: Unit) -> Iterator[str]:
         line = Text(
             "{stage}: {duty} kW through {area} m² of {device}",
             stage=stage.name,
-            duty=_round(stage.duty / 1e3),
-            area=_round(trial.heat.area),
+            duty=significant(stage.duty / 1e3),
+            area=significant(trial.heat.area),
             device=DEVICES[shape.device or ""],
         )
         yield (
@@ -137,9 +139,9 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
     spaces, agitation = _spaces(unit), unit.trial.agitation
     rows: list[Row] = [
         *pressure_rows(*spaces),
-        (Text("Volume, m³"), *map(_round, (unit.volume, unit.utility_volume)[: len(spaces)])),
-        (Text("Working volume, m³"), _round(unit.hull.shape.charge.volume)),
-        *[(Text("Surface, m²"), _round(unit.trial.heat.area))] * (len(spaces) - 1),
+        (Text("Volume, m³"), *map(significant, (unit.volume, unit.utility_volume)[: len(spaces)])),
+        (Text("Working volume, m³"), significant(unit.hull.shape.charge.volume)),
+        *[(Text("Surface, m²"), significant(unit.trial.heat.area))] * (len(spaces) - 1),
         (Text("Speed, rpm"), agitation.rpm),
         (Text("Motor, kW"), agitation.motor / 1e3),
         *metal_rows(unit.brief.metal, masses),
@@ -167,7 +169,7 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
             [unit.brief.kind.name, len(agitation.impellers.places), Figures(drive.impeller.size)],
         ),
         (Text("Baffles"), 4 if unit.brief.baffled else Text("none")),
-        (Text("Power into the liquid, kW"), _round(agitation.working.power / 1e3)),
+        (Text("Power into the liquid, kW"), significant(agitation.working.power / 1e3)),
         (Text("Torque at the motor's rating, N·m"), round(drive.torque / 1e3)),
         (
             Text("Shaft"),
@@ -179,7 +181,7 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
         (Text("First critical speed, rpm"), round(drive.critical_rpm)),
         (Text("Insulation, mm"), insulation or Text("none")),
     ]
-    yield Table(Text("Construction"), (Text("Parameter"), Text("Value")), tuple(rows))
+    yield Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
     if stages := trial.heat.stages:
         head = (
             Text("Step"),
@@ -196,8 +198,8 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
                 (
                     s.name,
                     s.medium.name,
-                    _round(s.duty / 1e3),
-                    _round(sum(s.flows)),
+                    significant(s.duty / 1e3),
+                    significant(sum(s.flows)),
                     round(s.time / 60) if s.time else "–",
                     round(s.coefficient),
                 )
@@ -216,7 +218,7 @@ def inputs(brief: Brief) -> Section:
             for m in brief.media
         ),
     ]
-    c.table(Text("As understood"), (Text("Parameter"), Text("Value")), rows)
+    c.table(Text("As understood"), PARAMETER_AND_VALUE, rows)
     units = (Text("kg/m³"), Text("J/(kg·K)"), Text("Pa·s"), Text("W/(m·K)"))
     for each, at in (
         (liquid, t),

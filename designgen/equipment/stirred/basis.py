@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from designgen.equipment.body import conditions
 from designgen.equipment.body.conditions import Notes, refuse, require_within
 from designgen.equipment.body.materials import materials_of
+from designgen.equipment.body.wording import significant
 from designgen.equipment.stirred.media import Liquid, Medium, liquid_of, medium_of
 from designgen.properties.steam import Steam
 from designgen.standards.agitators import IMPELLERS, ImpellerKind
@@ -283,7 +284,7 @@ def brief_for(task: StirredTask, notes: Notes) -> Brief:
         feed,
         discharge,
         media,
-        *_agitator(task, float(f"{max(map(liquid.properties.viscosity, met)):.3g}"), notes),
+        *_agitator(task, significant(max(map(liquid.properties.viscosity, met))), notes),
         metal,
         shaft,
         _fatigue_limit(task, shaft, space.design_temperature, notes),

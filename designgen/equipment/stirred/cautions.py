@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from designgen.equipment.body.ears import NO_EARS
-from designgen.equipment.body.wording import NOT_CHECKED, welding_requirements
+from designgen.equipment.body.wording import (
+    BOLT_HOLES,
+    LIFT_UPRIGHT,
+    NOT_CHECKED,
+    hydrotest,
+    insulate_on_site,
+    welding_requirements,
+)
 from designgen.equipment.stirred.arrangement import Unit
 from designgen.equipment.stirred.hull import DEVICES
 from designgen.equipment.stirred.media import Liquid
@@ -84,10 +91,7 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
             utility=shape.utility.test_pressure,
         )
     else:
-        yield Text(
-            "Hydrotest at {pressure} MPa at the top, in the working position.",
-            pressure=shape.space.test_pressure,
-        )
+        yield hydrotest(shape.space.test_pressure)
     yield Text(
         "The seal, bearings, coupling, gearbox and motor are envelopes: fit the stand to those "
         "that are bought. Run-out at the seal at most {runout} mm.",
@@ -105,14 +109,11 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
         yield Text(
             "Clip every turn of the coil to its stays. The leads are welded to their nozzles last."
         )
-    yield Text(
-        "Bolt holes straddle the main axes. In the section, studs are brought into the cutting "
-        "plane."
-    )
+    yield BOLT_HOLES
     if unit.has_ears:
-        yield Text("Lift empty and upright, by both lifting lugs.")
+        yield LIFT_UPRIGHT
     if insulation:
-        yield Text("Insulate on site, {thickness} mm thick.", thickness=insulation)
+        yield insulate_on_site(insulation)
 
 
 def not_checked(unit: Unit) -> Iterator[str]:

@@ -11,6 +11,7 @@ from typing import TypeVar
 from designgen.calc.record import Section
 from designgen.equipment.body.choice import failure, first_sound
 from designgen.equipment.body.walls import DIAMETERS
+from designgen.equipment.body.wording import significant
 from designgen.equipment.stirred.arrangement import Unit
 from designgen.equipment.stirred.basis import Brief
 from designgen.equipment.stirred.cover import cover_for
@@ -79,8 +80,8 @@ def _shapes(brief: Brief, charge: Charge) -> list[Shape]:
             "The working volume is {volume} m³, and from {least} to {most} m³ can be stirred in "
             "one vessel of the diameters allowed.",
             volume=float(charge.volume),
-            least=float(f"{least:.2g}"),
-            most=float(f"{most:.2g}"),
+            least=significant(least, 2),
+            most=significant(most, 2),
         )
     )
 
@@ -93,9 +94,9 @@ def _shortfall(trial: Trial) -> str:
         "The {device} gives {area} m² in a vessel of {diameter} mm, and the duty needs {needed} "
         "m² with its surplus: {percent} % more.",
         device=DEVICES[shape.device or ""],
-        area=float(f"{trial.heat.area:.3g}"),
+        area=significant(trial.heat.area),
         diameter=shape.diameter,
-        needed=float(f"{needed:.3g}"),
+        needed=significant(needed),
         percent=math.ceil(100 * (needed / trial.heat.area - 1)),
     )
 
@@ -181,7 +182,7 @@ def select(brief: Brief, lenient: bool) -> Selection:
             unit, refused = _first(shapes, partial(_built, lenient=lenient))
             if (volume := needed(unit.trial)) <= charge.volume * (1 + 1e-9):
                 return Selection(unit, tuple(refused))
-        charge = replace(charge, volume=float(f"{1.02 * volume:.3g}"))
+        charge = replace(charge, volume=significant(1.02 * volume))
     raise NoFit(
         Text(
             "The larger the batch, the longer it takes to heat and cool, so no volume gives this "

@@ -12,6 +12,7 @@ from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Batch, Calculator, Section, Value
 from designgen.calc.sources import DESIGN_RULE
 from designgen.equipment.body.conditions import refuse
+from designgen.equipment.body.wording import significant
 from designgen.equipment.stirred.agitation import Agitation, Mixer
 from designgen.equipment.stirred.hull import Hull
 from designgen.equipment.stirred.media import Medium
@@ -249,7 +250,7 @@ class Heat:
                 Text(
                     "Stirring less the losses comes to {duty} kW at the working temperature, and "
                     "no medium takes that up: the temperature will drift.",
-                    duty=float(f"{surplus / 1e3:.2g}"),
+                    duty=significant(surplus / 1e3, 2),
                 )
             )
         return surplus, medium

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from designgen.calc.record import PROCESS, Section, Table
 from designgen.equipment.body.loads import Masses
-from designgen.equipment.body.wording import Row, metal_rows, pressure_rows
+from designgen.equipment.body.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    heavier_by,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
 from designgen.equipment.vessel.arrangement import Arrangement
 from designgen.equipment.vessel.search import Search
 from drawings.language import Figures, Text, material_name
@@ -32,11 +39,11 @@ def characteristics(unit: Arrangement, masses: Masses, allowable: float) -> Tabl
     rows = [
         *pressure_rows(unit.space),
         (Text("Highest allowable pressure, MPa g"), allowable),
-        (Text("Volume, m³"), float(f"{unit.hull.volume:.3g}")),
+        (Text("Volume, m³"), significant(unit.hull.volume)),
         (Text("Density of the contents, kg/m³"), unit.space.density),
         *metal_rows(unit.metal, masses),
     ]
-    return Table(Text("Technical characteristics"), (Text("Parameter"), Text("Value")), tuple(rows))
+    return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
 
 
 def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: float) -> Table:
@@ -62,7 +69,7 @@ def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: fl
         (Text("Operating mass, kg"), round(masses.operating)),
         (Text("Insulation, mm"), insulation or Text("none")),
     ]
-    return Table(Text("Construction"), (Text("Parameter"), Text("Value")), tuple(rows))
+    return Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
 
 
 def inputs(unit: Arrangement) -> Section:
@@ -74,7 +81,7 @@ def inputs(unit: Arrangement) -> Section:
             (Text("Bending moment, kN·m"), loads.bending_moment / 1e6),
             (Text("Shear force, kN"), loads.shear_force / 1e3),
         ]
-    c.table(Text("As understood"), (Text("Parameter"), Text("Value")), rows)
+    c.table(Text("As understood"), PARAMETER_AND_VALUE, rows)
     return c
 
 
@@ -85,11 +92,7 @@ def alternatives(unit: Arrangement, search: Search) -> Section:
     )
     rows: list[Row] = [(name_of(unit), round(mass), Text("Chosen."))]
     rows += [
-        (
-            name_of(u),
-            round(u.builder.mass),
-            Text("Passes; heavier by {extra} kg.", extra=round(u.builder.mass - mass)),
-        )
+        (name_of(u), round(u.builder.mass), heavier_by(u.builder.mass - mass))
         for u in others[:ALTERNATIVES]
     ]
     built = {u.hull.envelope.diameter for u in search.built}

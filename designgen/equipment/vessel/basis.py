@@ -11,6 +11,7 @@ from designgen.equipment.body.ends import EndSpec
 from designgen.equipment.body.materials import materials_of
 from designgen.equipment.body.nozzles import BranchSpec
 from designgen.equipment.body.siting import Request
+from designgen.equipment.body.wording import significant
 from designgen.errors import TaskError
 from designgen.properties.curves import KELVIN
 from designgen.properties.names import find_fluid
@@ -78,7 +79,7 @@ def _contents(
         density = pressure * pure.molar_mass / (GAS_CONSTANT * (t + KELVIN))
         why = Text("ideal gas at the design pressure")
     return named.name, notes.default(
-        "service.density", None, float(f"{density:.4g}"), why, Text("kg/m³")
+        "service.density", None, significant(density, 4), why, Text("kg/m³")
     )
 
 

@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
-from designgen.equipment.body.wording import NOT_CHECKED, welding_requirements
+from designgen.equipment.body.wording import (
+    BOLT_HOLES,
+    NOT_CHECKED,
+    SLIDING_SADDLE,
+    hydrotest,
+    insulate_on_site,
+    welding_requirements,
+)
 from designgen.equipment.vessel.arrangement import Arrangement
 from designgen.strength.flat_ends import WIDEST_PLATE
 from designgen.strength.lifting import SLING_ANGLE
@@ -13,23 +20,12 @@ from geometry.parts.walls import FlatHead
 def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
     lines = [
         *welding_requirements(unit.metal),
-        Text(
-            "Hydrotest at {pressure} MPa at the top, in the working position.",
-            pressure=unit.space.test_pressure,
-        ),
+        hydrotest(unit.space.test_pressure),
         Text("Weld pads and attachments all round, with a leg of 0.7 of the thinner part."),
-        Text(
-            "Bolt holes straddle the main axes. In the section, studs are brought into the "
-            "cutting plane."
-        ),
+        BOLT_HOLES,
     ]
     if not unit.brief.upright:
-        lines.append(
-            Text(
-                "Leave the nuts of the sliding saddle's anchor bolts 1 to 2 mm loose, and lock "
-                "them."
-            )
-        )
+        lines.append(SLIDING_SADDLE)
     if any(
         isinstance(end.wall, FlatHead) and end.wall.rim_diameter <= WIDEST_PLATE
         for end in unit.hull.ends
@@ -49,7 +45,7 @@ def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
             )
         )
     if insulation:
-        lines.append(Text("Insulate on site, {thickness} mm thick.", thickness=insulation))
+        lines.append(insulate_on_site(insulation))
     return tuple(lines)
 
 
