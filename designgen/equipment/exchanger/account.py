@@ -212,7 +212,7 @@ def alternatives(selection: Selection) -> Section:
         for each in sorted(bodies.values(), key=lambda e: e.utilisation)[:RUNNERS_UP]
     ]
     rows += [
-        (each.candidate.name, f"> {round(each.least_mass)}", why) for each, why in others + losers
+        (each.candidate.name, f">{round(each.least_mass)}", why) for each, why in others + losers
     ]
     c.table(Text("The choice, the runners-up, and the nearest lighter sizes that fail"), head, rows)
     return c
