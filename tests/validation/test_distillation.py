@@ -1,6 +1,7 @@
 """Distillation, mass transfer and lines against the textbook and the problem book."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from designgen.process import (
     binary,
     column_hydraulics,
     distillation,
+    heat_balance,
     hydraulics,
     mass_transfer,
     stagewise,
@@ -98,6 +100,29 @@ def test_example_3_6_diameter():
         column_hydraulics.diameter_for(G=2.4064, rho_v=2.884, w=w),
         rel=0.005,
     )
+
+
+def test_problems_40_and_41_driving_forces():
+    """An absorber's operating line lies above the equilibrium, so its units come out negative."""
+    curve = SimpleNamespace(y=lambda x: 1.4 * x)
+    line = SimpleNamespace(y=lambda x: 0.003 + 2 * x)
+    vapour_side = -binary.transfer_units(curve, line, 1e-9, 0.057 / 2)
+    stripping = mass_transfer.stripping_factor(m=1.4, s=2)
+    compare("Transfer units of the liquid", PROBLEM(40), 4.43825, stripping * vapour_side)
+    saturated = 46 / 29 * 7870 / (101325 - 7870)
+    mean = heat_balance.log_mean(a=saturated, b=saturated - 0.08)
+    compare("Mean driving force", PROBLEM(41), 0.0875698, mean)
+
+
+def test_problems_42_and_50_a_batch_still():
+    """Rayleigh's integral is the number of transfer units at total reflux."""
+    x = np.linspace(0.1, 0.6, 200)
+    diagonal = Lines(Cut(0.2, 0.3, 0.5, 1.0), 1e9)
+    units = binary.transfer_units(through(x, 0.43 * x + 0.44), diagonal, 0.2, 0.5)
+    compare("Residue, kmol", PROBLEM(42), 27.1352, 100 * math.exp(-units))
+    heater = 220**2 / (1.1e-6 * 12 / 8e-7)
+    for_each_mole = distillation.condenser_duty(V=distillation.rising(D=1, R=2.2), r=32e3)
+    compare("Distillate, mol", PROBLEM(50), 206.25, heater * 7200 / for_each_mole)
 
 
 def test_problems_43_and_44_total_reflux():

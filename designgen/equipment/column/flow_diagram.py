@@ -69,7 +69,7 @@ def _diagram(plant: Auxiliaries) -> Diagram:
     )
     through("feed-heater", (19.5, 55), (63, 55))
     through("distillate-cooler", (123.5, 72), (168, 72))
-    through("bottoms-cooler", (70, 0), (168, 0), (70, 8))
+    through("bottoms-cooler", (108, 0), (168, 0), (103.5, 14.5), (108, 10))
     spots = ((5, 55), (53, 55), (84, 108), (86, 90), (161, 72), (161, 0))
     marks += (Words((f"({n})",), (x, y + 4.5)) for n, (x, y) in enumerate(spots, 1))
     return Diagram(Text("Vapour is dashed; the steam and the water are left out"), tuple(marks))
