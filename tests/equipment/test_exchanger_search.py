@@ -1,7 +1,7 @@
 import pytest
 
 import designgen
-from designgen.equipment.exchanger import search
+from designgen.equipment.exchanger import screening, search
 from tests.duties import duty
 from tests.tasks import VARIETY
 
@@ -11,13 +11,13 @@ TASKS = [*(VARIETY[name] for name in NAMES), *(duty("exchanger", seed) for seed 
 
 @pytest.mark.parametrize("task", TASKS)
 def test_no_size_is_lighter_than_its_bound(task, monkeypatch):
-    build, masses = search.Screened.build, []
+    build, masses = search._build, []
 
     def weighed(size):
         masses.append((size.least_mass, (unit := build(size)).mass))
         return unit
 
-    monkeypatch.setattr(search.Screened, "build", weighed)
+    monkeypatch.setattr(search, "_build", weighed)
     designgen.size(task)
     assert masses and all(bound < mass for bound, mass in masses)
 
@@ -25,5 +25,5 @@ def test_no_size_is_lighter_than_its_bound(task, monkeypatch):
 @pytest.mark.parametrize("task", TASKS[:3])
 def test_rating_in_rounds_finds_what_rating_all_at_once_does(task, monkeypatch):
     in_rounds = designgen.size(task).to_dict()["summary"]
-    monkeypatch.setattr(search, "ROUNDS", ())
+    monkeypatch.setattr(screening, "ROUNDS", ())
     assert designgen.size(task).to_dict()["summary"] == in_rounds

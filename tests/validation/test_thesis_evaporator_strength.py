@@ -184,7 +184,7 @@ def joint(monkeypatch):
 def heated_case(joint):
     """The thesis works the design pressure with expansion only."""
     mechanics = flanges._Mechanics(Section(""), joint)
-    return mechanics, flanges._load_case(mechanics, JOINT_SPACE.cases[0], "", heated=True)
+    return mechanics, flanges._load_case(mechanics, JOINT_SPACE.cases[0], "", heated=True, own=None)
 
 
 @pytest.mark.parametrize(

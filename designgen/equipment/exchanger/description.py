@@ -132,6 +132,7 @@ def _requirements(
             "nozzles."
         )
     yield BOLT_HOLES
+    yield Text("Tie rods and the outer tubes are also brought into the cutting plane.")
     if not style.upright:
         yield SLIDING_SADDLE
     if candidate.shells > 1:
