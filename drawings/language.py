@@ -10,12 +10,14 @@ import math
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Self
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+@lru_cache(maxsize=4096)
 def split_number(value: float, digits: int = 4) -> tuple[str, int]:
     """Round to significant digits; return the plain digits and a power of ten, often 0."""
     if not math.isfinite(value):

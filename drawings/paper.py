@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -63,7 +64,7 @@ class Label:
         """How far the text starts before `at`."""
         return {"left": 0.0, "centre": 0.5, "right": 1.0}[self.align] * self.width
 
-    @property
+    @cached_property
     def box(self) -> Box:
         turn = complex(math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle)))
         xs = (-self.lead, self.width - self.lead)

@@ -41,10 +41,15 @@ def _arc(points: Array) -> CircularArc | None:
 
 def fit_strokes(segments: Array) -> list[Stroke]:
     """`segments` has a row per segment, of two points."""
-    ends = {tuple(sorted(map(tuple, pair))) for pair in (segments.round(3) + 0.0).tolist()}
-    lines = [pair for pair in sorted(ends) if pair[0] != pair[1]]
+    ends = segments.round(3) + 0.0
+    (x0, y0), (x1, y1) = ends.transpose(1, 2, 0)
+    backwards = (x1 < x0) | ((x1 == x0) & (y1 < y0))
+    ends[backwards] = ends[backwards, ::-1]
+    lines = shapely.linestrings(np.unique(ends[(x0 != x1) | (y0 != y1)], axis=0))
+    if not len(lines):
+        return []
     strokes: list[Stroke] = []
-    for chain in shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines))):
+    for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))):
         points = shapely.get_coordinates(chain.simplify(0.003))
         corners = [0, *(np.flatnonzero(np.abs(_turns(points)) > CORNER) + 1), len(points) - 1]
         for first, last in itertools.pairwise(corners):

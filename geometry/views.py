@@ -47,6 +47,7 @@ def _meshed(shape: cq.Shape, inside: float = MESH_DEFLECTION) -> cq.Shape:
     wanted.Deflection = MESH_DEFLECTION
     wanted.DeflectionInterior = inside
     wanted.Angle = 0.5
+    wanted.InParallel = True
     BRepMesh_IncrementalMesh(shape.wrapped, wanted)
     return shape
 

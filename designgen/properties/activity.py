@@ -5,7 +5,10 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
 from itertools import combinations, permutations
+from typing import Any
 
 import numpy as np
 
@@ -71,24 +74,33 @@ def wilson_logarithms(factors: Vector, x: Vector) -> Vector:
     return np.asarray(1 - np.log(sums) - (x / sums) @ factors)
 
 
-def _chemsep(table: str, components: tuple[Component, ...], *keys: str) -> list[Vector] | None:
-    """The matrices of parameters, if there are some for every pair."""
+@cache
+def _chemsep_table(model: str) -> Any:
+    """One file of thermo's: its `IPDB` would read eight."""
+    from thermo.interaction_parameters import InteractionParameterDB
+
+    table = InteractionParameterDB()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ResourceWarning)
-        from thermo.interaction_parameters import IPDB
+        table.load_json(files("thermo") / f"Interaction Parameters/ChemSep/{model}.json", model)
+    return table
 
+
+def _chemsep(model: str, components: tuple[Component, ...], *keys: str) -> list[Vector] | None:
+    """The matrices of parameters, if there are some for every pair."""
+    table = _chemsep_table(model)
     numbers = [part.cas for part in components]
     for pair in permutations(numbers, 2):
-        if set(pair) in _DISTRUSTED or not IPDB.has_ip_specific(table, list(pair), "bij"):
+        if set(pair) in _DISTRUSTED or not table.has_ip_specific(model, list(pair), "bij"):
             return None
     return [
-        np.array(IPDB.get_ip_asymmetric_matrix(table, numbers, key), dtype=float) for key in keys
+        np.array(table.get_ip_asymmetric_matrix(model, numbers, key), dtype=float) for key in keys
     ]
 
 
 def nrtl(components: tuple[Component, ...]) -> ActivityModel | None:
     """Renon and Prausnitz's equation."""
-    if not (found := _chemsep("ChemSep NRTL", components, "bij", "alphaij")):
+    if not (found := _chemsep("nrtl", components, "bij", "alphaij")):
         return None
     energies, alpha = found
     return ActivityModel(
@@ -97,7 +109,7 @@ def nrtl(components: tuple[Component, ...]) -> ActivityModel | None:
 
 
 def wilson(components: tuple[Component, ...]) -> ActivityModel | None:
-    if not (found := _chemsep("ChemSep Wilson", components, "aij", "bij")):
+    if not (found := _chemsep("wilson", components, "aij", "bij")):
         return None
     a, b = found
     return ActivityModel(

@@ -61,7 +61,7 @@ def ring_detail(scene: Scene, name: str, window: Box) -> None:
     centre = complex(*scene.paper(((window[0] + window[2]) / 2, (window[1] + window[3]) / 2)))
     radius = max(3.5, 0.55 * max(window[2] - window[0], window[3] - window[1]) / scene.scale)
     lines = scene.lines()
-    earlier = [shapely.LineString(s.sampled()) for s in scene.figure.leaders]
+    earlier = shapely.STRtree([shapely.LineString(s.sampled()) for s in scene.figure.leaders])
     taken = [grown(label.box, 2.5) for label in scene.figure.labels]
 
     def attempt(degrees: int, reach: float) -> tuple[float, Label, list[Point]]:
@@ -72,8 +72,8 @@ def ring_detail(scene: Scene, name: str, window: Box) -> None:
         cost = reach + 6 * len(lines.query(shapely.box(*grown(label.box, 1.2)), "intersects"))
         leader = [(start.real, start.imag), (knee.real, knee.imag), (knee.real + shelf, knee.imag)]
         cost += 1000 * sum(overlap(label.box, box) for box in taken)
-        cost += 3000 * sum(map(shapely.LineString(leader).intersects, earlier))
-        cost += 100 * sum(map(shapely.box(*label.box).intersects, earlier))
+        cost += 3000 * len(earlier.query(shapely.LineString(leader), "intersects"))
+        cost += 100 * len(earlier.query(shapely.box(*label.box), "intersects"))
         return cost, label, leader
 
     tries = (

@@ -62,8 +62,9 @@ class Projection:
         if self.window is None:
             yield from strokes
             return
-        for stroke in strokes:
-            inside = shapely.clip_by_rect(shapely.LineString(stroke.sampled()), *self.window)
+        lines = [shapely.LineString(stroke.sampled()) for stroke in strokes]
+        clipped = shapely.clip_by_rect(lines, *self.window)
+        for inside in clipped[~shapely.is_empty(clipped)]:
             yield from (
                 polyline(shapely.get_coordinates(piece))
                 for piece in pieces_of(inside, "LineString")

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Common, Cut, Form, sleeve
+from geometry.forms import Common, Cut, Form, Revolved, sleeve
+from geometry.outline import outline
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.seats import Seat
 from geometry.parts.stock import ring_size
@@ -36,11 +37,19 @@ class Neck(Part):
         return self.top - float(self.seat.rim(self.outer_diameter).min())
 
     def form(self) -> Form:
+        if self.seat.is_level:  # turned, which is far quicker than trimming on a dome
+            inner, outer = (
+                (diameter / 2, float(self.seat.rim(diameter)[0]))
+                for diameter in (self.bore, self.outer_diameter)
+            )
+            return Revolved(outline(inner, outer, (outer[0], self.top), (inner[0], self.top)))
         pipe = sleeve(self.bore, self.outer_diameter, self.top - self.length - OVERRUN, self.top)
         return Cut(pipe, (self.seat.cavity(self.outer_diameter),))
 
     @property
     def removed_volume(self) -> float:
+        if self.seat.is_level:
+            return 0.0
         ring = math.pi / 4 * (self.outer_diameter**2 - self.bore**2)
         below = self.seat.volume_under(self.bore, self.outer_diameter)
         return below - ring * (self.top - self.length - OVERRUN)

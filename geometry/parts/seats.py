@@ -31,6 +31,11 @@ class Seat(ABC):
         """The space under the surface, to at least `reach` from the nozzle's axis."""
 
     @property
+    def is_level(self) -> bool:
+        """Whether every circle about the nozzle's axis meets the surface at one height."""
+        return False
+
+    @property
     def height(self) -> float:
         """Where the nozzle's axis meets the surface."""
         return float(self.heights(np.zeros(1), np.zeros(1))[0])
@@ -61,6 +66,9 @@ class CylinderSeat(Seat):
     def heights(self, x: Array, y: Array) -> Array:
         return np.sqrt(np.maximum(self.radius**2 - y**2, 0))
 
+    def highest(self, diameter: float) -> float:
+        return self.radius
+
     def grown(self, thickness: float) -> CylinderSeat:
         return CylinderSeat(self.radius + thickness)
 
@@ -82,6 +90,10 @@ class DomeSeat(Seat):
         inside = 1 - ((x + self.offset) ** 2 + y**2) / self.radius**2
         return self.depth * np.sqrt(np.maximum(inside, 0))
 
+    @property
+    def is_level(self) -> bool:
+        return not self.offset
+
     def grown(self, thickness: float) -> DomeSeat:
         return DomeSeat(self.radius + thickness, self.depth + thickness, self.offset)
 
@@ -99,6 +111,10 @@ class FlatSeat(Seat):
 
     def heights(self, x: Array, y: Array) -> Array:
         return np.full_like(x, self.level)
+
+    @property
+    def is_level(self) -> bool:
+        return True
 
     def grown(self, thickness: float) -> FlatSeat:
         return FlatSeat(self.level + thickness)
