@@ -45,9 +45,10 @@ def fit_strokes(segments: Array) -> list[Stroke]:
     (x0, y0), (x1, y1) = ends.transpose(1, 2, 0)
     backwards = (x1 < x0) | ((x1 == x0) & (y1 < y0))
     ends[backwards] = ends[backwards, ::-1]
-    lines = shapely.linestrings(np.unique(ends[(x0 != x1) | (y0 != y1)], axis=0))
-    if not len(lines):
+    distinct = np.unique(ends[(x0 != x1) | (y0 != y1)], axis=0)
+    if not len(distinct):
         return []
+    lines = np.asarray(shapely.linestrings(distinct))
     strokes: list[Stroke] = []
     for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))):
         points = shapely.get_coordinates(chain.simplify(0.003))

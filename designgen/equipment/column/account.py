@@ -209,13 +209,14 @@ def describe_internals(internals: Trays | Beds) -> Text:
     )
 
 
-def summary(unit: Unit) -> tuple[str, ...]:
+def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
+    low, high = apparatus.bounds
     separation = unit.brief.separation
     return (
         Text(
             "Ø{diameter}, {height} m high; {internals}",
             diameter=unit.diameter,
-            height=round(unit.tower.height / 1e3, 1),
+            height=round(float(high[2] - low[2]) / 1e3, 1),
             internals=describe_internals(unit.internals),
         ),
         Text(

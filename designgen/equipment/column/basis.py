@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from designgen.calc.record import Batch, Calculator, Section
@@ -23,6 +23,8 @@ from designgen.properties.curves import KELVIN
 from designgen.strength.basis import Metal
 from designgen.task.column import ColumnTask
 from drawings.language import Text
+
+Naming = Callable[[str], str]
 
 
 @dataclass(frozen=True)
@@ -205,18 +207,19 @@ class Underloaded(NoFit):
     """A wider column would only be worse."""
 
 
-def at_both_ends(c: Section, zone: Zone) -> Iterator[Traffic]:
-    """Each under a heading of its own."""
-    headings = (Text("At the top of the section"), Text("At the bottom of the section"))
-    for heading, at in zip(headings, zone.ends, strict=True):
-        c.heading(heading)
-        yield at
+def at_both_ends(c: Section, zone: Zone) -> Iterator[tuple[Traffic, Naming]]:
+    """Each under a heading of its own, and with a way to tell its checks from the other's."""
+    top, bottom = zone.ends
+    c.heading(Text("At the top of the section"))
+    yield top, lambda check: Text("{check}, at the top", check=check)
+    c.heading(Text("At the bottom of the section"))
+    yield bottom, lambda check: Text("{check}, at the bottom", check=check)
 
 
 def require_working(sections: Iterable[Section], lenient: bool) -> None:
     if (failed := [c for c in sections if not c.passed]) and not lenient:
         slack = all(
-            k.passed or k.name in (Text("Weeping"), Text("Wetting"))
+            k.passed or k.name.startswith((Text("Weeping"), Text("Wetting")))
             for c in failed
             for k in c.checks
         )

@@ -15,6 +15,7 @@ from designgen.equipment.body.wording import (
 )
 from designgen.equipment.column.account import needed_diameters
 from designgen.equipment.column.arrangement import Unit
+from designgen.equipment.column.base import Base
 from designgen.equipment.column.packing import Beds
 from designgen.equipment.column.stack import ENTERED_FROM
 from drawings.language import Text
@@ -62,6 +63,17 @@ def warnings(unit: Unit) -> Iterator[str]:
         )
 
 
+def _skirt_holes(base: Base) -> Text:
+    way_in, outlet = base.skirt.part.openings
+    return Text(
+        "Holes in the skirt: Ø{access} for access, at 180° and {height} mm above the foundation; "
+        "Ø{outlet} for the outlet pipe; and four vents of Ø25 at its top.",
+        access=way_in.diameter,
+        height=round(base.ring.part.thickness + way_in.place.origin[2]),
+        outlet=outlet.diameter,
+    )
+
+
 def requirements(unit: Unit) -> Iterator[str]:
     yield from welding_requirements(unit.metal)
     yield hydrotest(unit.space.test_pressure)
@@ -81,10 +93,8 @@ def requirements(unit: Unit) -> Iterator[str]:
             " split rings, and level them within 3 mm."
         )
     yield BOLT_HOLES
-    yield Text(
-        "Vent the top of the skirt by four holes of 25 mm. The anchor bolts' length in the "
-        "concrete is the foundation designer's."
-    )
+    yield _skirt_holes(unit.footed)
+    yield Text("The anchor bolts' length in the concrete is the foundation designer's.")
     if unit.insulation:
         yield insulate_on_site(unit.insulation)
 

@@ -197,11 +197,8 @@ def _design(order: Order) -> Annex:
 
 def design_exchangers(unit: Unit, wanted: Iterable[Service], notes: Notes) -> list[Annex]:
     annexes = spread(_design, [_order(unit, service, notes) for service in wanted])
-    notes.warnings += [
-        Text(
-            "{name} has warnings of its own, in the folder {folder}.", name=a.label, folder=a.folder
+    if warned := [annex.folder for annex in annexes if annex.outcome.warnings]:
+        notes.warnings.append(
+            Text("The packages in these folders have warnings: {folders}.", folders=warned)
         )
-        for a in annexes
-        if a.outcome.warnings
-    ]
     return annexes

@@ -11,6 +11,7 @@ from designgen.calc.sources import DESIGN_RULE, TEXTBOOK
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.column.basis import (
     Brief,
+    Naming,
     Traffic,
     Zone,
     at_both_ends,
@@ -66,7 +67,7 @@ class Beds:
         """m²."""
         return math.pi * self.diameter**2 / 4e6
 
-    def _check_flooding(self, c: Section, at: Traffic) -> float:
+    def _check_flooding(self, c: Section, at: Traffic, here: Naming) -> float:
         state = at.state
         w_f = c(
             flow.packing_flooding,
@@ -80,7 +81,7 @@ class Beds:
         )
         w = c(hydraulics.velocity, G=at.vapour, rho=state.vapour_density, S=self.area)
         share = c(flow.flooding_share, w=w, w_f=w_f)
-        c.check(Text("Flooding"), TEXTBOOK, share, Value(self.limit, flow.FloodingLimit))
+        c.check(here(Text("Flooding")), TEXTBOOK, share, Value(self.limit, flow.FloodingLimit))
         return share
 
     def _unit_height(
@@ -106,7 +107,7 @@ class Beds:
 
     def _packed(self, zone: Zone) -> Packed:
         c = Section(Text("Packing: {zone}", zone=zone.name), case=PROCESS)
-        floodings = [self._check_flooding(c, at) for at in at_both_ends(c, zone)]
+        floodings = [self._check_flooding(c, *end) for end in at_both_ends(c, zone)]
         c.heading(Text("In the middle of the section"))
         at, state = zone.mean, zone.mean.state
         a, e = self.packing.surface, self.packing.voidage

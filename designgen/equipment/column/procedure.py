@@ -72,7 +72,7 @@ def size_column(task: ColumnTask) -> Outcome:
             **masses.results(),
             "as_fixed": nested(account.chosen(selection)),
         },
-        summary=account.summary(unit),
+        summary=account.summary(unit, built.apparatus),
         characteristics=data_sheet.characteristics(unit, masses),
         data_sheet=tuple(data_sheet.tables(unit, heats)),
         inputs=(data_sheet.inputs(brief), notes.section()),

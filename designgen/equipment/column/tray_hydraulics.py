@@ -96,35 +96,35 @@ def check_deck(layout: Layout, deck: Deck, zone: Zone, limits: Limits) -> Sectio
     c = Section(Text("Trays: {zone}", zone=zone.name), case=PROCESS)
     if not len(deck.centres):
         raise NoFit(Text("The weirs leave no room for the openings."))
-    for at in at_both_ends(c, zone):
+    for at, here in at_both_ends(c, zone):
         tray = working(c, layout, deck, at, limits.turndown)
         c.check(
-            Text("Flooding"),
+            here(Text("Flooding")),
             HANDBOOKS,
             Value(tray.flooding, flow.Flooding),
             Value(limits.flooding, flow.FloodingLimit),
         )
         c.check(
-            Text("Entrainment"),
+            here(Text("Entrainment")),
             HANDBOOKS,
             Value(tray.entrained, mass_transfer.Entrained),
             Value(MOST_ENTRAINED, flow.EntrainedLimit),
         )
         if tray.weeping:
             c.check(
-                Text("Weeping"),
+                here(Text("Weeping")),
                 HANDBOOKS,
                 Value(tray.weeping, flow.WeepVelocity),
                 c(flow.lowest_velocity, w=tray.velocity, t=limits.turndown, k=at.compression),
             )
         c.check(
-            Text("Backup in the downcomer"),
+            here(Text("Backup in the downcomer")),
             HANDBOOKS,
             Value(tray.backup, flow.Backup),
             c(flow.backup_limit, H=layout.spacing / 1e3, h_w=layout.weir_height / 1e3),
         )
         c.check(
-            Text("Time in the downcomer"),
+            here(Text("Time in the downcomer")),
             HANDBOOKS,
             Value(LEAST_STAY, flow.LeastStay),
             Value(tray.stay, mass_transfer.Stay),
