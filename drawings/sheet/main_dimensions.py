@@ -123,7 +123,11 @@ def mark_elevations(scene: Scene, axis: Axis) -> None:
 def dimension_diameters(scene: Scene, axis: Axis) -> None:
     """Each size of cylinder is dimensioned across itself, where it is least crowded."""
     apparatus = axis.apparatus
-    busy = [axis.along(n.root) for n in apparatus.nozzles]
+    busy = [
+        axis.along(n.root) + share * n.dn / 2
+        for n in apparatus.nozzles
+        for share in np.linspace(-1, 1, 9).tolist()
+    ]
     busy += [
         axis.along(p.origin)
         for item in apparatus.items

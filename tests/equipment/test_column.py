@@ -189,3 +189,20 @@ def test_the_exchangers_bear_what_the_column_is_designed_for():
         side = task["hot" if task["cold"]["fluid"] == "water" else "cold"]
         assert float(side["design_pressure"].split()[0]) >= 1, name
         assert side["external_pressure"] == "0.1 MPa" and annex.passed
+
+
+def test_a_trickle_over_the_packing_is_warned_of_or_refused():
+    def dryer(reflux):
+        fluid = {"water": "30 mass%", "ethylene glycol": "70 mass%"}
+        return {
+            "kind": "column",
+            "feed": {"fluid": fluid, "flow": "900 kg/h"},
+            "products": {"distillate": {"water": "99.9 mass%"}, "bottoms": {"water": "0.5 mass%"}},
+            "operation": {"pressure": "20 kPa abs", "reflux": reflux},
+            "construction": {"internals": "packing", "packing": "pall-35"},
+        }
+
+    with pytest.raises(designgen.TaskError, match="Wetting"):
+        designgen.size(dryer(0.2))
+    assert any("wets only" in line for line in designgen.size(dryer(1)).outcome.warnings)
+    assert not any("wets only" in line for line in design_of("methanol-packed").outcome.warnings)

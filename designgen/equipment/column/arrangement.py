@@ -48,16 +48,10 @@ def working_space(internals: Trays | Beds, notes: Notes) -> tuple[Space, float]:
     )
     conditions.require_tabulated("construction.material", brief.metal.steel, hot)
     density = max(at.state.density for zone in brief.zones for at in zone.ends)
-    names = [part.name for part in brief.system.parts]
-    medium = (
-        Text("{fluids}", fluids=names)
-        if len(names) < 4
-        else Text("{count} components", count=len(names))
-    )
     top = brief.system.pressure
     space = Space(
         name=Text("Column"),
-        medium=medium,
+        medium=Text("{fluids}", fluids=[part.name for part in brief.system.parts]),
         working_pressure=gauge_mpa(top),
         design_pressure=conditions.design_pressure(
             "operation", foot, operation.design_pressure, notes

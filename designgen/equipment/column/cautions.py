@@ -23,6 +23,7 @@ from drawings.language import Text
 SLENDER, SWAY = 15, 200
 """Height over diameter, and over the top's deflection."""
 STROUHAL = 0.2
+POORLY_WETTED = 0.2
 
 
 def warnings(unit: Unit) -> Iterator[str]:
@@ -39,6 +40,14 @@ def warnings(unit: Unit) -> Iterator[str]:
             "diameters, which is not offered, would be lighter.",
             narrow=min(needed),
             wide=max(needed),
+        )
+    if isinstance(internals, Beds) and (
+        (wetted := min(zone.wetted for zone in internals.zones)) < POORLY_WETTED
+    ):
+        yield Text(
+            "The liquid wets only {percent} % of the packing, so that it separates poorly. More "
+            "reflux, or trays, may make a much shorter column.",
+            percent=round(100 * wetted),
         )
     speed = (unit.diameter + 2 * unit.insulation) / 1e3 / (STROUHAL * tower.period)
     # The wind whose dynamic pressure is the design's at the top.

@@ -38,6 +38,7 @@ class Packed:
     """One section; `height` is in mm."""
 
     flooding: float
+    wetted: float
     height: float
     unit_height: float
     drop: float
@@ -135,7 +136,7 @@ class Beds:
             b=self.packing.irrigated,
             q=q,
         )
-        return Packed(max(floodings), round(1e3 * height), unit, drop, c)
+        return Packed(max(floodings), wetted, round(1e3 * height), unit, drop, c)
 
     @cached_property
     def zones(self) -> list[Packed]:
