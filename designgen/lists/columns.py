@@ -12,7 +12,7 @@ from designgen.errors import TaskError
 from designgen.lists.cells import UNCALCULATED
 from designgen.task.faults import keyed
 from designgen.task.keys import path_of, walk
-from designgen.task.reading import KINDS
+from designgen.task.reading import KINDS, task_model
 from drawings.language import Text
 
 _HEADER = re.compile(r"(.+?)\s*(?:,\s*(.*)|\[(\D.*|\d\D.+)\]|\((.*)\))?", re.DOTALL)
@@ -26,7 +26,7 @@ MIXTURES = ("fluid", "distillate", "bottoms")
 
 @cache
 def known_keys() -> frozenset[str]:
-    return frozenset(key for model in KINDS.values() for key, _ in walk(model))
+    return frozenset(key for kind in KINDS for key, _ in walk(task_model(kind)))
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,7 @@ class Component:
             # Pitzer's definition of the acentric factor.
             self.omega = -1 - math.log10(pure.vapour_pressure(0.7 * self.tc - KELVIN) / self.pc)
         self._ends = (self._tangent(low, low + 0.5), self._tangent(high, high - 0.5))
+        self._last = self._ends[0][:2]
 
     def _tangent(self, end: float, inside: float) -> tuple[float, float, float]:
         """°C, ln p, and the slope of ln p against 1/T, at one end of the boiling line."""
@@ -90,7 +91,9 @@ class Component:
     def log_vapour_pressure(self, temperature: float) -> float:
         """Continued past both ends after Clausius and Clapeyron, as a solute needs."""
         if self._ends[0][0] <= temperature <= self._ends[1][0]:
-            return math.log(self.pure.vapour_pressure(temperature))
+            if (last := self._last)[0] != temperature:  # a flash asks thrice at each temperature
+                last = self._last = temperature, math.log(self.pure.vapour_pressure(temperature))
+            return last[1]
         end, value, slope = self._ends[temperature > self._ends[1][0]]
         return value + slope * (1 / (temperature + KELVIN) - 1 / (end + KELVIN))
 

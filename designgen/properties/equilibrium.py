@@ -121,7 +121,7 @@ class Equilibrium:
         partial = 2 * virial @ y - y @ virial @ y
         work = virial.diagonal() * own - partial * pressure + volumes * (pressure - own)
         # The bound is met only on the way to a solution, where the virial series diverges.
-        return np.asarray(result + np.clip(work / (GAS_CONSTANT * kelvins), -2, 2))
+        return np.asarray(result + np.minimum(np.maximum(work / (GAS_CONSTANT * kelvins), -2), 2))
 
     def ratios(self, temperature: float, pressure: float, x: Vector, y: Vector) -> Vector:
         """K = y/x, for a caller that iterates by itself."""
@@ -143,16 +143,20 @@ class Equilibrium:
         def imbalance(temperature: float) -> float:
             return flash_imbalance(feed.tolist(), ratios(temperature), share)
 
-        t = self._temperature(imbalance, *_SEARCHED)
+        t, slope = self._temperature(imbalance, *_SEARCHED), 0.0
         for step in range(2000):
             change = self._log_corrections(t, pressure, x, y) - corrections
             # Strong attraction between the components makes plain substitution swing.
             corrections = corrections + change * (1.0 if step < 25 else 0.4)
-            t = self._temperature(imbalance, t - 1, t + 1)
+            if slope > 0 and abs(left := imbalance(t)) < 0.1 * slope:
+                t -= left / slope  # within a tenth of a kelvin, one step of Newton's keeps pace
+            else:
+                t, left = self._temperature(imbalance, t - 1, t + 1), 0.0
+                slope = (imbalance(t + 0.01) - imbalance(t - 0.01)) / 0.02
             k = np.array(ratios(t))
             x = normalised(feed / (1 - share + share * k))
             y = normalised(k * x)
-            if step and np.abs(change).max() < 1e-8:
+            if step and max(np.abs(change).max(), abs(left)) < 1e-8:
                 return Flash(t, pressure, share, x, y)
         raise self._unsolved(pressure)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import importlib
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -14,27 +15,23 @@ from pydantic import TypeAdapter, ValidationError
 
 from designgen.errors import TaskError
 from designgen.properties.names import find_fluid, unknown_fluid
-from designgen.task.column import ColumnTask
 from designgen.task.decoding import decode, parse
-from designgen.task.evaporator import EvaporatorTask
-from designgen.task.exchanger import ExchangerTask
 from designgen.task.faults import keyed, keyed_faults
 from designgen.task.images import read_images
 from designgen.task.model import FORMAT, Task
-from designgen.task.stirred import StirredTask
-from designgen.task.vessel import VesselTask
 from drawings.language import Text
 
-KINDS: dict[str, type[Task]] = {
-    "exchanger": ExchangerTask,
-    "vessel": VesselTask,
-    "evaporator": EvaporatorTask,
-    "stirred": StirredTask,
-    "column": ColumnTask,
-}
+KINDS = ("exchanger", "vessel", "evaporator", "stirred", "column")
 LARGEST_FILE = 1_000_000
 
 TaskSource = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def task_model(kind: str) -> type[Task]:
+    """`KindTask` of `task/KIND.py`. Only the kind that is asked for loads."""
+    module = importlib.import_module(f"designgen.task.{kind}")
+    model: type[Task] = getattr(module, f"{kind.title()}Task")
+    return model
 
 
 def fingerprint(text: str, images: Iterable[bytes]) -> str:
@@ -136,7 +133,7 @@ def validate(file: TaskFile) -> Task:
         raise TaskError(
             keyed("kind", Text("Begin the task with one of: {choices}.", choices=choices))
         )
-    model, faults = KINDS[kind], list(_unknown_fluids(file.data))
+    model, faults = task_model(kind), list(_unknown_fluids(file.data))
     faults += (
         keyed(f"document.{key}", i.faults[0])
         for key, i in file.images.items()
@@ -152,7 +149,7 @@ def validate(file: TaskFile) -> Task:
 
 
 def json_schema() -> dict[str, Any]:
-    models = [(kind, "validation", TypeAdapter(model)) for kind, model in KINDS.items()]
+    models = [(kind, "validation", TypeAdapter(task_model(kind))) for kind in KINDS]
     by_kind, shared = TypeAdapter.json_schemas(models)  # type: ignore[arg-type]
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

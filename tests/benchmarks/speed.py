@@ -10,11 +10,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
-REPEATS = 3
+ROUNDS = 3
+BASELINE = "Baseline, 334 tubes"
 SHELLS = {334: 600, 400: 800, 1000: 1000, 4000: 2000}
 """The diameter that holds each count of tubes."""
 MODEL_AND_STEP = """
@@ -35,24 +37,20 @@ def resident_bytes(pid):
     return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(resident_bytes, children))
 
 
-def measure(*arguments, repeats=REPEATS):
-    """Return the median seconds and the peak memory of a Python command."""
-    times, peak = [], 0
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [sys.executable, *map(str, arguments)],
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE,
-        )
-        while process.poll() is None:
-            peak = max(peak, resident_bytes(process.pid))
-            time.sleep(0.02)
-        times.append(time.perf_counter() - start)
-        errors = process.stderr.read().decode().strip()
-        if process.returncode > 1 or errors:  # a fixed size may fail its checks, and exit 1
-            raise SystemExit(f"failed: {arguments}\n{errors}")
-    return statistics.median(times), peak
+def measure(*arguments):
+    """Return the seconds and the peak memory of a Python command."""
+    start, peak = time.perf_counter(), 0
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    while process.poll() is None:
+        peak = max(peak, resident_bytes(process.pid))
+        time.sleep(0.02)
+    seconds = time.perf_counter() - start
+    errors = process.stderr.read().decode().strip()
+    if process.returncode > 1 or errors:  # a fixed size may fail its checks, and exit 1
+        raise SystemExit(f"failed: {arguments}\n{errors}")
+    return seconds, peak
 
 
 def variant(example, keys, folder):
@@ -71,53 +69,67 @@ def cooler(tubes, folder):
     return variant("benzene-cooler", keys, folder)
 
 
-def baseline(tubes, folder, repeats):
-    seconds, _ = measure(HERE / "baseline_bundle.py", tubes, folder / "base.step", repeats=repeats)
-    print(f"Baseline, {tubes} tubes: {seconds:.1f} s")
-    return seconds
+def baseline(tubes, folder):
+    return measure(HERE / "baseline_bundle.py", tubes, folder / "base.step")
 
 
-def report(name, measured, reference):
-    seconds, memory = measured
-    print(f"{name}: {seconds:.1f} s, ratio {seconds / reference:.3f}, {memory / 1e9:.2f} GB")
-    return seconds
+def package(folder):
+    """Each part yields the name of a run, its measure, and the name of the run to divide it by."""
 
-
-def package(folder, reference):
     def whole(task):
         return measure("-m", "designgen", "design", task, "-o", tempfile.mkdtemp(dir=folder))
 
-    report("Package, 334 tubes", whole(cooler(334, folder)), reference)
-    chosen = whole(ROOT / "examples" / "benzene-cooler.toml")
-    report("Package, benzene cooler", chosen, reference)
-    column = variant("benzene-toluene-column", "trays = 60", folder)
-    report("Package, 60 trays, against the cooler's", whole(column), chosen[0])
+    chosen = "Package, benzene cooler"
+    yield "Package, 334 tubes", whole(cooler(334, folder)), BASELINE
+    yield chosen, whole(ROOT / "examples" / "benzene-cooler.toml"), BASELINE
+    yield (
+        "Package, 60 trays",
+        whole(variant("benzene-toluene-column", "trays = 60", folder)),
+        chosen,
+    )
 
 
-def bundles(folder, _):
+def bundles(folder):
     def model(tubes):
         (step := folder / "model.step").unlink(missing_ok=True)
         measured = measure("-c", MODEL_AND_STEP, cooler(tubes, folder), step)
         assert step.exists()
         return measured
 
-    report("Model and STEP, 1000 tubes", model(1000), baseline(1000, folder, 1))
-    report("Model and STEP, 4000 tubes against 400", model(4000), model(400)[0])
+    yield "Baseline, 1000 tubes", baseline(1000, folder), BASELINE
+    yield "Model and STEP, 1000 tubes", model(1000), "Baseline, 1000 tubes"
+    yield "Model and STEP, 400 tubes", model(400), BASELINE
+    yield "Model and STEP, 4000 tubes", model(4000), "Model and STEP, 400 tubes"
 
 
-def sizes(_, reference):
+def sizes(_):
     for task in sorted((ROOT / "examples").glob("*.toml")):
-        report(f"Size, {task.stem}", measure("-m", "designgen", "size", task), reference)
+        yield f"Size, {task.stem}", measure("-m", "designgen", "size", task), BASELINE
+
+
+def one_round(folder):
+    """Everything once, so that a machine's drift falls on both sides of each ratio."""
+    yield BASELINE, baseline(334, folder), BASELINE
+    for part in (package, sizes, bundles):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            yield from part(folder)
 
 
 def main():
     for name in ("designgen", "drawings", "geometry"):
         compileall.compile_dir(ROOT / name, quiet=1)  # as pip does when it installs
+    times, peaks, against = defaultdict(list), defaultdict(int), {}
     with tempfile.TemporaryDirectory() as temporary:
-        reference = baseline(334, Path(temporary), REPEATS)
-        for part in (package, bundles, sizes):
-            if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
-                part(Path(temporary), reference)
+        for _ in range(ROUNDS):
+            for name, (seconds, peak), reference in one_round(Path(temporary)):
+                times[name].append(seconds)
+                peaks[name], against[name] = max(peaks[name], peak), reference
+    for name, reference in against.items():
+        own, other = (statistics.median(times[each]) for each in (name, reference))
+        print(
+            f"{name}: {own:.1f} s ({min(times[name]):.1f} to {max(times[name]):.1f}), "
+            f"{peaks[name] / 1e9:.2f} GB; {own / other:.3f} of “{reference}”"
+        )
 
 
 if __name__ == "__main__":
