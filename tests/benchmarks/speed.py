@@ -82,11 +82,8 @@ def package(folder):
     chosen = "Package, benzene cooler"
     yield "Package, 334 tubes", whole(cooler(334, folder)), BASELINE
     yield chosen, whole(ROOT / "examples" / "benzene-cooler.toml"), BASELINE
-    yield (
-        "Package, 60 trays",
-        whole(variant("benzene-toluene-column", "trays = 60", folder)),
-        chosen,
-    )
+    column = variant("benzene-toluene-column", "trays = 60", folder)
+    yield "Package, 60 trays", whole(column), chosen
 
 
 def bundles(folder):
