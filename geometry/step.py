@@ -14,7 +14,7 @@ import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.ShapeCustom import ShapeCustom
-from OCP.STEPControl import STEPControl_Writer
+from OCP.STEPControl import STEPControl_Hybrid, STEPControl_Writer
 
 from geometry.apparatus import Apparatus, Item
 from geometry.parts.part import COLOURS
@@ -55,9 +55,13 @@ def product_name(item: Item) -> str:
 def _translate(shape: cq.Shape) -> str:
     """Return the data section that OpenCascade writes for one solid."""
     STEPControl_Writer()  # registers the settings below
+    # Edges go without their curves in each face's parameters. Once rounded to STEP's digits, those
+    # stray from the edge by just its tolerance, and a hole far up a column reads back invalid.
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
     writer = STEPControl_Writer()
     writer.Model(True)
+    # Only `Transfer` hands the settings to the model. In a mode that it lacks, it does no more.
+    writer.Transfer(shape.wrapped, STEPControl_Hybrid)
     stream = io.BytesIO()
     # The work session skips the writer's healing, whose time is quadratic in a plate's holes.
     # Of that healing, only the turning of left-handed surfaces is needed.

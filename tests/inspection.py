@@ -67,11 +67,16 @@ def require_sound_solids(apparatus, path):
 
 
 def shared_volume(first, second):
+    def shifted(sign):
+        common = first.intersect(second.translate((0.003 * sign, 0.002 * sign, 0.001 * sign)))
+        return sum(piece.Volume() for piece in common.Solids())
+
     try:
-        common = first.intersect(second)
-    except ValueError:  # the kernel gives up on some faces that coincide, as a pad's and a head's
-        common = first.intersect(second.translate((0.003, 0.002, 0.001)))
-    return sum(piece.Volume() for piece in common.Solids())
+        return sum(piece.Volume() for piece in first.intersect(second).Solids())
+    except ValueError:
+        # The kernel gives up on some faces that coincide, as a pad's and a head's. A nudge one
+        # way parts such faces; a true collision outlasts both.
+        return min(shifted(1), shifted(-1))
 
 
 def require_no_collisions(apparatus):
