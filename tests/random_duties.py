@@ -1,4 +1,4 @@
-"""Designs seeded duties of every kind, and inspects the packages of the first of them.
+"""Designs seeded duties of every kind, and inspects the packages of the first that get a design.
 
 Usage: python -m tests.random_duties [--sizings 1000] [--packages 100] [--first 0] [--keep DIR]
 """
@@ -42,18 +42,22 @@ def _attempt(job):
 
 
 def run(sizings, packages, first, root):
-    kinds, tally, jobs = list(KINDS), Counter(), []
-    for n in range(sizings):
-        kind, seed = kinds[n % len(kinds)], first + n // len(kinds)
-        jobs.append((kind, seed, root / f"{kind}-{seed}" if n < packages else None))
+    kinds, ends = list(KINDS), {}
+    duties = [(kinds[n % len(kinds)], first + n // len(kinds)) for n in range(sizings)]
+
+    def attempt(jobs):
+        for (kind, seed, folder), (end, remark) in zip(jobs, pool.map(_attempt, jobs), strict=True):
+            ends[kind, seed] = end
+            print(kind, seed, "package" if folder else "sizing", end, remark, flush=True)
+
     with ProcessPoolExecutor() as pool:
-        for (kind, seed, _), (end, remark) in zip(jobs, pool.map(_attempt, jobs), strict=True):
-            tally[kind, end] += 1
-            tally[end] += 1
-            print(kind, seed, end, remark, flush=True)
+        attempt([(kind, seed, None) for kind, seed in duties])
+        designed = [each for each in duties if ends[each] == "designed"]
+        attempt([(kind, seed, root / f"{kind}-{seed}") for kind, seed in designed[:packages]])
     for kind in kinds:
-        print(kind, *(f"{end} {tally[kind, end]}" for end in ("designed", "refused", "faulty")))
-    return not tally["faulty"] and tally["designed"] >= LEAST_DESIGNED * sizings
+        tally = Counter(end for (each, _), end in ends.items() if each == kind)
+        print(kind, *(f"{end} {tally[end]}" for end in ("designed", "refused", "faulty")))
+    return "faulty" not in ends.values() and len(designed) >= LEAST_DESIGNED * sizings
 
 
 def main():
