@@ -6,8 +6,9 @@ import itertools
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
-from drawings.paper import grown, overlap
+from drawings.paper import Dimension, Layer, grown, overlap
 from drawings.sheet.axis import Axis
 from drawings.sheet.dimensions import Span
 from drawings.sheet.elevations import add_elevations
@@ -120,6 +121,16 @@ def mark_elevations(scene: Scene, axis: Axis) -> None:
     add_elevations(scene, min((z for _, _, z in feet), default=seams[0][1]), points + seams)
 
 
+def _off_outlines(scene: Scene, span: Span, level: float, outlines: shapely.STRtree) -> Dimension:
+    """With its figure moved along the line, if a partition or a shaft would run through it."""
+    (low, high), places = span.ends, scene.dimensioner.text_places(span)
+    inside = [place for place in places if low < place < high] or places[:1]
+    return min(
+        (scene.dimensioner.draw(span, level, place) for place in inside),
+        key=lambda d: len(outlines.query(shapely.box(*grown(d.label.box, 0.5)), "intersects")) > 0,
+    )
+
+
 def dimension_diameters(scene: Scene, axis: Axis) -> None:
     """Each size of cylinder is dimensioned across itself, where it is least crowded."""
     apparatus = axis.apparatus
@@ -143,6 +154,7 @@ def dimension_diameters(scene: Scene, axis: Axis) -> None:
     )
     longest_last = sorted(roomy, key=lambda piece: piece[1].length)
     by_size = {(c.inner_diameter, c.thickness): (c, p) for _, c, p in longest_last}
+    outlines = scene.lines(Layer.OUTLINE)
     for wall, place in by_size.values():
         low, high = sorted(axis.along(place.point(z=z)) for z in (0, wall.length))
         stops = sorted({low, high, *(station for station in busy if low < station < high)})
@@ -167,7 +179,7 @@ def dimension_diameters(scene: Scene, axis: Axis) -> None:
                 first, last, "top" if apparatus.is_upright else "left", f"Ø<>×{mm(wall.thickness)}"
             )
             if not shift or start < station < end:
-                options.append(scene.dimensioner.draw(span, station / scene.scale))
+                options.append(_off_outlines(scene, span, station / scene.scale, outlines))
         scene.figure.marks.append(
             min(options, key=lambda d: any(overlap(d.label.box, box) for box in taken))
         )

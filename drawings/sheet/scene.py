@@ -85,9 +85,10 @@ class Scene:
         x0, y0, x1, _ = self.figure.box
         self.figure.marks.append(Label(self.language(text), ((x0 + x1) / 2, y0 - 6.5), 3, "centre"))
 
-    def lines(self) -> shapely.STRtree:
+    def lines(self, only: Layer | None = None) -> shapely.STRtree:
         """An index of what is drawn so far."""
-        strokes = (mark.stroke for mark in self.figure.plain() if isinstance(mark, Drawn))
+        drawn = (mark for mark in self.figure.plain() if isinstance(mark, Drawn))
+        strokes = (mark.stroke for mark in drawn if only in (None, mark.layer))
         return shapely.STRtree(list(map(self._line, strokes)))
 
     @cached_property

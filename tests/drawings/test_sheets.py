@@ -53,6 +53,15 @@ def test_the_main_view_is_at_true_size(package_of):
     )
 
 
+def test_the_bores_figure_keeps_off_an_agitators_shaft(package_of):
+    space = sheets(package_of("jacketed-reactor"))["general-arrangement"].modelspace()
+    bores = [d.dxf for d in space.query("DIMENSION") if d.dxf.text.startswith("Ø<>×")]
+    assert bores
+    for bore in bores:
+        off_axis = abs(bore.text_midpoint.x - (bore.defpoint2.x + bore.defpoint3.x) / 2)
+        assert 100 < off_axis < bore.defpoint2.distance(bore.defpoint3) / 2
+
+
 def test_the_layout_sheet_shows_every_tube_hole(package_of):
     circles = sheets(package_of("benzene-cooler"))["tube-layout"].modelspace().query("CIRCLE")
     results = design_of("benzene-cooler").results
