@@ -13,7 +13,7 @@ from drawings.sheet.balloons import add_balloons, slots_round
 from drawings.sheet.dimensions import Span
 from drawings.sheet.part_plane import Weld
 from drawings.sheet.projection import Projection
-from drawings.sheet.scene import Scene, scale_to_fit
+from drawings.sheet.scene import Scene, crossings, scale_to_fit
 from geometry.parts.part import Part, Role
 from geometry.place import Point
 
@@ -69,11 +69,11 @@ def ring_detail(scene: Scene, name: str, window: Box) -> None:
         start, knee = centre + radius * way, centre + (radius + reach) * way
         shelf = float(np.copysign(7, way.real))
         label = Label(name, (knee.real + shelf / 2, knee.imag + 1.2), 5, "centre")
-        cost = reach + 6 * len(lines.query(shapely.box(*grown(label.box, 1.2)), "intersects"))
+        cost = reach + 6 * crossings(lines, grown(label.box, 1.2))
         leader = [(start.real, start.imag), (knee.real, knee.imag), (knee.real + shelf, knee.imag)]
         cost += 1000 * sum(overlap(label.box, box) for box in taken)
         cost += 3000 * len(earlier.query(shapely.LineString(leader), "intersects"))
-        cost += 100 * len(earlier.query(shapely.box(*label.box), "intersects"))
+        cost += 100 * crossings(earlier, label.box)
         return cost, label, leader
 
     tries = (

@@ -12,7 +12,7 @@ from drawings.paper import Dimension, Layer, grown, overlap
 from drawings.sheet.axis import Axis
 from drawings.sheet.dimensions import Span
 from drawings.sheet.elevations import add_elevations
-from drawings.sheet.scene import Scene
+from drawings.sheet.scene import Scene, crossings
 from drawings.sheet.trays import decks_from_top, tray_runs
 from geometry.apparatus import Apparatus, Item
 from geometry.parts.attachments import Ear, Leg, Lug, Ring
@@ -127,7 +127,7 @@ def _off_outlines(scene: Scene, span: Span, level: float, outlines: shapely.STRt
     inside = [place for place in places if low < place < high] or places[:1]
     return min(
         (scene.dimensioner.draw(span, level, place) for place in inside),
-        key=lambda d: len(outlines.query(shapely.box(*grown(d.label.box, 0.5)), "intersects")) > 0,
+        key=lambda d: crossings(outlines, grown(d.label.box, 0.5)) > 0,
     )
 
 

@@ -5,11 +5,9 @@ from __future__ import annotations
 import cmath
 import math
 
-import shapely
-
 from drawings.paper import Label, Layer, grown, overlap
 from drawings.sheet.projection import Projection
-from drawings.sheet.scene import Scene
+from drawings.sheet.scene import Scene, crossings
 from geometry.apparatus import Nozzle
 from geometry.figures import CircularArc
 
@@ -54,9 +52,7 @@ def mark_nozzle(
 
     def cost(spot: complex) -> float:
         boxes = [label.box for label in written(spot)]
-        crossed = sum(
-            len(lines.query(shapely.box(*grown(box, 0.5)), "intersects")) for box in boxes
-        )
+        crossed = sum(crossings(lines, grown(box, 0.5)) for box in boxes)
         return (
             abs(spot - end) + 5 * crossed + 1000 * sum(overlap(a, b) for a in boxes for b in taken)
         )

@@ -35,6 +35,11 @@ def pieces_of(shape: BaseGeometry, kind: str) -> list[BaseGeometry]:
     ]
 
 
+def crossings(lines: shapely.STRtree, box: Box) -> int:
+    """How many of the lines touch the box."""
+    return len(lines.query(shapely.box(*box), "intersects"))
+
+
 @dataclass
 class Scene:
     """Something drawn to scale. Positions are given in true millimetres."""
