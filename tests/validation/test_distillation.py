@@ -234,6 +234,20 @@ def test_problems_4_and_53_laminar_lines():
     )
 
 
+def test_problems_6_and_54_lines_that_change_bore():
+    """The book's loss and kinetic-energy factors are put in. With no pump, the head is nil."""
+
+    def velocity_heads(count, w, rho):
+        return hydraulics.line_drop(f=0, L=0, d=1, xi=count, rho=rho, w=w)
+
+    lost = velocity_heads((1 - 0.002 / 0.005) ** 2, 2, 998)
+    head = hydraulics.line_head(z=0, p=0, dp=lost, rho=998)
+    compare("Head lost in an expansion, m", PROBLEM(6), 0.0733945, head)
+    spent = 0.5 * 1200 * 9.81 + velocity_heads(2, 0.208333, 1200) - velocity_heads(2, 0.3, 1200)
+    end = brentq(lambda p: hydraulics.line_head(z=0.1, p=p - 9810, dp=spent, rho=1200), 0, 1e5)
+    compare("Pressure after a stepped line, Pa", PROBLEM(54), 2802.72, end)
+
+
 def test_a_tangent_pinch_needs_more_reflux_than_the_feeds():
     curve = through([0.02, 0.1, 0.3, 0.5, 0.7, 0.85], [0.175, 0.44, 0.575, 0.655, 0.755, 0.856])
     cut = Cut(0.01, 0.2, 0.83, 1.0)
