@@ -26,6 +26,13 @@ class Constant(float):
 
 PI = Constant(math.pi, symbol="π")
 
+
+def _where(condition: Any, then: Any, otherwise: Any) -> Any:
+    if type(condition) is np.ndarray:
+        return np.where(condition, then, otherwise)
+    return np.float64(then if condition else otherwise)
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -49,7 +56,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "tanh": np.tanh,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
-    "if": np.where,
+    "if": _where,
 }
 
 

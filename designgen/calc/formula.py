@@ -50,7 +50,7 @@ class Range:
         return tuple(inspect.signature(self.measure).parameters)
 
     def value(self, values: Mapping[str, Number]) -> Number:
-        return self.measure(*(values[name] for name in self.names))
+        return self.measure(*map(values.__getitem__, self.names))
 
     def holds(self, values: Mapping[str, Number]) -> Number:
         value, slack = self.value(values), 1 + 1e-9
@@ -63,9 +63,6 @@ class Formula(Generic[P]):
         self, body: Callable[P, Number], source: Source, clause: str, ranges: tuple[Range, ...]
     ) -> None:
         self.body, self.source, self.clause, self.ranges = body, source, clause, ranges
-        hints = inspect.get_annotations(body, eval_str=True)
-        self.result = quantity_of(hints.pop("return"))
-        self.inputs = {name: quantity_of(hint) for name, hint in hints.items()}
         self.__doc__, self.__module__ = body.__doc__, body.__module__
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Number:
@@ -76,6 +73,19 @@ class Formula(Generic[P]):
 
     def __reduce__(self) -> str:
         return self.body.__name__
+
+    @cached_property
+    def result(self) -> Quantity:
+        return quantity_of(self._hints["return"])
+
+    @cached_property
+    def inputs(self) -> dict[str, Quantity]:
+        return {name: quantity_of(hint) for name, hint in self._hints.items() if name != "return"}
+
+    @cached_property
+    def _hints(self) -> dict[str, Any]:
+        """Read on first use: a task needs few of the formulas that it loads."""
+        return inspect.get_annotations(self.body, eval_str=True)
 
     @cached_property
     def tree(self) -> Node:

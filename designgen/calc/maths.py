@@ -12,10 +12,12 @@ Number: TypeAlias = Any
 
 
 def _function(name: str) -> Callable[..., Number]:
+    operation = OPERATIONS[name]
+
     def call(*operands: Number) -> Number:
         if Expression in map(type, operands):
             return Expression(name, operands)
-        return OPERATIONS[name](*operands)
+        return operation(*operands)
 
     return call
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextvars
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -113,6 +114,17 @@ class Calculator(Protocol):
     def heading(self, text: str) -> None: ...
 
 
+_QUIET = contextvars.Context()
+"""In it, a branch that is not taken may fail with no warning. `np.errstate` does the same, but
+takes longer than most formulas."""
+_QUIET.run(np.seterr, all="ignore")
+
+
+def _on_numpy(body: Any, inputs: Mapping[str, Number]) -> Number:
+    """NumPy's slower scalars give NaN or infinity where Python's raise."""
+    return body(**{k: np.float64(x) if isinstance(x, float) else x for k, x in inputs.items()})
+
+
 class Batch:
     """Computes on arrays, and remembers which candidates left a formula's range."""
 
@@ -122,11 +134,7 @@ class Batch:
     def __call__(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Number:
         for limit in formula.ranges:
             self.in_range = self.in_range & limit.holds(kwargs)
-        body: Any = formula.body
-        with np.errstate(all="ignore"):
-            return body(
-                **{name: np.float64(x) if isinstance(x, float) else x for name, x in kwargs.items()}
-            )
+        return _QUIET.copy().run(_on_numpy, formula.body, kwargs)
 
     def given(self, quantity: Any, number: Number, origin: str = "") -> Number:
         return number
@@ -152,12 +160,10 @@ def _out_of_range(formula: Formula[...], limit: Range, inputs: Mapping[str, floa
     )
 
 
-@np.errstate(all="ignore")
 def _evaluate(body: Any, inputs: Mapping[str, float]) -> float:
     try:
         return float(body(**inputs))
     except (ArithmeticError, TypeError):  # the second comes of a complex power
-        # NumPy's slower scalars let the branch that is not taken fail unharmed.
         return float(body(**{name: np.float64(x) for name, x in inputs.items()}))
 
 
@@ -176,12 +182,14 @@ class Section:
         for limit in formula.ranges:
             if not limit.holds(inputs):
                 raise NoFit(_out_of_range(formula, limit, inputs))
-        number = _evaluate(formula.body, inputs)
+        number = _QUIET.copy().run(_evaluate, formula.body, inputs)
         if not math.isfinite(number):
             name = Text(formula.result.name)
             raise NoFit(Text("“{name}” has no finite value for this design.", name=name))
-        value = Value(number, formula.result)
-        self.entries.append(Step(formula, inputs, value))
+        # A search passes here 100 000 times, so both constructors are written out.
+        value = float.__new__(Value, number)
+        value.quantity = formula.result
+        self.entries.append(tuple.__new__(Step, (formula, inputs, value)))
         return value
 
     def given(self, quantity: Any, number: float, origin: str = "") -> Value:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from designgen.calc.record import Check, Section, Value
 from designgen.calc.sources import TEXTBOOK
@@ -69,14 +70,24 @@ def _cases(
             yield from ((model, check_load_case(model, each)) for each in loads)
 
 
+@lru_cache(maxsize=8)  # a search's last passing trial is the one that is then written out
+def _until_failure(
+    bundle: FixedBundle, tubes: Space, shell: Space, temperatures: tuple[tuple[float, float], ...]
+) -> tuple[tuple[PlateModel, Section], ...]:
+    cases = []
+    for model, case in _cases(bundle, tubes, shell, temperatures):
+        cases.append((model, case))
+        if not case.passed:
+            break
+    return tuple(cases)
+
+
 def first_failure(
     bundle: FixedBundle, tubes: Space, shell: Space, temperatures: Sequence[tuple[float, float]]
 ) -> Check | None:
     """Stop at the first case that fails: most trials of a search do."""
-    for _, case in _cases(bundle, tubes, shell, temperatures):
-        if not case.passed:
-            return case.worst
-    return None
+    _, last = _until_failure(bundle, tubes, shell, tuple(temperatures))[-1]
+    return None if last.passed else last.worst
 
 
 def check_fixed_bundle(
@@ -87,7 +98,9 @@ def check_fixed_bundle(
     temperatures: Sequence[tuple[float, float]],
 ) -> Section:
     c = Section(title)
-    cases = list(_cases(bundle, tubes, shell, temperatures))
+    cases = _until_failure(bundle, tubes, shell, tuple(temperatures))
+    if not cases[-1][1].passed:
+        cases = tuple(_cases(bundle, tubes, shell, temperatures))
     if flange := bundle.channel_flange:
         ring = Value(flange.thickness, f.RingThickness)
         plate = Value(bundle.tubesheet.thickness, f.Plate)

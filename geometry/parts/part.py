@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import fields
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar, cast
 
 from geometry.forms import Form, stock_moments
@@ -80,7 +80,7 @@ class Part(ABC):
 
     @cached_property
     def _moments(self) -> Array:
-        return stock_moments(self.form())
+        return _moments_of(self)
 
     @cached_property
     def volume(self) -> float:
@@ -98,6 +98,11 @@ class Part(ABC):
             f.name: getattr(self, f.name) for f in fields(cast(Any, self)) if f.type == "float"
         }
         return {name: value for name, value in values.items() if not name.endswith("angle")}
+
+
+@lru_cache(maxsize=512)  # the candidates of a search have most parts in common
+def _moments_of(part: Part) -> Array:
+    return stock_moments(part.form())
 
 
 def mm(length: float) -> str:

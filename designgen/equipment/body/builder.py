@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from designgen.calc.record import Section
 from designgen.design import Chapter, WallBasis
@@ -15,7 +16,7 @@ from geometry.apparatus import Apparatus, Item, Level, Nozzle
 from geometry.forms import hull_points
 from geometry.parts.bolting import Flange
 from geometry.parts.part import Part, Role
-from geometry.place import Place
+from geometry.place import Array, Place
 
 _MARKS = {"en": "ABCDEFGHJKLMNPQRSTUWYZ", "ru": "АБВГДЕЖИКЛМНПРСТУФЦШЭЮЯ"}
 """Letters that cannot be taken for a figure or a Roman numeral."""
@@ -61,6 +62,11 @@ class Built:
     apparatus: Apparatus
     walls: dict[int, WallBasis]
     chapters: tuple[Chapter, ...]
+
+
+@lru_cache(maxsize=128)
+def _hull(part: Part) -> Array:
+    return hull_points(part.outside())
 
 
 class Builder:
@@ -147,7 +153,7 @@ class Builder:
         outside = [
             line for line in self._lines.values() if line.part.role in (Role.WALL, Role.FITTING)
         ]
-        hulls = ((hull_points(line.part.outside()), line.places) for line in outside)
+        hulls = ((_hull(line.part), line.places) for line in outside)
         return -min(
             float(place.points(hull)[:, 0].min()) for hull, places in hulls for place in places
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from designgen.calc.record import Section
 from designgen.equipment.body.builder import Builder
@@ -61,6 +62,11 @@ def stud_overhang(bolts: BoltCircle) -> float:
     return nut_for(bolts.thread).height + 0.25 * bolts.thread + 5
 
 
+@lru_cache(maxsize=128)  # the candidates of a search share their joints
+def _spots(face: Place, angles: tuple[float, ...], radius: float, z: float) -> tuple[Place, ...]:
+    return tuple(face.turned(angle).moved(x=radius, z=z) for angle in angles)
+
+
 def add_bolting(
     builder: Builder,
     face: Place,
@@ -77,10 +83,10 @@ def add_bolting(
     first, last = -sides[0], gasket.thickness + sides[1]
     stud = Stud(bolts.thread, round_up(last - first + 2 * (nut.height + 0.25 * bolts.thread), 10))
 
-    def spots(angles: Iterable[float], z: float) -> list[Place]:
-        return [face.turned(angle).moved(x=bolts.diameter / 2, z=z) for angle in angles]
+    def spots(angles: Iterable[float], z: float) -> tuple[Place, ...]:
+        return _spots(face, tuple(angles), bolts.diameter / 2, z)
 
-    def nuts(angles: Sequence[float]) -> list[Place]:
+    def nuts(angles: Sequence[float]) -> tuple[Place, ...]:
         return spots(angles, first - nut.height) + spots(angles, last)
 
     start = (first + last - stud.length) / 2

@@ -12,12 +12,11 @@ from designgen.equipment.body.siting import Patch, Surface
 from designgen.equipment.body.walls import weld_gap
 from designgen.equipment.exchanger import core as fixed
 from designgen.equipment.exchanger import internals, kettle, removable
-from designgen.equipment.exchanger.candidates import Candidate, sizes_of
+from designgen.equipment.exchanger.candidates import Candidate, least_tubesheet, sizes_of
 from designgen.equipment.exchanger.channels import add_channels
 from designgen.equipment.exchanger.core import Core
 from designgen.equipment.exchanger.description import describe
 from designgen.equipment.exchanger.rated import Rated, rated
-from designgen.equipment.exchanger.setting import Sizes
 from designgen.equipment.exchanger.shells import add_fixed_shell
 from designgen.equipment.exchanger.supports import Body, lay_on_saddles, stand_on_lugs
 from designgen.equipment.exchanger.temperatures import metal_temperatures
@@ -146,12 +145,14 @@ def _drum_for(candidate: Candidate, core: Core) -> kettle.Drum:
     )
 
 
-def arrange(candidate: Candidate, first_sizes: Sizes) -> Unit:
+def arrange(candidate: Candidate) -> Unit:
     """Raises `NoFit` if any check fails, unless the casing is lenient."""
     casing = candidate.casing
     builder = Builder()
     brief, style = casing.brief, casing.brief.style
     setting = brief.setting(casing.tube_side, candidate.tubing.pattern == "triangular")
+    thinnest = casing.least_wall(candidate.tube_length).part, least_tubesheet(casing)
+    first_sizes = sizes_of(candidate, *fixed.laid_out(candidate, *thinnest))
     thermal = rated(setting, first_sizes, casing.lenient)
     if style.is_removable:
         core = removable.size_core(candidate)

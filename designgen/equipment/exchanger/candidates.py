@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from designgen.equipment.body.conditions import refuse
 from designgen.equipment.exchanger.baffling import (
@@ -129,26 +128,31 @@ def _fin_sizes(tubing: Tubing) -> dict[str, float]:
     }
 
 
+def baffle_sizes(casing: Casing, mantle: Mantle, baffles: Baffling) -> dict[str, float]:
+    """Those of the `Sizes` that the baffles settle."""
+    style = casing.brief.style
+    # In a standing shell the condensate stays up to its outlet.
+    floods = style.upright and casing.shell_stream.changes_phase
+    flooded = mantle.offset - mantle.outlet.neck.bore / 2 if floods else 0.0
+    span = baffles.longest_span if style.is_baffled else max(baffles.spacing, baffles.end)
+    return {
+        "length": (baffles.length - flooded) / 1e3,
+        "baffles": baffles.count,
+        "spacing": baffles.spacing / 1e3,
+        "end_spacing": baffles.end / 1e3,
+        "longest_span": span / 1e3,
+    }
+
+
 def sizes_of(candidate: Candidate, mantle: Mantle, layout: TubeLayout, baffles: Baffling) -> Sizes:
-    return next(sizes_with(candidate, mantle, layout, [baffles]))
-
-
-def sizes_with(
-    candidate: Candidate, mantle: Mantle, layout: TubeLayout, options: Iterable[Baffling]
-) -> Iterator[Sizes]:
-    """Of one bundle, with each baffling in turn."""
     casing, tubing = candidate.casing, candidate.tubing
-    baffled = casing.brief.style.is_baffled
     unevenness, window, rows = _flow_paths(layout)
     ports = [mantle.inlet.neck.bore, mantle.outlet.neck.bore]
-    if not baffled:
+    if not casing.brief.style.is_baffled:
         ports = [
             PIPE_DIAMETERS[dn] - 8
             for dn in casing.brief.nozzle_dns(casing.shell_stream, in_tubes=False)
         ]
-    # In a standing shell the condensate stays up to its outlet.
-    floods = casing.brief.style.upright and casing.shell_stream.changes_phase
-    flooded = mantle.offset - ports[1] / 2 if floods else 0.0
     millimetres = {
         "tube_diameter": tubing.diameter,
         "tube_bore": tubing.bore,
@@ -165,31 +169,21 @@ def sizes_with(
         "shell_inlet": ports[0],
         "shell_outlet": ports[1],
     }
-    common = {
-        "count": layout.count,
-        "passes": layout.passes,
-        "shells": candidate.shells,
-        "unevenness": unevenness,
-        "window_area": window / 1e6,
-        "window_tubes": layout.window_tubes,
-        "rows_crossed": rows,
+    return Sizes(
+        count=layout.count,
+        passes=layout.passes,
+        shells=candidate.shells,
+        unevenness=unevenness,
+        window_area=window / 1e6,
+        window_tubes=layout.window_tubes,
+        rows_crossed=rows,
         **{key: value / 1e3 for key, value in millimetres.items()},
         **_fin_sizes(tubing),
-    }
-    for baffles in options:
-        span = baffles.longest_span if baffled else max(baffles.spacing, baffles.end)
-        yield Sizes(
-            length=(baffles.length - flooded) / 1e3,
-            baffles=baffles.count,
-            spacing=baffles.spacing / 1e3,
-            end_spacing=baffles.end / 1e3,
-            longest_span=span / 1e3,
-            **common,
-        )
+        **baffle_sizes(casing, mantle, baffles),
+    )
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     casing: Casing
     tubing: Tubing
     tube_length: float
@@ -204,7 +198,7 @@ class Candidate:
     @property
     def family(self) -> Candidate:
         """More baffles only add weight, so the first of a family that passes settles it."""
-        return replace(self, baffles=0)
+        return self._replace(baffles=0)
 
     @property
     def name(self) -> Text:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from designgen.calc.record import Section
 from designgen.equipment.body.choice import Checked, choose, hold
@@ -133,6 +134,7 @@ class Casing:
                 for key in keys
             }
             self.joint_space = replace(self.joint_space, **worse)
+        self.check_joint = cache(self._check_joint)
         self._walls: dict[float, Checked[float]] = {}
         self._mantles: dict[tuple[float, float], Mantle] = {}
         thickness = self._thickness(
@@ -192,7 +194,7 @@ class Casing:
         style = self.brief.style
         return style.is_removable or (style.upright and self.shell_stream.key == "cold")
 
-    def check_joint(self, row: StandardFlange, tubesheet: float) -> Section:
+    def _check_joint(self, row: StandardFlange, tubesheet: float) -> Section:
         wall, space = self.channel, self.joint_space
         joint = joint_of(
             row,

@@ -173,7 +173,12 @@ class _Sizer:
             most = self._lenses_that_fit(_Trial(wall, self.sheets[-1]))
             supple = [_Trial(wall, sheet, most) for sheet in self.sheets]
             supple = [t for t in supple if not found or self.steel(t) < self.steel(found)]
-            if most and supple and self.passes(supple[-1]):
+            if not (most and supple):
+                continue
+            # The least of all usually passes, and a trial costs little if it fails.
+            if self.passes(least := replace(supple[0], lenses=1)):
+                found = least
+            elif self.passes(supple[-1]):
                 thinnest = bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
                 fewer = (replace(supple[thinnest], lenses=n + 1) for n in range(most))
                 found = next(filter(self.passes, fewer))

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cache
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
 from designgen.calc.record import Section
 from designgen.equipment.body.choice import choose
@@ -15,7 +15,7 @@ from designgen.equipment.body.nozzles import WIDEST, Branch, BranchSpec, design_
 from designgen.equipment.body.piping import check_pipe
 from designgen.equipment.body.walls import round_up
 from designgen.equipment.exchanger.basis import Brief
-from designgen.equipment.exchanger.setting import Sizes
+from designgen.equipment.exchanger.setting import Lot, Sizes
 from designgen.errors import NoFit
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
@@ -78,7 +78,6 @@ class Pair:
         )
         if self.gap < 5:
             raise NoFit(Text("The pipes leave no annulus between them."))
-        self.branch = cache(self._branch)
 
     def _pipe(
         self, title: str, outside: float, fixed: float | None, metal: Metal, space: Space
@@ -110,13 +109,13 @@ class Pair:
             title, BranchSpec(dn, metal, pad_thickness=0.0), host, self.outer.seat, self.lenient
         )
 
-    @property
+    @cached_property
     def neck(self) -> Branch:
         """The annulus's nozzles and cross-overs are all as wide as the outer pipe takes."""
         widest = max(
             dn for dn, d in PIPE_DIAMETERS.items() if d <= WIDEST * self.outer.inner_diameter
         )
-        return self.branch(self.shell_stream.table.nozzle_dn or widest)
+        return self._branch(self.shell_stream.table.nozzle_dn or widest)
 
     @property
     def offset(self) -> float:
@@ -148,8 +147,7 @@ class Pair:
         return FinnedPipe(d, s, length, count, height, thickness, STUB + 2 * self.offset)
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     pair: Pair
     length: float
     sections: int
@@ -236,10 +234,8 @@ def _diameters(wishes: ExchangerConstruction) -> list[tuple[float, float]]:
     ]
 
 
-def candidates(
-    brief: Brief, tube_side: str, lenient: bool, refusals: list[str]
-) -> Iterator[tuple[Candidate, Sizes, float]]:
-    """With one element each, and its least mass."""
+def lots(brief: Brief, tube_side: str, lenient: bool, refusals: list[str]) -> Iterator[Lot]:
+    """Of one element, for each pair of pipes and each length."""
     wishes = brief.wishes
     lengths = [wishes.tube_length] if wishes.tube_length else LENGTHS
     sections = [wishes.sections] if wishes.sections else range(1, MOST_SECTIONS + 1)
@@ -253,10 +249,11 @@ def candidates(
     for diameters in pairs:
         try:
             pair = Pair(brief, tube_side, diameters, lenient)
-            for length, count in itertools.product(lengths, sections):
-                option = Candidate(pair, length, count)
+            for length in lengths:
+                options = [Candidate(pair, length, count) for count in sections]
                 heated = length - 2 * STUB
                 steel = (pair.inner.volume + pair.outer.volume) * heated / pair.outer.length
-                yield option, option.sizes, count * steel * 7850 / 1e9
+                masses = [count * steel * 7850 / 1e9 for count in sections]
+                yield Lot(options, masses, options[0].sizes, [{"count": n} for n in sections])
         except NoFit as error:
             refusals += error.faults

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,7 @@ from designgen.properties.saturation import PhaseState
 from drawings.language import Text
 
 
-@dataclass(frozen=True)
-class Medium:
+class Medium(NamedTuple):
     """One phase, or two that are taken to flow as one."""
 
     flow: Number
@@ -34,8 +33,7 @@ class Medium:
     wall_density: Number = None
 
 
-@dataclass(frozen=True)
-class Film:
+class Film(NamedTuple):
     medium: Medium
     velocity: Number
     reynolds: Number
@@ -45,11 +43,11 @@ class Film:
 
 def _one_phase(c: Calculator, leg: Leg, wall: Number) -> Medium:
     at = Text("at {temperature} °C", temperature=float(leg.mean))
-    known = leg.properties
-    rho = c.given(q.Density, known.density(leg.mean), at)
-    mu = c.given(q.Viscosity, known.viscosity(leg.mean), at)
-    k = c.given(q.Conductivity, known.conductivity(leg.mean), at)
-    Pr = c(cv.prandtl, c=c.given(q.HeatCapacity, known.heat_capacity(leg.mean), at), mu=mu, k=k)
+    known, bulk = leg.properties, leg.bulk
+    rho = c.given(q.Density, bulk.density, at)
+    mu = c.given(q.Viscosity, bulk.viscosity, at)
+    k = c.given(q.Conductivity, bulk.conductivity, at)
+    Pr = c(cv.prandtl, c=c.given(q.HeatCapacity, bulk.heat_capacity, at), mu=mu, k=k)
     if leg.is_gas:
         return Medium(
             leg.flow,
@@ -89,10 +87,10 @@ def _in_duct(c: Calculator, m: Medium, area: Number, d: Number, length: Number) 
     moving = _moving(c, m, area, d)
     Re = moving.reynolds
     # A turbulent stream does not need these, so they are not printed for one.
-    slow = c if np.any(Re < cv.TURBULENT_LIMIT) else Batch()
+    slow = c if np.count_nonzero(Re < cv.TURBULENT_LIMIT) else Batch()
     Gz = slow(cv.graetz, Re=Re, Pr=m.prandtl, d=d, L=length)
     mu_w = slow.given(q.WallViscosity, m.wall_viscosity)
-    between = slow if np.any(Re > cv.LAMINAR_LIMIT) else Batch()
+    between = slow if np.count_nonzero(Re > cv.LAMINAR_LIMIT) else Batch()
     K0 = between.given(cv.Transition, cv.transition_factor(Re), Text("textbook table 2.3"))
     Nu = c(
         cv.tube_nusselt,
@@ -104,7 +102,7 @@ def _in_duct(c: Calculator, m: Medium, area: Number, d: Number, length: Number) 
         mu=m.viscosity,
         mu_w=mu_w,
     )
-    return replace(moving, coefficient=c(cv.film, Nu=Nu, k=m.conductivity, d=d))
+    return moving._replace(coefficient=c(cv.film, Nu=Nu, k=m.conductivity, d=d))
 
 
 def bank_of(setting: Setting, s: Sizes) -> bell_delaware.Bank:
@@ -138,7 +136,7 @@ def _across(c: Calculator, m: Medium, setting: Setting, s: Sizes) -> Film:
     moving = _moving(c, m, _crossing(c, s), d)
     law = cv.staggered_nusselt if setting.staggered else cv.in_line_nusselt
     Nu = c(law, Re=moving.reynolds, Pr=m.prandtl, Pr_w=m.wall_prandtl)
-    return replace(moving, coefficient=c(cv.film, Nu=Nu, k=m.conductivity, d=d))
+    return moving._replace(coefficient=c(cv.film, Nu=Nu, k=m.conductivity, d=d))
 
 
 def _condensate(c: Calculator, leg: Leg, wall: Number) -> dict[str, Number]:
@@ -210,7 +208,7 @@ def _condensing_in_duct(
     if not leg.is_isothermal:
         vapour = _alone(c, state.vapour, leg.vapour * leg.flow)
         alpha = _with_glide(c, leg, alpha, _in_duct(c, vapour, area, d, length))
-    return replace(moving, coefficient=alpha)
+    return moving._replace(coefficient=alpha)
 
 
 def inside(c: Calculator, leg: Leg, setting: Setting, s: Sizes, wall: Number, flux: Number) -> Film:
@@ -236,7 +234,7 @@ def inside(c: Calculator, leg: Leg, setting: Setting, s: Sizes, wall: Number, fl
     else:
         medium = _two_phases(c, leg)
     moving = _moving(c, medium, area, d)
-    return replace(moving, coefficient=_nucleate(c, leg, flux * s.tube_diameter / s.tube_bore))
+    return moving._replace(coefficient=_nucleate(c, leg, flux * s.tube_diameter / s.tube_bore))
 
 
 def _in_annulus(c: Calculator, leg: Leg, s: Sizes, wall: Number) -> Film:
@@ -261,7 +259,7 @@ def outside(
     if leg.regime == "boiling":
         made = Medium(leg.vapour * leg.flow, state.vapour.density, state.vapour.viscosity)
         rising = _moving(Batch(), made, s.bundle_diameter * s.length, s.tube_diameter)
-        return replace(rising, coefficient=_nucleate(c, leg, flux))
+        return rising._replace(coefficient=_nucleate(c, leg, flux))
     moving = _moving(c, _two_phases(c, leg), _crossing(c, s), s.tube_diameter)
     film = _condensate(c, leg, wall)
     if setting.style.upright:
@@ -273,4 +271,4 @@ def outside(
     if not leg.is_isothermal:
         vapour = _alone(c, state.vapour, leg.vapour * leg.flow)
         alpha = _with_glide(c, leg, alpha, _across(c, vapour, setting, s))
-    return replace(moving, coefficient=alpha)
+    return moving._replace(coefficient=alpha)

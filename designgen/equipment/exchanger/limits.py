@@ -20,6 +20,7 @@ from designgen.process import boiling, surface, vibration
 from designgen.process import condensation as cd
 from designgen.process.quantities import Velocity
 from designgen.properties.curves import KELVIN
+from designgen.properties.saturation import PhaseState
 from designgen.properties.substances import GAS_CONSTANT
 from drawings.language import Text
 
@@ -149,11 +150,11 @@ def _boiling_limits(c: Calculator, setting: Setting, s: Sizes, rating: Rating) -
         yield Limit(Text("Natural circulation"), rating.tubes.drop, head)
 
 
+def _lightest_phase(leg: Leg) -> PhaseState:
+    return leg.saturation.vapour if leg.has_two_phases else leg.bulk
+
+
 def _tube_in_flow(setting: Setting, s: Sizes, leg: Leg) -> vibration.Tube:
-    if leg.has_two_phases:
-        viscosity = leg.saturation.vapour.viscosity
-    else:
-        viscosity = float(leg.properties.viscosity(leg.mean))
     return {
         "span": s.longest_span,
         "tube_diameter": s.tube_diameter - 2 * s.fin_height,
@@ -164,7 +165,7 @@ def _tube_in_flow(setting: Setting, s: Sizes, leg: Leg) -> vibration.Tube:
         "metal_density": setting.steel.density,
         "inside_density": setting.streams[0].heaviest,
         "outside_density": leg.least_density,
-        "outside_viscosity": viscosity,
+        "outside_viscosity": float(_lightest_phase(leg).viscosity),
         "baffle_thickness": s.baffle_thickness,
         "spans": (s.baffles + 1) // 2 + 1,
         "is_gas": leg.regime != "liquid",
@@ -176,10 +177,7 @@ def _sound_speed(leg: Leg) -> float | None:
     pure = leg.course.fluid.substance
     if leg.regime == "liquid" or not pure:
         return None
-    if leg.has_two_phases:
-        capacity = leg.saturation.vapour.heat_capacity
-    else:
-        capacity = float(leg.properties.heat_capacity(leg.mean))
+    capacity = float(_lightest_phase(leg).heat_capacity)
     constant = GAS_CONSTANT / pure.molar_mass
     return math.sqrt(capacity / (capacity - constant) * constant * (leg.mean + KELVIN))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -62,8 +62,7 @@ class Rating:
     area: Number
 
 
-@dataclass(frozen=True)
-class _Wall:
+class _Wall(NamedTuple):
     """One round of the iteration. The films are on the plain tube's surfaces."""
 
     inner: Number
@@ -112,7 +111,7 @@ def _settled(setting: Setting, zone: Zone, s: Sizes) -> _Wall:
         last = wall
         wall = _through_wall(Batch(), setting, zone, s, wall)
         moves = (wall.inner - last.inner, wall.outer - last.outer, 10 * (wall.flux / last.flux - 1))
-        if not any(np.any(np.abs(move) >= WALL_TOLERANCE) for move in moves):
+        if not any(np.count_nonzero(abs(move) >= WALL_TOLERANCE) for move in moves):
             return wall
     raise NoFit(Text("The wall temperatures do not settle: check the properties in the task."))
 

@@ -20,7 +20,7 @@ from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.casing import Casing
 from designgen.equipment.exchanger.least_mass import least_mass
 from designgen.equipment.exchanger.limits import LEAST_CORRECTION, screen_sizes
-from designgen.equipment.exchanger.setting import Setting, Sizes
+from designgen.equipment.exchanger.setting import Lot, Setting, stacked
 from designgen.equipment.exchanger.tubing import PATTERNS, tubings
 from designgen.errors import NoFit
 from drawings.language import Text
@@ -33,8 +33,6 @@ class Screened(NamedTuple):
     """A candidate after the thermal rating. `least_mass` is a bound that its parts cannot beat."""
 
     candidate: Candidate | double_pipes.Candidate
-    sizes: Sizes
-    """Of one shell."""
     least_mass: float
     utilisation: float
     governing: str
@@ -69,7 +67,7 @@ class Screening:
         self.failing.sort(key=lambda each: each.utilisation)
 
 
-def _bundles(casing: Casing, refusals: list[str]) -> Iterator[tuple[Candidate, Sizes, float]]:
+def _bundles(casing: Casing, refusals: list[str]) -> Iterator[Lot]:
     brief = casing.brief
     offered = tubings(casing)
     if not offered:
@@ -84,25 +82,23 @@ def _bundles(casing: Casing, refusals: list[str]) -> Iterator[tuple[Candidate, S
         options = bafflings(length, mantle, brief)
         if not options:
             refusals.append(Text("The baffles do not fit between the shell's nozzles."))
+        varied = [standard.baffle_sizes(casing, mantle, each) for each in options]
+        counts = [each.count for each in options]
         for tubing in offered:
             try:
                 layout = tubing.fitted(casing, mantle)[1]
             except NoFit as error:
                 refusals += error.faults
                 continue
-            bare = Candidate(casing, tubing, tube_length, 0)
-            mass, each = least_mass(bare, mantle, layout, length)
-            for sizes in standard.sizes_with(bare, mantle, layout, options):
-                candidate = Candidate(casing, tubing, tube_length, sizes.baffles)
-                yield candidate, sizes, mass + each * sizes.baffles
+            if candidates := [Candidate(casing, tubing, tube_length, n) for n in counts]:
+                bare, baffle = least_mass(candidates[0], mantle, layout, length)
+                common = standard.sizes_of(candidates[0], mantle, layout, options[0])
+                yield Lot(candidates, [bare + baffle * n for n in counts], common, varied)
 
 
-def _screen(
-    found: Screening, setting: Setting, group: Sequence[tuple[Any, Sizes, float]], shells: list[int]
-) -> None:
+def _screen(found: Screening, setting: Setting, lots: Sequence[Lot], shells: list[int]) -> None:
     """Rate a group of one side and pattern, with a row for each number of shells."""
-    columns = np.array([tuple(vars(sizes).values()) for _, sizes, _ in group]).T
-    usage = screen_sizes(setting, replace(Sizes(*columns), shells=np.array(shells)[:, None]))
+    usage = screen_sizes(setting, replace(stacked(lots), shells=np.array(shells)[:, None]))
     worst = usage.worst
     pipes = setting.style.type == "double-pipe"
     found.rated += worst.size
@@ -119,29 +115,26 @@ def _screen(
             Text("The flow is outside the range of the heat transfer correlations.")
         )
 
-    def screened(row: int, column: int) -> Screened:
-        candidate, sizes, mass = group[column]
-        name = usage.names[usage.governing[row, column]]
-        n = shells[row]
-        return Screened(
-            candidate if n == 1 else replace(candidate, shells=n),
-            sizes,
-            n * mass,
-            float(worst[row, column]),
-            name,
-            0 if pipes else row - int(fewest[column]),
-        )
+    candidates = [each for lot in lots for each in lot.candidates]
+    masses = [mass for lot in lots for mass in lot.least_masses]
+
+    def screened(rows: Any, columns: Any) -> Iterator[Screened]:
+        spare = 0 * rows if pipes else rows - fewest[columns]
+        arrays = rows, columns, worst[rows, columns], usage.governing[rows, columns], spare
+        for row, n, used, name, extra in zip(*(each.tolist() for each in arrays), strict=True):
+            candidate = (
+                candidates[n]._replace(shells=shells[row]) if shells[row] > 1 else candidates[n]
+            )
+            yield Screened(candidate, shells[row] * masses[n], used, usage.names[name], extra)
 
     passes = worst <= 1
-    found.passing += [
-        screened(int(passes[:, n].argmax()), int(n)) for n in np.flatnonzero(passes.any(axis=0))
-    ]
-    bodies = np.array([hash(c.body) for c, _, _ in group])
-    for row in range(len(shells)):
-        for body in np.unique(bodies):
-            misses = np.where((bodies == body) & ~passes[row], worst[row], np.inf)
-            if np.isfinite(misses.min()):
-                found.failing.append(screened(row, int(misses.argmin())))
+    columns = np.flatnonzero(passes.any(axis=0))
+    found.passing += screened(passes.argmax(axis=0)[columns], columns)
+    bodies = np.array([hash(each.body) for each in candidates])
+    of_body = np.array(sorted(set(bodies.tolist())))[:, None] == bodies
+    misses = np.where(of_body & ~passes[:, None], worst[:, None], np.inf)
+    rows, missed = np.nonzero(np.isfinite(misses.min(axis=2)))
+    found.failing += screened(rows, misses.argmin(axis=2)[rows, missed])
 
 
 def _screen_shells(
@@ -152,23 +145,23 @@ def _screen_shells(
     most = 1 if brief.duty.changes_phase else standard.MOST_SHELLS
     shells = [wishes.shells] if wishes.shells else list(range(1, most + 1))
     for side in brief.style.tube_sides:
-        bundles: list[tuple[Candidate, Sizes, float]] = []
+        bundles: list[Lot] = []
         for diameter in diameters:
             try:
                 bundles += _bundles(Casing(brief, side, diameter, lenient), found.refusals)
             except NoFit as error:
                 found.refusals += error.faults
         for pattern in PATTERNS:
-            if group := [bundle for bundle in bundles if bundle[0].tubing.pattern == pattern]:
+            if group := [lot for lot in bundles if lot.candidates[0].tubing.pattern == pattern]:
                 _screen(found, brief.setting(side, pattern == "triangular"), group, shells)
-        widest = (mass for each, _, mass in bundles if each.casing.diameter == diameters[-1])
-        lightest.append(min(widest, default=0.0))
+        widest = (lot for lot in bundles if lot.candidates[0].casing.diameter == diameters[-1])
+        lightest.append(min((min(lot.least_masses) for lot in widest), default=0.0))
     return min(lightest) / diameters[-1]
 
 
 def _screen_pipes(found: Screening, brief: Brief, lenient: bool) -> None:
     for side in brief.style.tube_sides:
-        if pairs := list(double_pipes.candidates(brief, side, lenient, found.refusals)):
+        if pairs := list(double_pipes.lots(brief, side, lenient, found.refusals)):
             counts = double_pipes.element_counts(brief.wishes)
             _screen(found, brief.setting(side, False), pairs, counts)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from designgen.equipment.exchanger.arrangement import arrange
 from designgen.equipment.exchanger.basis import Brief
@@ -50,9 +50,7 @@ class Search(Screening):
 
 def _build(screened: Screened) -> Unit:
     candidate = screened.candidate
-    if isinstance(candidate, Candidate):
-        return arrange(candidate, replace(screened.sizes, shells=candidate.shells))
-    return stack(candidate)
+    return arrange(candidate) if isinstance(candidate, Candidate) else stack(candidate)
 
 
 def _by_rising_bound(search: Search, brief: Brief, rival: float) -> Iterator[Screened]:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from designgen.calc.maths import Number
 from designgen.equipment.exchanger.duty import Duty, Stream
@@ -48,6 +52,24 @@ class Sizes:
     fin_thickness: Number = 0.0
     fin_surface: Number = 0.0
     root_surface: Number = 1.0
+
+
+class Lot(NamedTuple):
+    """Candidates of one shell each, that differ in a few of their sizes."""
+
+    candidates: list[Any]
+    least_masses: list[float]
+    common: Sizes
+    varied: list[dict[str, float]]
+    """What each has in place of the common sizes."""
+
+
+def stacked(lots: Sequence[Lot]) -> Sizes:
+    """Arrays, with a place for each candidate."""
+    rows = np.array([tuple(vars(lot.common).values()) for lot in lots], dtype=float)
+    common = Sizes(*np.repeat(rows.T, [len(lot.varied) for lot in lots], axis=1))
+    varied = [each for lot in lots for each in lot.varied]
+    return replace(common, **{k: np.array([v[k] for v in varied], dtype=float) for k in varied[0]})
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from designgen.errors import TaskError
 from designgen.process import heat_balance as hb
 from designgen.process.quantities import Duty, HotMean
 from designgen.properties.curves import Properties
-from designgen.properties.saturation import Saturation
+from designgen.properties.saturation import PhaseState, Saturation
 from drawings.language import Text
 
 REGIMES = {
@@ -44,11 +44,11 @@ class Leg:
     def label(self) -> str:
         return self.course.fluid.label
 
-    @property
+    @cached_property
     def inlet(self) -> float:
         return self.course.temperature(self.start)
 
-    @property
+    @cached_property
     def outlet(self) -> float:
         return self.course.temperature(self.end)
 
@@ -60,19 +60,19 @@ class Leg:
     def has_two_phases(self) -> bool:
         return self.regime in ("condensing", "boiling")
 
-    @property
+    @cached_property
     def is_isothermal(self) -> bool:
         return abs(self.inlet - self.outlet) < PURE_GLIDE
 
-    @property
+    @cached_property
     def vapour(self) -> float:
         return self.course.vapour((self.start + self.end) / 2)
 
-    @property
+    @cached_property
     def saturation(self) -> Saturation:
         return self.course.saturation(self.vapour)
 
-    @property
+    @cached_property
     def latent_heat(self) -> float:
         return self.course.saturation(1.0).enthalpy
 
@@ -85,6 +85,11 @@ class Leg:
         """Of a leg with one phase."""
         fluid = self.course.phases["gas" if self.is_gas else "liquid"]
         return fluid.properties((self.inlet, self.outlet), self.walls)
+
+    @cached_property
+    def bulk(self) -> PhaseState:
+        """The `properties` at the mean temperature."""
+        return PhaseState(**{k: curve(self.mean) for k, curve in self.properties.named().items()})
 
 
 @dataclass(frozen=True)
