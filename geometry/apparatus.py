@@ -93,11 +93,10 @@ class Apparatus:
 
     @property
     def centre_of_gravity(self) -> Array:
-        moments = [
-            item.mass * place.points(item.part.centroid)
-            for item in self.items
-            for place in item.places
-        ]
+        moments = []
+        for item in self.items:
+            frames = np.array([(p.origin, p.x, p.y, p.z) for p in item.places]).reshape(-1, 4, 3)
+            moments.append(item.mass * np.append(1, item.part.centroid) @ frames.sum(axis=0))
         return np.asarray(np.sum(moments, axis=0) / self.mass, dtype=float)
 
     @cached_property

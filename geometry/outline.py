@@ -141,6 +141,11 @@ def slot(centre: Point, width: float, travel: float) -> Outline:
     )
 
 
+def segment_area(radius: float, cut: float) -> float:
+    """Of the part of a disc beyond x = cut."""
+    return radius**2 * math.acos(cut / radius) - cut * math.sqrt(radius**2 - cut**2)
+
+
 def band(radius: float, low: float, high: float) -> Outline:
     """The part of a disc between x = low and x = high."""
     first, last = (math.degrees(math.acos(x / radius)) for x in (low, high))

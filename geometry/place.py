@@ -6,7 +6,7 @@ Every part is modelled about its own Z axis, and drawn in section through its ow
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,8 +21,7 @@ def _tidy(x: float, y: float, z: float) -> Vector:
     return (round(x, 12) + 0.0, round(y, 12) + 0.0, round(z, 12) + 0.0)
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """Where a part's origin goes, and where its Z and X axes then point."""
 
     origin: Vector = (0.0, 0.0, 0.0)

@@ -33,6 +33,16 @@ def _where(condition: Any, then: Any, otherwise: Any) -> Any:
     return np.float64(then if condition else otherwise)
 
 
+def _extreme(of_arrays: Any, of_numbers: Any) -> Callable[..., Any]:
+    def extreme(*values: Any) -> Any:
+        # Python's own is the quicker, but would pass over a NaN.
+        if np.ndarray in map(type, values) or math.isnan(sum(values)):
+            return reduce(of_arrays, values)
+        return np.float64(of_numbers(values))
+
+    return extreme
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -54,8 +64,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "tan": np.tan,
     "arccos": np.arccos,
     "tanh": np.tanh,
-    "min": lambda *values: reduce(np.minimum, values),
-    "max": lambda *values: reduce(np.maximum, values),
+    "min": _extreme(np.minimum, min),
+    "max": _extreme(np.maximum, max),
     "if": _where,
 }
 

@@ -47,8 +47,7 @@ class Given(NamedTuple):
     origin: str
 
 
-@dataclass(frozen=True)
-class Check:
+class Check(NamedTuple):
     """Passes when the size of `demand` is within `limit`."""
 
     name: str
@@ -66,8 +65,7 @@ class Check:
         return self.utilisation <= 1 + 1e-9
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     text: str
     heading: bool = False
 

@@ -74,6 +74,6 @@ def list_names(what: Listing) -> None:
 
 def schema() -> None:
     """Print the JSON Schema of task files, for editors."""
-    from designgen.task.reading import json_schema
+    from designgen.task.schema import json_schema
 
     typer.echo(json.dumps(json_schema(), indent=2, ensure_ascii=False))

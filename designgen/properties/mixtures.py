@@ -137,6 +137,10 @@ class Mixture(Substance):
         latent = state.vapour_fraction * self.equilibrium.latent_heat(state) / self.molar_mass
         return mean * (last - first) + latent
 
+    def vapour_by_mass(self, pressure: float, by_mole: float) -> float:
+        vapour = self.equilibrium.flash(self.by_mole, pressure, by_mole).vapour
+        return by_mole * float(vapour @ self._masses) / self.molar_mass
+
     def saturation(self, pressure: float, vapour_fraction: float) -> Saturation:
         state = self.equilibrium.flash_by_mass(self.by_mole, pressure, vapour_fraction)
         t, model = state.temperature, self.equilibrium.model
@@ -147,7 +151,6 @@ class Mixture(Substance):
         return Saturation(
             temperature=t,
             vapour_fraction=vapour_fraction,
-            molar_vapour_fraction=state.vapour_fraction,
             enthalpy=self._enthalpy(state),
             liquid=PhaseState(*(fit(t) for fit in liquid)),
             vapour=PhaseState(*(fit(t) for fit in vapour)),

@@ -21,7 +21,6 @@ class Saturation:
     """°C."""
     vapour_fraction: float
     """By mass."""
-    molar_vapour_fraction: float
     enthalpy: float
     """J/kg of the whole stream, above its saturated liquid at the same pressure."""
     liquid: PhaseState

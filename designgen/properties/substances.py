@@ -79,6 +79,10 @@ class Substance(ABC):
     def saturation(self, pressure: float, vapour_fraction: float) -> Saturation:
         """Both phases in equilibrium, at a vapour fraction by mass."""
 
+    def vapour_by_mass(self, pressure: float, by_mole: float) -> float:
+        """The vapour fraction, which differs from the molar one only in a mixture."""
+        return by_mole
+
     def boiling_point(self, pressure: float) -> float:
         """Where liquid turns to gas: the critical temperature above the critical pressure."""
         low, high = self.melting_point, self.critical_temperature - 1e-3
@@ -184,9 +188,9 @@ class Water(Substance):
             phases.append(PhaseState(density, cp, viscosity, conductivity))
             enthalpies.append(enthalpy)
         heat = vapour_fraction * (enthalpies[1] - enthalpies[0])
-        tension, share = sigma_IAPWS(temperature + KELVIN), vapour_fraction
+        tension = sigma_IAPWS(temperature + KELVIN)
         return Saturation(
-            temperature, share, share, heat, phases[0], phases[1], tension, "IAPWS", False
+            temperature, vapour_fraction, heat, phases[0], phases[1], tension, "IAPWS", False
         )
 
 
@@ -333,7 +337,6 @@ class Compound(Substance):
         return Saturation(
             temperature=t,
             vapour_fraction=vapour_fraction,
-            molar_vapour_fraction=vapour_fraction,
             enthalpy=vapour_fraction * latent / self.molar_mass,
             liquid=liquid,
             vapour=vapour,

@@ -174,6 +174,11 @@ def _origin(grade: str, temperature: float) -> Text:
     return Text("{grade} at {temperature} °C", grade=material_name(grade), temperature=temperature)
 
 
+@lru_cache(maxsize=64)
+def _test_origin(grade: str) -> Text:
+    return Text("{grade}, yield stress / 1.1", grade=material_name(grade))
+
+
 Stock = Literal["plate", "pipe", "pressed", "machined"]
 
 
@@ -210,7 +215,7 @@ class Metal:
         self, c: Section, case: Case, thickness: float, quantity: Any = AllowableStress
     ) -> Value:
         if case.is_test:
-            origin = Text("{grade}, yield stress / 1.1", grade=material_name(self.steel.grade))
+            origin = _test_origin(self.steel.grade)
             return c.given(quantity, self.steel.test_allowable(thickness), origin)
         return c.given(
             quantity,

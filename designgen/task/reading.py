@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import tomli_w
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from designgen.errors import TaskError
 from designgen.properties.names import find_fluid, unknown_fluid
@@ -146,14 +146,3 @@ def validate(file: TaskFile) -> Task:
     if faults:
         raise TaskError(*faults)
     return task
-
-
-def json_schema() -> dict[str, Any]:
-    models = [(kind, "validation", TypeAdapter(task_model(kind))) for kind in KINDS]
-    by_kind, shared = TypeAdapter.json_schemas(models)  # type: ignore[arg-type]
-    return {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "designgen task",
-        "oneOf": list(by_kind.values()),
-        **shared,
-    }

@@ -6,7 +6,7 @@ Usage: python -m tests.task.reference
 import json
 from pathlib import Path
 
-from designgen.task.reading import json_schema
+from designgen.task.schema import json_schema
 
 PAGE = Path(__file__).parents[2] / "docs" / "reference.md"
 INTRO = """# Task reference

@@ -20,6 +20,7 @@ from designgen.equipment.exchanger.tubing import Tubing, tube_sizes
 from designgen.standards.stock import PIPE_DIAMETERS, plate_from
 from designgen.task.exchanger import ExchangerConstruction
 from drawings.language import Text
+from geometry.outline import segment_area
 from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.tube_layout import TubeLayout
 
@@ -108,9 +109,8 @@ def _flow_paths(layout: TubeLayout) -> tuple[float, float, int]:
     """The factor for unequal passes, a window's free area in mm², and the rows between windows."""
     mean = layout.count / layout.passes
     unevenness = sum((mean / n) ** 2 for n in layout.tubes_per_pass) / layout.passes
-    radius = layout.bore / 2
     cut = layout.baffle_cut
-    segment = radius**2 * math.acos(cut / radius) - cut * math.sqrt(radius**2 - cut**2)
+    segment = segment_area(layout.bore / 2, cut)
     window = segment - layout.window_tubes * math.pi * layout.tube_diameter**2 / 4
     return unevenness, window, sum(abs(x) <= cut for x in layout.rows)
 

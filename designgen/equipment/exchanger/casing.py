@@ -29,7 +29,7 @@ from designgen.strength.flanges import check_joint
 from designgen.strength.heads import check_head
 from designgen.strength.openings import Host
 from drawings.language import Text
-from geometry.outline import band
+from geometry.outline import segment_area
 from geometry.parts.bolting import Flange
 from geometry.parts.seats import Seat
 from geometry.parts.walls import Cylinder
@@ -56,7 +56,7 @@ def plain_branch(dn: int, where: str, host: Host, seat: Seat, lenient: bool) -> 
 
 def _segment_height(radius: float, area: float) -> float:
     height = 8.0
-    while band(radius, radius - height, radius).moment(0, 0) < area:
+    while segment_area(radius, radius - height) < area:
         height += max(1.0, round(radius / 150))
         if height > 0.7 * radius:
             raise NoFit(Text("The shell is too narrow for its stream to enter and drain."))

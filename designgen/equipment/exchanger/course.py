@@ -10,7 +10,7 @@ import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from designgen.properties.saturation import Saturation
 from designgen.task.streams import VapourShare
 from drawings.language import Text
 
+T = TypeVar("T")
 Regime = Literal["liquid", "gas", "condensing", "boiling"]
 GLIDE_STEPS = 4
 """A mixture's change of phase is cut into this many zones."""
@@ -68,8 +69,11 @@ class Course:
 
     def _saturation(self, vapour: float) -> Saturation:
         assert self.fluid.substance
+        return self._flashed(self.fluid.substance.saturation, vapour)
+
+    def _flashed(self, flash: Callable[[float, float], T], vapour: float) -> T:
         try:
-            return self.fluid.substance.saturation(self.fluid.pressure, vapour)
+            return flash(self.fluid.pressure, vapour)
         except TaskError as error:
             raise refuse(f"{self.fluid.table}.fluid", error.faults[0]) from error
 
@@ -108,7 +112,8 @@ class Course:
             return state.fraction
         if not state.basis:
             raise refuse(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
-        return root(lambda x: self.saturation(x).molar_vapour_fraction - state.fraction, 0.0, 1.0)
+        assert self.fluid.substance
+        return self._flashed(self.fluid.substance.vapour_by_mass, state.fraction)
 
     @property
     def limits(self) -> tuple[float, float]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 
 from designgen.equipment.body.saddles import PAD_MARGIN, PAD_WRAP, WRAP, pad_width
 from designgen.equipment.exchanger.baffling import baffle_thickness, tie_rod
@@ -30,9 +29,8 @@ def _saddles(casing: Casing, mantle: Mantle) -> float:
     return 0.0 if casing.brief.style.upright else 2 * (pad + stand)
 
 
-@lru_cache(maxsize=1)
-def _fittings(casing: Casing, mantle: Mantle) -> float:
-    """What the bundle does not change."""
+def fittings(casing: Casing, mantle: Mantle) -> float:
+    """The volume of what the bundle does not change."""
     flange, bolts, style = casing.flange, casing.flange.bolts, casing.brief.style
     stud = _disc(bolts.thread) * (2 * flange.thickness + 4 * bolts.thread)
     bolting = bolts.count * (stud + 2 * nut_for(bolts.thread).volume)
@@ -50,9 +48,9 @@ def _fittings(casing: Casing, mantle: Mantle) -> float:
 
 
 def least_mass(
-    candidate: Candidate, mantle: Mantle, layout: TubeLayout, length: float
+    candidate: Candidate, mantle: Mantle, layout: TubeLayout, length: float, fitted: float
 ) -> tuple[float, float]:
-    """Without baffles, and of each baffle. `length` is the heated one."""
+    """Without baffles, and of each baffle. `length` is the heated one; `fitted`, the `fittings`."""
     casing, tubing, wall = candidate.casing, candidate.tubing, mantle.wall
     style = casing.brief.style
     holes = layout.count * _disc(tubing.diameter + 1)
@@ -67,7 +65,7 @@ def least_mass(
         + sheets
         + shell * (1.5 if style.type == "kettle" else 1)
         + rods
-        + _fittings(casing, mantle)
+        + fitted
     )
     baffle = 0.6 * (_disc(layout.bore) - holes) * baffle_thickness(layout.bore)
     return whole * STEEL, baffle * STEEL

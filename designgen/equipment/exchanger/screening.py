@@ -18,7 +18,7 @@ from designgen.equipment.exchanger.baffling import bafflings
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.casing import Casing
-from designgen.equipment.exchanger.least_mass import least_mass
+from designgen.equipment.exchanger.least_mass import fittings, least_mass
 from designgen.equipment.exchanger.limits import LEAST_CORRECTION, screen_sizes
 from designgen.equipment.exchanger.setting import Lot, Setting, stacked
 from designgen.equipment.exchanger.tubing import PATTERNS, tubings
@@ -83,7 +83,7 @@ def _bundles(casing: Casing, refusals: list[str]) -> Iterator[Lot]:
         if not options:
             refusals.append(Text("The baffles do not fit between the shell's nozzles."))
         varied = [standard.baffle_sizes(casing, mantle, each) for each in options]
-        counts = [each.count for each in options]
+        counts, fitted = [each.count for each in options], fittings(casing, mantle)
         for tubing in offered:
             try:
                 layout = tubing.fitted(casing, mantle)[1]
@@ -91,7 +91,7 @@ def _bundles(casing: Casing, refusals: list[str]) -> Iterator[Lot]:
                 refusals += error.faults
                 continue
             if candidates := [Candidate(casing, tubing, tube_length, n) for n in counts]:
-                bare, baffle = least_mass(candidates[0], mantle, layout, length)
+                bare, baffle = least_mass(candidates[0], mantle, layout, length, fitted)
                 common = standard.sizes_of(candidates[0], mantle, layout, options[0])
                 yield Lot(candidates, [bare + baffle * n for n in counts], common, varied)
 
