@@ -5,14 +5,12 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Annotated, Any
 
-import pint
 from pydantic import PlainValidator, WithJsonSchema
 
 from designgen.errors import TaskError
+from designgen.task.conversion import WrongKind, convert
 from designgen.task.spelling import respell, split_quantity, split_reference
 from drawings.language import Text
 
@@ -22,11 +20,6 @@ _UNIT = re.compile(
     r"(?:[^\W\d]+(?:\*\*-?\d(?![\d*]\*|\d))?"
     r"|\)\*\*-?\d(?:\.\d{1,3})?(?![\d*]\*|\d)|[ */()%°]|1(?=/)){1,60}"
 )
-
-
-@cache
-def _registry() -> pint.UnitRegistry[Any]:
-    return pint.UnitRegistry(Path(__file__).with_name("units.txt"))
 
 
 def _convert(typed: object, unit: str, example: str) -> float:
@@ -59,8 +52,8 @@ def _convert(typed: object, unit: str, example: str) -> float:
     if not _UNIT.fullmatch(spelt):
         raise unreadable
     try:
-        value = float(_registry().Quantity(match[0], spelt).to(unit).magnitude)
-    except pint.DimensionalityError:
+        value = convert(match[0], spelt, unit)
+    except WrongKind:
         raise TaskError(
             Text(
                 '“{typed}” is the wrong kind of quantity. Write it like "{example}".',
@@ -68,7 +61,7 @@ def _convert(typed: object, unit: str, example: str) -> float:
                 example=example,
             )
         ) from None
-    except Exception as error:  # pint's parser raises anything from TokenError to AssertionError
+    except ValueError as error:
         raise unreadable from error
     if not math.isfinite(value):
         raise unreadable

@@ -98,12 +98,13 @@ class Rack(Part):
     thickness: float
     foot_length: float
 
+    MARGIN = 60.0
     FOOT_WIDTH = 160.0
     ANCHOR_HOLE = 19.0
 
     @property
     def width(self) -> float:
-        return 10.0 * math.ceil(self.hole_diameter / 10 + 6)
+        return 10.0 * math.ceil((self.hole_diameter + self.MARGIN) / 10)
 
     @property
     def top(self) -> float:

@@ -24,7 +24,7 @@ from designgen.strength.openings import Host
 from designgen.task.exchanger import ExchangerConstruction
 from designgen.task.faults import keyed
 from drawings.language import Text
-from geometry.parts.pipe_stacks import FinnedPipe, InnerPipe
+from geometry.parts.pipe_stacks import FinnedPipe, InnerPipe, Rack
 from geometry.parts.walls import Cylinder
 
 PAIRS = (
@@ -36,6 +36,9 @@ LENGTHS = (1500.0, 3000.0, 4500.0, 6000.0)
 MOST_ELEMENTS, MOST_SECTIONS = 16, 4
 STUB = 70.0
 """Of inner pipe, outside the annulus at each end."""
+PIPE_GAP = 70.0
+"""The least between two elements."""
+LEAST_RACK = 10.0
 DN = {outside: dn for dn, outside in PIPE_DIAMETERS.items()}
 
 
@@ -123,6 +126,13 @@ class Pair:
         return round_up(
             max(self.neck.footprint / 2 + 40, self.neck.flange.outer_diameter / 2 + 10 - STUB), 10
         )
+
+    def least_volume(self, length: float) -> float:
+        """Of one element's steel: both pipes, and its share of the two thinnest racks."""
+        inner, outer = (pipe.volume / pipe.length for pipe in (self.inner, self.outer))
+        hole = self.outer.outer_diameter
+        rack = ((hole + PIPE_GAP) * (hole + Rack.MARGIN) - math.pi / 4 * hole**2) * LEAST_RACK
+        return inner * length + outer * (length - 2 * STUB) + 2 * rack
 
     def inner_pipe(self, length: float) -> InnerPipe:
         d, s, fins = self.inner.outer_diameter, self.inner.thickness, self.brief.wishes.fins
@@ -251,9 +261,8 @@ def lots(brief: Brief, tube_side: str, lenient: bool, refusals: list[str]) -> It
             pair = Pair(brief, tube_side, diameters, lenient)
             for length in lengths:
                 options = [Candidate(pair, length, count) for count in sections]
-                heated = length - 2 * STUB
-                steel = (pair.inner.volume + pair.outer.volume) * heated / pair.outer.length
-                masses = [count * steel * 7850 / 1e9 for count in sections]
+                mass = pair.least_volume(length) * 7850 / 1e9
+                masses = [count * mass for count in sections]
                 yield Lot(options, masses, options[0].sizes, [{"count": n} for n in sections])
         except NoFit as error:
             refusals += error.faults

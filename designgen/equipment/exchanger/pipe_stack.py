@@ -11,7 +11,7 @@ from designgen.equipment.body.choice import choose
 from designgen.equipment.body.nozzles import BranchSpec, rated_flange
 from designgen.equipment.body.saddles import support_steel
 from designgen.equipment.body.walls import round_up, wall_basis
-from designgen.equipment.exchanger.double_pipes import DN, STUB, Candidate
+from designgen.equipment.exchanger.double_pipes import DN, LEAST_RACK, PIPE_GAP, STUB, Candidate
 from designgen.equipment.exchanger.rated import Rated, rated
 from designgen.equipment.exchanger.temperatures import metal_temperatures
 from designgen.equipment.exchanger.unit import Description, Unit, contents, require_passed
@@ -50,7 +50,7 @@ class _Stack:
         )
         d = self.pipe.outer_diameter
         self.pitch = round_up(
-            max(self.outer.outer_diameter + 70, 3 * d, (self.row.outside + d) / 2 + 25), 20
+            max(self.outer.outer_diameter + PIPE_GAP, 3 * d, (self.row.outside + d) / 2 + 25), 20
         )
         self.axes = [Place((n * self.pitch, 0.0, 0.0)) for n in range(self.count)]
 
@@ -217,7 +217,7 @@ class _Stack:
         racks = (
             Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
             for s in PLATES
-            if 10 <= s <= 60
+            if LEAST_RACK <= s <= 60
         )
         rack = choose(
             title,
