@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from designgen.calc.expression import Expression
+from designgen.calc.maths import maximum, minimum
 from designgen.calc.record import Batch, Section
 from designgen.calc.sources import DEFINITION
 from designgen.errors import NoFit
@@ -25,6 +26,17 @@ def test_a_batch_marks_the_candidates_outside_a_range():
 def test_an_impossible_value_is_refused_not_returned():
     with pytest.raises(NoFit, match="no finite value"):
         Section("")(heat_balance.multipass_correction, P=0.9, R=2.0)
+
+
+@pytest.mark.parametrize("extreme", [minimum, maximum])
+def test_an_extreme_does_not_pass_over_a_missing_value(extreme):
+    assert np.isnan(extreme(1.0, np.nan)) and np.isnan(extreme(np.nan, 1.0))
+
+
+def test_only_formulas_keep_numpy_quiet():
+    Batch()(heat_balance.multipass_correction, P=0.9, R=2.0)
+    with pytest.warns(RuntimeWarning):
+        np.log(-1.0)
 
 
 def test_a_python_if_cannot_hide_in_a_formula():

@@ -9,7 +9,31 @@ NAMES = ("benzene-cooler", "benzene-kettle", "thermosiphon", "u-tube-heater", "l
 TASKS = [*(VARIETY[name] for name in NAMES), *(duty("exchanger", seed) for seed in (1, 2, 3))]
 
 
-@pytest.mark.parametrize("task", TASKS)
+LIGHT_METAL = {
+    "name": "Light",
+    "family": "austenitic",
+    "density": "4500 kg/m3",
+    "conductivity": "17 W/(m*K)",
+    "allowable_stress": {"20 °C": "130 MPa", "300 °C": "90 MPa"},
+    "yield_strength": "275 MPa",
+    "elastic_modulus": "105 GPa",
+    "expansion": "8.6e-6 1/K",
+}
+
+
+def varied(seed, **construction):
+    task = duty("exchanger", seed)
+    construction = task.get("construction", {}) | construction
+    return task | {"construction": construction, "material": [LIGHT_METAL]}
+
+
+AWKWARD = [
+    varied(148, type="floating-head"),  # heavy flanges in front, and a light cover
+    varied(1, material="Light"),
+]
+
+
+@pytest.mark.parametrize("task", TASKS + AWKWARD)
 def test_no_size_is_lighter_than_its_bound(task, monkeypatch):
     build, masses = search._build, []
 

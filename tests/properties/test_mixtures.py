@@ -161,6 +161,14 @@ def test_the_heat_of_a_flash_is_the_same_by_another_path():
     assert half.enthalpy + 0.6 * rest + 0.4 * warmed == pytest.approx(whole.enthalpy, rel=0.005)
 
 
+def test_a_molar_vapour_fraction_names_the_same_state_as_its_mass_fraction():
+    wine = aqueous("ethanol", 0.3)
+    by_weight = wine.vapour_by_mass(ATMOSPHERE, 0.25)
+    assert by_weight > 0.3  # the vapour is rich in the heavier molecule
+    state = wine.equilibrium.flash_by_mass(wine.by_mole, ATMOSPHERE, by_weight)
+    assert state.vapour_fraction == pytest.approx(0.25)
+
+
 def test_a_trace_leaves_the_pure_fluid():
     ours = aqueous("methanol", 1e-6).saturation(3e5, 0.5)
     steam = substance(find_fluid("water")).saturation(3e5, 0.5)

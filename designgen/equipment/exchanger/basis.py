@@ -66,6 +66,11 @@ class Brief:
     def lowest_temperature(self) -> float:
         return self.duty.cold.inlet
 
+    @property
+    def least_density(self) -> float:
+        """kg/mm³, of any part: supports and studs may be of carbon steel."""
+        return min(self.metal.steel.density, self.tube_metal.steel.density, 7850.0) / 1e9
+
     def _dn(self, volume_flow: float, velocity: float) -> int:
         dn = dn_for_flow(volume_flow, velocity, self.metal)
         if dn is None:

@@ -66,6 +66,10 @@ def opposite(port_angle: float, vent: Branch, space: str, order: int) -> Port:
     return spare_port(port_angle != TOP, vent, space, order)
 
 
+def thinnest_partition(casing: Casing) -> float:
+    return 2 * casing.brief.metal.corrosion + (4 if casing.head.inner_diameter < 600 else 6)
+
+
 def add_partitions(
     builder: Builder,
     casing: Casing,
@@ -88,11 +92,7 @@ def add_partitions(
     def check(part: Partition) -> Section:
         return check_partition(title, part, metal, casing.tube_space.cases[0], difference)
 
-    stock = [
-        s
-        for s in PLATES
-        if 2 * metal.corrosion + (4 if radius < 300 else 6) <= s <= PARTITION_LANE - 2
-    ]
+    stock = [s for s in PLATES if thinnest_partition(casing) <= s <= PARTITION_LANE - 2]
     for distance in sorted({abs(lane) for lane in lanes}):
         chosen = choose(title, (plate(distance, s) for s in stock), check, casing.lenient)
         places = (face.moved(x=lane) for lane in lanes if abs(lane) == distance)

@@ -261,7 +261,7 @@ def lots(brief: Brief, tube_side: str, lenient: bool, refusals: list[str]) -> It
             pair = Pair(brief, tube_side, diameters, lenient)
             for length in lengths:
                 options = [Candidate(pair, length, count) for count in sections]
-                mass = pair.least_volume(length) * 7850 / 1e9
+                mass = pair.least_volume(length) * brief.least_density
                 masses = [count * mass for count in sections]
                 yield Lot(options, masses, options[0].sizes, [{"count": n} for n in sections])
         except NoFit as error:

@@ -18,7 +18,7 @@ from designgen.equipment.exchanger.baffling import bafflings
 from designgen.equipment.exchanger.basis import Brief
 from designgen.equipment.exchanger.candidates import Candidate
 from designgen.equipment.exchanger.casing import Casing
-from designgen.equipment.exchanger.least_mass import fittings, least_mass
+from designgen.equipment.exchanger.least_mass import fittings, least_masses
 from designgen.equipment.exchanger.limits import LEAST_CORRECTION, screen_sizes
 from designgen.equipment.exchanger.setting import Lot, Setting, stacked
 from designgen.equipment.exchanger.tubing import PATTERNS, tubings
@@ -91,9 +91,9 @@ def _bundles(casing: Casing, refusals: list[str]) -> Iterator[Lot]:
                 refusals += error.faults
                 continue
             if candidates := [Candidate(casing, tubing, tube_length, n) for n in counts]:
-                bare, baffle = least_mass(candidates[0], mantle, layout, length, fitted)
+                masses = least_masses(candidates[0], mantle, layout, options, fitted)
                 common = standard.sizes_of(candidates[0], mantle, layout, options[0])
-                yield Lot(candidates, [bare + baffle * n for n in counts], common, varied)
+                yield Lot(candidates, masses, common, varied)
 
 
 def _screen(found: Screening, setting: Setting, lots: Sequence[Lot], shells: list[int]) -> None:
