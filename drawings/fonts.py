@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import re
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -53,9 +54,9 @@ def width(text: str, size: float, font: str = SANS) -> float:
 
 
 def wrap(text: str, room: float, size: float, font: str = SANS) -> list[str]:
-    """Break at spaces, and inside a word only if it is too long by itself."""
+    """Break at spaces, but not before % or °C; inside a word only if it is too long by itself."""
     lines = [""]
-    for word in text.split(" "):
+    for word in re.split(r" (?!%|°C)", text):
         joined = f"{lines[-1]} {word}" if lines[-1] else word
         if width(joined, size, font) <= room:
             lines[-1] = joined

@@ -146,7 +146,9 @@ def dimension_diameters(scene: Scene, axis: Axis) -> None:
         for p in item.places
     ]
     for _, bed, p in apparatus.pieces(Bed):
-        busy += np.arange(p.origin[2], p.origin[2] + bed.height, 50).tolist()
+        # A gap in the packing counts for less than a clear one that is high enough for a figure.
+        busy += np.arange(p.origin[2], p.origin[2] + bed.height, 9 * scene.scale).tolist()
+        busy.append(p.origin[2] + bed.height)
     roomy = (
         piece
         for piece in apparatus.pieces(Cylinder)

@@ -28,9 +28,21 @@ from geometry.parts.piping import Pipe
 from geometry.parts.saddles import Saddle
 from geometry.parts.walls import Cylinder
 from geometry.place import Point
+from geometry.tube_layout import TubeLayout
 
 LEAST_LINE_GAP = 3.5
 """Between the centre lines that stand for tubes, on paper."""
+
+
+def _rows_shown(layout: TubeLayout, gap: float, bent: bool) -> list[float]:
+    """As many as keep a `gap` apart. U-tubes show one leg each before any shows both."""
+    taken, rows = [0.0, *layout.sketch_rods], list(layout.sketch_rows)
+    for singly in (True, False) if bent else (False,):
+        for row in sorted(layout.rows, key=abs, reverse=True):
+            clear = all(abs(row - other) >= gap for other in taken + rows)
+            if clear and abs(row) > layout.core / 2 and not (singly and -row in rows):
+                rows.append(row)
+    return rows
 
 
 def _tube_lines(scene: Scene, axis: Axis) -> dict[int, list[Point]]:
@@ -42,13 +54,8 @@ def _tube_lines(scene: Scene, axis: Axis) -> dict[int, list[Point]]:
         middle = axis.off(place.origin)
         tubes = [item for item in apparatus.items if item.part.role is Role.TUBE]
         last = axis.along(tubes[0].places[0].point(z=tubes[0].part.dimensions["length"]))
-        drawn = [0.0, *layout.sketch_rows, *layout.sketch_rods]
-        rows = list(layout.sketch_rows)
-        for row in sorted(layout.rows, key=abs, reverse=True):
-            if abs(row) > layout.core / 2 and all(
-                abs(row - other) >= LEAST_LINE_GAP * scene.scale for other in drawn + rows
-            ):
-                rows.append(row)
+        bent = isinstance(tubes[0].part, UTube)
+        rows = _rows_shown(layout, LEAST_LINE_GAP * scene.scale, bent)
         for row in rows:
             scene.centre_line(
                 axis.at(first, middle + row), axis.at(last, middle + row), overshoot=1.5
@@ -62,9 +69,11 @@ def _tube_lines(scene: Scene, axis: Axis) -> dict[int, list[Point]]:
                     180.0,
                 )
                 scene.draw([bend], Layer.THIN)
-                anchors[item.number] = [
-                    scene.paper(point) for point in bend.sampled()[2:-2:4].tolist()
-                ]
+                legs = (row for row in rows if abs(row) == item.part.bend_radius)
+                stations = np.linspace(first, last, 16)[1:-1].tolist()
+                points = [axis.at(along, middle + row) for row in legs for along in stations]
+                points += bend.sampled()[2:-2:4].tolist()
+                anchors[item.number] = list(map(scene.paper, points))
     return anchors
 
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from drawings.language import Language
-from drawings.paper import Box, Drawn, Figure, Label, Layer, Shift, grown
+from drawings.paper import Box, Drawn, Figure, Fill, Label, Layer, Shift, grown
 from drawings.sheet.dimensions import Dimensioner, Span
 from geometry.figures import Stroke, polyline
 from geometry.place import Point
@@ -38,6 +38,15 @@ def pieces_of(shape: BaseGeometry, kind: str) -> list[BaseGeometry]:
 def crossings(lines: shapely.STRtree, box: Box) -> int:
     """How many of the lines touch the box."""
     return len(lines.query(shapely.box(*box), "intersects"))
+
+
+def _cleared(hatch: Fill, boxes: BaseGeometry) -> list[Fill]:
+    face = shapely.Polygon(hatch.rings[0], hatch.rings[1:])
+    if not boxes.intersects(face):
+        return [hatch]
+    rest = pieces_of(shapely.make_valid(face).difference(boxes), "Polygon")
+    rings = ((shapely.get_coordinates(r)[:-1] for r in shapely.get_rings(each)) for each in rest)
+    return [replace(hatch, rings=tuple(polyline(r).points for r in own)) for own in rings]
 
 
 @dataclass
@@ -107,7 +116,7 @@ class Scene:
         return self._lines[id(stroke)][1]
 
     def clear_under_text(self) -> None:
-        """Break centre lines and outlines where text lies on them."""
+        """Break centre lines, outlines and hatching where text lies on them."""
         boxes = shapely.union_all(
             [shapely.box(*grown(label.box, 0.4)) for label in self.figure.labels]
         )
@@ -123,5 +132,7 @@ class Scene:
                 self.figure.marks += (
                     Drawn(polyline(shapely.get_coordinates(p)), mark.layer) for p in rest
                 )
+            elif isinstance(mark, Fill) and mark.spacing:
+                self.figure.marks += _cleared(mark, boxes)
             else:
                 self.figure.marks.append(mark)

@@ -6,7 +6,11 @@ import ezdxf
 import pytest
 import shapely
 
+from drawings.fonts import width, wrap
+from drawings.language import ENGLISH
+from drawings.paper import Fill, Label
 from drawings.sheet.dxf import literal
+from drawings.sheet.scene import Scene
 from tests.inspection import require_clear_text, require_true_dimensions, sheets, texts
 from tests.tasks import EXAMPLES, design_of, modelled
 
@@ -60,6 +64,20 @@ def test_the_bores_figure_keeps_off_an_agitators_shaft(package_of):
     for bore in bores:
         off_axis = abs(bore.text_midpoint.x - (bore.defpoint2.x + bore.defpoint3.x) / 2)
         assert 100 < off_axis < bore.defpoint2.distance(bore.defpoint3) / 2
+
+
+def test_hatching_breaks_under_a_label():
+    scene = Scene(1.0, ENGLISH)
+    label = Label("A", (20, 20), 5, "centre")
+    scene.figure.marks += [Fill((((0, 0), (40, 0), (40, 40), (0, 40)),), 45.0, 2.5), label]
+    scene.clear_under_text()
+    (rings,) = (mark.rings for mark in scene.figure.marks if isinstance(mark, Fill))
+    hatched = shapely.Polygon(rings[0], rings[1:])
+    assert hatched.area > 1500 and hatched.disjoint(shapely.box(*label.box))
+
+
+def test_a_number_keeps_its_percent_sign_on_its_line():
+    assert wrap("water 60 % by mass", width("water 60", 3), 3) == ["water", "60 % by", "mass"]
 
 
 def test_the_layout_sheet_shows_every_tube_hole(package_of):
