@@ -156,6 +156,8 @@ def _not_checked(candidate: Candidate, core: Core) -> Iterator[str]:
         )
         yield Text("Bending of the tubes where the tubesheet turns")
     yield Text("Corrosion of the tubes, which have no allowance")
+    if not style.upright:
+        yield Text("Tipping on the saddles while the unit is taken apart: prop its ends")
     if style.hangs:
         yield Text("The weight of the hanging bundle on its tubesheet")
     if _bellows(core):
