@@ -39,7 +39,7 @@ class Text(str):
     values: dict[str, object]
 
     def __new__(cls, template: str, /, **values: object) -> Self:
-        text = str.__new__(cls, ENGLISH.fill(template, values) if values else template)
+        text = str.__new__(cls, ENGLISH.fill(template, values))
         text.template, text.values = template, values
         return text
 

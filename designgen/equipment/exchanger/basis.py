@@ -15,6 +15,7 @@ from designgen.equipment.exchanger.duty import Duty, Stream
 from designgen.equipment.exchanger.setting import Setting
 from designgen.equipment.exchanger.styles import Style
 from designgen.errors import NoFit
+from designgen.standards.steels import steels
 from designgen.standards.stock import PIPE_DIAMETERS
 from designgen.strength.basis import Metal, Space
 from designgen.task.exchanger import ExchangerConstruction, ExchangerTask
@@ -69,7 +70,8 @@ class Brief:
     @property
     def least_density(self) -> float:
         """kg/mm³, of any part: supports and studs may be of carbon steel."""
-        return min(self.metal.steel.density, self.tube_metal.steel.density, 7850.0) / 1e9
+        used = self.metal.steel, self.tube_metal.steel, steels()["Ст3"]
+        return min(steel.density for steel in used) / 1e9
 
     def _dn(self, volume_flow: float, velocity: float) -> int:
         dn = dn_for_flow(volume_flow, velocity, self.metal)

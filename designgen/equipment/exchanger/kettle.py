@@ -33,7 +33,7 @@ from designgen.strength.cylinders import check_cylinder
 from designgen.strength.heads import check_head
 from designgen.strength.openings import Host
 from drawings.language import Text
-from geometry.outline import band
+from geometry.outline import segment_area
 from geometry.parts.bundle import Weir
 from geometry.parts.walls import Cone, Cylinder, DishedHead, ObliqueCone
 from geometry.place import Place, on_axis
@@ -88,10 +88,7 @@ def _separation(casing: Casing, diameter: float, level: float, length: float) ->
     surface = 2e-6 * math.sqrt(level * (diameter - level)) * length
     ways = (
         (Text("Vapour leaving the pool"), surface),
-        (
-            Text("Vapour on its way to the outlet"),
-            2 * band(radius, level / 1e3 - radius, radius).moment(0, 0),
-        ),
+        (Text("Vapour on its way to the outlet"), 2 * segment_area(radius, level / 1e3 - radius)),
     )
     for name, area in ways:
         w = c(
