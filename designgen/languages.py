@@ -11,6 +11,7 @@ from drawings.language import ENGLISH, Language, read_catalogue
 RUSSIAN_FILES = (
     Path(drawings.__file__).with_name("ru.toml"),
     *(Path(__file__).with_name("translations") / "ru").glob("*.toml"),
+    *Path(__file__).with_name("families").glob("*/ru.toml"),
 )
 
 

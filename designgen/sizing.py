@@ -8,8 +8,8 @@ import os
 from collections.abc import Callable
 from typing import Any
 
+from designgen.basis.conditions import Notes
 from designgen.design import Design, DesignResult, Document, Revision
-from designgen.equipment.body.conditions import Notes
 from designgen.errors import TaskError
 from designgen.languages import language
 from designgen.task.model import DocumentTable
@@ -18,8 +18,8 @@ from drawings.language import Text
 
 
 def _procedure(kind: str) -> Callable[[Any, Notes], DesignResult]:
-    """`size_KIND` of `equipment/KIND/procedure.py`. Only the family that is asked for loads."""
-    module = importlib.import_module(f"designgen.equipment.{kind}.procedure")
+    """Return `size_KIND` of `families/KIND/procedure.py`. Only that family loads."""
+    module = importlib.import_module(f"designgen.families.{kind}.procedure")
     procedure: Callable[[Any, Notes], DesignResult] = getattr(module, f"size_{kind}")
     return procedure
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import designgen
-from designgen.task.exchanger import ExchangerConstruction
+from designgen.families.exchanger.task import ExchangerConstruction
 
 EXAMPLES = {
     path.stem: path for path in sorted((Path(__file__).parents[1] / "examples").glob("*.toml"))

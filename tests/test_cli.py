@@ -7,17 +7,17 @@ from pathlib import Path
 
 import pytest
 
+from designgen.catalogues.steels import steels, stud_steels
 from designgen.commands import lookups
-from designgen.commands.lookups import TEMPLATES
-from designgen.equipment.vessel import procedure
+from designgen.commands.lookups import FAMILIES
 from designgen.errors import TaskError
-from designgen.standards.steels import steels, stud_steels
+from designgen.families.vessel import procedure
 from geometry.kernel import KernelError
 from tests.commands import TANK, run, saved
 from tests.tasks import EXAMPLES, VARIETY, cooler, design_of
 
 
-@pytest.mark.parametrize("kind", [path.stem for path in TEMPLATES.glob("*.toml")])
+@pytest.mark.parametrize("kind", [path.parent.name for path in FAMILIES.glob("*/template.toml")])
 def test_a_new_task_runs_as_it_is(kind, tmp_path):
     result = run("size", saved(tmp_path, run("new", kind).stdout), "--json")
     assert result.exit_code == 0 and json.loads(result.stdout)["kind"] == kind
@@ -94,7 +94,7 @@ def raising(error):
 @pytest.mark.parametrize(
     ("command", "place"),
     [
-        ("size TASK", "designgen.equipment.vessel.procedure.size_vessel"),
+        ("size TASK", "designgen.families.vessel.procedure.size_vessel"),
         ("design TASK -o OUT", "designgen.package.write_files"),
         ("batch TASK -o OUT", "designgen.lists.batch.read_list"),
         ("sweep TASK --vary a=1;2 -o OUT", "designgen.lists.sweep.parse_range"),

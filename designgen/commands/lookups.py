@@ -15,10 +15,10 @@ from designgen.errors import OutputError, TaskError
 from drawings.language import ENGLISH, Text
 
 if TYPE_CHECKING:
-    from designgen.standards.limits import Form
-    from designgen.standards.steels import Steel
+    from designgen.catalogues.limits import Form
+    from designgen.catalogues.steels import Steel
 
-TEMPLATES = Path(__file__).parents[1] / "templates"
+FAMILIES = Path(__file__).parents[1] / "families"
 
 
 class Listing(StrEnum):
@@ -52,7 +52,7 @@ def new(
     ] = None,
 ) -> None:
     """Print or write a commented task that runs as it is."""
-    templates = {path.stem: path for path in sorted(TEMPLATES.glob("*.toml"))}
+    templates = {path.parent.name: path for path in sorted(FAMILIES.glob("*/template.toml"))}
     if kind not in templates:
         raise TaskError(
             Text("Unknown kind “{kind}”. The kinds are: {kinds}.", kind=kind, kinds=list(templates))
@@ -83,7 +83,7 @@ def _solutes() -> Iterator[str]:
 
 def _steel_table(heading: str, steels: Iterable[Steel], form: Form) -> Iterator[str]:
     """A line for each category. It ends at the limit of use, or where the stresses end."""
-    from designgen.standards.limits import steel_limits
+    from designgen.catalogues.limits import steel_limits
 
     def line(*cells: str) -> str:
         return "{:<16}{:<14}{:<15}{:<17}{:<10}{:<10}{}".format(*cells).rstrip()
@@ -105,7 +105,7 @@ def _steel_table(heading: str, steels: Iterable[Steel], form: Form) -> Iterator[
 
 
 def _materials() -> Iterator[str]:
-    from designgen.standards.steels import steels, stud_steels
+    from designgen.catalogues.steels import steels, stud_steels
 
     yield from _steel_table("Plate", steels().values(), "plate")
     yield ""

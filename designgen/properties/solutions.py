@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from designgen.catalogues.tables import pairs, read_table
 from designgen.properties import steam
 from designgen.properties.curves import KELVIN
 from designgen.properties.saturation import PhaseState
-from designgen.standards.tables import pairs, read_table
 from drawings.language import Text
 
 Points = tuple[tuple[float, float], ...]

@@ -10,10 +10,10 @@ import numpy as np
 
 from designgen.calc.record import Check
 from designgen.calc.sources import CAUSTIC_CHART, CORROSION_SCREENING, HYDROGEN_CURVES
+from designgen.catalogues.steels import Steel, steels
+from designgen.catalogues.tables import pairs, read_table
 from designgen.rules.contents import Contents
 from designgen.rules.service import Service, check_absence, check_heat
-from designgen.standards.steels import Steel, steels
-from designgen.standards.tables import pairs, read_table
 from drawings.language import Amount, Text, Units, material_name
 
 HYDROGEN_MARGIN = 28.0

@@ -9,6 +9,16 @@ from functools import lru_cache
 
 from designgen.calc.record import Check
 from designgen.calc.sources import FACING_RULES, GASKET_LIMITS, GASKET_LIMITS_UNCONFIRMED
+from designgen.catalogues.gaskets import (
+    FACINGS,
+    GASKETS,
+    PARONITE,
+    Facing,
+    GasketMaterial,
+    GasketType,
+)
+from designgen.catalogues.limits import gasket_limit
+from designgen.catalogues.steels import Steel, stud_steels
 from designgen.rules.contents import Hazard
 from designgen.rules.service import (
     Service,
@@ -20,16 +30,6 @@ from designgen.rules.service import (
     shortfall,
 )
 from designgen.rules.steels import check_form
-from designgen.standards.gaskets import (
-    FACINGS,
-    GASKETS,
-    PARONITE,
-    Facing,
-    GasketMaterial,
-    GasketType,
-)
-from designgen.standards.limits import gasket_limit
-from designgen.standards.steels import Steel, stud_steels
 from drawings.language import Amount, Text, Units
 
 RAISED_FACE: dict[Hazard, float] = {

@@ -9,9 +9,9 @@ from typing import Annotated
 from designgen.calc.formula import Quantity, Source
 from designgen.calc.maths import Number
 from designgen.calc.record import DESIGN, Check, Value
+from designgen.catalogues.limits import Limit
 from designgen.properties.curves import KELVIN
 from designgen.rules.contents import TRACE, Contents
-from designgen.standards.limits import Limit
 from drawings.language import Amount, Text, Units
 
 Coldest = Annotated[Number, Quantity("T_min", "K", "Lowest temperature of the wall")]

@@ -16,10 +16,10 @@ from designgen.calc.sources import (
     STEEL_LIMITS,
     STEEL_LIMITS_UNCONFIRMED,
 )
+from designgen.catalogues.limits import Form, Limit, steel_limits
+from designgen.catalogues.steels import LONG_LIFE, Family, Steel, steels
 from designgen.rules.corrosion import resistances
 from designgen.rules.service import Service, all_pass, check_heat, check_limit, shortfall
-from designgen.standards.limits import Form, Limit, steel_limits
-from designgen.standards.steels import LONG_LIFE, Family, Steel, steels
 from drawings.language import Amount, Text, Units, material_name
 
 Wall = Annotated[Number, Quantity("s", "mm", "Wall thickness")]

@@ -6,11 +6,11 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from designgen.catalogues.gaskets import Facing, GasketType
+from designgen.catalogues.steels import stud_steels
 from designgen.errors import TaskError
 from designgen.rules.contents import Hazard
 from designgen.rules.tube_rupture import Protection
-from designgen.standards.gaskets import Facing, GasketType
-from designgen.standards.steels import stud_steels
 from designgen.task.grades import find_grade
 from designgen.task.model import Grade, Table
 from designgen.task.units import Allowance, ExternalPressure, Measured, Pressure, Temperature

@@ -6,8 +6,8 @@ import difflib
 import re
 from collections.abc import Iterable
 
+from designgen.catalogues.steels import categories, steels
 from designgen.errors import TaskError
-from designgen.standards.steels import categories, steels
 from designgen.task.spelling import tidy
 from drawings.language import Text
 

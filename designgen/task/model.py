@@ -19,8 +19,8 @@ from pydantic import (
     field_validator,
 )
 
+from designgen.catalogues.steels import Family
 from designgen.errors import TaskError
-from designgen.standards.steels import Family
 from designgen.task.choices import find_choice
 from designgen.task.grades import steel_name
 from designgen.task.spelling import split_quantity

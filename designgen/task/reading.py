@@ -31,8 +31,8 @@ TaskSource = str | os.PathLike[str] | Mapping[str, Any]
 
 
 def task_model(kind: str) -> type[Task]:
-    """`KindTask` of `task/KIND.py`. Only the kind that is asked for loads."""
-    module = importlib.import_module(f"designgen.task.{kind}")
+    """Return `KindTask` of `families/KIND/task.py`. Only the kind that is asked for loads."""
+    module = importlib.import_module(f"designgen.families.{kind}.task")
     model: type[Task] = getattr(module, f"{kind.title()}Task")
     return model
 

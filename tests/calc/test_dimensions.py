@@ -76,6 +76,6 @@ def test_dimensions(name):
 
 
 def test_a_wrong_formula_is_caught():
-    inputs = FORMULAS["designgen.strength.cylinders.wall_for_pressure"].inputs
+    inputs = FORMULAS["designgen.codes.gost34233.cylinders.wall_for_pressure"].inputs
     with pytest.raises(AssertionError):
         unit_of(Expression("p") + Expression("D"), inputs)

@@ -5,9 +5,9 @@ from designgen.calc.expression import Expression
 from designgen.calc.maths import maximum, minimum
 from designgen.calc.record import Batch, Section
 from designgen.calc.sources import DEFINITION
+from designgen.codes.gost34233 import cylinders
 from designgen.errors import Infeasible
 from designgen.process import convection, heat_balance
-from designgen.strength import cylinders
 
 WALL = {"sigma": 140.0, "phi": 1.0, "c": 2.0, "D": 500.0}
 

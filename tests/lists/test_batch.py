@@ -15,8 +15,8 @@ import pytest
 from distributed import Client, LocalCluster
 from PIL import Image
 
-from designgen.equipment.vessel import procedure
 from designgen.errors import TaskError
+from designgen.families.vessel import procedure
 from designgen.lists import cluster as clusters
 from designgen.lists import jobs
 from designgen.lists.batch import Batch

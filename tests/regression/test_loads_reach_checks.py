@@ -11,7 +11,7 @@ import pytest
 
 import designgen
 from designgen.calc.record import Step
-from designgen.strength import columns, cylinders, lugs, saddles
+from designgen.codes.gost34233 import columns, cylinders, lugs, saddles
 from geometry.parts.skirts import BaseRing, Skirt
 from geometry.parts.walls import Cylinder
 from tests.tasks import design_of, example

@@ -3,10 +3,10 @@
 import pytest
 
 import designgen
+from designgen.catalogues.flanges import pipe_flanges, vessel_flanges
+from designgen.catalogues.limits import steel_limits
+from designgen.catalogues.steels import steels
 from designgen.rules.labels import labelled_contents
-from designgen.standards.flanges import pipe_flanges, vessel_flanges
-from designgen.standards.limits import steel_limits
-from designgen.standards.steels import steels
 from tests.rules.designs import (
     INLET,
     MANHOLE,

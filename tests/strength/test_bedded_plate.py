@@ -3,7 +3,7 @@ import pytest
 from scipy.special import iv
 
 from designgen.errors import Infeasible
-from designgen.strength.bedded_plate import STIFFEST_BED, kelvin
+from designgen.mechanics.bedded_plate import STIFFEST_BED, kelvin
 
 
 @pytest.mark.parametrize("omega", [0.05, 1.0, 7.3, 25.0, STIFFEST_BED])

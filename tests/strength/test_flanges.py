@@ -1,10 +1,10 @@
 from dataclasses import replace
 
-from designgen.equipment.body.joints import joint_of
-from designgen.standards.flanges import vessel_flanges
-from designgen.standards.steels import steels, stud_steel
-from designgen.strength.basis import Chamber, MaterialSpec
-from designgen.strength.flanges import bolt_loads
+from designgen.catalogues.flanges import vessel_flanges
+from designgen.catalogues.steels import steels, stud_steel
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.flanges import bolt_loads
+from designgen.mechanical.joints import joint_of
 
 
 def test_a_cover_bears_the_bolt_up_that_makes_up_for_studs_that_grow_more():

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from designgen.strength import bellows, flange_formulas, saddles
-from designgen.strength.hub import hub_factors
+from designgen.codes.gost34233 import bellows, flange_formulas, saddles
+from designgen.codes.gost34233.hub import hub_factors
 
 
 @pytest.mark.parametrize("length", [0.1, 0.5, 2.0])

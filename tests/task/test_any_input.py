@@ -7,8 +7,8 @@ import random
 import pytest
 
 from designgen import TaskError
-from designgen.equipment.body.conditions import Notes
-from designgen.equipment.body.materials import materials_of
+from designgen.basis.conditions import Notes
+from designgen.basis.materials import materials_of
 from designgen.languages import language
 from designgen.task.keys import path_of, walk, with_key
 from designgen.task.reading import load, task_model, validate

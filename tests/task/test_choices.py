@@ -5,8 +5,8 @@ import ast
 import pytest
 
 import designgen
+from designgen.catalogues.packings import PACKINGS
 from designgen.languages import language
-from designgen.standards.packings import PACKINGS
 from designgen.task.choices import find_choice, names_of
 from designgen.task.keys import walk
 from designgen.task.model import _kinds_in

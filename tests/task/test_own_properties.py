@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import designgen
-from designgen.equipment.body.conditions import Notes
-from designgen.equipment.body.materials import materials_of
-from designgen.task.evaporator import SolutionTable
+from designgen.basis.conditions import Notes
+from designgen.basis.materials import materials_of
+from designgen.families.evaporator.task import SolutionTable
 from designgen.task.model import FluidProperties
 from designgen.task.reading import load, validate
 from tests.tasks import example

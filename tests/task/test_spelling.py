@@ -5,9 +5,9 @@ import re
 import pytest
 
 import designgen
+from designgen.families.exchanger.task import StreamTable
 from designgen.properties.names import find_fluid
 from designgen.properties.solutions import find_solute
-from designgen.task.exchanger import StreamTable
 from designgen.task.grades import steel_name
 from designgen.task.spelling import split_share
 from designgen.task.units import read

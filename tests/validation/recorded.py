@@ -1,8 +1,8 @@
 """Comparing a recorded calculation with published figures, symbol by symbol."""
 
 from designgen.calc.record import Given, Step
-from designgen.standards.steels import steels
-from designgen.strength.basis import Chamber, MaterialSpec
+from designgen.catalogues.steels import steels
+from designgen.codes.chamber import Chamber, MaterialSpec
 from tests.validation.ledger import Published
 
 

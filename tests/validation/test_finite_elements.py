@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 import pytest
 
-from designgen.strength import cones, cylinders, heads
-from designgen.strength import tubesheet_formulas as f
-from designgen.strength.bedded_plate import bed_reactions, edge_factors
+from designgen.codes.gost34233 import cones, cylinders, heads
+from designgen.codes.gost34233 import tubesheet_formulas as f
+from designgen.mechanics.bedded_plate import bed_reactions, edge_factors
 from tests.validation.axisymmetric import Body
 from tests.validation.ledger import compare
 

@@ -3,11 +3,11 @@
 import math
 
 from designgen.calc.record import Section
-from designgen.strength import cylinders, saddles
-from designgen.strength.heads import check_head
-from designgen.strength.local_loads import hoop_membrane, worst_limit
-from designgen.strength.openings import Host, check_opening
-from designgen.strength.saddles import Beam, check_shell_on_saddles
+from designgen.codes.gost34233 import cylinders, saddles
+from designgen.codes.gost34233.heads import check_head
+from designgen.codes.gost34233.local_loads import hoop_membrane, worst_limit
+from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.gost34233.saddles import Beam, check_shell_on_saddles
 from geometry.parts.nozzles import Neck
 from geometry.parts.saddles import Saddle, WrapPad
 from geometry.parts.walls import Cylinder, DishedHead

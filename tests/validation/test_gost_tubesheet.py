@@ -6,8 +6,8 @@ are put in, and the algebra that follows is compared.
 
 import pytest
 
-from designgen.strength import tubesheet_formulas as f
-from designgen.strength.bedded_plate import bed_reactions, edge_factors, peak_moment
+from designgen.codes.gost34233 import tubesheet_formulas as f
+from designgen.mechanics.bedded_plate import bed_reactions, edge_factors, peak_moment
 from tests.validation.ledger import Published, against
 
 

@@ -9,15 +9,15 @@ from dataclasses import replace
 import pytest
 
 from designgen.calc.record import Section, Value
-from designgen.standards.steels import stud_steel
-from designgen.strength import flanges, flat_ends, lugs
-from designgen.strength.cones import Neighbour, check_cone
-from designgen.strength.flange_formulas import ServiceLoad
-from designgen.strength.lifting import check_lifting
-from designgen.strength.ligaments import are_neighbours, check_ligament
-from designgen.strength.local_loads import hoop_membrane, worst_limit
-from designgen.strength.openings import Host, check_opening
-from designgen.strength.rings import check_rings
+from designgen.catalogues.steels import stud_steel
+from designgen.codes.gost34233 import flanges, flat_ends, lugs
+from designgen.codes.gost34233.cones import Neighbour, check_cone
+from designgen.codes.gost34233.flange_formulas import ServiceLoad
+from designgen.codes.gost34233.lifting import check_lifting
+from designgen.codes.gost34233.ligaments import are_neighbours, check_ligament
+from designgen.codes.gost34233.local_loads import hoop_membrane, worst_limit
+from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.gost34233.rings import check_rings
 from geometry.parts.attachments import LiftingLug, Lug, Ring
 from geometry.parts.bolting import BoltCircle, Flange, Gasket
 from geometry.parts.nozzles import Neck

@@ -9,12 +9,12 @@ import pytest
 
 import designgen
 from designgen.calc.record import Section
-from designgen.equipment.exchanger.balance import known
-from designgen.equipment.exchanger.heat_curve import Piece
-from designgen.equipment.exchanger.zones import Passage, cut
+from designgen.families.exchanger.balance import known
+from designgen.families.exchanger.heat_curve import Piece
+from designgen.families.exchanger.task import StreamTable
+from designgen.families.exchanger.zones import Passage, cut
 from designgen.process import boiling, condensation, fins, heat_balance, hydraulics, surface
 from designgen.process import convection as cv
-from designgen.task.exchanger import StreamTable
 from tests.tasks import design_of, example
 from tests.validation.ledger import Published, against
 

@@ -6,8 +6,8 @@ import pytest
 from scipy.integrate import quad
 
 from designgen.calc.record import Batch
+from designgen.mechanics.shafts import Rotor
 from designgen.process import insulation, mixing, reaction
-from designgen.strength.shafts import Rotor
 from tests.validation.ledger import compare
 
 BEAM = "Exact transfer-matrix solution"

@@ -9,20 +9,20 @@ from dataclasses import dataclass, replace
 
 import pytest
 
+from designgen.basis.conditions import Notes
 from designgen.calc.record import Section
-from designgen.equipment.body.conditions import Notes
-from designgen.equipment.body.insulation import insulate
+from designgen.catalogues.steels import Curve, Steel, steels
+from designgen.codes.chamber import Chamber, MaterialSpec, hydrotest_pressure, record_pressures
+from designgen.codes.gost34233 import cones, flange_formulas, flanges, openings
+from designgen.codes.gost34233 import tubesheet_formulas as sheet
+from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.gost34233.heads import check_head
+from designgen.codes.gost34233.local_loads import hoop_membrane
+from designgen.codes.gost34233.lugs import Standing, check_lug
+from designgen.codes.gost34233.openings import Host, check_opening
 from designgen.errors import Infeasible
-from designgen.standards.steels import Curve, Steel, steels
-from designgen.strength import cones, flange_formulas, flanges, openings
-from designgen.strength import tubesheet_formulas as sheet
-from designgen.strength.basis import Chamber, MaterialSpec, hydrotest_pressure, record_pressures
-from designgen.strength.cylinders import check_cylinder
-from designgen.strength.heads import check_head
-from designgen.strength.local_loads import hoop_membrane
-from designgen.strength.lugs import Standing, check_lug
-from designgen.strength.openings import Host, check_opening
-from designgen.task.vessel import InsulationTable
+from designgen.families.insulation import insulate
+from designgen.families.vessel.task import InsulationTable
 from geometry.parts.attachments import Lug
 from geometry.parts.bolting import BoltCircle, Flange, Gasket
 from geometry.parts.nozzles import Neck, Pad

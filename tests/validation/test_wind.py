@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from designgen.calc.record import Batch
-from designgen.strength import columns, wind
-from designgen.strength.beam import Beam, stations
+from designgen.codes.gost34233 import columns, wind
+from designgen.mechanics.beam import Beam, stations
 from geometry.parts.skirts import Skirt
 from geometry.parts.walls import Opening
 from geometry.place import on_axis

@@ -1,0 +1,1 @@
+"""From the conditions of a task to its pressure chambers and materials."""

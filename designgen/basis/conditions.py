@@ -1,0 +1,91 @@
+"""Design conditions from working ones, with every default noted for the report."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from designgen.calc.record import Section
+from designgen.catalogues.steels import Steel
+from designgen.codes.chamber import Chamber, record_pressures
+from designgen.errors import Fault, TaskError
+from drawings.language import Amount, Text, Units
+
+T = TypeVar("T")
+
+BRITTLE_BELOW = -20.0
+
+
+@dataclass
+class Notes:
+    """What the engine decided for the user, and what the user should know."""
+
+    defaults: list[tuple[str, object, str]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def default(
+        self,
+        key: str,
+        given: T | None,
+        value: T,
+        why: str,
+        units: Units = Units.NONE,
+        scale: float = 1.0,
+    ) -> T:
+        """Return what was given, or else note and return the default."""
+        if given is not None:
+            return given
+        shown = Amount(value * scale, units) if isinstance(value, float) else value
+        self.defaults.append((key, shown, why))
+        return value
+
+    def section(self) -> Section:
+        c = Section(Text("Defaults taken"))
+        c.table(
+            Text("The task may set each of these"),
+            (Text("Key"), Text("Value"), Text("Why")),
+            self.defaults,
+        )
+        return c
+
+
+def design_temperature(
+    table: str, highest: float, given: float | None, notes: Notes, least: float = 20.0
+) -> float:
+    if given is not None and given < highest:
+        fault = Text(
+            "It is below the working temperature of {working}.",
+            working=Amount(highest, Units.CELSIUS),
+        )
+        raise TaskError(Fault(f"{table}.design_temperature", fault))
+    usual = max(20.0, 5.0 * math.ceil((highest + 15) / 5 - 1e-6))
+    why = Text("highest working temperature plus 15 K, rounded up")
+    if least > usual:
+        usual, why = (
+            5.0 * math.ceil(least / 5 - 1e-6),
+            Text("that of the liquid when it is shut in"),
+        )
+    return notes.default(f"{table}.design_temperature", given, usual, why, Units.CELSIUS)
+
+
+def with_test_pressure(c: Section, chamber: Chamber, materials: Iterable[Steel]) -> Chamber:
+    return replace(chamber, test_pressure=record_pressures(c, chamber, materials))
+
+
+def refuse(key: str, fault: str) -> TaskError:
+    return TaskError(Fault(key, fault))
+
+
+def require_within(key: str, value: float | None, low: float, high: float, units: Units) -> None:
+    if value is not None and not low <= value <= high:
+        raise refuse(
+            key,
+            Text(
+                "{value} is outside the {low} to {high} that can be designed.",
+                value=Amount(value, units),
+                low=Amount(low, units, with_symbol=False),
+                high=Amount(high, units),
+            ),
+        )

@@ -1,0 +1,113 @@
+"""The steels that a task may name: the tabulated ones, and its own."""
+
+from __future__ import annotations
+
+import math
+
+from designgen.basis.conditions import Notes
+from designgen.catalogues import steels as tabulated
+from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
+from designgen.errors import Fault, TaskError
+from designgen.task.model import MaterialTable, Points, Task
+from drawings.language import Amount, Text, Units
+
+_PLAUSIBLE = {
+    "density": (1500, 23000, Units.KG_PER_M3),
+    "conductivity": (5, 450, Units.W_PER_M_K),
+    "allowable_stress": (5, 700, Units.MPA_STRESS),
+    "yield_strength": (20, 1500, Units.MPA_STRESS),
+    "tensile_strength": (40, 2500, Units.MPA_STRESS),
+    "elastic_modulus": (5e4, 3e5, Units.MPA_STRESS),
+    "expansion": (1e-6, 3e-5, Units.PER_K),
+}
+"""Wide enough for any vessel metal, and narrow enough to catch a wrong unit."""
+
+
+def _require_sound(key: str, table: MaterialTable) -> None:
+    if table.name in tabulated.steels():
+        raise TaskError(
+            Fault(
+                f"{key}.name",
+                Text("“{name}” is a built-in grade; choose another name.", name=table.name),
+            )
+        )
+    for name, (low, high, units) in _PLAUSIBLE.items():
+        given = getattr(table, name) or ()
+        values = [given] if isinstance(given, float) else [value for _, value in given]
+        if not all(low <= value <= high for value in values):
+            fault = Text(
+                "Values must lie between {low} and {high}: check the unit.",
+                low=Amount(low, units, with_symbol=False),
+                high=Amount(high, units),
+            )
+            raise TaskError(Fault(f"{key}.{name}", fault))
+    stresses = [value for _, value in table.allowable_stress]
+    if table.allowable_stress[0][0] > ROOM_TEMPERATURE or stresses != sorted(stresses)[::-1]:
+        fault = Text(
+            "Give a table that starts at 20 °C, reaches the design temperature, and does not rise."
+        )
+        raise TaskError(Fault(f"{key}.allowable_stress", fault))
+    if stresses[0] > table.yield_strength[0][1] / tabulated.TEST_YIELD_MARGIN:
+        raise TaskError(
+            Fault(f"{key}.allowable_stress", Text("It must not exceed the yield strength / 1.1."))
+        )
+
+
+def _highest_temperature(table: MaterialTable) -> float:
+    """Where the allowable stress ends. A single value ends where its family's grades do."""
+    if len(table.allowable_stress) > 1:
+        return table.allowable_stress[-1][0]
+    kin = (steel for steel in tabulated.steels().values() if steel.family == table.family)
+    return max(steel.highest_temperature for steel in kin)
+
+
+def _steel(table: MaterialTable) -> Steel:
+    last = _highest_temperature(table)
+
+    def curve(name: str, points: Points, scale: float = 1.0) -> tabulated.Curve:
+        """A single value stands for every temperature that the allowable stress covers."""
+        spread = points if len(points) > 1 else ((last, points[0][1]),)
+        return tabulated.Curve(name, math.inf, tuple((t, value * scale) for t, value in spread))
+
+    curves = [
+        curve("allowable", table.allowable_stress),
+        curve("yield", table.yield_strength),
+        curve("modulus", table.elastic_modulus),
+        curve("expansion", table.expansion, 1e6),
+        *([curve("tensile", table.tensile_strength)] if table.tensile_strength else []),
+    ]
+    return Steel(
+        table.name,
+        table.family,
+        table.density,
+        table.conductivity,
+        tuple(curves),
+        lowest_temperature=table.min_temperature,
+    )
+
+
+def materials_of(task: Task, notes: Notes) -> dict[str, Steel]:
+    materials = dict(tabulated.steels())
+    for number, table in enumerate(task.material, 1):
+        _require_sound(f"material[{number}]", table)
+        if table.name in materials:
+            raise TaskError(
+                Fault(f"material[{number}].name", Text("“{name}” is given twice.", name=table.name))
+            )
+        materials[table.name] = _steel(table)
+        notes.warnings.append(
+            Text(
+                "The properties of “{name}” come from the task, and are not verified.",
+                name=table.name,
+            )
+        )
+        if len(table.allowable_stress) == 1:
+            notes.warnings.append(
+                Text(
+                    "“{name}” has one allowable stress for every temperature. It must be that at "
+                    "the design temperature; a table from 20 °C would also raise the test "
+                    "pressure.",
+                    name=table.name,
+                )
+            )
+    return materials

@@ -1,0 +1,176 @@
+"""The steel, gaskets, faces and studs of a task: as it names them, or chosen for the service."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from designgen.basis.conditions import Notes, refuse
+from designgen.catalogues.limits import HIGHEST_PRESSURE
+from designgen.catalogues.steels import Steel, steel_named, steels, stud_steels
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.errors import TaskError
+from designgen.rules.sealing import Named, gasket_options, sealing_for
+from designgen.rules.service import Service, enveloping
+from designgen.rules.steels import usual_steel
+from designgen.task.conditions import ConstructionTable
+from drawings.language import Amount, Text, Units
+
+HOURS_A_YEAR = 8760.0
+USUAL_LIFE = 20 * HOURS_A_YEAR
+CORROSION_RATE = 0.1
+"""mm a year, of a steel that is not austenitic."""
+DEEP_VACUUM = -0.05
+"""MPa g, below which a gasket is held in a groove by preference."""
+
+
+def service_of(chambers: Sequence[Chamber]) -> Service:
+    """Return what the steel of an apparatus meets, in all its spaces together."""
+    return enveloping(chamber.service for chamber in chambers)
+
+
+def _require_tabulated(key: str, steel: Steel, service: Service, life: float) -> None:
+    if service.design_temperature <= steel.highest_temperature:
+        return
+    usual, failures = usual_steel(service, life)
+    top = max(each.highest_temperature for each in steels().values())
+    fault = Text(
+        "The design temperature is {temperature}, and the tables of steel {grade} end at {limit}. "
+        "{way_out}",
+        temperature=Amount(service.design_temperature, Units.CELSIUS),
+        grade=steel.grade,
+        limit=Amount(steel.highest_temperature, Units.CELSIUS),
+        way_out=Text(
+            "No steel here suits this service, and none is tabulated above {limit}.",
+            limit=Amount(top, Units.CELSIUS),
+        )
+        if failures or service.design_temperature > usual.highest_temperature
+        else Text("{grade} would do.", grade=usual.grade),
+    )
+    raise refuse(key, fault)
+
+
+def steel_for(
+    key: str, name: str, materials: Mapping[str, Steel], service: Service, life: float
+) -> Steel:
+    """Return the steel that the task's `key` names, with the stresses of a life in hours."""
+    found = materials[name] if name in materials else steel_named(name)
+    assert found
+    _require_tabulated(key, found := found.for_life(life), service, life)
+    return found
+
+
+def _chosen_steel(service: Service, life: float) -> str:
+    steel, failures = usual_steel(service, life)
+    if failures:
+        fault = Text(
+            "No steel here may be used at {pressure}, from {lowest} to {highest}. The nearest "
+            "misses this limit: “{limit}”. Bring the design conditions within it.",
+            pressure=Amount(service.pressure, Units.MPA_GAUGE),
+            lowest=Amount(round(service.lowest_temperature, 0), Units.CELSIUS, with_symbol=False),
+            highest=Amount(service.design_temperature, Units.CELSIUS),
+            limit=max(failures, key=lambda check: check.utilisation).name,
+        )
+        raise TaskError(fault)
+    return steel.grade
+
+
+def metal_for(
+    table: ConstructionTable,
+    materials: Mapping[str, Steel],
+    service: Service,
+    notes: Notes,
+    key: str = "construction.material",
+) -> MaterialSpec:
+    """Return the main metal. A named steel is kept even if it does not suit; its check fails."""
+    life = notes.default(
+        "construction.service_life",
+        table.service_life,
+        USUAL_LIFE,
+        Text("usual for a process plant"),
+        Units.YEARS,
+        scale=1 / HOURS_A_YEAR,
+    )
+    if service.pressure > HIGHEST_PRESSURE:
+        fault = Text(
+            "The design pressure is {pressure}, and GOST 34347 covers vessels to {limit}. Lower "
+            "it; above that, other rules apply.",
+            pressure=Amount(service.pressure, Units.MPA_GAUGE),
+            limit=Amount(HIGHEST_PRESSURE, Units.MPA_GAUGE_UNMARKED),
+        )
+        raise TaskError(fault)
+    name = table.material or notes.default(
+        key, None, _chosen_steel(service, life), Text("the cheapest that suits the service")
+    )
+    steel = steel_for(key, name, materials, service, life)
+    stainless = steel.family == "austenitic"
+    corrosion = notes.default(
+        "construction.corrosion_allowance",
+        table.corrosion_allowance,
+        0.0 if stainless else math.ceil(2 * CORROSION_RATE * life / HOURS_A_YEAR - 1e-6) / 2,
+        Text("austenitic steel") if stainless else Text("0.1 mm for each year of the life"),
+        Units.MM,
+    )
+    weld = notes.default(
+        "construction.weld_factor", table.weld_factor, 0.9, Text("butt welds, examined in part")
+    )
+    return MaterialSpec(steel, corrosion, weld, life)
+
+
+def named_in(table: ConstructionTable) -> Named:
+    """Return what the task names for its joints."""
+    named = Named(table.gasket, table.facing, table.stud_material)
+    if not gasket_options(named, False):
+        facings = dict.fromkeys(facing for _, facing in gasket_options(Named(table.gasket), False))
+        fault = Text(
+            "A gasket of the type “{gasket}” needs one of these: {facings}.",
+            gasket=table.gasket,
+            facings=list(facings),
+        )
+        raise refuse("construction.facing", fault)
+    return named
+
+
+def _sealed(chamber: Chamber, whole: Service, named: Named, steel: Steel) -> Chamber:
+    """Give a space its gasket, faces and studs."""
+    deep = chamber.working_pressure is not None and chamber.working_pressure < DEEP_VACUUM
+    return replace(chamber, sealing=sealing_for(chamber.service, whole, steel, named, deep))
+
+
+def with_sealing(
+    chambers: Sequence[Chamber], table: ConstructionTable, metal: MaterialSpec
+) -> list[Chamber]:
+    """Give each space of an apparatus its gasket, faces and studs."""
+    whole, named = service_of(chambers), named_in(table)
+    if named.studs:
+        studs = stud_steels()[named.studs]
+        if whole.design_temperature > studs.highest_temperature:
+            fault = Text(
+                "The design temperature is {temperature}, and the tables of steel {grade} end at "
+                "{limit}. {way_out}",
+                temperature=Amount(whole.design_temperature, Units.CELSIUS),
+                grade=studs.grade,
+                limit=Amount(studs.highest_temperature, Units.CELSIUS),
+                way_out=Text("Leave the key out, and the studs are chosen."),
+            )
+            raise refuse("construction.stud_material", fault)
+    return [_sealed(chamber, whole, named, metal.steel) for chamber in chambers]
+
+
+def between(
+    own: Chamber, other: Chamber, table: ConstructionTable, metal: MaterialSpec, *, wetted: bool
+) -> Chamber:
+    """Return the space of a joint at a tubesheet, which may be as hot and as cold as either side.
+
+    Where it is `wetted` by both, one set of studs holds both flanges against the worse side.
+    """
+    whole = service_of((own, other))
+    joint = replace(own, design_temperature=whole.design_temperature)
+    holding = replace(own.holding, lowest_temperature=whole.lowest_temperature)
+    if wetted:
+        keys = ("design_pressure", "external_pressure", "test_pressure", "density")
+        joint = replace(joint, **{key: max(getattr(s, key) for s in (own, other)) for key in keys})
+        holding = replace(holding, contents=whole.contents)
+    joint = replace(joint, name=Text("Body joints"), holding=holding)
+    return _sealed(joint, whole, named_in(table), metal.steel)

@@ -1,0 +1,1 @@
+"""The design codes, and the pressure chamber that carries one."""

@@ -1,0 +1,164 @@
+"""GOST 34233.2: welded flat heads and bolted flat covers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Annotated
+
+from designgen.calc.formula import Quantity, Range, formula
+from designgen.calc.maths import Number, maximum, piecewise, sqrt
+from designgen.calc.record import Section, Value
+from designgen.calc.sources import GOST_34233_2
+from designgen.catalogues.steels import ROOM_TEMPERATURE
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.flange_formulas import (
+    BoltDiameter,
+    BoltUpLoad,
+    EndForce,
+    GasketDiameter,
+    ServiceLoad,
+)
+from designgen.codes.gost34233.flanges import Joint, bolt_loads
+from designgen.mechanics.quantities import (
+    AllowablePressure,
+    AllowableStress,
+    Allowance,
+    DesignWall,
+    Pressure,
+    RoomStress,
+    Thickness,
+    WeldFactor,
+)
+from drawings.language import Text
+from geometry.parts.walls import Cover, FlatHead
+
+PlateDiameter = Annotated[Number, Quantity("D_p", "mm", "Design diameter of the plate")]
+Attachment = Annotated[Number, Quantity("K", "", "Factor of the attachment")]
+Holes = Annotated[Number, Quantity("Σd", "mm", "Sum of the openings' diameters")]
+HoleFactor = Annotated[Number, Quantity("K_0", "", "Factor of the openings")]
+ThickPlate = Annotated[Number, Quantity("K_p", "", "Factor for a thick plate")]
+BoltArea = Annotated[Number, Quantity("Φ", "mm²", "Bolt load over the allowable stress")]
+Rim = Annotated[Number, Quantity("s_min", "mm", "Least thickness at the gasket")]
+
+WIDEST_PLATE = 2000.0
+"""A wider disc is taken to have a seam."""
+WELDED_ATTACHMENT = 0.53
+"""The standard's largest factor, which holds for any of its welded types."""
+
+
+@formula(GOST_34233_2)
+def one_opening(*, d: Holes, D: PlateDiameter) -> HoleFactor:
+    return sqrt(1 + d / D + (d / D) ** 2)
+
+
+@formula(GOST_34233_2, Range(lambda d, D: d / D, high=0.7))
+def several_openings(*, d: Holes, D: PlateDiameter) -> HoleFactor:
+    """All are taken to lie on one diameter."""
+    return sqrt((1 - (d / D) ** 3) / (1 - d / D))
+
+
+@formula(GOST_34233_2)
+def plate_for_pressure(
+    *,
+    K: Attachment,
+    K0: HoleFactor,
+    D: PlateDiameter,
+    p: Pressure,
+    sigma: AllowableStress,
+    phi: WeldFactor,
+) -> DesignWall:
+    return K * K0 * D * sqrt(p / (phi * sigma))
+
+
+@formula(GOST_34233_2)
+def thick_plate_factor(*, s: Thickness, c: Allowance, D: PlateDiameter) -> ThickPlate:
+    return piecewise((s - c) / D > 0.11, 2.2 / (1 + sqrt(1 + (6 * (s - c) / D) ** 2)), 1)
+
+
+@formula(GOST_34233_2)
+def allowable_pressure(
+    *,
+    s: Thickness,
+    c: Allowance,
+    K: Attachment,
+    K0: HoleFactor,
+    D: PlateDiameter,
+    sigma: AllowableStress,
+    phi: WeldFactor,
+    Kp: ThickPlate,
+) -> AllowablePressure:
+    return ((s - c) / (K * K0 * D)) ** 2 * sigma * phi * Kp
+
+
+@formula(GOST_34233_2)
+def edge_moment_factor(
+    *, P: ServiceLoad, Qd: EndForce, Db: BoltDiameter, Dg: GasketDiameter
+) -> Attachment:
+    return 0.41 * sqrt((1 + 3 * P / Qd * (Db / Dg - 1)) / (Db / Dg))
+
+
+@formula(GOST_34233_2)
+def bolt_area(
+    *, Pp: ServiceLoad, sigma: AllowableStress, Pm: BoltUpLoad, sigma_20: RoomStress
+) -> BoltArea:
+    return maximum(Pp / sigma, Pm / sigma_20)
+
+
+@formula(GOST_34233_2)
+def rim_thickness(*, Db: BoltDiameter, Dg: GasketDiameter, phi: BoltArea, c: Allowance) -> Rim:
+    return maximum(0.8 * sqrt(Db / Dg - 1) * sqrt(phi), 0.6 * phi / Dg) + c
+
+
+def _bending(
+    c: Section,
+    part: FlatHead,
+    plate: dict[str, float],
+    p: Value,
+    allowance: Value,
+    metal: MaterialSpec,
+) -> None:
+    """`plate` holds K, D and sigma. The holes are those of the necks, which earn no credit."""
+    plate = plate | {"phi": metal.weld_factor if part.rim_diameter > WIDEST_PLATE else 1.0}
+    D, s, holes = plate["D"], part.thickness, [opening.diameter for opening in part.openings]
+    K0 = 1.0
+    if holes:
+        K0 = c(one_opening if len(holes) == 1 else several_openings, d=sum(holes), D=D)
+    c(plate_for_pressure, K0=K0, p=p, **plate)
+    thick = c(thick_plate_factor, s=s, c=allowance, D=D) if (s - allowance) / D > 0.11 else 1.0
+    allowed = c(allowable_pressure, s=s, c=allowance, K0=K0, Kp=thick, **plate)
+    c.check("flat-end.pressure", Text("Plate under pressure"), GOST_34233_2, p, allowed)
+
+
+def check_flat_head(title: str, part: FlatHead, metal: MaterialSpec, chamber: Chamber) -> Section:
+    c = Section(title)
+    allowance = metal.allowance(c, c.given(Thickness, part.thickness), "plate")
+    for case in chamber.cases:
+        c.begin(case.name, case.heading)
+        p = c.given(Pressure, max(case.pressure, case.external))
+        sigma = metal.stress(c, case, part.thickness)
+        plate = {"K": WELDED_ATTACHMENT, "D": part.inner_diameter, "sigma": sigma}
+        _bending(c, part, plate, p, allowance, metal)
+    return c
+
+
+def check_cover(
+    title: str, part: Cover, joint: Joint, metal: MaterialSpec, chamber: Chamber
+) -> Section:
+    c = Section(title)
+    s = c.given(Thickness, part.thickness)
+    allowance = metal.allowance(c, s, "plate")
+    for case in chamber.cases:
+        c.begin(case.name, case.heading)
+        loads, origin = bolt_loads(joint, case), Text("from the joint")
+        p = c.given(Pressure, loads.pressure)
+        sigma = metal.stress(c, case, s)
+        service = c.given(ServiceLoad, loads.service, origin)
+        bolt_up = c.given(BoltUpLoad, loads.bolt_up, origin)
+        circles = {"Db": part.bolts.diameter, "Dg": loads.gasket_diameter}
+        K = c(edge_moment_factor, P=service, Qd=loads.end_force, **circles)
+        _bending(c, part, {"K": K, "D": loads.gasket_diameter, "sigma": sigma}, p, allowance, metal)
+        cold = metal.stress(c, replace(case, temperature=ROOM_TEMPERATURE), s, RoomStress)
+        area = c(bolt_area, Pp=service, sigma=sigma, Pm=bolt_up, sigma_20=cold)
+        rim = c(rim_thickness, phi=area, c=allowance, **circles)
+        c.check("flat-end.thickness-at-gasket", Text("Cover at its gasket"), GOST_34233_2, rim, s)
+    return c

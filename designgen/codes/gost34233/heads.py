@@ -1,0 +1,128 @@
+"""GOST 34233.2: elliptical and hemispherical heads."""
+
+from __future__ import annotations
+
+import math
+from typing import Annotated
+
+from designgen.calc.formula import Quantity, Range, formula
+from designgen.calc.maths import Number
+from designgen.calc.record import Section, Value
+from designgen.calc.sources import GOST_34233_2
+from designgen.codes.chamber import Case, Chamber, MaterialSpec
+from designgen.codes.gost34233 import cylinders
+from designgen.mechanics.quantities import (
+    AllowablePressure,
+    AllowableStress,
+    Allowance,
+    DesignWall,
+    ElasticPressure,
+    ExternalPressure,
+    InnerDiameter,
+    Modulus,
+    PlasticPressure,
+    Pressure,
+    StabilityMargin,
+    Thickness,
+    WeldFactor,
+)
+from drawings.language import Text
+from geometry.parts.walls import DishedHead
+
+Depth = Annotated[Number, Quantity("H", "mm", "Depth of the dish")]
+Crown = Annotated[Number, Quantity("R", "mm", "Crown radius")]
+Flatness = Annotated[Number, Quantity("x", "", "Shape parameter")]
+RadiusFactor = Annotated[Number, Quantity("K_e", "", "Factor of the crown radius")]
+
+_WALL_RANGE = Range(lambda s, c, D: (s - c) / D, 0.002, 0.1)
+
+
+@formula(GOST_34233_2, Range(lambda H, D: H / D, 0.2, 0.5))
+def crown_radius(*, D: InnerDiameter, H: Depth) -> Crown:
+    return D**2 / (4 * H)
+
+
+@formula(GOST_34233_2)
+def wall_for_pressure(
+    *, p: Pressure, R: Crown, sigma: AllowableStress, phi: WeldFactor
+) -> DesignWall:
+    return p * R / (2 * sigma * phi - 0.5 * p)
+
+
+@formula(GOST_34233_2, _WALL_RANGE)
+def allowable_pressure(
+    *,
+    sigma: AllowableStress,
+    phi: WeldFactor,
+    s: Thickness,
+    c: Allowance,
+    R: Crown,
+    D: InnerDiameter,
+) -> AllowablePressure:
+    return 2 * sigma * phi * (s - c) / (R + 0.5 * (s - c))
+
+
+@formula(GOST_34233_2)
+def plastic_pressure(
+    *, sigma: AllowableStress, s: Thickness, c: Allowance, R: Crown
+) -> PlasticPressure:
+    return 2 * sigma * (s - c) / (R + 0.5 * (s - c))
+
+
+@formula(GOST_34233_2)
+def flatness(*, s: Thickness, c: Allowance, D: InnerDiameter, H: Depth) -> Flatness:
+    return 10 * (s - c) / D * (D / (2 * H) - 2 * H / D)
+
+
+@formula(GOST_34233_2)
+def radius_factor(*, x: Flatness) -> RadiusFactor:
+    return (1 + (2.4 + 8 * x) * x) / (1 + (3 + 10 * x) * x)
+
+
+@formula(GOST_34233_2)
+def elastic_pressure(
+    *, E: Modulus, n: StabilityMargin, s: Thickness, c: Allowance, K: RadiusFactor, R: Crown
+) -> ElasticPressure:
+    return 2.6e-5 * E / n * (100 * (s - c) / (K * R)) ** 2
+
+
+def head_buckling(
+    c: Section, part: DishedHead, metal: MaterialSpec, case: Case, allowance: float, crown: float
+) -> Value:
+    s = part.thickness
+    factor = c(radius_factor, x=c(flatness, s=s, c=allowance, D=part.inner_diameter, H=part.depth))
+    modulus = metal.modulus(c, case.emptied)
+    return c(
+        elastic_pressure, E=modulus, n=case.stability_margin, s=s, c=allowance, K=factor, R=crown
+    )
+
+
+def check_head(title: str, part: DishedHead, metal: MaterialSpec, chamber: Chamber) -> Section:
+    c = Section(title)
+    D = c.given(InnerDiameter, part.inner_diameter)
+    s = c.given(Thickness, part.thickness)
+    phi = c.given(WeldFactor, metal.weld_factor)
+    allowance = metal.allowance(c, s, "pressed")
+    R = c(crown_radius, D=D, H=part.depth)
+    for case in chamber.cases:
+        c.begin(case.name, case.heading)
+        p = c.given(Pressure, case.pressure)
+        sigma = metal.stress(c, case, s)
+        c(wall_for_pressure, p=p, R=R, sigma=sigma, phi=phi)
+        allowed = c(allowable_pressure, sigma=sigma, phi=phi, s=s, c=allowance, R=R, D=D)
+        c.check("head.internal-pressure", Text("Internal pressure"), GOST_34233_2, p, allowed)
+        if part.skirt > 0.8 * math.sqrt(D * (s - allowance)):
+            allowed = c(cylinders.allowable_pressure, sigma=sigma, phi=1.0, s=s, c=allowance, D=D)
+            c.check(
+                "head.straight-flange", Text("Long skirt, as a cylinder"), GOST_34233_2, p, allowed
+            )
+        if case.external:
+            external = c.given(ExternalPressure, case.external)
+            cooled = metal.stress_when_emptied(c, case, s, sigma)
+            plastic = c(plastic_pressure, sigma=cooled, s=s, c=allowance, R=R)
+            elastic = head_buckling(c, part, metal, case, allowance, R)
+            allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
+            c.check(
+                "head.external-pressure", Text("External pressure"), GOST_34233_2, external, allowed
+            )
+    return c

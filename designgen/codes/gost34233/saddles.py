@@ -1,0 +1,431 @@
+"""GOST 34233.5: a horizontal shell on two saddles without rings, and the saddle itself."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+from designgen.calc.expression import PI
+from designgen.calc.formula import Quantity, Range, formula
+from designgen.calc.maths import Number, cos, exp, maximum, minimum, sin, sqrt
+from designgen.calc.record import Section, Value
+from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
+from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
+from designgen.codes.gost34233 import cylinders
+from designgen.codes.gost34233.local_loads import (
+    AllowedReaction,
+    BendingShare,
+    LimitBending,
+    counted_thickness,
+    hoop_membrane,
+    worst_limit,
+)
+from designgen.errors import Infeasible
+from designgen.mechanics.foundations import Bearing, check_foundation
+from designgen.mechanics.quantities import (
+    ONE,
+    Allowance,
+    BaseThickness,
+    Force,
+    InnerDiameter,
+    Moment,
+    PadThickness,
+    Pressure,
+    Shear,
+    Stress,
+    Thickness,
+    Weight,
+)
+from drawings.language import Text
+from geometry.parts.saddles import Saddle, WrapPad
+from geometry.parts.walls import Cylinder
+
+BodyLength = Annotated[Number, Quantity("L", "mm", "Length of the cylindrical part")]
+HeadDepth = Annotated[Number, Quantity("H", "mm", "Depth of the heads")]
+Inset = Annotated[Number, Quantity("a", "mm", "From a saddle to the end of the cylinder")]
+Overhang = Annotated[Number, Quantity("e", "mm", "Equivalent overhang")]
+Eccentricity = Annotated[Number, Quantity("x_G", "mm", "From mid-span to the centre of gravity")]
+LineLoad = Annotated[Number, Quantity("q", "N/mm", "Weight per length")]
+EndMoment = Annotated[Number, Quantity("M_0", "N·mm", "Moment at the ends")]
+SaddleMoment = Annotated[Number, Quantity("M_1", "N·mm", "Moment over a saddle")]
+SpanMoment = Annotated[Number, Quantity("M_12", "N·mm", "Moment at mid-span")]
+Reaction = Annotated[Number, Quantity("F_1", "N", "Load on the heavier saddle")]
+Width = Annotated[Number, Quantity("b", "mm", "Width of the support")]
+Wrap = Annotated[Number, Quantity("δ", "rad", "Wrap angle of the support")]
+Carrying = Annotated[Number, Quantity("s_ef", "mm", "Effective thickness")]
+Gamma = Annotated[Number, Quantity("γ", "", "Parameter of the distance to the end")]
+Beta = Annotated[Number, Quantity("β_1", "", "Parameter of the width")]
+K9 = Annotated[Number, Quantity("K_9", "", "Share of the section that bends")]
+K10 = Annotated[Number, Quantity("K_10", "", "Factor of the width")]
+K11 = Annotated[Number, Quantity("K_11", "", "Factor of the width")]
+K12 = Annotated[Number, Quantity("K_12", "", "Factor of the wrap angle")]
+K13 = Annotated[Number, Quantity("K_13", "", "Factor of the wrap angle")]
+K14 = Annotated[Number, Quantity("K_14", "", "Factor of the wrap angle")]
+K15 = Annotated[Number, Quantity("K_15", "", "Factor of the distance to the end")]
+K16 = Annotated[Number, Quantity("K_16", "", "Factor of the distance to the end")]
+K17 = Annotated[Number, Quantity("K_17", "", "Factor of the width")]
+BeamStress = Annotated[Number, Quantity("σ_mx", "MPa", "Axial stress from bending")]
+Web = Annotated[Number, Quantity("s_w", "mm", "Thickness of the web and ribs")]
+WebSpan = Annotated[Number, Quantity("B", "mm", "Length of the web")]
+WebDepth = Annotated[Number, Quantity("h_w", "mm", "Depth of the web that resists spreading")]
+RibPitch = Annotated[Number, Quantity("t_r", "mm", "Pitch of the ribs")]
+Ribs = Annotated[Number, Quantity("n_r", "", "Number of ribs")]
+SaddleHeight = Annotated[Number, Quantity("h", "mm", "Height of the saddle at its horns")]
+BaseLength = Annotated[Number, Quantity("L_b", "mm", "Length of the base plate")]
+BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
+SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
+
+SLIDING_FRICTION = 0.3
+SHELL_ON_SADDLES = "shell-on-saddles"
+"""The id of the section that `check_shell_on_saddles` returns."""
+
+
+@formula(GOST_34233_5)
+def line_load(*, G: Weight, L: BodyLength, H: HeadDepth) -> LineLoad:
+    return G / (L + 4 * H / 3)
+
+
+@formula(GOST_34233_5)
+def end_moment(*, q: LineLoad, D: InnerDiameter) -> EndMoment:
+    return q * D**2 / 16
+
+
+@formula(MECHANICS)
+def reaction(*, G: Weight, x: Eccentricity, L: BodyLength, a: Inset) -> Reaction:
+    return G * (0.5 + abs(x) / (L - 2 * a))
+
+
+@formula(GOST_34233_5)
+def overhang(*, a: Inset, H: HeadDepth) -> Overhang:
+    return a + 2 * H / 3
+
+
+@formula(GOST_34233_5)
+def saddle_moment(*, q: LineLoad, e: Overhang, M0: EndMoment) -> SaddleMoment:
+    return q * e**2 / 2 - M0
+
+
+@formula(GOST_34233_5)
+def span_moment(
+    *, M0: EndMoment, F: Reaction, L: BodyLength, a: Inset, q: LineLoad, H: HeadDepth
+) -> SpanMoment:
+    return M0 + F * (L / 2 - a) - q / 2 * (L / 2 + 2 * H / 3) ** 2
+
+
+@formula(GOST_34233_5)
+def saddle_shear(*, F: Reaction, L: BodyLength, a: Inset, H: HeadDepth) -> Shear:
+    return F * (L - 2 * a) / (L + 4 * H / 3)
+
+
+@formula(GOST_34233_5, Range(lambda s, c, D: (s - c) / D, high=0.05))
+def carrying_thickness(
+    *, s: Thickness, c: Allowance, s2: PadThickness, D: InnerDiameter
+) -> Carrying:
+    return sqrt((s - c) ** 2 + s2**2)
+
+
+@formula(GOST_34233_5)
+def end_parameter(*, a: Inset, D: InnerDiameter, t: Carrying) -> Gamma:
+    return 2.83 * a / D * sqrt(t / D)
+
+
+@formula(GOST_34233_5)
+def width_parameter(*, b: Width, D: InnerDiameter, t: Carrying) -> Beta:
+    return 0.91 * b / sqrt(D * t)
+
+
+@formula(GOST_34233_5)
+def k10(*, beta: Beta) -> K10:
+    return maximum(exp(-beta) * sin(beta) / beta, 0.25)
+
+
+@formula(GOST_34233_5)
+def k11(*, beta: Beta) -> K11:
+    return (1 - exp(-beta) * cos(beta)) / beta
+
+
+@formula(GOST_34233_5, Range(lambda delta: delta, math.pi / 3, math.pi))
+def k12(*, delta: Wrap) -> K12:
+    return (1.15 - 0.1432 * delta) / sin(delta / 2)
+
+
+@formula(GOST_34233_5)
+def k13(*, delta: Wrap) -> K13:
+    return maximum(1.7 - 2.1 * delta / PI, 0) / sin(delta / 2)
+
+
+@formula(GOST_34233_5)
+def k14(*, delta: Wrap) -> K14:
+    return (1.45 - 0.43 * delta) / sin(delta / 2)
+
+
+@formula(GOST_34233_5)
+def k15(*, gamma: Gamma, delta: Wrap) -> K15:
+    return minimum(1, (0.8 * sqrt(gamma) + 6 * gamma) / delta)
+
+
+@formula(GOST_34233_5)
+def k16(*, gamma: Gamma, delta: Wrap) -> K16:
+    return 1 - 0.65 / (1 + (6 * gamma) ** 2) * sqrt(PI / (3 * delta))
+
+
+@formula(GOST_34233_5)
+def k17(*, D: InnerDiameter, t: Carrying, b: Width, delta: Wrap) -> K17:
+    return 1 / (1 + 0.6 * (D / t) ** (1 / 3) * (b / D) * delta)
+
+
+@formula(GOST_34233_5)
+def axial_share(*, K10: K10, K12: K12, K13: K13, K15: K15) -> BendingShare:
+    return -(0.23 * K13 * K15 / (K12 * K10))
+
+
+@formula(GOST_34233_5)
+def hoop_share(*, K11: K11, K14: K14, K16: K16, K17: K17, delta: Wrap) -> BendingShare:
+    return -(0.53 * K11 / (K14 * K16 * K17 * sin(delta / 2)))
+
+
+@formula(GOST_34233_5)
+def beam_stress(*, M: Moment, D: InnerDiameter, s: Thickness, c: Allowance) -> BeamStress:
+    return 4 * M / (PI * D**2 * (s - c))
+
+
+@formula(GOST_34233_5)
+def axial_membrane(
+    *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, bending: BeamStress
+) -> Stress:
+    return p * D / (4 * (s - c)) - bending
+
+
+@formula(GOST_34233_5)
+def axial_capacity(
+    *, sigma: LimitBending, t: Carrying, D: InnerDiameter, K10: K10, K12: K12
+) -> AllowedReaction:
+    return 0.7 * sigma * t * sqrt(D * t) / (K10 * K12)
+
+
+@formula(GOST_34233_5)
+def hoop_capacity(
+    *, sigma: LimitBending, t: Carrying, D: InnerDiameter, K14: K14, K16: K16, K17: K17
+) -> AllowedReaction:
+    return 0.9 * sigma * t * sqrt(D * t) / (K14 * K16 * K17)
+
+
+@formula(GOST_34233_5)
+def effective_force(*, F: Reaction, K13: K13, K15: K15, D: InnerDiameter, t: Carrying) -> Force:
+    return F * PI / 4 * K13 * K15 * sqrt(D / t)
+
+
+LONGEST = 40
+"""In diameters; the fit of K9 runs away beyond."""
+
+
+def section_factor(length_ratio: float, wall_ratio: float) -> float:
+    """The standard's fit of K9 against L/D and D/(s − c)."""
+    x, y = length_ratio, wall_ratio
+    if x > LONGEST:
+        raise Infeasible(
+            Text(
+                "A shell over {most} diameters long cannot be checked on two saddles.", most=LONGEST
+            )
+        )
+    slope = (
+        -0.20924 + 0.028702 * x + 4.795e-4 * y - 2.391e-7 * x * y - 2.9936e-3 * x**2
+        - 8.5692e-7 * y**2 + 8.8174e-7 * x**2 * y - 7.5955e-9 * x * y**2 + 8.2748e-5 * x**3
+        + 4.8168e-10 * y**3
+    )  # fmt: skip
+    return max(1.0, 1.6 + (x - 1) * slope)
+
+
+@formula(GOST_34233_5)
+def span_stress(
+    *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, M: SpanMoment, K: K9
+) -> Stress:
+    return p * D / (4 * (s - c)) + 4 * abs(M) * K / (PI * D**2 * (s - c))
+
+
+@formula(MECHANICS)
+def spreading_stress(*, F: Reaction, delta: Wrap, s: Web, h: WebDepth) -> Stress:
+    """Zick's horizontal thrust on the saddle's lowest section."""
+    half = delta / 2
+    return F / (s * h) * ((1 - cos(half) - 0.5 * sin(half) ** 2) / (half - sin(half) * cos(half)))
+
+
+@formula(MECHANICS)
+def upright_stress(
+    *, F: Reaction, B: WebSpan, s: Web, mu: SlidingFriction, h: SaddleHeight, n: Ribs, b: Width
+) -> Stress:
+    """The web carries the weight, the ribs the moment of friction.
+
+    The saddle is welded to the shell, so that moment is at its top and not at its base.
+    """
+    return F / (B * s) + 6 * mu * F * h / (n * s * b**2)
+
+
+@formula(MECHANICS)
+def bearing(*, F: Reaction, L: BaseLength, B: BaseWidth) -> Bearing:
+    return F / (L * B)
+
+
+@formula(MECHANICS)
+def base_stress(*, q: Bearing, t: RibPitch, s: BaseThickness) -> Stress:
+    """A strip hinged on two ribs."""
+    return 0.75 * q * t**2 / s**2
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A body on two saddles, equally far from the ends of its cylinder."""
+
+    shell: Cylinder
+    length: float
+    head_depth: float
+    inset: float
+    buckling_span: float
+    weights: tuple[float, float]
+    """In service and flooded, N."""
+    eccentricity: float
+    ringed_limit: float | None = None
+    """The allowable external pressure of a ringed shell as a whole."""
+
+
+class _Seat:
+    """The factors of one bearing surface."""
+
+    def __init__(
+        self, c: Section, beam: Beam, allowance: float, width: float, degrees: float, pad: float
+    ) -> None:
+        D = beam.shell.inner_diameter
+        self.delta = delta = c.given(Wrap, math.radians(degrees))
+        s = counted_thickness(c, beam.shell, allowance)
+        self.t = t = c(carrying_thickness, s=s, c=allowance, s2=pad, D=D)
+        gamma = c(end_parameter, a=beam.inset, D=D, t=t)
+        beta = c(width_parameter, b=width, D=D, t=t)
+        self.K10 = c(k10, beta=beta)
+        self.K11 = c(k11, beta=beta)
+        self.K12, self.K13, self.K14 = (c(factor, delta=delta) for factor in (k12, k13, k14))
+        self.K15, self.K16 = (c(factor, gamma=gamma, delta=delta) for factor in (k15, k16))
+        self.K17 = c(k17, D=D, t=t, b=width, delta=delta)
+        self.axial = c(axial_share, K10=self.K10, K12=self.K12, K13=self.K13, K15=self.K15)
+        self.hoop = c(
+            hoop_share, K11=self.K11, K14=self.K14, K16=self.K16, K17=self.K17, delta=delta
+        )
+
+
+def _shell_case(
+    c: Section,
+    beam: Beam,
+    seat: _Seat,
+    metal: MaterialSpec,
+    case: Case,
+    allowance: Value,
+    weight: float,
+) -> None:
+    D, L, H, a = beam.shell.inner_diameter, beam.length, beam.head_depth, beam.inset
+    wall = {"D": D, "s": beam.shell.thickness, "c": allowance}
+    G = c.given(Weight, weight)
+    sigma = metal.stress(c, case, beam.shell.thickness)
+    q = c(line_load, G=G, L=L, H=H)
+    F = c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
+    M0 = c(end_moment, q=q, D=D)
+    M1 = c(saddle_moment, q=q, e=c(overhang, a=a, H=H), M0=M0)
+    M12 = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H)
+    Q = c(saddle_shear, F=F, L=L, a=a, H=H)
+    fitted = section_factor(L / D, D / (beam.shell.thickness - allowance))
+    K = c.given(K9, fitted, Text("fit against L/D and D/(s − c)"))
+    middle = c(span_stress, p=case.pressure, M=M12, K=K, **wall)
+    allowed_stress = c(stress_limit, k=metal.weld_factor, sigma=sigma)
+    c.check(
+        "saddle.shell-at-mid-span", Text("Shell at mid-span"), GOST_34233_5, middle, allowed_stress
+    )
+    girth = c(hoop_membrane, p=case.pressure, **wall)
+    if girth > sigma or not c.passed:
+        # The local limits are undefined for a wall that fails by itself.
+        c.check("saddle.shell-hoop", Text("Shell over a saddle, hoop"), GOST_34233_5, girth, sigma)
+        return
+    bending = c(beam_stress, M=M1, **wall)
+    pressures = (case.pressure, -case.external + 0.0)
+    axial = [c(axial_membrane, p=p, bending=bending, **wall) for p in pressures]
+    limit = worst_limit(c, case, sigma, seat.axial, axial)
+    allowed = c(axial_capacity, sigma=limit, t=seat.t, D=D, K10=seat.K10, K12=seat.K12)
+    c.check("saddle.shell-axial", Text("Shell over a saddle, axial"), GOST_34233_5, F, allowed)
+    hoop = [girth, c(hoop_membrane, p=pressures[1], **wall)]
+    limit = worst_limit(c, case, sigma, seat.hoop, hoop)
+    allowed = c(hoop_capacity, sigma=limit, t=seat.t, D=D, K14=seat.K14, K16=seat.K16, K17=seat.K17)
+    c.check("saddle.shell-hoop", Text("Shell over a saddle, hoop"), GOST_34233_5, F, allowed)
+    force = c(effective_force, F=F, K13=seat.K13, K15=seat.K15, D=D, t=seat.t)
+    barrel = cylinders.barrel(c, beam.shell, metal, case, allowance, sigma)
+    # The larger moment with the saddle's other loads covers both the saddle and mid-span.
+    usage = barrel.together(
+        case.external,
+        beam.buckling_span,
+        force,
+        max(M1, M12, key=abs),
+        Q,
+        beam.shell.length,
+        beam.ringed_limit,
+    )
+    c.check("saddle.shell-stability", Text("Shell stability on saddles"), GOST_34233_5, usage, ONE)
+
+
+def check_shell_on_saddles(
+    title: str,
+    beam: Beam,
+    saddle: Saddle,
+    pad: WrapPad | None,
+    metal: MaterialSpec,
+    chamber: Chamber,
+) -> Section:
+    c = Section(title, id=SHELL_ON_SADDLES)
+    allowance = cylinders.cylinder_allowance(c, beam.shell, metal)
+    if pad:
+        seat = _Seat(c, beam, allowance, pad.width, pad.wrap_angle, pad.thickness)
+    else:
+        seat = _Seat(c, beam, allowance, saddle.width, saddle.wrap_angle, 0.0)
+    for case, weight in zip(chamber.cases, beam.weights, strict=True):
+        c.begin(case.name, case.heading)
+        _shell_case(c, beam, seat, metal, case, allowance, weight)
+    return c
+
+
+def check_saddle(
+    title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
+) -> Section:
+    """The steelwork under the greater weight, at the design stress."""
+    c = Section(title)
+    delta = math.radians(saddle.wrap_angle)
+    s = saddle.web_thickness
+    sigma = metal.stress(c, case, saddle.base_thickness)
+    F = c(reaction, G=max(beam.weights), x=beam.eccentricity, L=beam.length, a=beam.inset)
+    depth = min(saddle.seat_radius / 3, saddle.height - saddle.seat_radius)
+    spreading = c(spreading_stress, F=F, delta=delta, s=s, h=depth)
+    c.check(
+        "saddle.splitting-force",
+        Text("Saddle spreading"),
+        DESIGN_RULE,
+        spreading,
+        c(stress_limit, k=2 / 3, sigma=sigma),
+    )
+    horns = saddle.height - saddle.seat_radius * math.cos(delta / 2)
+    vertical = c(
+        upright_stress,
+        F=F,
+        B=saddle.span,
+        s=s,
+        mu=SLIDING_FRICTION,
+        h=horns,
+        n=saddle.ribs,
+        b=saddle.width,
+    )
+    c.check("saddle.web-and-ribs", Text("Saddle web and ribs"), DESIGN_RULE, vertical, sigma)
+    q = c(bearing, F=F, L=saddle.base_length, B=saddle.base_width)
+    check_foundation(c, q)
+    plate = c(base_stress, q=q, t=saddle.rib_pitch, s=saddle.base_thickness)
+    c.check(
+        "saddle.base-plate",
+        Text("Base plate"),
+        DESIGN_RULE,
+        plate,
+        c(stress_limit, k=1.5, sigma=sigma),
+    )
+    return c

@@ -1,0 +1,33 @@
+"""GOST 34233.2: a tube under the pressure outside it."""
+
+from __future__ import annotations
+
+from designgen.calc.record import Section
+from designgen.calc.sources import GOST_34233_2
+from designgen.codes.chamber import Chamber, MaterialSpec, hotter
+from designgen.codes.gost34233 import cylinders
+from designgen.mechanics.quantities import ExternalPressure
+from drawings.language import Text
+from geometry.parts.bundle import Tube
+
+
+def check_tube_collapse(
+    title: str, tube: Tube, metal: MaterialSpec, tubes: Chamber, shell: Chamber
+) -> Section:
+    """The shell side's pressure on a tube that is empty, or under vacuum."""
+    c = Section(title)
+    for inside, outside in zip(tubes.cases, shell.cases, strict=True):
+        case = hotter(inside, outside)
+        c.begin(case.name, case.heading)
+        external = c.given(ExternalPressure, outside.pressure + inside.external)
+        allowance = metal.allowance(c, tube.thickness, "pipe")
+        sigma = metal.stress(c, case, 0.0)
+        modulus = metal.modulus(c, case)
+        wall = cylinders.Barrel(
+            c, tube.bore, tube.thickness, allowance, sigma, modulus, case.stability_margin
+        )
+        allowed = wall.external_pressure(tube.length)
+        c.check(
+            "tube.external-pressure", Text("External pressure"), GOST_34233_2, external, allowed
+        )
+    return c

@@ -1,0 +1,218 @@
+"""The skirt with its openings, the base ring, and the anchor bolts on their chairs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from designgen.calc.record import Section
+from designgen.catalogues.flanges import nut_for, root_area
+from designgen.catalogues.steels import Steel, steels
+from designgen.catalogues.stock import PLATES
+from designgen.codes.gost34233 import columns
+from designgen.codes.gost34233.columns import Loaded
+from designgen.families.column.basis import DesignBasis
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Checked, choose, first_sound
+from designgen.mechanical.walls import round_up, stock_walls
+from drawings.language import Text
+from geometry.parts.bolting import BoltCircle, Stud
+from geometry.parts.part import Part
+from geometry.parts.skirts import BaseRing, Chair, Skirt
+from geometry.parts.walls import Opening
+from geometry.place import Place, on_axis
+
+THREADS = (24.0, 30.0, 36.0, 42.0, 48.0, 56.0, 64.0, 72.0, 80.0, 90.0)
+CHAIR_HEIGHTS = (250.0, 300.0, 400.0, 500.0, 600.0)
+WELD_OVER_HEAD = 1.4
+"""The most that the skirt's weld counts for, in walls of the head."""
+LAP = 15.0
+"""Of the skirt over the straight edge of the bottom head."""
+
+
+@dataclass(frozen=True)
+class Base:
+    """Z is from the underside of the base ring."""
+
+    skirt: Checked[Skirt]
+    ring: Checked[BaseRing]
+    chair: Checked[Chair]
+    anchors: Section
+
+    @property
+    def sections(self) -> list[Section]:
+        return [self.skirt.section, self.ring.section, self.chair.section, self.anchors]
+
+    def place(self, builder: Builder, steel: Steel) -> None:
+        ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
+        nut = nut_for(bolts.thread)
+        top = ring.thickness + chair.height
+        plain = steels()["Ст3"]
+
+        def spots(angles: Iterable[float], x: float, z: float) -> list[Place]:
+            return [on_axis(z).turned(angle).moved(x=x) for angle in angles]
+
+        def add(
+            name: str, part: Part, material: Steel, x: float, z: float, *checks: Section
+        ) -> None:
+            builder.add(
+                name,
+                part,
+                material,
+                *spots(bolts.angles, x, z),
+                sketch=spots((0, 180), x, z),
+                checks=checks,
+            )
+
+        builder.add(
+            Text("Skirt"),
+            self.skirt.part,
+            steel,
+            on_axis(ring.thickness),
+            checks=[self.skirt.section],
+        )
+        builder.add(Text("Base ring"), ring, steel, Place(), checks=[self.ring.section])
+        add(Text("Anchor chair"), chair, steel, 0.0, ring.thickness, self.chair.section)
+        add(
+            Text("Anchor bolt, above the concrete"),
+            Stud(bolts.thread, round_up(top + 2 * nut.height, 10)),
+            plain,
+            bolts.diameter / 2,
+            0.0,
+            self.anchors,
+        )
+        add(Text("Nut"), nut, plain, bolts.diameter / 2, top)
+
+
+def access_hole(bore: float) -> float:
+    return 500.0 if bore >= 1000 else round_up(0.35 * bore, 10)
+
+
+@dataclass(frozen=True)
+class SkirtLoads:
+    """What a base must carry. `height` is that of the skirt's top, `outlet` the pipe's hole."""
+
+    basis: DesignBasis
+    bore: float
+    height: float
+    outlet: tuple[float, float]
+    """Its height and diameter."""
+    head_wall: float
+    whole_height: float
+    loads: tuple[Loaded, ...]
+
+    def _skirt(self, thickness: float, foot: float) -> Skirt:
+        blank = Skirt(self.bore, thickness, self.height - foot)
+        way_in = access_hole(self.bore)
+        holes = (
+            (CHAIR_HEIGHTS[-1] + 150 + way_in / 2, 180.0, way_in),
+            (self.outlet[0], 0.0, self.outlet[1]),
+        )
+        return replace(
+            blank,
+            openings=tuple(
+                Opening(on_axis(z - foot).radial(angle), blank.seat, size)
+                for z, angle, size in holes
+            ),
+        )
+
+    def _checked_skirt(self, thickness: float, foot: float) -> Checked[Skirt]:
+        skirt = self._skirt(thickness, foot)
+        weld = min(thickness, WELD_OVER_HEAD * self.head_wall) - self.basis.metal.corrosion
+        return Checked(
+            skirt,
+            columns.check_skirt(
+                Text("Skirt"), skirt, self.basis.metal, self.loads, self.whole_height, weld
+            ),
+        )
+
+    @property
+    def head_takes_the_weld(self) -> bool:
+        checks = self._checked_skirt(WELD_OVER_HEAD * self.head_wall, 0.0).section.checks
+        return all(check.passed for check in checks if check.id == columns.SKIRT_WELD)
+
+    def _with(self, thickness: float, thread: float) -> Base:
+        metal = self.basis.metal
+        nut = nut_for(thread)
+        area = root_area(thread)
+        skirt = self._skirt(thickness, 0.0)
+        arm = round_up(0.6 * nut.across_flats + 20, 5)
+        reach = arm + round_up(0.6 * nut.across_flats + 15, 5)
+        gap = round_up(nut.across_flats + 30, 10)
+        circle = skirt.outer_diameter + 2 * arm
+        # At the ground the steel is at the air's temperature.
+        cold = [replace(load, case=replace(load.case, temperature=20.0)) for load in self.loads]
+        counts = range(4 if self.bore < 800 else 8, int(math.pi * circle / (gap + 170)) + 1, 4)
+        anchors = choose(
+            Text("Anchor bolts"),
+            counts,
+            lambda n: columns.check_anchors(
+                Text("Anchor bolts"),
+                thread,
+                area,
+                n,
+                circle,
+                [load for load in cold if not load.case.is_test],
+            ),
+        )
+        bolts = BoltCircle(circle, anchors.part, thread + 12, thread)
+        chair = Chair(
+            skirt.outer_diameter / 2, reach, arm, gap, CHAIR_HEIGHTS[0], 10.0, 20.0, thread + 6
+        )
+        plates = [s for s in PLATES if 1.5 * thickness <= s <= 100]
+        rings = (
+            BaseRing(self.bore - 2 * inwards, skirt.outer_diameter + 2 * reach, s, bolts)
+            for inwards in (50.0, 100.0)
+            for s in plates
+        )
+        ring = choose(
+            Text("Base ring"),
+            rings,
+            lambda each: columns.check_base_ring(
+                Text("Base ring"), each, skirt, chair, metal, cold, self.basis.concrete
+            ),
+        )
+
+        def check(each: Chair) -> Section:
+            return columns.check_chair(
+                Text("Anchor chair"),
+                each,
+                skirt,
+                ring.part.thickness,
+                nut.across_flats,
+                area,
+                metal,
+                cold[0].case,
+            )
+
+        # Each size is settled by one of the chair's checks, in this order.
+        stock = {
+            "plate": plates,
+            "rib": [s for s in PLATES if 8 <= s <= 50],
+            "height": CHAIR_HEIGHTS,
+        }
+        for n, (key, sizes) in enumerate(stock.items()):
+            options = [replace(chair, **{key: size}) for size in sizes]
+            chair = next((each for each in options if check(each).checks[n].passed), options[-1])
+        return Base(
+            self._checked_skirt(thickness, ring.part.thickness),
+            ring,
+            Checked(chair, check(chair)),
+            anchors.section,
+        )
+
+    def base(self, lenient: bool) -> Base:
+        """The thinnest skirt, and for it the smallest bolts."""
+        fixed = self.basis.task.construction.skirt_thickness
+        usual = [s for s in stock_walls(self.bore, self.basis.metal) if 6 <= s <= 60]
+        stock = [fixed] if fixed else usual
+        lenient = lenient and bool(fixed)
+        least = choose(Text("Skirt"), stock, lambda s: self._checked_skirt(s, 0.0).section, lenient)
+        options = ((s, thread) for s in stock if s >= least.part for thread in THREADS)
+        return first_sound(
+            options,
+            lambda option: self._with(*option),
+            lambda base: [c for c in base.sections if not c.passed],
+            lenient,
+        )

@@ -1,0 +1,227 @@
+"""A column's task, understood as far as the loads of its two sections."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from designgen.basis.conditions import Notes, refuse
+from designgen.basis.materials import materials_of
+from designgen.basis.specification import metal_for
+from designgen.calc.record import Batch, Calculator, Section
+from designgen.codes.chamber import MaterialSpec
+from designgen.families.column.balance import feed_for
+from designgen.families.column.chamber import column_chamber
+from designgen.families.column.construction import require_sound
+from designgen.families.column.equilibrium_model import require_points_near, system_for
+from designgen.families.column.liquids import check_liquids
+from designgen.families.column.many_components import separate_many
+from designgen.families.column.separation import Separation
+from designgen.families.column.system import Boiling, System
+from designgen.families.column.task import ColumnTask
+from designgen.families.column.two_components import separate_two
+from designgen.process import distillation, mass_transfer
+from designgen.properties.curves import KELVIN
+from drawings.language import Text, Units
+
+Naming = Callable[[str], str]
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """kg/s of the two phases at one place."""
+
+    state: Boiling
+    vapour: float
+    liquid: float
+    compression: float = 1.0
+    """The pressure there over that at the top."""
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Above the feed or below it. `ends` are the upper and the lower."""
+
+    name: str
+    above: bool
+    ends: tuple[Traffic, Traffic]
+    mean: Traffic
+
+
+@dataclass(frozen=True)
+class DesignBasis:
+    task: ColumnTask
+    separation: Separation
+    least_reflux: float
+    """At the top's pressure."""
+    zones: tuple[Zone, Zone]
+    metal: MaterialSpec
+    loss: float
+    wind: float
+    intensity: int
+    concrete: float
+    assumed_drop: float
+    """Pa. The stages are counted half way down it."""
+
+    @property
+    def system(self) -> System:
+        return self.separation.system
+
+    @property
+    def top(self) -> Traffic:
+        return self.zones[0].ends[0]
+
+    @property
+    def foot(self) -> Traffic:
+        return self.zones[1].ends[1]
+
+    @property
+    def top_temperature(self) -> float:
+        return self.top.state.flash.temperature
+
+
+def duties(
+    c: Calculator, separation: Separation, bottom: float, loss: float
+) -> tuple[float, float]:
+    """Of a total condenser and of the reboiler, with the bottoms boiling at `bottom` °C."""
+    system = separation.system
+    feed = separation.feed
+    top, rest = separation.products
+    dew = system.flash(top, 1.0)
+    reflux = system.flash(top).temperature
+    datum = feed.bubble.temperature
+    latent = system.equilibrium.latent_heat(dew) + system.sensible(top, reflux, dew.temperature)
+    condenser = c(distillation.condenser_duty, V=separation.vapours[0], r=latent)
+    reboiler = c(
+        distillation.reboiler_duty,
+        Q=condenser,
+        D=separation.distillate,
+        h_D=system.sensible(top, datum, reflux),
+        W=separation.bottoms,
+        h_W=system.sensible(rest, datum, bottom),
+        F=feed.flow,
+        h_F=feed.enthalpy,
+        f=loss,
+    )
+    if reboiler <= 0:
+        raise refuse(
+            "operation.reflux_factor",
+            Text(
+                "The feed brings more heat than the condenser takes. Raise the reflux, or cool "
+                "the feed."
+            ),
+        )
+    return condenser, reboiler
+
+
+def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone]:
+    """At the top's pressure, where the vapour is lightest. The boil-up is at least the duty's."""
+    system = separation.system
+    top, rest = separation.products
+    middle = separation.at_feed
+    states = [
+        system.boiling(x) for x in (top, (top + middle) / 2, middle, (middle + rest) / 2, rest)
+    ]
+    last = states[-1].flash
+    reboiler = duties(Batch(), separation, last.temperature, loss)[1]
+    rising, boilup = separation.vapours
+    boiled = max(boilup, reboiler / system.equilibrium.latent_heat(last))
+
+    def traffic(state: Boiling, vapour: float, above: bool) -> Traffic:
+        liquid = vapour + (-separation.distillate if above else separation.bottoms)
+        below = drop * states.index(state) / 4
+        return Traffic(
+            state,
+            vapour * state.vapour_mass,
+            liquid * state.liquid_mass,
+            1 + below / system.pressure,
+        )
+
+    upper = [traffic(state, rising, True) for state in states[:3]]
+    lower = [
+        traffic(state, vapour, False)
+        for state, vapour in zip(states[2:], (boilup, boilup, boiled), strict=True)
+    ]
+    return (
+        Zone(Text("Above the feed"), True, (upper[0], upper[2]), upper[1]),
+        Zone(Text("Below the feed"), False, (lower[0], lower[2]), lower[1]),
+    )
+
+
+def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tuple[float, float]:
+    """In the vapour, and in the liquid, where the larger key sets the pace."""
+    system = separation.system
+    light, heavy = separation.keys
+    T = state.flash.temperature + KELVIN
+    v1 = system.molar_volume(light)
+    v2 = system.molar_volume(heavy)
+    vapour = c(
+        mass_transfer.vapour_diffusivity,
+        T=T,
+        p=system.pressure,
+        M1=float(system.masses[light]),
+        M2=float(system.masses[heavy]),
+        v1=v1,
+        v2=v2,
+    )
+    solvent = system.solvent_mass(state.flash.liquid)
+    liquid = c(mass_transfer.liquid_diffusivity, T=T, M=solvent, mu=state.viscosity, v=max(v1, v2))
+    return vapour, liquid
+
+
+def design_basis(
+    task: ColumnTask, notes: Notes, drop: float = 0.0, at_top: float | None = None
+) -> DesignBasis:
+    """The stages are counted half way down a pressure `drop`; `at_top` is the minimum reflux
+    without it."""
+    require_sound(task)
+    system = system_for(task, notes)
+    mean = replace(system, pressure=system.pressure + drop / 2)
+    require_points_near(mean, notes)
+    separate = separate_two if len(system.parts) == 2 else separate_many
+    separation = separate(task, mean, feed_for(task, mean, notes), at_top, notes)
+    separation.section.given(mass_transfer.Absolute, mean.pressure, Text("of the equilibrium"))
+    separation = replace(separation, system=system)
+    check_liquids(separation, notes)
+    loss = notes.default(
+        "operation.heat_loss",
+        task.operation.heat_loss,
+        0.04,
+        Text("an insulated column"),
+        Units.PERCENT,
+        scale=100,
+    )
+    zones = _zones(separation, loss, drop)
+    service = column_chamber(task, separation, drop, 0.0, Notes())[0].service
+    metal = metal_for(task.construction, materials_of(task, notes), service, notes)
+    site = task.site
+    wind = notes.default(
+        "site.wind_pressure",
+        site.wind_pressure,
+        380.0,
+        Text("wind region III"),
+        Units.PA_DIFFERENCE,
+    )
+    intensity = notes.default(
+        "site.seismic_intensity", site.seismic_intensity, 6, Text("no earthquake is calculated")
+    )
+    concrete = notes.default(
+        "site.concrete_strength",
+        site.concrete_strength,
+        8.5,
+        Text("concrete B15"),
+        Units.MPA_STRESS,
+    )
+    least_reflux = separation.least_reflux if at_top is None else at_top
+    return DesignBasis(
+        task, separation, least_reflux, zones, metal, loss, wind, intensity, concrete, drop
+    )
+
+
+def at_both_ends(c: Section, zone: Zone) -> Iterator[tuple[Traffic, Naming]]:
+    """Each under a heading of its own, and with a way to tell its checks from the other's."""
+    top, bottom = zone.ends
+    c.heading(Text("At the top of the section"))
+    yield top, lambda check: Text("{check}, at the top", check=check)
+    c.heading(Text("At the bottom of the section"))
+    yield bottom, lambda check: Text("{check}, at the bottom", check=check)

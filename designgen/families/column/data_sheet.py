@@ -1,0 +1,113 @@
+"""A column's tables: for the drawing, for a vendor, and of the duty as understood."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from designgen.calc.record import Section, Table
+from designgen.families.column.arrangement import Unit
+from designgen.families.column.basis import DesignBasis
+from designgen.families.column.report import describe_internals, needed_diameters
+from designgen.families.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
+from designgen.mechanical.loads import Masses
+from drawings.language import Amount, Figures, Text, UnitLabel, Units
+
+
+def characteristics(unit: Unit, weighed: Masses) -> Table:
+    basis = unit.basis
+    rows: list[Row] = [
+        *pressure_rows(unit.chamber),
+        (
+            UnitLabel(Text("Temperature at the top and bottom"), Units.CELSIUS),
+            [round(basis.top_temperature), round(unit.bottom_temperature)],
+        ),
+        (UnitLabel(Text("Feed"), Units.KG_PER_S), significant(basis.separation.mass_flows[0])),
+        (Text("Volume, m³"), significant(unit.volume)),
+        (Text("Wind pressure, Pa; seismic intensity"), [basis.wind, basis.intensity]),
+        *metal_rows(basis.metal, weighed),
+    ]
+    return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
+
+
+def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
+    separation, system, internals = unit.basis.separation, unit.basis.system, unit.internals
+    streams = (system.feed, *separation.products)
+    rows: list[Row] = [
+        (
+            UnitLabel(Text("Flow"), Units.KG_PER_S),
+            *(significant(flow, 4) for flow in separation.mass_flows),
+        )
+    ]
+    for n, part in enumerate(system.parts):
+        shares = (
+            [round(100 * float(each[n]), 3) for each in (x, system.by_mass(x))] for x in streams
+        )
+        rows.append((Text("{fluid}: mol%; mass%", fluid=part.name), *shares))
+    yield Table(
+        Text("Material balance"),
+        (Text("Parameter"), Text("Feed"), Text("Distillate"), Text("Bottoms")),
+        tuple(rows),
+    )
+    bolts = unit.footed.ring.part.bolts
+    rows = [
+        (Text("Equilibrium"), system.origin),
+        (Text("Reflux ratio; its minimum"), [separation.reflux, unit.basis.least_reflux]),
+        (Text("Theoretical stages, with the reboiler"), round(float(separation.stages), 1)),
+        (Text("Internals"), describe_internals(internals)),
+        (
+            UnitLabel(Text("Diameter needed above and below the feed"), Units.MM),
+            needed_diameters(internals),
+        ),
+        (UnitLabel(Text("Pressure drop"), Units.KPA_DIFFERENCE), sum(internals.drops) / 1e3),
+        (UnitLabel(Text("Condenser and reboiler"), Units.KW), [duty / 1e3 for duty in duties]),
+        (
+            Text("Shell, from the bottom"),
+            [Figures(course.shell.size) for _, course in unit.courses],
+        ),
+        (Text("Anchor bolts"), Figures(f"{bolts.count}×M{bolts.thread:g}, Ø{bolts.diameter:g}")),
+        (UnitLabel(Text("Natural period"), Units.SECONDS), round(unit.tower.period, 2)),
+        (Text("Insulation, mm"), unit.insulation or Text("none")),
+    ]
+    yield Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))
+
+
+def inputs(basis: DesignBasis) -> Section:
+    c = Section(Text("Duty"))
+    head = (
+        Text("Place"),
+        Text("°C"),
+        UnitLabel(Text("Liquid"), Units.KG_PER_S),
+        Text("Vapour, kg/s"),
+        UnitLabel(Text("Densities"), Units.KG_PER_M3),
+        UnitLabel(Text("Viscosity"), Units.MILLIPASCAL_S),
+        UnitLabel(Text("Tension"), Units.MILLINEWTON_PER_M),
+    )
+    places = (Text("Top"), Text("Above the feed"), Text("Below the feed"), Text("Bottom"))
+    ends = (at for zone in basis.zones for at in zone.ends)
+    rows = (
+        (
+            name,
+            round(at.state.flash.temperature, 1),
+            at.liquid,
+            at.vapour,
+            [at.state.density, at.state.vapour_density],
+            1e3 * at.state.viscosity,
+            1e3 * at.state.tension,
+        )
+        for name, at in zip(places, ends, strict=True)
+    )
+    c.table(Text("Loads and built-in properties, at the top's pressure"), head, rows)
+    c.note(
+        Text(
+            "The feed enters at {temperature}, and boils at {boiling}.",
+            temperature=Amount(round(basis.separation.feed.temperature, 1), Units.CELSIUS),
+            boiling=Amount(round(basis.separation.feed.bubble.temperature, 1), Units.CELSIUS),
+        )
+    )
+    return c

@@ -1,0 +1,56 @@
+"""The feed and reflux lines, and their pumps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from designgen.calc.record import PROCESS, Section
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.families.column.arrangement import Unit
+from designgen.families.column.stack import ORDERS
+from designgen.families.column.streams import Stream
+from designgen.mechanical.nozzles import neck_walls
+from designgen.process import convection, hydraulics
+from designgen.process.quantities import Diameter
+
+FITTINGS = 30.0
+"""Velocity heads lost in the bends and valves of a line, with its control valve."""
+
+
+@dataclass(frozen=True)
+class Line:
+    results: Mapping[str, float]
+    section: Section
+
+
+def pumped_line(
+    name: str, unit: Unit, stream: Stream, nozzle: str, run: float, against: float
+) -> Line:
+    """From a pump at the ground up to a `nozzle`, with a level `run` in metres.
+
+    `against` is the pressure in Pa by which the column and what is on the way exceed the source.
+    """
+    c = Section(name, case=PROCESS)
+    rho = unit.basis.system.liquid("density", stream.fractions, stream.temperature)
+    mu = unit.basis.system.liquid("viscosity", stream.fractions, stream.temperature)
+    dn = unit.stack.liquid_dn(name, stream.flow, rho)
+    wall = neck_walls(dn, unit.metal)[0]
+    bore = c.given(Diameter, (PIPE_DIAMETERS[dn] - 2 * wall) / 1e3, f"DN{dn}")
+    level = next(r.distance or 0.0 for r in unit.stack.requests if r.order == ORDERS[nozzle])
+    rise = (unit.datum + level) / 1e3
+    w = c(hydraulics.velocity, G=stream.flow, rho=rho, S=math.pi * bore**2 / 4)
+    Re = c(convection.reynolds, w=w, d=bore, rho=rho, mu=mu)
+    friction = c(hydraulics.line_friction, Re=Re, e=hydraulics.ROUGHNESS, d=bore)
+    lost = c(hydraulics.line_drop, f=friction, L=rise + run, d=bore, xi=FITTINGS, rho=rho, w=w)
+    head = c(hydraulics.line_head, z=rise, p=against, dp=lost, rho=rho)
+    power = c(hydraulics.pump_power, G=stream.flow, H=head, eta=hydraulics.PUMP_EFFICIENCY)
+    results = {
+        "dn": dn,
+        "velocity_m_s": w,
+        "flow_m3_h": 3600 * stream.flow / rho,
+        "pump_head_m": head,
+        "pump_power_W": power,
+    }
+    return Line(results, c)

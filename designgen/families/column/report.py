@@ -1,0 +1,269 @@
+"""What is reported about a finished column: its results, its loads, and the sizes that lost."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from designgen.basis.conditions import Notes
+from designgen.calc.record import DESIGN, ERECTION, PROCESS, TEST, Section
+from designgen.families.column.arrangement import Unit
+from designgen.families.column.packing import BED_FLOODING, Beds
+from designgen.families.column.search import Selection
+from designgen.families.column.trays import TRAY_FLOODING, TURNDOWN, Trays
+from designgen.families.fixed import length
+from designgen.mechanical.loads import Masses
+from designgen.mechanics.quantities import GRAVITY
+from designgen.properties.components import Vector
+from designgen.rules import columns
+from drawings.language import Amount, Figures, Text, UnitLabel, Units
+from geometry.apparatus import Apparatus
+from geometry.parts.part import mm
+
+
+def chosen(selection: Selection) -> dict[str, object]:
+    """The keys that fix this design; the courses of the shell follow from them."""
+    unit, internals = selection.unit, selection.unit.internals
+    keys: dict[str, object] = {"internals": "packing", "diameter": length(unit.diameter)}
+    if isinstance(internals, Trays):
+        layout = internals.layout
+        keys |= {
+            "internals": layout.type,
+            "trays": sum(internals.counts),
+            "feed_tray": internals.feed_tray,
+            "tray_spacing": length(layout.spacing),
+            "weir_length": length(layout.weir_length),
+            "weir_height": length(layout.weir_height),
+        }
+    else:
+        keys["packing"] = internals.type
+    if len(unit.courses) == 1 or unit.basis.task.construction.shell_thickness:
+        keys["shell_thickness"] = length(unit.courses[0][1].shell.thickness)
+    keys |= {
+        "skirt_height": length(unit.datum),
+        "skirt_thickness": length(unit.footed.skirt.part.thickness),
+    }
+    return {f"construction.{key}": value for key, value in keys.items()}
+
+
+def note_defaults(unit: Unit, notes: Notes) -> None:
+    task = unit.basis.task
+    trays = isinstance(unit.internals, Trays)
+    notes.default(
+        "operation.max_flooding",
+        task.operation.max_flooding,
+        TRAY_FLOODING if trays else BED_FLOODING,
+        Text("a liquid that does not foam"),
+        Units.PERCENT,
+        scale=100,
+    )
+    notes.default(
+        "operation.min_flooding",
+        task.operation.min_flooding,
+        columns.LEAST_FLOODING,
+        Text("the working range of trays and packing"),
+        Units.PERCENT,
+        scale=100,
+    )
+    if limit := columns.drop_limit(unit.basis.system.pressure):
+        notes.default(
+            "operation.max_pressure_drop",
+            task.operation.max_pressure_drop,
+            limit,
+            Text("under vacuum, the pressure at the top, and at least 3 kPa"),
+            Units.KPA_DIFFERENCE,
+            scale=1e-3,
+        )
+    notes.default(
+        "site.platforms",
+        task.site.platforms,
+        bool(unit.tower.platforms),
+        Text("one at each manhole"),
+    )
+    if trays:
+        notes.default(
+            "operation.turndown",
+            task.operation.turndown,
+            TURNDOWN,
+            Text("the lowest load"),
+            Units.PERCENT,
+            scale=100,
+        )
+
+
+def needed_diameters(internals: Trays | Beds) -> list[float]:
+    """At which each section would just reach its limit of flooding."""
+    shares = (flooding / internals.limit for flooding in internals.floodings)
+    return [float(round(internals.diameter * math.sqrt(share))) for share in shares]
+
+
+def _foundation(unit: Unit) -> dict[str, dict[str, float]]:
+    tower = unit.tower
+    return {
+        name: {
+            "weight_N": tower.weight(case),
+            "moment_Nm": tower.moment(case) / 1e3,
+            "shear_N": tower.shear(case),
+        }
+        for name, case in (("operating", DESIGN), ("test", TEST), ("erection", ERECTION))
+    }
+
+
+def masses(unit: Unit, apparatus: Apparatus) -> Masses:
+    empty = apparatus.mass
+    liquid = sum(mass for _, _, mass in unit.tower.liquid)
+    states = {"empty": empty, "operating": empty + liquid, "flooded": empty + unit.tower.water[2]}
+    return Masses(
+        empty,
+        states["operating"],
+        states["flooded"],
+        tuple(map(float, apparatus.centre_of_gravity)),
+        {state: [float(round(GRAVITY * mass))] for state, mass in states.items()},
+    )
+
+
+def loads(unit: Unit, weighed: Masses) -> Section:
+    c = weighed.section()
+    names = (Text("Operating"), Text("Hydrotest"), Text("Erection"))
+    rows = (
+        (name, *(round(value / 1e3, 1) for value in each.values()))
+        for name, each in zip(names, _foundation(unit).values(), strict=True)
+    )
+    c.table(
+        Text("On the foundation, with the insulation, platforms and piping"),
+        (
+            Text("State"),
+            UnitLabel(Text("Weight"), Units.KN),
+            UnitLabel(Text("Moment"), Units.KN_M),
+            UnitLabel(Text("Shear force"), Units.KN),
+        ),
+        rows,
+    )
+    return c
+
+
+def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
+    separation, internals, system = unit.basis.separation, unit.internals, unit.basis.system
+    sections: list[dict[str, Any]] = [
+        {
+            "required_diameter_mm": D,
+            "flooding_fraction": share,
+            "pressure_drop_Pa": drop,
+            "vapour_kg_s": zone.mean.vapour,
+            "liquid_kg_s": zone.mean.liquid,
+        }
+        for D, share, drop, zone in zip(
+            needed_diameters(internals),
+            internals.floodings,
+            internals.drops,
+            unit.basis.zones,
+            strict=True,
+        )
+    ]
+    if isinstance(internals, Trays):
+        own = {
+            "trays": sum(internals.counts),
+            "feed_tray": internals.feed_tray,
+            "tray_spacing_mm": internals.layout.spacing,
+        }
+        extra = [
+            {"trays": n, "tray_efficiency": E}
+            for n, E in zip(internals.counts, internals.efficiencies, strict=True)
+        ]
+    else:
+        extra = [
+            {
+                "packed_height_m": sum(internals.beds(n)) / 1e3,
+                "transfer_unit_height_m": zone.unit_height,
+            }
+            for n, zone in enumerate(internals.zones)
+        ]
+        own = {"packed_height_m": sum(each["packed_height_m"] for each in extra)}
+
+    def by_name(x: Vector) -> dict[str, float]:
+        return {str(part.name): float(share) for part, share in zip(system.parts, x, strict=True)}
+
+    feed, distillate, bottoms = separation.mass_flows
+    return {
+        "feed_kg_s": feed,
+        "distillate_kg_s": distillate,
+        "bottoms_kg_s": bottoms,
+        "distillate_mole_fractions": by_name(separation.products[0]),
+        "bottoms_mole_fractions": by_name(separation.products[1]),
+        "equilibrium_model": system.origin,
+        "feed_quality": separation.feed.quality,
+        "minimum_reflux": unit.basis.least_reflux,
+        "minimum_reflux_at_mean_pressure": separation.least_reflux,
+        "reflux": separation.reflux,
+        "theoretical_stages": separation.stages,
+        "feed_stage": separation.feed_stage,
+        **own,
+        "top_C": unit.basis.top_temperature,
+        "bottom_C": unit.bottom_temperature,
+        "condenser_duty_W": duties[0],
+        "reboiler_duty_W": duties[1],
+        "diameter_mm": unit.diameter,
+        "height_mm": unit.tower.height,
+        "volume_m3": unit.volume,
+        "flooding_fraction": max(internals.floodings),
+        "pressure_drop_Pa": sum(internals.drops),
+        "rectifying": sections[0] | extra[0],
+        "stripping": sections[1] | extra[1],
+        "shell_thicknesses_mm": [course.shell.thickness for _, course in unit.courses],
+        "period_s": unit.tower.period,
+        "top_deflection_mm": unit.tower.deflection,
+        "foundation": _foundation(unit),
+    }
+
+
+def describe_internals(internals: Trays | Beds) -> Text:
+    if isinstance(internals, Trays):
+        return Text(
+            "{kind}: {count}, with the feed on tray {feed} from the top",
+            kind=internals.name,
+            count=sum(internals.counts),
+            feed=internals.feed_tray,
+        )
+    return Text(
+        "{kind}: {above} above the feed and {below} below",
+        kind=internals.name,
+        above=Amount(sum(internals.beds(0)) / 1e3, Units.M),
+        below=Amount(sum(internals.beds(1)) / 1e3, Units.M),
+    )
+
+
+def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
+    low, high = apparatus.bounds
+    separation = unit.basis.separation
+    return (
+        Text(
+            "Ø{diameter}, {height} high; {internals}",
+            diameter=unit.diameter,
+            height=Amount(round(float(high[2] - low[2]) / 1e3, 1), Units.M),
+            internals=describe_internals(unit.internals),
+        ),
+        Text(
+            "Reflux {reflux} (minimum {least}), {stages} theoretical stages, {flooding} of "
+            "flooding",
+            reflux=round(separation.reflux, 2),
+            least=round(unit.basis.least_reflux, 2),
+            stages=round(float(separation.stages), 1),
+            flooding=Amount(round(100 * max(unit.internals.floodings)), Units.PERCENT),
+        ),
+    )
+
+
+def alternatives(selection: Selection) -> Section:
+    c = Section(Text("Choice of size"), case=PROCESS)
+    rows = [
+        ([name, Figures(f"Ø{mm(diameter)}")], error.faults[0])
+        for name, diameter, error in selection.refused[-5:]
+    ]
+    rows.append(
+        (
+            [selection.unit.internals.name, Figures(f"Ø{mm(selection.unit.diameter)}")],
+            Text("Chosen."),
+        )
+    )
+    c.table(Text("The narrowest that works"), (Text("Size"), Text("Verdict")), rows)
+    return c

@@ -1,0 +1,61 @@
+"""From a task to its column. The stages depend on the pressure drop, which depends on them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache
+
+from designgen.basis.conditions import Notes
+from designgen.errors import TaskError
+from designgen.families.column.basis import DesignBasis, design_basis
+from designgen.families.column.refusal import faults, find_cure
+from designgen.families.column.report import chosen
+from designgen.families.column.search import Blocked, Selection, likely_drop, select
+from designgen.families.column.task import ColumnTask
+from designgen.families.cures import Curable
+from designgen.families.fixed import solve_as_fixed
+
+_FREED = tuple(
+    tuple(f"construction.{key}" for key in group)
+    for group in (
+        ("shell_thickness", "skirt_thickness", "skirt_height"),
+        ("trays", "feed_tray"),
+        ("tray_spacing", "weir_height", "weir_length"),
+        ("diameter",),
+        ("internals", "packing"),
+    )
+)
+
+
+def _second_pass(first: DesignBasis, notes: Notes) -> DesignBasis:
+    """The `first` pass counted the stages at the top's pressure."""
+    return design_basis(first.task, notes, likely_drop(first), first.least_reflux)
+
+
+def _passing(task: ColumnTask) -> Selection:
+    return select(_second_pass(design_basis(task, Notes()), Notes()), lenient=False)
+
+
+def _settled(first: DesignBasis, notes: Notes) -> Selection:
+    asked = cache(lambda: _second_pass(first, notes))
+
+    def solve(task: ColumnTask, lenient: bool) -> Selection:
+        try:
+            if task is first.task:
+                return select(asked(), lenient)
+            return select(_second_pass(replace(first, task=task), Notes()), lenient)
+        except Blocked as error:
+            blocked = error
+        raise Curable(*faults(blocked), cure=lambda: find_cure(blocked, _passing))
+
+    return solve_as_fixed(first.task, solve, chosen, _FREED, notes)
+
+
+def find_column(task: ColumnTask, notes: Notes) -> Selection:
+    """The column of a task. If a size that the task fixes fails, the column keeps that failure."""
+    early = Notes()
+    try:
+        return _settled(design_basis(task, early), notes)
+    except TaskError:
+        notes.warnings = notes.warnings or early.warnings
+        raise

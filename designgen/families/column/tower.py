@@ -1,0 +1,224 @@
+"""The column as a cantilever: its weight and its moment at any height, in each case."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from designgen.calc.maths import Number
+from designgen.calc.record import (
+    DESIGN,
+    ERECTION,
+    PROCESS,
+    TEST,
+    Batch,
+    Calculator,
+    Curve,
+    Plot,
+    Section,
+)
+from designgen.codes.chamber import Case
+from designgen.codes.gost34233 import wind
+from designgen.codes.gost34233.columns import Loaded
+from designgen.families.column.basis import DesignBasis
+from designgen.mechanics.beam import Beam, stations
+from designgen.mechanics.quantities import GRAVITY
+from drawings.language import Text, UnitLabel, Units
+from geometry.parts.walls import Cylinder
+from geometry.place import Array
+
+PLATFORM_MASS, PLATFORM_WIDTH, RAILING = 150.0, 1.0, 1.2
+"""kg/m², m and m, of a platform half way round."""
+PIPING = 0.04
+"""kg/m of ladder and pipes for each mm of diameter."""
+INSULATION_DENSITY = 250.0
+"""With its cladding."""
+TEST_WIND = 0.6
+Spread = tuple[float, float, float]
+"""From, to, and kg; heights are in mm above the base."""
+
+
+@dataclass(frozen=True)
+class Tower:
+    """`walls` are from, to and the shell there; the rest are what it carries."""
+
+    basis: DesignBasis
+    height: float
+    walls: tuple[tuple[float, float, Cylinder], ...]
+    bare: tuple[Spread, ...]
+    internals: tuple[Spread, ...]
+    liquid: tuple[Spread, ...]
+    water: Spread
+    platforms: tuple[float, ...]
+    insulation: float
+    temperature: float
+
+    @property
+    def _diameter(self) -> float:
+        return (self.walls[-1][2].outer_diameter + 2 * self.insulation) / 1e3
+
+    @property
+    def _platform_mass(self) -> float:
+        return PLATFORM_MASS * PLATFORM_WIDTH * math.pi / 2 * (self._diameter + PLATFORM_WIDTH)
+
+    @cached_property
+    def masses(self) -> dict[str, tuple[Spread, ...]]:
+        cover = (
+            INSULATION_DENSITY * math.pi * self._diameter * self.insulation / 1e3
+            + PIPING * self.walls[-1][2].inner_diameter
+        )
+        outside = (
+            (0.0, self.height, cover * self.height / 1e3),
+            *((z - 1, z, self._platform_mass) for z in self.platforms),
+        )
+        dry = (*self.bare, *self.internals, *outside)
+        return {DESIGN: (*dry, *self.liquid), TEST: (*dry, self.water), ERECTION: dry}
+
+    @staticmethod
+    def _above(spreads: Iterable[Spread], z: Number) -> Number:
+        return sum(mass * np.clip((high - z) / (high - low), 0, 1) for low, high, mass in spreads)
+
+    def weight(self, case: str, z: float = 0.0) -> float:
+        return GRAVITY * float(self._above(self.masses[case], z))
+
+    @cached_property
+    def beams(self) -> dict[str, Beam]:
+        """With the new walls, whose period is what the method asks for."""
+        nodes = stations((0.0, self.height, *(low for low, _, _ in self.walls)), 20)
+        shells = [
+            next((w for _, high, w in self.walls if middle < high), self.walls[-1][2])
+            for middle in (nodes[1:] + nodes[:-1]) / 2
+        ]
+        inertia = np.array(
+            [math.pi / 64e12 * (w.outer_diameter**4 - w.inner_diameter**4) for w in shells]
+        )
+        moduli = {
+            case: 1e6 * self.basis.metal.steel.modulus(self.temperature if case == DESIGN else 20.0)
+            for case in self.masses
+        }
+        return {
+            case: Beam(
+                nodes / 1e3,
+                moduli[case] * inertia,
+                -1e3 * np.diff(self._above(spreads, nodes)) / np.diff(nodes),
+                np.zeros(len(nodes)),
+                (0.0,),
+                clamped=True,
+            )
+            for case, spreads in self.masses.items()
+        }
+
+    @property
+    def period(self) -> float:
+        return math.tau / self.beams[DESIGN].modes[0][0]
+
+    def _forces(self, c: Calculator, case: str) -> tuple[Array, list[Array]]:
+        """Of the wind, and of each mode of the earthquake."""
+        basis, beam = self.basis, self.beams[case]
+        platforms = [
+            (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
+        ]
+        blown = wind.wind_forces(c, beam, self._diameter, basis.wind, platforms)
+        if case == TEST:
+            return blown * TEST_WIND, []
+        return blown, wind.seismic_forces(c, beam, basis.intensity) if basis.intensity >= 7 else []
+
+    @cached_property
+    def forces(self) -> dict[str, tuple[Array, list[Array]]]:
+        return {case: self._forces(Batch(), case) for case in self.masses}
+
+    @cached_property
+    def moments(self) -> dict[str, tuple[Array, Array]]:
+        """N·m at the nodes, of the wind and of the earthquake; the two modes add as squares."""
+        found = {}
+        for case, (blown, modes) in self.forces.items():
+            beam = self.beams[case]
+            found[case] = (
+                beam.moments(blown),
+                np.sqrt(sum((beam.moments(mode) ** 2 for mode in modes), np.zeros(len(blown)))),
+            )
+        return found
+
+    def shear(self, case: str) -> float:
+        blown, modes = self.forces[case]
+        return max(float(blown.sum()), math.hypot(*(float(mode.sum()) for mode in modes)))
+
+    def moment(self, case: str, z: float = 0.0) -> float:
+        """N·mm. The platforms all hang on one side."""
+        above = sum(level > z for level in self.platforms)
+        weight = above * GRAVITY * self._platform_mass
+        hanging = weight * (self._diameter + PLATFORM_WIDTH) / math.pi
+        lateral = np.interp(z / 1e3, self.beams[case].nodes, np.maximum(*self.moments[case]))
+        return float(round(1e3 * (hanging + lateral), -3))
+
+    @property
+    def deflection(self) -> float:
+        """Of the top in the wind, mm."""
+        return 1e3 * float(self.beams[DESIGN].deflections(self.forces[DESIGN][0])[-1])
+
+    def loads(self, z: float, cases: Iterable[Case]) -> list[Loaded]:
+        """In erection the bare shell alone holds the column down; in service the dry column."""
+        erection = Case(ERECTION, Text("Erection"), 0.0, 0.0, 20.0)
+        lightest: dict[str, float] = {ERECTION: GRAVITY * float(self._above(self.bare, z))}
+        return [
+            Loaded(
+                case,
+                round(self.weight(case.name, z)),
+                round(lightest.get(case.name, self.weight(ERECTION, z))),
+                self.moment(case.name, z),
+            )
+            for case in (*cases, erection)
+        ]
+
+    def section(self) -> Section:
+        c = Section(Text("Wind and earthquake"), case=PROCESS)
+        nodes = self.beams[DESIGN].nodes
+        c.heading(Text("Design conditions"))
+        blown, modes = self._forces(c, DESIGN)
+        weights = GRAVITY * self.beams[DESIGN].nodal_masses
+        of_wind, of_quake = self.moments[DESIGN]
+        head = (
+            UnitLabel(Text("Height"), Units.M),
+            UnitLabel(Text("Weight"), Units.KN),
+            Text("First mode"),
+            UnitLabel(Text("Wind"), Units.KN),
+            UnitLabel(Text("Its moment"), Units.KN_M),
+            UnitLabel(Text("Earthquake's moment"), Units.KN_M),
+        )
+        rows = zip(
+            nodes,
+            weights / 1e3,
+            self.beams[DESIGN].modes[0][1],
+            blown / 1e3,
+            of_wind / 1e3,
+            of_quake / 1e3,
+            strict=True,
+        )
+        c.table(
+            Text("Loads at the nodes, with the gusts and the platforms"),
+            head,
+            ([round(float(value), 2) + 0.0 for value in row] for row in reversed(list(rows))),
+        )
+        named = [
+            (Text("Wind"), of_wind),
+            *[(Text("Earthquake"), of_quake)] * bool(modes),
+            (Text("Hydrotest"), self.moments[TEST][0]),
+            (Text("Erection"), np.maximum(*self.moments[ERECTION])),
+        ]
+        curves = (
+            Curve(name, tuple(map(float, moments / 1e3)), tuple(map(float, nodes)))
+            for name, moments in named
+        )
+        c.entries.append(
+            Plot(
+                Text("The moment along the height"),
+                UnitLabel(Text("Moment"), Units.KN_M),
+                UnitLabel(Text("Height"), Units.M),
+                tuple(curves),
+            )
+        )
+        return c

@@ -1,0 +1,316 @@
+"""An evaporator's task, understood: its solution, flows and working conditions."""
+
+from __future__ import annotations
+
+import difflib
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from designgen.basis.conditions import Notes, refuse, require_within
+from designgen.basis.materials import materials_of
+from designgen.basis.specification import metal_for, steel_for
+from designgen.codes.chamber import MaterialSpec
+from designgen.families.evaporator.task import EvaporatorTask
+from designgen.properties import steam
+from designgen.properties.solutions import Solution, find_solute, solutes
+from designgen.rules.contents import Contents, solution_contents
+from designgen.rules.labels import labelled_contents
+from designgen.rules.pressures import AMBIENT, usual_design_pressure
+from designgen.rules.service import Service
+from designgen.task.streams import Fraction
+from designgen.task.units import ATMOSPHERE, gauge_mpa
+from drawings.language import Amount, Text, Units
+
+_NEEDED = ("boiling_point_rise", "density", "heat_capacity", "viscosity")
+_WATER_MOLAR_MASS = 18.015
+FOULING = 1 / 5800
+
+
+@dataclass(frozen=True)
+class Duty:
+    """Temperatures are those of saturated water, in °C."""
+
+    solution: Solution
+    flow: float
+    feed: float
+    product: float
+    feed_temperature: float | None
+    steam: float
+    vapour: float
+    effects: int
+    backward: bool
+    loss: float
+    line_loss: float
+
+    @property
+    def evaporated(self) -> float:
+        return self.flow * (1 - self.feed / self.product)
+
+
+@dataclass(frozen=True)
+class DesignBasis:
+    task: EvaporatorTask
+    duty: Duty
+    metal: MaterialSpec
+    tube_metal: MaterialSpec
+    fouling: tuple[float, float]
+    """On the steam's side, and the solution's."""
+    margin: float
+    velocity: float
+    vapour_load: float
+
+
+def _solution(task: EvaporatorTask) -> Solution:
+    name, table = task.feed.solute, task.solution
+    own = {key: points for key, points in table if points and key != "solubility"}
+    solute = find_solute(name)
+    if not solute and (missing := [key for key in _NEEDED if key not in own]):
+        nearest = difflib.get_close_matches(name, solutes(), n=1)
+        hint = Text("Did you mean “{name}”? ", name=nearest[0]) if nearest else ""
+        raise refuse(
+            "feed.solute",
+            Text(
+                "Unknown solute “{name}”. {hint}`designgen list solutes` shows the names; any "
+                "other needs a `[solution]` table with: {keys}.",
+                name=name,
+                hint=hint,
+                keys=missing,
+            ),
+        )
+    for key in ("boiling_point_rise", "heat_of_concentration"):
+        if len(own.get(key, "..")) < 2:
+            raise refuse(f"solution.{key}", Text("Give a table against the concentration."))
+    rises = [rise for _, rise in own.get("boiling_point_rise", ())]
+    if rises != sorted(rises) or max(rises, default=0.0) > 100:
+        raise refuse(
+            "solution.boiling_point_rise",
+            Text("It must grow with the concentration, and stay under 100 K."),
+        )
+    solution = Solution(solute.formula if solute else name, solute, own)
+    return replace(
+        solution,
+        own_solubility=_by_mass("solution.solubility", table.solubility, solution)
+        if table.solubility
+        else None,
+    )
+
+
+def _by_mass(key: str, share: Fraction, solution: Solution) -> float:
+    if not 0 < share.value < 1:
+        raise refuse(key, Text("It must lie between 0 and 100 %."))
+    if not share.by_mole:
+        return share.value
+    if not solution.solute:
+        raise refuse(key, Text("Give this concentration in mass%."))
+    solute = share.value * float(solution.solute.fits["MW"])
+    return solute / (solute + (1 - share.value) * _WATER_MOLAR_MASS)
+
+
+def _saturation(key: str, pressure: float) -> float:
+    require_within(key, pressure / 1e6, 0.002, 4.0, Units.MPA_ABSOLUTE)
+    return steam.saturation_temperature(pressure)
+
+
+def highest_concentration(solution: Solution, water: float) -> tuple[float, str]:
+    """Where water boils at `water` °C; and what limits it."""
+    tables = [points for points in solution.own.values() if len(points) > 1]
+    top = min(
+        points[-1][0]
+        for points in (*tables, solution.solute.rise if solution.solute else solution.rises)
+    )
+    grid = np.linspace(0.0, 0.99, 991)
+    saturated = (
+        next(
+            (x for x in grid if x > solution.solubility(water + solution.rise(min(x, top), water))),
+            1.0,
+        )
+        - 0.001
+    )
+    if saturated <= top:
+        return float(saturated), Text(
+            "the solution is saturated there, and crystals are not calculated"
+        )
+    beyond = Text(
+        "its data end there, and it is saturated at {limit}",
+        limit=Amount(round(100 * saturated, 1), Units.MASS_PERCENT),
+    )
+    return top, beyond if saturated < 0.99 else Text("its data end there")
+
+
+def _duty(task: EvaporatorTask, notes: Notes) -> Duty:
+    solution, operation, hot = _solution(task), task.operation, task.feed.temperature
+    feed = _by_mass("feed.concentration", task.feed.concentration, solution)
+    product = _by_mass("product.concentration", task.product.concentration, solution)
+    if product <= feed:
+        raise refuse(
+            "product.concentration",
+            Text(
+                "It must be above the feed's {feed}.", feed=Amount(100 * feed, Units.MASS_PERCENT)
+            ),
+        )
+    for key, points in solution.own.items():
+        if len(points) > 1 and points[0][0] > feed and key != "boiling_point_rise":
+            raise refuse(
+                f"solution.{key}",
+                Text(
+                    "The table must start at or below the feed's {feed}.",
+                    feed=Amount(100 * feed, Units.MASS_PERCENT),
+                ),
+            )
+    require_within("feed.temperature", hot, steam.COLDEST, 250, Units.CELSIUS)
+    if hot is not None and feed > solution.solubility(hot):
+        raise refuse(
+            "feed.concentration",
+            Text(
+                "At {temperature} the solution is saturated at {limit}.",
+                temperature=Amount(hot, Units.CELSIUS),
+                limit=Amount(100 * solution.solubility(hot), Units.MASS_PERCENT),
+            ),
+        )
+    pressure = notes.default(
+        "operation.vapour_pressure",
+        operation.vapour_pressure,
+        ATMOSPHERE,
+        Text("atmospheric"),
+        Units.MPA_ABSOLUTE,
+        1e-6,
+    )
+    vapour = _saturation("operation.vapour_pressure", pressure)
+    if hot is None:
+        notes.default("feed.temperature", None, Text("its boiling point"), Text("a preheated feed"))
+    order = (
+        notes.default(
+            "operation.feed_order",
+            operation.feed_order,
+            "forward",
+            Text("needs no pumps between the effects"),
+        )
+        if operation.effects > 1
+        else "forward"
+    )
+    loss = notes.default(
+        "operation.heat_loss",
+        operation.heat_loss,
+        0.05,
+        Text("an insulated apparatus"),
+        Units.PERCENT,
+        100,
+    )
+    require_within("operation.heat_loss", 100 * loss, 0, 30, Units.PERCENT)
+    line = notes.default(
+        "operation.line_loss",
+        operation.line_loss,
+        1.0,
+        Text("a usual allowance"),
+        Units.KELVIN_DIFFERENCE,
+    )
+    require_within("operation.line_loss", line, 0, 10, Units.KELVIN_DIFFERENCE)
+    density = solution.density(feed, hot or vapour) if task.feed.flow.by_volume else 1.0
+    heating = _saturation("operation.steam_pressure", operation.steam_pressure)
+    return Duty(
+        solution,
+        task.feed.flow.value * density,
+        feed,
+        product,
+        hot,
+        heating,
+        vapour,
+        operation.effects,
+        order == "backward",
+        loss,
+        line,
+    )
+
+
+def _require_sizes(task: EvaporatorTask) -> None:
+    construction = task.construction
+    require_within("construction.tube_diameter", construction.tube_diameter, 16, 60, Units.MM)
+    require_within(
+        "construction.tube_wall",
+        construction.tube_wall,
+        1,
+        (construction.tube_diameter or 25) / 5,
+        Units.MM,
+    )
+    require_within("construction.tube_length", construction.tube_length, 800, 9000, Units.MM)
+    require_within(
+        "construction.circulation_velocity",
+        construction.circulation_velocity,
+        1.2,
+        3,
+        Units.M_PER_S,
+    )
+    require_within("chamber.diameter", task.chamber.diameter, 400, 3200, Units.MM)
+    require_within("separator.diameter", task.separator.diameter, 700, 4500, Units.MM)
+    require_within("separator.height", task.separator.height, 1000, 12000, Units.MM)
+    if construction.circulation_velocity and construction.type not in (None, "forced-circulation"):
+        raise refuse(
+            "construction.circulation_velocity", Text('This key needs type = "forced-circulation".')
+        )
+
+
+def solution_in(name: str, solution: Solution, concentration: float) -> Contents:
+    """Describe the solution at a mass fraction, for the rules on materials."""
+    if solution.solute:
+        return solution_contents(name, solution.solute.formula, concentration)
+    return replace(labelled_contents(solution.name, concentration), name=name)
+
+
+def _service(task: EvaporatorTask, duty: Duty) -> Service:
+    """The hardest for any effect, since all are of one steel: the product against live steam."""
+    given = (table.design_pressure or 0.0 for table in (task.chamber, task.separator))
+    pressure = max(usual_design_pressure(task.operation.steam_pressure), gauge_mpa(max(given)))
+    temperature = task.chamber.design_temperature or duty.steam + 20
+    contents = (solution_in(duty.solution.name, duty.solution, duty.product),)
+    return Service(contents, pressure, temperature, AMBIENT, duty.steam)
+
+
+def design_basis(task: EvaporatorTask, notes: Notes) -> DesignBasis:
+    _require_sizes(task)
+    duty, construction, operation = _duty(task, notes), task.construction, task.operation
+    materials = materials_of(task, notes)
+    service = _service(task, duty)
+    metal = metal_for(construction, materials, service, notes)
+    steel = metal.steel
+    if construction.tube_material:
+        key = "construction.tube_material"
+        steel = steel_for(key, construction.tube_material, materials, service, metal.life)
+    # Tubes are replaced when they wear, so they take no allowance for corrosion.
+    tubes = MaterialSpec(steel, 0.0, 1.0)
+    unit = Units.M2_K_PER_W
+    fouling = (
+        notes.default(
+            "operation.steam_fouling", operation.steam_fouling, FOULING, Text("steam"), unit
+        ),
+        notes.default(
+            "operation.solution_fouling",
+            operation.solution_fouling,
+            FOULING,
+            Text("a solution that does not scale"),
+            unit,
+        ),
+    )
+    return DesignBasis(
+        task,
+        duty,
+        metal,
+        tubes,
+        fouling,
+        notes.default(
+            "construction.area_margin",
+            construction.area_margin,
+            0.1,
+            Text("a usual allowance"),
+            Units.PERCENT,
+            100,
+        ),
+        construction.circulation_velocity or 2.0,
+        notes.default(
+            "separator.vapour_load",
+            task.separator.vapour_load,
+            0.13,
+            Text("a solution that does not foam"),
+            Units.KG_PER_M3_S,
+        ),
+    )

@@ -1,0 +1,117 @@
+"""The tubes in their layout, with the passage by which the solution returns."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from designgen.calc.record import PROCESS, Section
+from designgen.calc.sources import DESIGN_RULE, THESIS
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.errors import Infeasible
+from designgen.families.evaporator.train import Effect, Train
+from designgen.mechanical.nozzles import require_dn, vapour_velocity
+from designgen.mechanical.walls import DIAMETERS, round_up
+from designgen.process import evaporation as ev
+from designgen.process import surface
+from drawings.language import Amount, Text, Units
+from geometry.tube_layout import TubeLayout, lay_out_annulus
+
+WIDEST_CHAMBER = 3200
+WELD_ROOM = 10.0
+"""Between a pipe in the tubesheet and the nearest tube."""
+GUARD = 6.0
+"""The thickness of the impingement plate."""
+CONDENSATE_VELOCITY = 0.5
+
+
+def steam_dn(effect: Effect) -> int:
+    density = effect.heating.steam.vapour_density
+    return require_dn(
+        Text("Heating steam"),
+        effect.steam_flow / density,
+        1.3 * vapour_velocity(density),
+        effect.heating.basis.metal,
+    )
+
+
+def condensate_dn(effect: Effect) -> int:
+    return require_dn(
+        Text("Condensate"),
+        effect.steam_flow / effect.heating.steam.liquid.density,
+        CONDENSATE_VELOCITY,
+        effect.heating.basis.metal,
+    )
+
+
+def guard_depth(dn: int, bore: float) -> float:
+    """From the wall to the impingement plate, which is wider than the nozzle."""
+    outside = PIPE_DIAMETERS[dn]
+    return round_up(
+        max(outside / 4, bore / 2 - math.sqrt(bore**2 / 4 - (outside / 2 + 10) ** 2)), 5
+    )
+
+
+def _downcomer(train: Train, count: int) -> float:
+    """Its outside diameter, with room for a wall of a fortieth of it."""
+    area = ev.least_return(k=ev.DOWNCOMER_RATIO, n=count + 3, d=train.tubing.diameter)
+    outside = math.sqrt(4 * area / math.pi) * 1.05 + 2 * train.basis.metal.corrosion + 4
+    return next(
+        (d for d in PIPE_DIAMETERS.values() if d >= max(outside, 108)), round_up(outside, 50)
+    )
+
+
+def layout_for(train: Train, count: int) -> TubeLayout:
+    """One layout serves every effect, in the narrowest chamber."""
+    tubing, fixed = train.tubing, train.basis.task.chamber.diameter
+    inlet, inside = max(map(steam_dn, train.effects)), tubing.type == "suspended-chamber"
+    core = _downcomer(train, count) if tubing.type == "central-downcomer" else 0.0
+    pipe = PIPE_DIAMETERS[inlet] if inside else core
+    for bore in [fixed] if fixed else (float(d) for d in DIAMETERS if 400 <= d <= WIDEST_CHAMBER):
+        if PIPE_DIAMETERS[inlet] > 0.55 * bore or count * tubing.pitch**2 > bore**2:
+            continue
+        headroom = 0.0 if inside else guard_depth(inlet, bore) + GUARD + 5
+        if layout := lay_out_annulus(
+            bore, tubing.diameter, tubing.pitch, count, pipe and pipe + 2 * WELD_ROOM, headroom
+        ):
+            return replace(layout, core=core)
+    raise Infeasible(
+        Text(
+            "{count} tubes and a DN{dn} steam inlet do not fit a chamber of {diameter}.",
+            count=count,
+            dn=inlet,
+            diameter=Amount(fixed or WIDEST_CHAMBER, Units.MM),
+        )
+    )
+
+
+def check_surface(
+    train: Train, layout: TubeLayout, heated: float, passage: float | None
+) -> Section:
+    """`heated` is the tubes' length above the condensate, and `passage` the return's section,
+    mm."""
+    c, outside = Section(Text("Surface and circulation"), case=PROCESS), train.tubing.metres[0]
+    c.note(Text("The tubes' length counts from the condensate's outlet to the upper tubesheet."))
+    area = c(surface.tube_area, d=outside, L=heated / 1e3, n=layout.count, N=1)
+    c.check(
+        "evaporator.area",
+        Text("Surface with its margin"),
+        DESIGN_RULE,
+        c(surface.area_with_margin, A=train.area, m=train.basis.margin),
+        area,
+    )
+    if passage:
+        least = c(
+            ev.least_return,
+            k=ev.DOWNCOMER_RATIO if layout.core else ev.ANNULUS_RATIO,
+            n=layout.count,
+            d=outside,
+        )
+        c.check(
+            "evaporator.return-flow-area",
+            Text("Section for the return flow"),
+            THESIS,
+            least,
+            c.given(ev.Return, passage / 1e6),
+        )
+    return c

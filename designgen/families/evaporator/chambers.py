@@ -1,0 +1,86 @@
+"""The two pressure spaces of an effect."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from designgen.basis import conditions
+from designgen.basis.chambers import against_rupture, pressure_chamber
+from designgen.basis.conditions import Notes
+from designgen.basis.inventory import Inventory
+from designgen.basis.specification import with_sealing
+from designgen.calc.record import Section
+from designgen.codes.chamber import Chamber
+from designgen.families.evaporator.basis import solution_in
+from designgen.families.evaporator.train import Effect
+from designgen.rules.contents import Contents
+from designgen.rules.pressures import AMBIENT, FULL_VACUUM
+from designgen.task.conditions import DesignConditions
+from drawings.language import Text
+
+
+@dataclass(frozen=True)
+class Chambers:
+    steam: Chamber
+    body: Chamber
+    pressures: Section
+
+
+def working_chambers(effect: Effect, notes: Notes) -> tuple[Chamber, Chamber]:
+    """Before they know their heights. Both take the steam's temperature, as when boiled dry."""
+    heating, task = effect.heating, effect.heating.basis.task
+    hot, solution = heating.steam.temperature, heating.basis.duty.solution
+
+    def chamber(
+        key: str, name: str, contents: Contents, pressure: float, density: float
+    ) -> Chamber:
+        """Steam fills both spaces, and leaves a vacuum when it is shut off and condenses."""
+        given = dict(getattr(task, key))
+        table = DesignConditions.model_construct(
+            design_pressure=given["design_pressure"],
+            external_pressure=given["external_pressure"],
+            design_temperature=task.chamber.design_temperature,
+        )
+        # A hair less, so that a design pressure equal to the working one is not refused.
+        held = Inventory(contents, pressure * (1 - 1e-9), AMBIENT, hot, None, FULL_VACUUM)
+        return pressure_chamber(key, name, table, held, density, notes)
+
+    condensate = heating.steam.liquid.density
+    steam = chamber(
+        "chamber", Text("Steam space"), Contents(Text("steam")), heating.steam.pressure, condensate
+    )
+    name = Text("{solute} solution", solute=solution.name)
+    body = chamber(
+        "separator",
+        Text("Solution space"),
+        solution_in(name, solution, heating.concentration),
+        heating.vapour.pressure,
+        float(math.ceil(solution.density(heating.concentration, 20.0))),
+    )
+    notes.defaults[:] = [row for row in notes.defaults if row[0] != "separator.design_temperature"]
+    # The steam is all that heats the solution, so only its side can be the high one.
+    body = against_rupture(
+        body,
+        steam,
+        task.construction.tube_rupture,
+        notes,
+        is_given=task.separator.design_pressure is not None,
+        bore=heating.tubing.diameter - 2 * heating.tubing.wall,
+        expands=True,
+    )
+    steam, body = with_sealing((steam, body), task.construction, heating.basis.metal)
+    return steam, body
+
+
+def chambers_of(effect: Effect, steam_height: float, body_height: float) -> Chambers:
+    basis, c = effect.heating.basis, Section(Text("Design and test pressures"))
+    steam, body = (
+        conditions.with_test_pressure(
+            c, replace(chamber, height=height), (basis.metal.steel, basis.tube_metal.steel)
+        )
+        for chamber, height in zip(
+            working_chambers(effect, Notes()), (steam_height, body_height), strict=True
+        )
+    )
+    return Chambers(steam, body, c)

@@ -1,0 +1,230 @@
+"""Closing the heat balance of two streams for the one value that is missing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import cast
+
+from designgen.basis.conditions import refuse
+from designgen.basis.fluids import resolve_fluid
+from designgen.calc.record import Section, Value
+from designgen.calc.roots import threshold
+from designgen.errors import Fault, TaskError
+from designgen.families.exchanger.heat_curve import HeatCurve
+from designgen.families.exchanger.saturated_ends import VAPOUR, Ends, saturated_ends
+from designgen.families.exchanger.task import ExchangerTask, StreamTable
+from designgen.process import heat_balance as hb
+from designgen.process.quantities import HeatCapacity
+from designgen.rules import phases
+from designgen.task.model import FluidProperties
+from designgen.task.units import MolarFlow
+from drawings.language import Amount, Text, Units
+
+BALANCE_TOLERANCE = 0.02
+
+
+@dataclass
+class Known:
+    """A stream while the balance is being closed. Its ends are stations of its course."""
+
+    table: StreamTable
+    heat_curve: HeatCurve
+    inlet: float | None
+    outlet: float | None
+    warnings: tuple[str, ...] = ()
+    """How its ends were read, where the task left room for doubt."""
+
+    @property
+    def key(self) -> str:
+        return self.heat_curve.fluid.table
+
+    def flow(self, inlet: float) -> float:
+        flow = self.table.flow
+        assert flow
+        if isinstance(flow, MolarFlow):
+            if not (pure := self.heat_curve.fluid.substance):
+                raise refuse(
+                    f"{self.heat_curve.fluid.table}.flow",
+                    Text("The molar mass of a labelled fluid is not known. Give the flow by mass."),
+                )
+            return flow.value * pure.molar_mass
+        return flow.value * (self.heat_curve.density(inlet) if flow.by_volume else 1.0)
+
+    def heat(self, inlet: float, outlet: float) -> float:
+        return self.flow(inlet) * self.heat_curve.heat(inlet, outlet)
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        assert self.inlet is not None and self.outlet is not None
+        return self.inlet, self.outlet
+
+    def temperature(self, key: str) -> float | None:
+        station = getattr(self, key)
+        return None if station is None else self.heat_curve.temperature(station)
+
+
+def known(name: str, table: StreamTable) -> Known:
+    """A stream changes phase if an end is saturated, or its temperatures straddle the boiling."""
+    ends: Ends = {
+        key: state for key in ("inlet", "outlet") if (state := getattr(table, key)) is not None
+    }
+    fluid = resolve_fluid(
+        name,
+        table.fluid,
+        table.properties,
+        table.pressure,
+        table.phase,
+        next((state for state in ends.values() if isinstance(state, float)), 20.0),
+    )
+    pure = fluid.substance
+    own = table.properties != FluidProperties()
+    warnings = []
+    # `phase` keeps a stream in one phase, as steam that is superheated from saturation stays.
+    if pure and not own and (name, table.phase) in ((name, None), ("cold", "gas")):
+        for key, state in saturated_ends(fluid, ends).items():
+            read = phases.taken_as_saturated(
+                pure, table.pressure, cast(float, ends[key]), is_vapour=state == VAPOUR
+            )
+            warnings.append(Fault(f"{name}.{key}", read))
+            ends[key] = state
+        table = table.model_copy(update=ends)
+    temperatures = [state for state in ends.values() if isinstance(state, float)]
+    changes = len(temperatures) < len(ends)
+    if changes and (own or not pure):
+        raise refuse(
+            f"{name}.properties",
+            Text(
+                "A `properties` table describes one phase. A stream that boils or condenses "
+                "needs a built-in fluid, without one."
+            ),
+        )
+    if pure and not (changes or own or table.phase) and table.pressure < pure.critical_pressure:
+        bubble, dew = pure.boiling_point(table.pressure), pure.dew_point(table.pressure)
+        changes = max(temperatures) > bubble and min(temperatures) < dew
+    heat_curve = HeatCurve(fluid, changes)
+    stations = {key: heat_curve.locate(key, state) for key, state in ends.items()}
+    return Known(table, heat_curve, stations.get("inlet"), stations.get("outlet"), tuple(warnings))
+
+
+def missing_keys(task: ExchangerTask) -> list[str]:
+    tables = {"hot": task.hot, "cold": task.cold}
+    return [
+        f"{name}.{key}"
+        for name, table in tables.items()
+        for key in ("flow", "inlet", "outlet")
+        if getattr(table, key) is None
+    ]
+
+
+def require_order(hot: Known, cold: Known) -> None:
+    """Each pair must fall, as far as it is known."""
+    pairs = (
+        (hot, "outlet", hot, "inlet", Text("The hot stream must cool.")),
+        (cold, "inlet", cold, "outlet", Text("The cold stream must warm.")),
+        (cold, "outlet", hot, "inlet", Text("No surface warms a stream past the other's inlet.")),
+        (cold, "inlet", hot, "outlet", Text("No surface cools a stream past the other's inlet.")),
+    )
+    for lower, low_key, upper, high_key, why in pairs:
+        low = lower.temperature(low_key)
+        high = upper.temperature(high_key)
+        if low is None or high is None:
+            continue
+        # One stream's ends are compared as stations, since it may change phase at one temperature.
+        crossed = (
+            getattr(lower, low_key) >= getattr(upper, high_key) if lower is upper else low >= high
+        )
+        if crossed:
+            raise TaskError(
+                Text(
+                    "{low_key} ({low}) must be below {high_key} ({high}). {why}",
+                    low_key=f"{lower.key}.{low_key}",
+                    low=Amount(low, Units.CELSIUS),
+                    high_key=f"{upper.key}.{high_key}",
+                    high=Amount(high, Units.CELSIUS),
+                    why=why,
+                )
+            )
+
+
+def furthest(stream: Known, key: str, other: Known) -> tuple[float, bool]:
+    """How far the open end can lie from the known one, and whether the other stream stops it."""
+    upwards = (stream.key == "hot") == (key == "inlet")
+    limit = stream.heat_curve.limits[upwards]
+    barrier = other.temperature("inlet")
+    if key == "inlet" or barrier is None:
+        return limit, False
+    pinch = stream.heat_curve.at_temperature(barrier)
+    return (pinch, True) if (pinch < limit) == upwards else (limit, False)
+
+
+def _solve(stream: Known, key: str, heat: float, other: Known) -> float:
+    start = stream.outlet if key == "inlet" else stream.inlet
+    assert start is not None
+    limit, pinched = furthest(stream, key, other)
+
+    def carried(station: float) -> float:
+        return stream.heat(station, start) if key == "inlet" else stream.heat(start, station)
+
+    def reached(station: float) -> bool:
+        """The answer also lies before a station if the data end before it."""
+        try:
+            return carried(station) >= heat
+        except TaskError:
+            return True
+
+    if not reached(limit):
+        fault = Text(
+            "The duty is {duty}, but this flow carries only {carried} by {limit}, {end}. Raise "
+            "the flow above {flow}.",
+            duty=Amount(heat / 1e3, Units.KW),
+            carried=Amount(carried(limit) / 1e3, Units.KW),
+            limit=Amount(round(stream.heat_curve.temperature(limit), 1), Units.CELSIUS),
+            end=Text("the other stream's inlet") if pinched else Text("where it changes phase"),
+            flow=Amount(heat / stream.heat_curve.heat(start, limit), Units.KG_PER_S),
+        )
+        raise refuse(f"{stream.key}.flow", fault)
+    far = threshold(reached, start, limit)[1]
+    carried(far)  # raises if the search ended at the edge of the data instead
+    return far
+
+
+def _heat_per_kilogram(c: Section, stream: Known) -> Value:
+    c.heading(Text("Hot stream") if stream.key == "hot" else Text("Cold stream"))
+    heat_curve = stream.heat_curve
+    heat = stream.heat_curve.heat(*stream.ends)
+    if heat_curve.changes:
+        return c.given(hb.Enthalpy, heat, Text("sensible and latent, from inlet to outlet"))
+    t_in, t_out = stream.ends
+    capacity = c.given(HeatCapacity, heat / abs(t_in - t_out), Text("mean from inlet to outlet"))
+    return c(hb.sensible_heat, c=capacity, t_in=t_in, t_out=t_out)
+
+
+def close(
+    c: Section, hot: Known, cold: Known, missing: str | None
+) -> tuple[Value, dict[str, float]]:
+    """Fill in the missing value; return the duty and both flows."""
+    table, _, key = (missing or "cold.").partition(".")
+    whole, open_ = (cold, hot) if table == "hot" else (hot, cold)
+    flows = {whole.key: whole.flow(whole.ends[0])}
+    heat = c(hb.duty, G=flows[whole.key], dh=_heat_per_kilogram(c, whole))
+    if key == "flow":
+        return heat, flows | {table: c(hb.flow_for_heat, Q=heat, dh=_heat_per_kilogram(c, open_))}
+    if key:
+        setattr(open_, key, _solve(open_, key, heat, whole))
+        require_order(hot, cold)
+    specific = _heat_per_kilogram(c, open_)
+    flows[table] = open_.flow(open_.ends[0])
+    if key:
+        end = open_.heat_curve.temperature(getattr(open_, key))
+        c.given(hb.Inlet if key == "inlet" else hb.Outlet, end, Text("solved from the balance"))
+    other = c(hb.duty, G=flows[table], dh=specific)
+    if abs(other / heat - 1) > BALANCE_TOLERANCE:
+        raise TaskError(
+            Text(
+                "The heat balance does not close: the hot stream gives {hot} and the cold one "
+                "takes {cold}. Leave one flow or temperature out, and it will be found.",
+                hot=Amount(heat / 1e3, Units.KW),
+                cold=Amount(other / 1e3, Units.KW),
+            )
+        )
+    return heat if key else max(heat, other), flows

@@ -1,0 +1,241 @@
+"""The standard shells and lengths, narrowed by what the task fixes, and the sizes of each."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from designgen.basis.conditions import refuse
+from designgen.catalogues.stock import PIPE_DIAMETERS, plate_from
+from designgen.errors import Infeasible
+from designgen.families.exchanger.baffling import (
+    BAFFLE_CLEARANCE,
+    Baffling,
+    baffle_clearance,
+    baffle_thickness,
+)
+from designgen.families.exchanger.basis import DesignBasis
+from designgen.families.exchanger.rating_inputs import Sizes
+from designgen.families.exchanger.shell_size import TALLEST, ShellSide, ShellSize
+from designgen.families.exchanger.task import ExchangerConstruction
+from designgen.families.exchanger.tubing import Tubing, tube_sizes
+from drawings.language import Amount, Text, Units
+from geometry.outline import segment_area
+from geometry.parts.bundle import TUBE_PROJECTION
+from geometry.tube_layout import TubeLayout
+
+SHELLS = {
+    159.0: (1000, 1500, 2000, 3000),
+    273.0: (1000, 1500, 2000, 3000),
+    325.0: (1500, 2000, 3000, 4000),
+    400.0: (2000, 3000, 4000, 6000),
+    600.0: (2000, 3000, 4000, 6000),
+    800.0: (2000, 3000, 4000, 6000, 9000),
+    1000.0: (3000, 4000, 6000, 9000),
+    1200.0: (4000, 6000, 9000),
+}
+"""Shell diameters and their tube lengths in the GOST 15118 series, mm."""
+WIDE_SHELLS = (1400.0, 1600.0, 1800.0, 2000.0)
+"""Beyond that series, in the sizes of the vessel flanges. They take the widest shell's lengths."""
+MOST_SHELLS = 6
+
+
+_RANGES = {
+    "shell_diameter": (150, 2400),
+    "tube_diameter": (14, 60),
+    "tube_wall": (0.8, 6),
+    "tube_length": (800, 12500),
+    "baffle_spacing": (40, 3000),
+    "shell_thickness": (2, 100),
+    "kettle_diameter": (500, 3600),
+    "channel_thickness": (2, 100),
+    "tubesheet_thickness": (10, 300),
+}
+
+
+def require_buildable(construction: ExchangerConstruction) -> None:
+    for key, (low, high) in _RANGES.items():
+        if (value := getattr(construction, key)) is not None and not low <= value <= high:
+            fault = Text(
+                "{size} is outside the {low} to {high} that can be designed.",
+                size=Amount(value, Units.MM),
+                low=Amount(low, Units.MM, with_symbol=False),
+                high=Amount(high, Units.MM),
+            )
+            raise refuse(f"construction.{key}", fault)
+    if not tube_sizes(construction):
+        raise refuse("construction.tube_pitch", Text("The pitch must be 1.2 to 2 tube diameters."))
+
+
+def diameters(basis: DesignBasis, extended: bool) -> list[float]:
+    if fixed := basis.construction.shell_diameter:
+        return [fixed]
+    least = 400 if basis.style.type == "kettle" else 325 * basis.style.is_removable
+    return [d for d in (*SHELLS, *WIDE_SHELLS * extended) if d >= least]
+
+
+def lengths(basis: DesignBasis, diameter: float) -> list[float]:
+    if basis.construction.tube_length:
+        return [basis.construction.tube_length]
+    nearest = min(SHELLS, key=lambda standard: abs(standard - diameter))
+    style = basis.style
+    shortest = 0
+    if style.is_removable:
+        shortest = 2000 if diameter < 500 and style.is_baffled else 3000
+    return [
+        float(n) for n in SHELLS[nearest] if shortest <= n and (n <= TALLEST or not style.vertical)
+    ]
+
+
+def tail(shell_size: ShellSize) -> float:
+    """From a removable bundle's last plate to the bends, or to the floating tubesheet."""
+    return 40.0 if shell_size.basis.style.has_bends else shell_size.floating_room
+
+
+def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -> float:
+    """Where the shell's stream flows. Bends, and tubes behind the last plate, earn no credit."""
+    style = shell_size.basis.style
+    sheets = 1 if style.has_bends else 2
+    behind = tail(shell_size) if style.is_removable else 0.0
+    return tube_length - sheets * (tubesheet + TUBE_PROJECTION) - behind
+
+
+def least_tubesheet(shell_size: ShellSize) -> float:
+    return shell_size.basis.construction.tubesheet_thickness or plate_from(
+        shell_size.flange.thickness
+    )
+
+
+def require_tubesheet_as_thick_as_flange(shell_size: ShellSize) -> None:
+    """Spares the full design of fixed tubesheets that are sure to fail this check."""
+    thickness, least = least_tubesheet(shell_size), shell_size.flange.thickness
+    if thickness < least and not (shell_size.lenient or shell_size.basis.style.is_removable):
+        raise Infeasible(
+            Text(
+                "A tubesheet of {thickness} is thinner than its flange, of {least}.",
+                thickness=Amount(thickness, Units.MM),
+                least=Amount(least, Units.MM),
+            )
+        )
+
+
+@lru_cache(maxsize=1024)
+def _flow_paths(layout: TubeLayout) -> tuple[float, float, int]:
+    """The factor for unequal passes, a window's free area in mm², and the rows between windows."""
+    mean = layout.count / layout.passes
+    unevenness = sum((mean / n) ** 2 for n in layout.tubes_per_pass) / layout.passes
+    cut = layout.baffle_cut
+    segment = segment_area(layout.bore / 2, cut)
+    window = segment - layout.window_tubes * math.pi * layout.tube_diameter**2 / 4
+    return unevenness, window, sum(abs(x) <= cut for x in layout.rows)
+
+
+def _fin_sizes(tubing: Tubing) -> dict[str, float]:
+    if not (fins := tubing.fins):
+        return {}
+    d = tubing.diameter
+    root = tubing.diameter - 2 * fins.height
+    return {
+        "fin_height": fins.height / 1e3,
+        "fin_thickness": fins.thickness / 1e3,
+        "fin_surface": ((d**2 - root**2) / 2 + d * fins.thickness) / (fins.pitch * d),
+        "root_surface": root / d * (1 - fins.thickness / fins.pitch),
+    }
+
+
+def baffle_sizes(
+    shell_size: ShellSize, shell_side: ShellSide, baffles: Baffling
+) -> dict[str, float]:
+    """Those of the `Sizes` that the baffles settle."""
+    style = shell_size.basis.style
+    # In a standing shell the condensate stays up to its outlet.
+    floods = style.vertical and shell_size.shell_stream.changes_phase
+    flooded = shell_side.offset - shell_side.outlet.neck.bore / 2 if floods else 0.0
+    span = baffles.longest_span if style.is_baffled else max(baffles.spacing, baffles.end)
+    return {
+        "length": (baffles.length - flooded) / 1e3,
+        "baffles": baffles.count,
+        "spacing": baffles.spacing / 1e3,
+        "end_spacing": baffles.end / 1e3,
+        "longest_span": span / 1e3,
+    }
+
+
+def sizes_of(
+    candidate: Candidate, shell_side: ShellSide, layout: TubeLayout, baffles: Baffling
+) -> Sizes:
+    shell_size, tubing = candidate.shell_size, candidate.tubing
+    unevenness, window, rows = _flow_paths(layout)
+    ports = [shell_side.inlet.neck.bore, shell_side.outlet.neck.bore]
+    if not shell_size.basis.style.is_baffled:
+        ports = [
+            PIPE_DIAMETERS[dn] - 8
+            for dn in shell_size.basis.nozzle_dns(shell_size.shell_stream, in_tubes=False)
+        ]
+    millimetres = {
+        "tube_diameter": tubing.diameter,
+        "tube_bore": tubing.bore,
+        "pitch": tubing.pitch,
+        "shell_bore": layout.bore,
+        "bundle_diameter": 2 * layout.outer_radius + tubing.diameter,
+        "baffle_thickness": baffle_thickness(layout.bore),
+        "baffle_clearance": baffle_clearance(layout.bore),
+        "hole_clearance": BAFFLE_CLEARANCE,
+        "cut": layout.baffle_cut,
+        "gap": layout.cross_flow_gap,
+        "tube_inlet": shell_size.inlet.neck.bore,
+        "tube_outlet": shell_size.outlet.neck.bore,
+        "shell_inlet": ports[0],
+        "shell_outlet": ports[1],
+    }
+    return Sizes(
+        count=layout.count,
+        passes=layout.passes,
+        shells=candidate.shells,
+        unevenness=unevenness,
+        window_area=window / 1e6,
+        window_tubes=layout.window_tubes,
+        rows_crossed=rows,
+        **{key: value / 1e3 for key, value in millimetres.items()},
+        **_fin_sizes(tubing),
+        **baffle_sizes(shell_size, shell_side, baffles),
+    )
+
+
+class Candidate(NamedTuple):
+    shell_size: ShellSize
+    tubing: Tubing
+    tube_length: float
+    baffles: int
+    shells: int = 1
+
+    @property
+    def body(self) -> tuple[float, ...]:
+        """What sizes that differ only inside have in common."""
+        return self.shells, self.shell_size.diameter, self.tube_length
+
+    @property
+    def family(self) -> Candidate:
+        """More baffles only add weight, so the first of a family that passes settles it."""
+        return self._replace(baffles=0)
+
+    @property
+    def name(self) -> Text:
+        tubing = self.tubing
+        pattern = Text("triangular") if tubing.pattern == "triangular" else Text("square")
+        return Text(
+            "{type}: {shells} × Ø{diameter}, tubes {tube}×{wall}×{length} {pattern}, passes "
+            "{passes}, "
+            "baffles {baffles}, {fluid} in the tubes",
+            type=self.shell_size.basis.style.name,
+            shells=self.shells,
+            diameter=self.shell_size.diameter,
+            tube=tubing.diameter,
+            wall=tubing.wall,
+            length=self.tube_length,
+            pattern=pattern,
+            passes=tubing.passes,
+            baffles=self.baffles,
+            fluid=self.shell_size.tube_stream.fluid.label,
+        )

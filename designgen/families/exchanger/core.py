@@ -1,0 +1,249 @@
+"""Shell wall, tubesheets and bellows, which carry the thermal load together."""
+
+from __future__ import annotations
+
+import bisect
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from designgen.calc.record import Section
+from designgen.calc.sources import DESIGN_RULE
+from designgen.catalogues.steels import steels
+from designgen.catalogues.stock import PLATES
+from designgen.codes.chamber import MaterialSpec
+from designgen.codes.gost34233.bellows import Spring
+from designgen.codes.gost34233.bundles import Bundle, FixedBundle
+from designgen.codes.gost34233.tubesheet_checks import TUBE_BUCKLING
+from designgen.codes.gost34233.tubesheets import check_fixed_bundle, first_failure
+from designgen.errors import Infeasible
+from designgen.families.exchanger.baffling import Baffling, baffle_thickness, baffling
+from designgen.families.exchanger.candidates import Candidate, heated_length, least_tubesheet
+from designgen.families.exchanger.shell_size import ShellSide
+from designgen.mechanical.choice import choose
+from designgen.mechanical.walls import cylinder, round_up, stock_walls
+from drawings.language import Text
+from geometry.parts.bellows import Bellows
+from geometry.parts.bundle import TUBESHEET_CLEARANCE, Tubesheet
+from geometry.tube_layout import TubeLayout
+
+MOST_LENSES = 8
+BELLOWS_STEEL = "12Х18Н10Т"
+
+Temperatures = Sequence[tuple[float, float]]
+
+
+class TubesBuckle(Infeasible):
+    """The same size may pass with more baffles."""
+
+
+@dataclass(frozen=True)
+class Core:
+    shell_side: ShellSide
+    baffles: Baffling
+    bundle: Bundle
+
+
+def laid_out(
+    candidate: Candidate, wall: float, tubesheet: float
+) -> tuple[ShellSide, TubeLayout, Baffling]:
+    shell_size, construction = candidate.shell_size, candidate.shell_size.basis.construction
+    shell_side = shell_size.shell_side(wall, candidate.tube_length)
+    length = heated_length(shell_size, candidate.tube_length, tubesheet)
+    baffles = baffling(length, shell_side.end_space, candidate.baffles, construction.baffle_spacing)
+    if baffles is None:
+        raise Infeasible(Text("The baffles do not fit between the shell's nozzles."))
+    return *candidate.tubing.fitted(shell_size, shell_side), baffles
+
+
+def tubesheet_for(candidate: Candidate, layout: TubeLayout, thickness: float) -> Tubesheet:
+    flange, hole = candidate.shell_size.flange, candidate.tubing.diameter + TUBESHEET_CLEARANCE
+    return Tubesheet(flange.outer_diameter, thickness, hole, layout, flange.bolts)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    wall: float
+    tubesheet: float
+    lenses: int = 0
+
+
+class _Sizer:
+    def __init__(self, candidate: Candidate, temperatures: Temperatures) -> None:
+        self.candidate, self.temperatures, self.shell_size = (
+            candidate,
+            temperatures,
+            candidate.shell_size,
+        )
+        self.basis, construction = self.shell_size.basis, self.shell_size.basis.construction
+        wall = self.shell_size.least_wall(candidate.tube_length).part
+        sheet = least_tubesheet(self.shell_size)
+        stock = [s for s in stock_walls(self.shell_size.diameter, self.basis.metal) if s >= wall]
+        self.walls = [wall] if construction.shell_thickness else stock[:5]
+        # Thicker tubesheets than these would take over an eighth of the tubes' length.
+        plates = [s for s in PLATES if sheet <= s <= max(sheet, candidate.tube_length / 16)]
+        self.sheets = [sheet] if construction.tubesheet_thickness else plates
+        self.fault: str = ""
+        self.buckled = False
+
+    @property
+    def bellows_metal(self) -> MaterialSpec:
+        metal = self.basis.metal
+        if metal.steel.family == "austenitic":
+            return metal
+        return MaterialSpec(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
+
+    @cached_property
+    def lens(self) -> Bellows:
+        """The thinnest lens that holds the pressure: it is also the most supple."""
+        bore, chamber = self.shell_size.channel.inner_diameter, self.shell_size.shell_chamber
+        height = min(round_up(0.25 * bore, 5), 60.0 if chamber.design_pressure > 1 else 75.0)
+
+        def check(lens: Bellows) -> Section:
+            c = Section(Text("Bellows"))
+            for case in chamber.cases:
+                Spring(c, lens, self.bellows_metal, case).check(c, 0.0, case.pressure)
+            c.entries = [check for check in c.checks if check.source is DESIGN_RULE]
+            return c
+
+        bends = ((s, max(10.0, 2.5 * s)) for s in (2.0, *PLATES))
+        options = (
+            Bellows(bore, bore + 2 * height, s, r, 25.0, 1)
+            for s, r in bends
+            if 2 * r + s + 5 <= height
+        )
+        return choose(Text("Bellows"), options, check, self.shell_size.lenient).part
+
+    def core(self, trial: _Trial) -> Core:
+        candidate = self.candidate
+        shell_size = self.shell_size
+        basis = self.basis
+        tubing = self.candidate.tubing
+        shell_side, layout, baffles = laid_out(candidate, trial.wall, trial.tubesheet)
+        shell = cylinder(shell_size.diameter, trial.wall, baffles.length)
+        bellows = None
+        if trial.lenses:
+            bellows = replace(self.lens, inner_diameter=shell.inner_diameter, lenses=trial.lenses)
+            room = baffles.spacing - baffle_thickness(shell.inner_diameter)
+            if bellows.length - 2 * bellows.cuff > room:
+                raise Infeasible(Text("The bellows does not fit between two baffles."))
+        bundle = FixedBundle(
+            tubesheet=tubesheet_for(candidate, layout, trial.tubesheet),
+            tube=tubing.bare(candidate.tube_length),
+            shell=shell,
+            bellows=bellows,
+            channel_flange=shell_size.flange,
+            channel_wall=shell_size.channel.thickness,
+            end_span=baffles.end + baffles.spacing,
+            middle_span=2 * baffles.spacing,
+            metal=basis.metal,
+            shell_metal=basis.metal,
+            tube_metal=basis.tube_metal,
+            bellows_metal=self.bellows_metal,
+        )
+        return Core(shell_side, baffles, bundle)
+
+    def passes(self, trial: _Trial) -> bool:
+        try:
+            bundle = self.core(trial).bundle
+            assert isinstance(bundle, FixedBundle)
+            failed = first_failure(
+                bundle,
+                self.shell_size.tube_chamber,
+                self.shell_size.shell_chamber,
+                self.temperatures,
+            )
+        except Infeasible as error:
+            self.fault = self.fault or error.faults[0]
+            return False
+        if failed:
+            self.buckled |= failed.id == TUBE_BUCKLING
+            self.fault = Text("No tubesheet, wall or bellows passes “{check}”.", check=failed.name)
+        return failed is None
+
+    def steel(self, trial: _Trial) -> float:
+        """Volume of what the trials differ in, for ranking them."""
+        shell = math.pi * self.shell_size.diameter * self.candidate.tube_length * trial.wall
+        return (
+            shell
+            + 2 * 0.7 * math.pi / 4 * self.shell_size.flange.outer_diameter**2 * trial.tubesheet
+        )
+
+    def trials(self, walls: Sequence[float], sheets: Sequence[float]) -> list[_Trial]:
+        return sorted(itertools.starmap(_Trial, itertools.product(walls, sheets)), key=self.steel)
+
+    def with_bellows(self) -> _Trial | None:
+        """For each wall, the thinnest tubesheet with all the lenses that fit; then fewer lenses."""
+        found: _Trial | None = None
+        for wall in self.walls:
+            most = self._lenses_that_fit(_Trial(wall, self.sheets[-1]))
+            supple = [_Trial(wall, sheet, most) for sheet in self.sheets]
+            supple = [t for t in supple if not found or self.steel(t) < self.steel(found)]
+            if not (most and supple):
+                continue
+            # The least of all usually passes, and a trial costs little if it fails.
+            if self.passes(least := replace(supple[0], lenses=1)):
+                found = least
+            elif self.passes(supple[-1]):
+                thinnest = bisect.bisect_left(supple, True, hi=len(supple) - 1, key=self.passes)
+                fewer = (replace(supple[thinnest], lenses=n + 1) for n in range(most))
+                found = next(filter(self.passes, fewer))
+        return found
+
+    def _lenses_that_fit(self, trial: _Trial) -> int:
+        try:
+            core = self.core(replace(trial, lenses=1))
+        except Infeasible as error:
+            self.fault = error.faults[0]
+            return 0
+        room = core.baffles.spacing - baffle_thickness(core.bundle.shell.inner_diameter)
+        return min(MOST_LENSES, int(room // (4 * self.lens.bend_radius)))
+
+    def best(self) -> _Trial | None:
+        """A bellows is fitted only when modestly heavier walls and tubesheets will not do."""
+        wanted = self.basis.construction.bellows
+        if wanted:
+            return self.with_bellows()
+        modest = self.trials(self.walls[:2], [s for s in self.sheets if s <= 1.6 * self.sheets[0]])
+        if found := next(filter(self.passes, modest), None):
+            return found
+        sprung = self.with_bellows() if wanted is None else None
+        heavy = (t for t in self.trials(self.walls, self.sheets[::2]) if t not in modest)
+        lighter = (t for t in heavy if sprung is None or self.steel(t) <= self.steel(sprung))
+        return next(filter(self.passes, lighter), sprung)
+
+    def least_failing(self) -> _Trial:
+        """For a size that fails as the task fixes it: what is left to choose adds no failures."""
+
+        def failures(trial: _Trial) -> float:
+            try:
+                section = check_core(self.candidate, self.core(trial), self.temperatures)
+            except Infeasible:
+                return math.inf
+            return len({check.id for check in section.checks if not check.passed})
+
+        trials = self.trials(self.walls[::2], self.sheets[::3])
+        lenses = int(bool(self.basis.construction.bellows))
+        return min((replace(trial, lenses=lenses) for trial in trials), key=failures)
+
+
+def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
+    sizer = _Sizer(candidate, temperatures)
+    trial = sizer.best()
+    if trial is None and not candidate.shell_size.lenient:
+        raise (TubesBuckle if sizer.buckled else Infeasible)(sizer.fault)
+    return sizer.core(trial or sizer.least_failing())
+
+
+def check_core(candidate: Candidate, core: Core, temperatures: Temperatures) -> Section:
+    shell_size = candidate.shell_size
+    assert isinstance(core.bundle, FixedBundle)
+    return check_fixed_bundle(
+        Text("Tubesheets, tubes and shell together"),
+        core.bundle,
+        shell_size.tube_chamber,
+        shell_size.shell_chamber,
+        temperatures,
+    )

@@ -1,0 +1,260 @@
+"""An exchanger's tables: for the drawing, for a vendor, and of the streams as understood."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from designgen.calc.record import Section, Table
+from designgen.families.exchanger.duty import Duty, Stream
+from designgen.families.exchanger.rating import Side
+from designgen.families.exchanger.unit import Unit
+from designgen.families.exchanger.zones import REGIMES
+from designgen.families.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
+from designgen.mechanical.loads import Masses
+from designgen.properties.curves import PROPERTY_NAMES
+from drawings.language import Amount, Text, UnitLabel, Units, material_name
+
+_UNITS = {
+    "density": Units.KG_PER_M3,
+    "heat_capacity": Units.J_PER_KG_K,
+    "viscosity": Units.PA_S,
+    "conductivity": Units.W_PER_M_K,
+}
+
+
+def _head(unit: Unit) -> tuple[str, ...]:
+    if unit.basis.style.type == "double-pipe":
+        return Text("Parameter"), Text("Inner pipe"), Text("Annulus")
+    return Text("Parameter"), Text("Tube side"), Text("Shell side")
+
+
+def _by_side(unit: Unit, label: str, figure: Callable[[Stream, Side], object]) -> Row:
+    return (label, *(figure(stream, side) for stream, side in unit.sides))
+
+
+def _copies(unit: Unit) -> Row:
+    pipes = unit.basis.style.type == "double-pipe"
+    return Text("Sections in parallel") if pipes else Text("Shells in series"), unit.copies
+
+
+def characteristics(unit: Unit, masses: Masses) -> Table:
+    rows = (
+        *pressure_rows(*unit.chambers),
+        _by_side(
+            unit,
+            UnitLabel(Text("Inlet temperature"), Units.CELSIUS),
+            lambda s, _: round(s.inlet, 1),
+        ),
+        _by_side(
+            unit,
+            UnitLabel(Text("Outlet temperature"), Units.CELSIUS),
+            lambda s, _: round(s.outlet, 1),
+        ),
+        (Text("Volume, m³"), *(significant(volume) for volume in unit.volumes)),
+        (Text("Passes"), unit.thermal.sizes.passes, 1),
+        (
+            UnitLabel(Text("Surface of one unit"), Units.M2),
+            significant(unit.thermal.rating.area / unit.copies),
+        ),
+        _copies(unit),
+        *metal_rows(unit.basis.metal, masses),
+    )
+    return Table(Text("Technical characteristics"), _head(unit), rows)
+
+
+def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
+    """A property of one phase at the inlet or the outlet, if the phase is there."""
+    heat_curve = stream.heat_curve
+    x = stream.vapours[end]
+    t = (stream.inlet, stream.outlet)[end]
+    if x == (phase == "liquid"):
+        return "–"
+    if heat_curve.changes and x == stream.stations[end]:
+        return getattr(getattr(heat_curve.saturation(x), phase), name)
+    return float(
+        heat_curve.phases["liquid" if phase == "liquid" else "gas"].curve(name, (t, t), (t, t))(t)
+    )
+
+
+def _streams_table(unit: Unit) -> Table:
+    both = unit.thermal.rating_inputs.streams
+    _, *names = _head(unit)
+    ends = [(stream, end) for stream in both for end in (0, 1)]
+    rows: list[Row] = [
+        (Text("Fluid"), *(s.fluid.label for s, _ in ends)),
+        (UnitLabel(Text("Flow"), Units.KG_PER_H), *(round(3600 * s.flow) for s, _ in ends)),
+        (
+            UnitLabel(Text("Vapour or gas"), Units.KG_PER_H),
+            *(round(3600 * s.flow * s.vapours[n]) for s, n in ends),
+        ),
+        (
+            UnitLabel(Text("Liquid"), Units.KG_PER_H),
+            *(round(3600 * s.flow * (1 - s.vapours[n])) for s, n in ends),
+        ),
+        (
+            UnitLabel(Text("Temperature"), Units.CELSIUS),
+            *(round((s.inlet, s.outlet)[n], 1) for s, n in ends),
+        ),
+        (Text("Nozzle DN"), *(dn for pair in unit.nozzles for dn in pair)),
+    ]
+    for phase, word in (("liquid", Text("liquid")), ("vapour", Text("gas"))):
+        for name, units in _UNITS.items():
+            cells = [_at_end(s, n, name, phase) for s, n in ends]
+            if set(cells) != {"–"}:
+                label = Text("{name} ({phase})", name=PROPERTY_NAMES[name], phase=word)
+                rows.append((UnitLabel(label, units), *cells))
+    if any(s.changes_phase for s in both):
+        latent = (
+            round(s.heat_curve.saturation(1.0).enthalpy / 1e3, 1) if s.changes_phase else "–"
+            for s, _ in ends
+        )
+        rows.append((UnitLabel(Text("Latent heat"), Units.KJ_PER_KG), *latent))
+    head = (
+        Text("{side}, {end}", side=name, end=end)
+        for name in names
+        for end in (Text("in"), Text("out"))
+    )
+    return Table(Text("Streams, for all the units"), (Text("Parameter"), *head), tuple(rows))
+
+
+def tables(unit: Unit) -> tuple[Table, ...]:
+    rating, duty, basis = unit.thermal.rating, unit.basis.duty, unit.basis
+    service = duty.heat / (rating.area * rating.correction * duty.log_mean)
+    performance = (
+        _by_side(
+            unit,
+            UnitLabel(Text("Inlet pressure"), Units.MPA_ABSOLUTE),
+            lambda s, _: s.fluid.pressure / 1e6,
+        ),
+        _by_side(
+            unit,
+            UnitLabel(Text("Velocity"), Units.M_PER_S),
+            lambda _, side: round(side.velocity, 2),
+        ),
+        _by_side(
+            unit,
+            UnitLabel(Text("Allowed pressure drop"), Units.KPA_DIFFERENCE),
+            lambda s, _: round(s.max_drop / 1e3, 2),
+        ),
+        _by_side(
+            unit,
+            UnitLabel(Text("Pressure drop"), Units.KPA_DIFFERENCE),
+            lambda _, side: round(side.drop / 1e3, 2),
+        ),
+        _by_side(
+            unit,
+            UnitLabel(Text("ρw² in the inlet nozzle"), Units.PA_DIFFERENCE),
+            lambda _, side: round(side.momentum) or "–",
+        ),
+        _by_side(unit, UnitLabel(Text("Fouling"), Units.M2_K_PER_W), lambda s, _: s.fouling),
+        _by_side(
+            unit,
+            UnitLabel(Text("Film coefficient"), Units.W_PER_M2_K),
+            lambda _, side: round(side.film),
+        ),
+        (UnitLabel(Text("Heat duty"), Units.KW), duty.heat / 1e3),
+        (
+            UnitLabel(Text("Mean temperature difference"), Units.KELVIN_DIFFERENCE),
+            round(duty.log_mean, 1),
+        ),
+        (Text("Correction of the mean difference"), round(rating.correction, 3)),
+        (UnitLabel(Text("Overall coefficient, fouled"), Units.W_PER_M2_K), round(rating.overall)),
+        (UnitLabel(Text("Overall coefficient in service"), Units.W_PER_M2_K), round(service)),
+        (UnitLabel(Text("Surface required"), Units.M2), round(rating.required_area, 1)),
+        (UnitLabel(Text("Surface installed"), Units.M2), round(rating.area, 1)),
+        (UnitLabel(Text("Surplus of surface"), Units.PERCENT), round(100 * unit.surplus)),
+    )
+    construction = (
+        (Text("Type"), basis.style.name),
+        _copies(unit),
+        *unit.description.rows,
+        (Text("Material of the tubes"), material_name(basis.tube_metal.steel.grade)),
+        (Text("Code"), Text("GOST 34233")),
+    )
+    return (
+        _streams_table(unit),
+        Table(Text("Performance"), _head(unit), performance),
+        Table(Text("Construction"), PARAMETER_AND_VALUE, construction),
+    )
+
+
+def _property_tables(c: Section, stream: Stream) -> None:
+    for leg in {leg.regime: leg for leg in stream.legs}.values():
+        caption = Text(
+            "Properties: {fluid}, {regime}", fluid=stream.fluid.label, regime=REGIMES[leg.regime]
+        )
+        names = [UnitLabel(PROPERTY_NAMES[name], unit) for name, unit in _UNITS.items()]
+        if leg.has_two_phases:
+            state = leg.saturation
+            rows = (
+                (label, getattr(state.liquid, name), getattr(state.vapour, name), state.origin)
+                for label, name in zip(names, _UNITS, strict=True)
+            )
+            c.table(caption, (Text("Property"), Text("liquid"), Text("gas"), Text("Origin")), rows)
+            continue
+        points = (leg.inlet, float(leg.mean), leg.outlet)
+        head = (
+            Text("Property"),
+            *(
+                Text("at {temperature}", temperature=Amount(round(t, 1), Units.CELSIUS))
+                for t in points
+            ),
+            Text("Origin"),
+        )
+        curves = zip(names, leg.properties.named().values(), strict=True)
+        c.table(
+            caption,
+            head,
+            ((label, *(float(curve(t)) for t in points), curve.origin) for label, curve in curves),
+        )
+
+
+def streams(duty: Duty) -> Section:
+    c = Section(Text("Streams and their properties"))
+    both = (duty.hot, duty.cold)
+
+    def shown(stream: Stream, key: str) -> object:
+        value = getattr(stream, key)
+        if getattr(stream.table, key) is None:
+            return Text("{value} (found)", value=value)
+        return value
+
+    def at_saturation(x: float) -> list[object]:
+        return [
+            round(s.heat_curve.temperature(x), 1) if s.heat_curve.changes else "–" for s in both
+        ]
+
+    rows: list[Row] = [
+        (Text("Fluid"), *(s.fluid.label for s in both)),
+        (
+            Text("Phase"),
+            *(list(dict.fromkeys(REGIMES[p.regime] for p in s.passage.pieces)) for s in both),
+        ),
+        (UnitLabel(Text("Flow"), Units.KG_PER_S), *(shown(s, "flow") for s in both)),
+        (UnitLabel(Text("Inlet temperature"), Units.CELSIUS), *(shown(s, "inlet") for s in both)),
+        (UnitLabel(Text("Outlet temperature"), Units.CELSIUS), *(shown(s, "outlet") for s in both)),
+        (UnitLabel(Text("Pressure"), Units.MPA_ABSOLUTE), *(s.fluid.pressure / 1e6 for s in both)),
+        (UnitLabel(Text("Fouling"), Units.M2_K_PER_W), *(s.fouling for s in both)),
+    ]
+    if duty.changes_phase:
+        rows += [
+            (Text("Vapour at the inlet, % by mass"), *(round(100 * s.vapours[0], 1) for s in both)),
+            (
+                Text("Vapour at the outlet, % by mass"),
+                *(round(100 * s.vapours[1], 1) for s in both),
+            ),
+            (UnitLabel(Text("Bubble point"), Units.CELSIUS), *at_saturation(0.0)),
+            (UnitLabel(Text("Dew point"), Units.CELSIUS), *at_saturation(1.0)),
+        ]
+    c.table(
+        Text("As understood"), (Text("Parameter"), Text("Hot stream"), Text("Cold stream")), rows
+    )
+    for stream in both:
+        _property_tables(c, stream)
+    return c

@@ -1,0 +1,187 @@
+"""What a shell-and-tube construction says of itself: its keys, data, and notes for the shop."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from designgen.codes.gost34233.bundles import FixedBundle
+from designgen.families.exchanger.candidates import Candidate
+from designgen.families.exchanger.core import Core
+from designgen.families.exchanger.kettle import Drum
+from designgen.families.exchanger.rated import Rated
+from designgen.families.exchanger.unit import Description
+from designgen.families.wording import BOLT_HOLES, SLIDING_SADDLE, Row
+from drawings.language import Amount, Figures, Text, UnitLabel, Units
+from geometry.parts.bellows import Bellows
+
+
+def _bellows(core: Core) -> Bellows | None:
+    return core.bundle.bellows if isinstance(core.bundle, FixedBundle) else None
+
+
+def _keys(candidate: Candidate, core: Core, drum: Drum | None) -> dict[str, Any]:
+    shell_size, tubing, bundle = candidate.shell_size, candidate.tubing, core.bundle
+    return {
+        "tube_side": shell_size.tube_side,
+        "shells": candidate.shells,
+        "shell_diameter": shell_size.diameter,
+        **({"kettle_diameter": drum.shell.inner_diameter} if drum else {}),
+        "tube_diameter": tubing.diameter,
+        "tube_wall": tubing.wall,
+        "tube_length": candidate.tube_length,
+        "tube_pitch": tubing.pitch,
+        "tube_pattern": tubing.pattern,
+        "tube_count": bundle.tubesheet.layout.count,
+        "tube_passes": tubing.passes,
+        "baffle_spacing": core.baffles.spacing,
+        "baffle_count": core.baffles.count,
+        "shell_thickness": (drum or bundle).shell.thickness,
+        "channel_thickness": shell_size.channel.thickness,
+        "tubesheet_thickness": bundle.tubesheet.thickness,
+        **({"bellows": bool(bundle.bellows)} if isinstance(bundle, FixedBundle) else {}),
+    }
+
+
+def _rows(candidate: Candidate, core: Core, drum: Drum | None) -> Iterator[Row]:
+    bundle, tubing, style = core.bundle, candidate.tubing, candidate.shell_size.basis.style
+    layout = bundle.tubesheet.layout
+    yield Text("Shell, mm"), Figures(f"Di{layout.bore:g}×{(drum or bundle).shell.thickness:g}")
+    if drum:
+        yield UnitLabel(Text("Kettle"), Units.MM), Figures(drum.shell.size)
+    size = Figures(tubing.part(candidate.tube_length).size)
+    yield (
+        UnitLabel(Text("U-tubes"), Units.MM)
+        if style.has_bends
+        else UnitLabel(Text("Tubes"), Units.MM),
+        Text(
+            "{count} off, {size}, pitch {pitch}",
+            count=layout.count // (1 + style.has_bends),
+            size=size,
+            pitch=tubing.pitch,
+        ),
+    )
+    yield (
+        Text("Tube pattern"),
+        Text("triangular") if tubing.pattern == "triangular" else Text("square"),
+    )
+    yield (
+        UnitLabel(Text("Support plates"), Units.MM)
+        if drum
+        else UnitLabel(Text("Baffles"), Units.MM),
+        Text("{count} off, at {spacing}", count=core.baffles.count, spacing=core.baffles.spacing),
+    )
+    if not drum:
+        yield Text("Baffle cut, % of the bore"), round(50 - 100 * layout.baffle_cut / layout.bore)
+    yield Text("Tubesheet, mm"), Figures(bundle.tubesheet.size)
+    yield Text("Tube joint"), Text("expanded and welded")
+    if isinstance(bundle, FixedBundle):
+        yield Text("Bellows"), Figures(bundle.bellows.size) if bundle.bellows else Text("none")
+
+
+def _requirements(
+    candidate: Candidate, core: Core, drum: Drum | None, thermal: Rated
+) -> Iterator[str]:
+    shell_size, bundle, style = candidate.shell_size, core.bundle, candidate.shell_size.basis.style
+    tests = {
+        "shell": Amount(shell_size.shell_chamber.test_pressure, Units.MPA_GAUGE_UNMARKED),
+        "tubes": Amount(shell_size.tube_chamber.test_pressure, Units.MPA_GAUGE_UNMARKED),
+    }
+    yield Text(
+        "Expand the tubes over {length} and weld them to the tubesheets with a weld at least "
+        "{leg} high.",
+        length=Amount(bundle.expanded_length, Units.MM),
+        leg=Amount(bundle.tube.thickness, Units.MM),
+    )
+    if style.is_removable:
+        yield Text(
+            "Hydrotest each side alone: the shell side at {shell} with test rings in place of the "
+            "covers, then the tube side at {tubes}.",
+            **tests,
+        )
+        yield Text(
+            "Leave {length} free beyond the channel to draw the bundle.",
+            length=Amount(round(candidate.tube_length + bundle.shell.inner_diameter, -2), Units.MM),
+        )
+    else:
+        yield Text(
+            "Hydrotest each side alone: the shell side at {shell} with the channels off, then the "
+            "tube side at {tubes}.",
+            **tests,
+        )
+    yield Text("Weld the tie rods to the front tubesheet, and the partitions to their channels.")
+    distance = round(bundle.shell.inner_diameter / 2 - core.shell_side.guard_height)
+    if drum:
+        yield Text(
+            "Keep the liquid {level} above the bottom of the shell.",
+            level=Amount(drum.level, Units.MM),
+        )
+    elif not core.shell_side.guard_thickness:
+        yield Text("The tubes leave no room for an impingement plate, and there is none.")
+    elif style.is_removable:
+        yield Text(
+            "Weld the impingement plate's strip to the tubesheet, with its wetted face {distance} "
+            "from the axis.",
+            distance=Amount(distance, Units.MM),
+        )
+    else:
+        yield Text(
+            "Weld the impingement plate to the shell along both edges, with its wetted face "
+            "{distance} from the axis.",
+            distance=Amount(distance, Units.MM),
+        )
+    if style.type == "floating-head":
+        yield Text("Cut the backing ring in two on a line between its holes.")
+    if style.hangs:
+        yield Text(
+            "The tubes do not drain by themselves: blow them out after the test, and before frost."
+        )
+    if thermal.rating_inputs.circulates:
+        yield Text(
+            "Keep the liquid level outside at the top tubesheet, and the lines as wide as their "
+            "nozzles."
+        )
+    yield BOLT_HOLES
+    yield Text("Tie rods and the outer tubes are also brought into the cutting plane.")
+    if not style.vertical:
+        yield SLIDING_SADDLE
+    if candidate.shells > 1:
+        yield Text(
+            "Make {shells} units to this drawing; quantities and masses are for one. Pipe them in "
+            "series, in counterflow from unit to unit.",
+            shells=candidate.shells,
+        )
+
+
+def _not_checked(candidate: Candidate, core: Core) -> Iterator[str]:
+    style = candidate.shell_size.basis.style
+    yield Text("Vibration of the tubes beyond the screening: inlet jets, bends, buffeting and wear")
+    if style.is_removable:
+        yield Text(
+            "The force to draw the bundle; the effect of a pass partition's gasket on the studs"
+        )
+    else:
+        yield Text(
+            "Bending of the tubesheet's rim by the studs: the rim is as thick as its mating flange"
+        )
+        yield Text("Bending of the tubes where the tubesheet turns")
+    yield Text("Corrosion of the tubes, which have no allowance")
+    if not style.vertical:
+        yield Text("Tipping on the saddles while the unit is taken apart: prop its ends")
+    if style.hangs:
+        yield Text("The weight of the hanging bundle on its tubesheet")
+    if _bellows(core):
+        yield Text(
+            "The bellows to its maker's standard, and the weight that the bundle carries across it"
+        )
+    if candidate.shells > 1:
+        yield Text("The piping between the shells, and its pressure drop")
+
+
+def describe(candidate: Candidate, core: Core, drum: Drum | None, thermal: Rated) -> Description:
+    return Description(
+        _keys(candidate, core, drum),
+        tuple(_rows(candidate, core, drum)),
+        tuple(_requirements(candidate, core, drum, thermal)),
+        tuple(_not_checked(candidate, core)),
+    )

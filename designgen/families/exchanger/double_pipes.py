@@ -1,0 +1,269 @@
+"""The standard pairs of pipes, and the stacks that can be made of them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from designgen.basis.conditions import refuse
+from designgen.calc.record import Section
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.gost34233.openings import Host
+from designgen.errors import Fault, Infeasible
+from designgen.families.exchanger.basis import DesignBasis
+from designgen.families.exchanger.rating_inputs import Lot, Sizes
+from designgen.families.exchanger.task import ExchangerConstruction
+from designgen.mechanical.choice import choose
+from designgen.mechanical.nozzles import WIDEST, NozzleDesign, NozzleSpec, design_nozzle, neck_walls
+from designgen.mechanical.piping import check_pipe
+from designgen.mechanical.walls import round_up
+from drawings.language import Amount, Text, Units
+from geometry.parts.pipe_stacks import FinnedPipe, InnerPipe, Rack
+from geometry.parts.walls import Cylinder
+
+PAIRS = (
+    (32, 57), (32, 76), (38, 76), (45, 76), (45, 89), (57, 89), (57, 108), (76, 108), (76, 133),
+    (89, 133), (89, 159), (108, 159), (133, 219), (159, 219),
+)  # fmt: skip
+"""Outside diameters of the inner and the outer pipe, mm."""
+LENGTHS = (1500.0, 3000.0, 4500.0, 6000.0)
+MOST_ELEMENTS, MOST_SECTIONS = 16, 4
+STUB = 70.0
+"""Of inner pipe, outside the annulus at each end."""
+PIPE_GAP = 70.0
+"""The least between two elements."""
+LEAST_RACK = 10.0
+DN = {outside: dn for dn, outside in PIPE_DIAMETERS.items()}
+
+
+def element_counts(construction: ExchangerConstruction) -> list[int]:
+    return [construction.elements] if construction.elements else list(range(1, MOST_ELEMENTS + 1))
+
+
+class Pair:
+    """Two pipes with the streams on their sides. Raises `Infeasible` if they cannot serve."""
+
+    def __init__(
+        self, basis: DesignBasis, tube_side: str, diameters: tuple[float, float], lenient: bool
+    ) -> None:
+        self.basis, self.tube_side, self.lenient = basis, tube_side, lenient
+        self.pressures = Section(Text("Design and test pressures"))
+        # The tallest stack, at more than the pitch that the bends and flanges will need.
+        pitch = max(diameters[1] + 90, 3 * diameters[0] + 20, diameters[0] + 120)
+        height = round_up(element_counts(basis.construction)[-1] * pitch, 100)
+        self.tube_chamber, self.shell_chamber = basis.pressure_chambers(
+            self.pressures, tube_side, height
+        )
+        self.tube_stream, self.shell_stream = basis.duty.sides(tube_side)
+        # Unlike a bundle's tubes, the inner pipe cannot be plugged, so it gets an allowance.
+        self.inner_metal = replace(
+            basis.tube_metal,
+            corrosion=basis.metal.corrosion * (basis.tube_metal.steel.family != "austenitic"),
+        )
+        self.inner_chamber = self.tube_chamber.within(self.shell_chamber)
+        self.inner = self._pipe(
+            Text("Inner pipe"),
+            diameters[0],
+            basis.construction.tube_wall,
+            self.inner_metal,
+            self.inner_chamber,
+        )
+        self.outer = self._pipe(
+            Text("Outer pipe"),
+            diameters[1],
+            basis.construction.shell_thickness,
+            basis.metal.seamless,
+            self.shell_chamber,
+        )
+        if self.gap < 5:
+            raise Infeasible(Text("The pipes leave no annulus between them."))
+
+    def _pipe(
+        self, title: str, outside: float, fixed: float | None, metal: MaterialSpec, chamber: Chamber
+    ) -> Cylinder:
+        walls = [fixed] if fixed else neck_walls(DN[outside], metal)
+        pipes = (Cylinder(outside - 2 * s, s, 9000.0, from_pipe=True) for s in walls)
+
+        def check(pipe: Cylinder) -> Section:
+            c = check_cylinder(title, pipe, metal, chamber, pipe.length)
+            if chamber is self.inner_chamber:
+                c.entries += self.check_bend(pipe).entries
+            return c
+
+        return choose(title, pipes, check, self.lenient).part
+
+    def check_bend(self, pipe: Cylinder) -> Section:
+        title, dn = Text("Return bend"), DN[pipe.outer_diameter]
+        return check_pipe(title, dn, pipe.thickness, self.inner_metal, self.tube_chamber)
+
+    @property
+    def gap(self) -> float:
+        return (self.outer.inner_diameter - self.inner.outer_diameter) / 2
+
+    def _nozzle(self, dn: int) -> NozzleDesign:
+        metal = self.basis.metal
+        title = Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Outer pipe"))
+        host = Host(self.outer, metal.seamless, self.shell_chamber, self.outer.length)
+        return design_nozzle(
+            title, NozzleSpec(dn, metal, pad_thickness=0.0), host, self.outer.seat, self.lenient
+        )
+
+    @cached_property
+    def neck(self) -> NozzleDesign:
+        """The annulus's nozzles and cross-overs are all as wide as the outer pipe takes."""
+        widest = max(
+            dn for dn, d in PIPE_DIAMETERS.items() if d <= WIDEST * self.outer.inner_diameter
+        )
+        return self._nozzle(self.shell_stream.table.nozzle_dn or widest)
+
+    @property
+    def offset(self) -> float:
+        """From an end of the outer pipe to its nozzle's axis."""
+        return round_up(
+            max(self.neck.footprint / 2 + 40, self.neck.flange.outer_diameter / 2 + 10 - STUB), 10
+        )
+
+    def least_volume(self, length: float) -> float:
+        """Of one element's steel: both pipes, and its share of the two thinnest racks."""
+        inner, outer = (pipe.volume / pipe.length for pipe in (self.inner, self.outer))
+        hole = self.outer.outer_diameter
+        rack = ((hole + PIPE_GAP) * (hole + Rack.MARGIN) - math.pi / 4 * hole**2) * LEAST_RACK
+        return inner * length + outer * (length - 2 * STUB) + 2 * rack
+
+    def inner_pipe(self, length: float) -> InnerPipe:
+        d, s, fins = self.inner.outer_diameter, self.inner.thickness, self.basis.construction.fins
+        if fins is None:
+            return InnerPipe(d, s, length)
+        if fins.pitch:
+            raise refuse(
+                "construction.fins.pitch",
+                Text("A double pipe's fins run along it, and take `count`."),
+            )
+        count = fins.count or 4 * math.floor(math.pi * d / 28)
+        thickness = fins.thickness or 1.0
+        height = fins.height or math.floor(self.gap - 1.5) + 0.0
+        # Fins that end well short of the outer pipe would be bypassed.
+        if not 0.7 * self.gap <= height <= self.gap - 1 or math.pi * d / count < 2 + thickness:
+            raise Infeasible(
+                Text(
+                    "The fins do not suit the annulus: they must span 70 % of it, and stand 2 mm "
+                    "apart."
+                )
+            )
+        return FinnedPipe(d, s, length, count, height, thickness, STUB + 2 * self.offset)
+
+
+class Candidate(NamedTuple):
+    pair: Pair
+    length: float
+    sections: int
+    shells: int = 1
+    """Elements in series."""
+
+    @property
+    def body(self) -> tuple[float, ...]:
+        return self.sections, self.pair.outer.outer_diameter
+
+    @property
+    def family(self) -> Candidate:
+        return self
+
+    @property
+    def name(self) -> Text:
+        pair = self.pair
+        return Text(
+            "{type}: {sections} × {elements} elements, Ø{inner} in Ø{outer}, {length} long, "
+            "{fluid} in the inner pipe",
+            type=pair.basis.style.name,
+            sections=self.sections,
+            elements=self.shells,
+            inner=pair.inner.outer_diameter,
+            outer=pair.outer.outer_diameter,
+            length=Amount(self.length, Units.MM),
+            fluid=pair.tube_stream.fluid.label,
+        )
+
+    @property
+    def sizes(self) -> Sizes:
+        pipe = self.pair.inner_pipe(self.length)
+        bore = self.pair.outer.inner_diameter
+        heated = self.length - 2 * STUB
+        d = pipe.outer_diameter
+        neck = self.pair.neck.neck.bore / 1e3
+        fins = {}
+        area = math.pi / 4 * (bore**2 - d**2)
+        perimeter = math.pi * (bore + d)
+        if isinstance(pipe, FinnedPipe):
+            area = area - pipe.fins * pipe.fin_height * pipe.fin_thickness
+            perimeter = perimeter + 2 * pipe.fins * pipe.fin_height
+            each = pipe.fins * (self.length - 2 * pipe.bare_length) / (math.pi * d * heated)
+            fins = {
+                "fin_height": pipe.fin_height / 1e3,
+                "fin_thickness": pipe.fin_thickness / 1e3,
+                "fin_surface": 2 * each * pipe.fin_height,
+                "root_surface": 1 - each * pipe.fin_thickness,
+            }
+        inside = pipe.bore / 1e3
+        return Sizes(
+            tube_diameter=d / 1e3,
+            tube_bore=inside,
+            count=self.sections,
+            passes=1,
+            length=heated / 1e3,
+            shells=self.shells,
+            shell_bore=bore / 1e3,
+            tube_inlet=inside,
+            tube_outlet=inside,
+            shell_inlet=neck,
+            shell_outlet=neck,
+            annulus_area=area / 1e6,
+            annulus_diameter=4e-3 * area / perimeter,
+            **fins,
+        )
+
+
+def _diameters(construction: ExchangerConstruction) -> list[tuple[float, float]]:
+    for key in ("tube_diameter", "shell_diameter"):
+        if getattr(construction, key) not in (None, *DN):
+            raise Infeasible(
+                Fault(
+                    f"construction.{key}",
+                    Text("The sizes are: {sizes}.", sizes=[d for d in DN if d < 300]),
+                )
+            )
+    if construction.tube_diameter and construction.shell_diameter:
+        return [(construction.tube_diameter, construction.shell_diameter)]
+    return [
+        (float(d), float(D))
+        for d, D in PAIRS
+        if construction.tube_diameter in (None, d) and construction.shell_diameter in (None, D)
+    ]
+
+
+def lots(basis: DesignBasis, tube_side: str, lenient: bool, refusals: list[str]) -> Iterator[Lot]:
+    """Of one element, for each pair of pipes and each length."""
+    construction = basis.construction
+    lengths = [construction.tube_length] if construction.tube_length else LENGTHS
+    sections = [construction.sections] if construction.sections else range(1, MOST_SECTIONS + 1)
+    try:
+        pairs = _diameters(construction)
+    except Infeasible as error:
+        refusals += error.faults
+        return
+    if not (pairs or refusals):
+        refusals.append(Text("No standard pair of pipes has this diameter; give both diameters."))
+    for diameters in pairs:
+        try:
+            pair = Pair(basis, tube_side, diameters, lenient)
+            for length in lengths:
+                options = [Candidate(pair, length, count) for count in sections]
+                mass = pair.least_volume(length) * basis.least_density
+                masses = [count * mass for count in sections]
+                yield Lot(options, masses, options[0].sizes, [{"count": n} for n in sections])
+        except Infeasible as error:
+            refusals += error.faults

@@ -1,0 +1,102 @@
+"""Pressure drops: of one zone as if it filled the exchanger, and of the nozzles."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from designgen.calc.maths import Number
+from designgen.calc.record import Batch, Calculator
+from designgen.families.exchanger.duty import Stream
+from designgen.families.exchanger.films import Film, bank_of
+from designgen.families.exchanger.rating_inputs import RatingInputs, Sizes
+from designgen.process import bell_delaware, boiling
+from designgen.process import convection as cv
+from designgen.process import hydraulics as hy
+from drawings.language import Text
+
+RETURN_BEND = 2.0
+"""Velocity heads."""
+
+
+def _friction(c: Calculator, film: Film, d: Number) -> Number:
+    m = film.medium
+    laminar = c if np.any(film.reynolds <= cv.LAMINAR_LIMIT) else Batch()
+    at_wall = m.density if m.wall_density is None else m.wall_density
+    Gr = laminar(hy.grashof, d=d, rho=m.density, rho_w=at_wall, mu=m.viscosity)
+    return c(
+        hy.friction, Gr=Gr, Re=film.reynolds, e=hy.ROUGHNESS, d=d, Pr=m.prandtl, Pr_w=m.wall_prandtl
+    )
+
+
+def in_tubes(c: Calculator, film: Film, rating_inputs: RatingInputs, s: Sizes) -> Number:
+    c.heading(Text("Pressure drop in the tubes"))
+    d, rho = s.tube_bore, film.medium.density
+    flow = {"f": _friction(c, film, d), "L": s.length, "d": d, "rho": rho}
+    if rating_inputs.circulates:
+        leaving = rating_inputs.duty.cold.circulation[1]
+        area = hy.pass_area(d=d, n=s.count, z=1)
+        return c(boiling.tube_losses, G=film.medium.flow, S=area, rho_m=leaving, **flow)
+    if rating_inputs.style.type == "double-pipe":
+        return c(hy.pipe_drop, N=s.shells, xi=RETURN_BEND, w=film.velocity, **flow)
+    return c(hy.tube_side_drop, N=s.shells, z=s.passes, k=s.unevenness, w=film.velocity, **flow)
+
+
+def in_shell(
+    c: Calculator, film: Film, rating_inputs: RatingInputs, s: Sizes
+) -> tuple[Number, Number]:
+    """Return the drop, and the velocity between the central baffles."""
+    if rating_inputs.style.type == "kettle":
+        return 0.0, film.velocity
+    c.heading(Text("Pressure drop in the shell"))
+    m = film.medium
+    if rating_inputs.style.type == "double-pipe":
+        f = _friction(c, film, s.annulus_diameter)
+        d = s.annulus_diameter
+        drop = c(
+            hy.pipe_drop, f=f, L=s.length, d=d, N=s.shells, xi=0.0, rho=m.density, w=film.velocity
+        )
+        return drop, film.velocity
+    flow = {"G": m.flow, "rho": m.density}
+    if film.bank:
+        one = bell_delaware.bundle_drop(
+            c, bank_of(rating_inputs, s), film.bank, mu=m.viscosity, mu_w=m.wall_viscosity, **flow
+        )
+        return c(hy.in_series, N=s.shells, dp=one), film.velocity
+    spacing = c.given(hy.Spacing, s.spacing, Text("between the central baffles"))
+    w = c(hy.velocity, S=c(hy.cross_flow_area, b=s.gap, l=spacing), **flow)
+    bank = {
+        "m": s.rows_crossed,
+        "Re": c(cv.reynolds, w=w, d=s.tube_diameter, rho=m.density, mu=m.viscosity),
+    }
+    lattice = {"s": s.pitch, "d": s.tube_diameter}
+    loss = (
+        c(hy.staggered_loss, **bank)
+        if rating_inputs.staggered
+        else c(hy.in_line_loss, **bank, **lattice)
+    )
+    loss = c(hy.with_creeping_flow, xi=loss, **bank, **lattice)
+    window = c(hy.window_velocity, S=s.window_area, **flow)
+    drop = c(hy.shell_side_drop, N=s.shells, n=s.baffles, xi=loss, rho=m.density, w=w, w_b=window)
+    return drop, w
+
+
+def with_nozzles(
+    c: Calculator, drop: Number, stream: Stream, rating_inputs: RatingInputs, s: Sizes
+) -> tuple[Number, Number]:
+    """Return the whole drop, and ρw² in the inlet."""
+    in_tubes = stream is rating_inputs.streams[0]
+    pipes = rating_inputs.style.type == "double-pipe"
+    bores = (s.tube_inlet, s.tube_outlet) if in_tubes else (s.shell_inlet, s.shell_outlet)
+    if in_tubes and pipes:
+        return drop, 0.0
+    if in_tubes and rating_inputs.circulates:
+        flow, leaving = stream.circulation
+        rho = stream.heaviest
+        drop = c(
+            boiling.loop_losses, dp=drop, G=flow, rho=rho, d1=bores[0], rho_m=leaving, d2=bores[1]
+        )
+        return drop, 0.0
+    each = stream.flow / s.count if pipes else stream.flow
+    first = c.named(hy.InletMomentum, c(hy.momentum, G=each, rho=stream.densities[0], d=bores[0]))
+    second = c.named(hy.OutletMomentum, c(hy.momentum, G=each, rho=stream.densities[1], d=bores[1]))
+    return c(hy.with_nozzles, dp=drop, N=s.shells, M1=first, M2=second), first

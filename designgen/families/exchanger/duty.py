@@ -1,0 +1,291 @@
+"""The two streams, with their heat balance closed and cut into zones."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from designgen.basis.conditions import Notes
+from designgen.basis.fluids import Fluid, warn
+from designgen.calc.record import PROCESS, Section, Value
+from designgen.errors import Fault
+from designgen.families.exchanger.balance import Known, close, require_order
+from designgen.families.exchanger.heat_curve import HeatCurve
+from designgen.families.exchanger.task import StreamTable
+from designgen.families.exchanger.zones import Leg, Passage, Zone, cut
+from designgen.process import heat_balance as hb
+from designgen.properties.fouling import default_fouling
+from designgen.rules import phases, property_ranges
+from designgen.task.streams import VapourShare
+from drawings.language import Amount, Text, Units
+
+USUAL_DROP = 70e3
+GAS_DROP_SHARE = 0.1
+"""Of the absolute pressure: past it a gas can no longer be treated as incompressible."""
+SATURATION_SHARE = 0.05
+"""Of the least mean difference, by which the pressure drop may move the saturation temperature."""
+THERMOSIPHON_VAPOUR = 0.25
+"""The most that leaves a thermosiphon's tubes as vapour."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stream:
+    table: StreamTable
+    passage: Passage
+    stations: tuple[float, float]
+    legs: tuple[Leg, ...]
+    fouling: float
+    max_drop: float
+
+    @property
+    def heat_curve(self) -> HeatCurve:
+        return self.passage.heat_curve
+
+    @property
+    def fluid(self) -> Fluid:
+        return self.heat_curve.fluid
+
+    @property
+    def key(self) -> str:
+        return self.fluid.table
+
+    @property
+    def flow(self) -> float:
+        return self.passage.flow
+
+    @property
+    def inlet(self) -> float:
+        return self.heat_curve.temperature(self.stations[0])
+
+    @property
+    def outlet(self) -> float:
+        return self.heat_curve.temperature(self.stations[1])
+
+    @property
+    def vapours(self) -> tuple[float, ...]:
+        """By mass, at the inlet and the outlet."""
+        return tuple(map(self.heat_curve.vapour, self.stations))
+
+    @property
+    def changes_phase(self) -> bool:
+        return self.vapours[0] != self.vapours[1]
+
+    @property
+    def is_gas(self) -> bool:
+        return min(self.vapours) == 1
+
+    @property
+    def services(self) -> tuple[str, str]:
+        """The names of its inlet and its outlet."""
+        fluid = self.fluid.label
+        if self.changes_phase and self.vapours == (1, 0):
+            return Text("Vapour: {fluid}", fluid=fluid), Text("Condensate: {fluid}", fluid=fluid)
+        return Text("Inlet: {fluid}", fluid=fluid), Text("Outlet: {fluid}", fluid=fluid)
+
+    @property
+    def hottest(self) -> float:
+        return max(self.inlet, self.outlet)
+
+    @cached_property
+    def densities(self) -> tuple[float, ...]:
+        """At the inlet and the outlet."""
+        return tuple(map(self.heat_curve.density, self.stations))
+
+    @property
+    def heaviest(self) -> float:
+        if not self.changes_phase:
+            return max(self.densities)
+        return max(*self.densities, self.heat_curve.saturation(min(self.vapours)).liquid.density)
+
+    def near_boiling(self, drop: float) -> Text | None:
+        """The warning for a liquid that only its pressure `drop` brings near to boiling."""
+        pure, pressure = self.fluid.substance, self.fluid.pressure
+        if not pure or self.heat_curve.changes or self.is_gas or drop >= pressure:
+            return None
+        if phases.near_boiling(pure, pressure, self.hottest):
+            return None
+        found = phases.near_boiling(pure, pressure - drop, self.outlet)
+        return found and Fault(f"{self.key}.outlet", found)
+
+    @property
+    def preheat(self) -> float:
+        """The share of its heat that a boiling stream takes before it boils."""
+        return self.passage.shares[1] if self.passage.pieces[0].regime == "liquid" else 0.0
+
+    @property
+    def circulation(self) -> tuple[float, float]:
+        """As a thermosiphon: the flow through the tubes, and the density that leaves them."""
+        flow = self.flow * max(1.0, self.vapours[1] / THERMOSIPHON_VAPOUR)
+        x = self.vapours[1] * self.flow / flow
+        state = self.heat_curve.saturation(self.vapours[1])
+        return flow, 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    hot: Stream
+    cold: Stream
+    heat: Value
+    zones: tuple[Zone, ...]
+    section: Section
+
+    @property
+    def log_mean(self) -> float:
+        """Weighted over the zones."""
+        return self.heat / sum(zone.heat / zone.log_mean for zone in self.zones)
+
+    @property
+    def changes_phase(self) -> bool:
+        return self.hot.changes_phase or self.cold.changes_phase
+
+    @property
+    def is_pooled(self) -> bool:
+        """Whether the cold stream boils, and leaves without superheat."""
+        return self.cold.changes_phase and self.cold.stations[1] <= 1
+
+    @property
+    def effectiveness(self) -> float:
+        return float(
+            hb.effectiveness(t1_in=self.hot.inlet, t2_in=self.cold.inlet, t2_out=self.cold.outlet)
+        )
+
+    @property
+    def ratio(self) -> float:
+        hot, cold = self.hot, self.cold
+        return float(
+            hb.capacity_ratio(
+                t1_in=hot.inlet, t1_out=hot.outlet, t2_in=cold.inlet, t2_out=cold.outlet
+            )
+        )
+
+    def sides(self, tube_side: str) -> tuple[Stream, Stream]:
+        """The stream in the tubes, and the one in the shell."""
+        return (self.hot, self.cold) if tube_side == "hot" else (self.cold, self.hot)
+
+
+def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
+    """The most that the pressure may fall before the stream expands, flashes or cools too far."""
+    heat_curve, fluid = known.heat_curve, known.heat_curve.fluid
+    first, last = map(heat_curve.vapour, known.ends)
+    if first == last == 0:
+        leaving = heat_curve.temperature(known.ends[1])
+        vapour = fluid.substance.vapour_pressure(leaving) if fluid.substance else 0.0
+        # A liquid that is to leave saturated leaves so at whatever pressure is left.
+        if not (heat_curve.changes and known.ends[1] == 0):
+            why = Text("90 % of the pressure above boiling at the outlet")
+            return 0.9 * (fluid.pressure - vapour), why
+    room = GAS_DROP_SHARE * fluid.pressure
+    if first > last and fluid.substance:
+        bubble = heat_curve.temperature(0.0)
+        pressure = fluid.substance.vapour_pressure
+        approach = min(min(z.hot.inlet - z.cold.outlet, z.hot.outlet - z.cold.inlet) for z in zones)
+        fall = min(SATURATION_SHARE * min(z.log_mean for z in zones), approach / 4)
+        cooling = pressure(bubble) - pressure(bubble - fall)
+        if cooling < room:
+            return cooling, Text(
+                "what lowers the saturation temperature by 5 % of the difference, or a quarter of "
+                "the approach"
+            )
+    return room, Text("a tenth of the gas's absolute pressure")
+
+
+def _allowed_drop(known: Known, zones: tuple[Zone, ...], notes: Notes) -> float:
+    key = f"{known.key}.max_pressure_drop"
+    given = known.table.max_pressure_drop
+    room, why = _room_for_drop(known, zones)
+    if given is not None and given > room:
+        notes.warnings.append(
+            Text(
+                "{key} is lowered to {limit}: {why}.",
+                key=key,
+                limit=Amount(room / 1e3, Units.KPA_DIFFERENCE),
+                why=why,
+            )
+        )
+        return room
+    why = why if room < USUAL_DROP else Text("usual for a pumped stream")
+    return notes.default(key, given, min(room, USUAL_DROP), why, Units.KPA_DIFFERENCE, scale=1e-3)
+
+
+def _warn_of_estimates(legs: tuple[Leg, ...], notes: Notes) -> None:
+    for leg in legs:
+        if not leg.has_two_phases:
+            notes.warnings += property_ranges.estimates(leg.label, leg.properties.named())
+        elif leg.saturation.estimated:
+            notes.warnings.append(
+                property_ranges.estimate(leg.label, Text("Saturation data"), leg.saturation.origin)
+            )
+
+
+def _warn_of_phase(known: Known, notes: Notes) -> None:
+    """Say which phase was taken, wherever the user may have meant the other."""
+    heat_curve, fluid, table = known.heat_curve, known.heat_curve.fluid, known.table
+    if not (pure := fluid.substance):
+        why = Text("from the density in `properties`")
+        notes.default(f"{known.key}.phase", table.phase, fluid.phase, why)
+        return
+    states = {"inlet": table.inlet, "outlet": table.outlet}
+    if any(isinstance(state, VapourShare) for state in states.values()):
+        return
+    hotter, colder = ("inlet", "outlet") if known.key == "hot" else ("outlet", "inlet")
+    hottest, coldest = sorted(map(heat_curve.temperature, known.ends), reverse=True)
+    if heat_curve.changes:
+        notes.warnings.append(
+            Text(
+                "At {pressure} {fluid} boils at {limit}, so the {key} stream changes phase, and "
+                "is designed so. If it should not, change its pressure.",
+                pressure=Amount(fluid.pressure / 1e6, Units.MPA_ABSOLUTE),
+                fluid=fluid.label,
+                limit=Amount(round(heat_curve.temperature(0.0), 1), Units.CELSIUS),
+                key=f"`{known.key}`",
+            )
+        )
+    elif fluid.phase == "liquid":
+        fluid.warn_if_near_boiling(hotter, hottest, notes)
+        return
+    if not table.phase and pure.name != "steam":
+        key, temperature = (hotter, hottest) if heat_curve.changes else (colder, coldest)
+        warn(f"{known.key}.{key}", phases.taken_as_vapour(pure, fluid.pressure, temperature), notes)
+
+
+def _stream(known: Known, passage: Passage, zones: tuple[Zone, ...], notes: Notes) -> Stream:
+    fluid, table = known.heat_curve.fluid, known.table
+    legs = tuple(getattr(zone, known.key) for zone in zones)
+    _warn_of_estimates(legs, notes)
+    notes.warnings += fluid.substance.warnings if fluid.substance else ()
+    enters_as_gas = known.heat_curve.vapour(known.ends[0]) > 0.5
+    usual, group = default_fouling(
+        fluid.named.group if fluid.named else None, "gas" if enters_as_gas else "liquid"
+    )
+    why = Text("tabulated for {group}", group=group)
+    fouling = notes.default(f"{fluid.table}.fouling", table.fouling, usual, why, Units.M2_K_PER_W)
+    drop = _allowed_drop(known, zones, notes)
+    return Stream(table, passage, known.ends, legs, fouling, drop)
+
+
+def balance(hot: Known, cold: Known, missing: str | None, notes: Notes) -> Duty:
+    notes.warnings += (*hot.warnings, *cold.warnings)
+    # A stream whose ends are both given is spoken of first, so that a refusal carries it too.
+    whole = [s for s in (hot, cold) if s.inlet is not None and s.outlet is not None]
+    for stream in whole:
+        _warn_of_phase(stream, notes)
+    require_order(hot, cold)
+    c = Section(Text("Heat balance and mean temperature difference"), case=PROCESS)
+    heat, flows = close(c, hot, cold, missing)
+    for stream in (s for s in (hot, cold) if s not in whole):
+        _warn_of_phase(stream, notes)
+    first, second = (
+        Passage(s.heat_curve, flows[s.key], tuple(s.heat_curve.pieces(*s.ends)))
+        for s in (hot, cold)
+    )
+    c.heading(Text("Temperature difference"))
+    pooled = second.pieces[-1].regime == "boiling"
+    if pooled:
+        c.note(
+            Text("The boiling liquid is mixed, and is taken at its outlet temperature throughout.")
+        )
+    walls = (cold.heat_curve.temperature(cold.ends[0]), hot.heat_curve.temperature(hot.ends[0]))
+    zones = cut(c, first, second.pooled() if pooled else second, heat, walls)
+    return Duty(
+        _stream(hot, first, zones, notes), _stream(cold, second, zones, notes), heat, zones, c
+    )

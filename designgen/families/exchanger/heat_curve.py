@@ -1,0 +1,152 @@
+"""The states that a stream passes through at its pressure, and the heat between them.
+
+A state is one number, its station. Without a change of phase that is the temperature. With one,
+it is the vapour fraction from 0 to 1, and runs on in kelvins of subcooling and superheat.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal, TypeVar
+
+import numpy as np
+
+from designgen.basis.conditions import refuse
+from designgen.basis.fluids import Fluid
+from designgen.calc.roots import root
+from designgen.errors import TaskError
+from designgen.properties.curves import Phase
+from designgen.properties.saturation import Saturation
+from designgen.task.streams import VapourShare
+from drawings.language import Text
+
+T = TypeVar("T")
+Regime = Literal["liquid", "gas", "condensing", "boiling"]
+GLIDE_STEPS = 4
+"""A mixture's change of phase is cut into this many zones."""
+PURE_GLIDE = 0.05
+DRY_OUT = 0.8
+"""Past this vapour fraction, the wall of a once-through tube is taken to be dry."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch in one regime, with the heat in J/kg from its start to each of its stations."""
+
+    regime: Regime
+    stations: tuple[float, ...]
+    heats: tuple[float, ...]
+
+    @property
+    def heat(self) -> float:
+        return self.heats[-1]
+
+    def station(self, share: float) -> float:
+        return float(np.interp(share * self.heat, self.heats, self.stations))
+
+
+class HeatCurve:
+    def __init__(self, fluid: Fluid, changes: bool) -> None:
+        self.fluid, self.changes = fluid, changes
+        self.saturation = cache(self._saturation)
+        self.phases: dict[Phase, Fluid] = {
+            "liquid": replace(fluid, phase="liquid"),
+            "gas": replace(fluid, phase="gas"),
+        }
+
+    def _saturation(self, vapour: float) -> Saturation:
+        assert self.fluid.substance
+        return self._flashed(self.fluid.substance.saturation, vapour)
+
+    def _flashed(self, flash: Callable[[float, float], T], vapour: float) -> T:
+        try:
+            return flash(self.fluid.pressure, vapour)
+        except TaskError as error:
+            raise refuse(f"{self.fluid.table}.fluid", error.faults[0]) from error
+
+    @property
+    def glide(self) -> float:
+        """From the bubble point to the dew point."""
+        return self.saturation(1.0).temperature - self.saturation(0.0).temperature
+
+    def vapour(self, station: float) -> float:
+        return min(max(station, 0.0), 1.0) if self.changes else float(self.fluid.phase == "gas")
+
+    def temperature(self, station: float) -> float:
+        if not self.changes:
+            return station
+        return self.saturation(self.vapour(station)).temperature + station - self.vapour(station)
+
+    def at_temperature(self, temperature: float) -> float:
+        if not self.changes:
+            return temperature
+        bubble, dew = (self.saturation(x).temperature for x in (0.0, 1.0))
+        if temperature <= bubble:
+            return temperature - bubble
+        if temperature >= dew:
+            return 1 + temperature - dew
+        return root(lambda x: self.temperature(x) - temperature, 0.0, 1.0)
+
+    def locate(self, key: str, state: float | VapourShare) -> float:
+        if not isinstance(state, VapourShare):
+            station = self.at_temperature(state)
+            if not self.changes or station < -0.05:
+                self.phases["liquid" if self.changes else self.fluid.phase].require_phase(
+                    key, state
+                )
+            return station
+        if state.basis == "mass" or state.fraction in (0, 1) or not self.fluid.is_mixture:
+            return state.fraction
+        if not state.basis:
+            raise refuse(f"{self.fluid.table}.{key}", Text("For a mixture, say mass% or mol%."))
+        assert self.fluid.substance
+        return self._flashed(self.fluid.substance.vapour_by_mass, state.fraction)
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """The stations between which the stream may be."""
+        if self.changes:
+            return self.at_temperature(self.phases["liquid"].phase_range[0]), 1500.0
+        return self.fluid.phase_range[0], min(self.fluid.phase_range[1], 2000.0)
+
+    def density(self, station: float) -> float:
+        """Of both phases together, if there are two."""
+        x = self.vapour(station)
+        t = self.temperature(station)
+        if self.changes and x == station:
+            state = self.saturation(x)
+            return 1 / (x / state.vapour.density + (1 - x) / state.liquid.density)
+        return float(self.phases["gas" if x else "liquid"].curve("density", (t, t), (t, t))(t))
+
+    def _piece(self, start: float, end: float) -> Piece:
+        middle = self.vapour((start + end) / 2)
+        if 0 < middle < 1:
+            heat = abs(self.saturation(end).enthalpy - self.saturation(start).enthalpy)
+            return Piece("boiling" if end > start else "condensing", (start, end), (0.0, heat))
+        phase: Phase = "gas" if middle else "liquid"
+        ends = (self.temperature(start), self.temperature(end))
+        capacity = self.phases[phase].curve("heat_capacity", ends, ends)
+        edges = np.linspace(*ends, 201)
+        steps = capacity((edges[1:] + edges[:-1]) / 2) * np.abs(np.diff(edges))
+        return Piece(
+            phase, tuple(np.linspace(start, end, 201).tolist()), (0.0, *np.cumsum(steps).tolist())
+        )
+
+    def pieces(self, start: float, end: float) -> list[Piece]:
+        low, high = sorted((start, end))
+        cuts = {0.0, 1.0} if self.changes else set()
+        if self.changes and low < 1 and high > 0:
+            if self.glide > PURE_GLIDE:
+                cuts |= set(np.linspace(max(low, 0), min(high, 1), GLIDE_STEPS + 1).tolist())
+            if end > 1 and end > start:
+                cuts.add(DRY_OUT)
+        inside = (cut for cut in cuts if low + 1e-9 < cut < high - 1e-9)
+        stations = sorted((start, end, *inside), reverse=start > end)
+        return [self._piece(*ends) for ends in itertools.pairwise(stations)]
+
+    def heat(self, start: float, end: float) -> float:
+        """J/kg."""
+        return sum(piece.heat for piece in self.pieces(start, end))

@@ -1,0 +1,142 @@
+"""Placing the bundle: tubes, baffles, tie rods and the impingement plate."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from designgen.basis.conditions import BRITTLE_BELOW
+from designgen.catalogues.flanges import nut_for
+from designgen.catalogues.steels import Steel, stud_steel
+from designgen.codes.gost34233.tubes import check_tube_collapse
+from designgen.families.exchanger.baffling import (
+    BAFFLE_CLEARANCE,
+    baffle_clearance,
+    baffle_thickness,
+    tie_rod,
+)
+from designgen.families.exchanger.candidates import Candidate
+from designgen.families.exchanger.core import Core
+from designgen.families.exchanger.shell_size import ShellSize
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.walls import round_up
+from drawings.language import Text
+from geometry.parts.bundle import TUBE_PROJECTION, Baffle, Plate, Rod, Spacer, SupportPlate, UTube
+from geometry.place import Place, Point, on_axis
+
+
+def _at(centres: Iterable[Point], *levels: float) -> list[Place]:
+    return [Place((x, y, z)) for x, y in centres for z in levels]
+
+
+def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
+    shell_size = candidate.shell_size
+    bundle = core.bundle
+    layout = core.bundle.tubesheet.layout
+    tubing = candidate.tubing
+    checks = [
+        check_tube_collapse(
+            Text("Tube"),
+            bundle.tube,
+            bundle.tube_metal,
+            shell_size.tube_chamber,
+            shell_size.shell_chamber,
+        )
+    ]
+    steel = bundle.tube_metal.steel
+    tube = tubing.part(candidate.tube_length)
+    if tubing.fins:
+        steel = replace(steel, density=round(steel.density * tubing.fill))
+    if not shell_size.basis.style.has_bends:
+        shown = _at(((x, 0.0) for x in layout.sketch_rows), -TUBE_PROJECTION)
+        name = Text("Finned tube") if tubing.fins else Text("Tube")
+        builder.add(
+            name, tube, steel, *_at(layout.tubes, -TUBE_PROJECTION), sketch=shown, checks=checks
+        )
+        return
+    name = Text("Finned U-tube") if tubing.fins else Text("U-tube")
+    for row in (x for x in layout.rows if x > 0):
+        places = _at(((0.0, y) for x, y in layout.tubes if x == row), -TUBE_PROJECTION)
+        shown = _at([(0.0, 0.0)] * (row == layout.rows[-1]), -TUBE_PROJECTION)
+        builder.add(
+            name,
+            UTube(tube.outer_diameter, tube.thickness, tube.length, row),
+            steel,
+            *places,
+            sketch=shown,
+            checks=checks,
+        )
+
+
+def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle: float) -> None:
+    """The window of the baffle next to the inlet faces away from it. A removable bundle ends
+    in a plate that holds every tube, and a kettle's has only such."""
+    bundle = core.bundle
+    baffles = core.baffles
+    layout = core.bundle.tubesheet.layout
+    style = shell_size.basis.style
+    steel, start, d = bundle.metal.steel, bundle.tubesheet.thickness, layout.tube_diameter
+    rod, sleeve = tie_rod(d)
+    thickness = baffle_thickness(layout.bore)
+    sizes = (
+        float(round(layout.bore - baffle_clearance(layout.bore))),
+        thickness,
+        d + BAFFLE_CLEARANCE,
+        rod + 0.5,
+        layout,
+    )
+    faces = [
+        start + baffles.end + n * baffles.spacing - thickness / 2 for n in range(baffles.count)
+    ]
+    if style.is_baffled:
+        turns = range(1, baffles.count + 1)[:: 1 if shell_size.shell_inlet_is_in_front else -1]
+        places = (
+            on_axis(z).turned(inlet_angle + 180 * n) for n, z in zip(turns, faces, strict=True)
+        )
+        builder.add(Text("Baffle"), Baffle(*sizes, core.shell_side.drain), steel, *places)
+    if style.is_removable:
+        faces.append(start + baffles.length)
+        builder.add(
+            Text("Support plate"),
+            SupportPlate(*sizes),
+            steel,
+            *map(on_axis, faces[-1:] if style.is_baffled else faces),
+        )
+    nut_steel = stud_steel(steel, shell_size.shell_chamber.design_temperature)
+    if shell_size.basis.lowest_temperature < BRITTLE_BELOW:
+        nut_steel = steel
+
+    def add(name: str, part: Any, material: Steel, *levels: float) -> None:
+        shown = _at(((x, 0.0) for x in layout.sketch_rods), *levels)
+        builder.add(name, part, material, *_at(layout.tie_rods, *levels), sketch=shown)
+
+    nut = nut_for(rod)
+    wall = (sleeve - rod - 1) / 2
+    add(
+        Text("Tie rod"),
+        Rod(rod, round_up(faces[-1] + thickness + nut.height + 5 - start, 5)),
+        steel,
+        start,
+    )
+    for low, high in zip((start, *(z + thickness for z in faces)), faces, strict=False):
+        add(Text("Spacer"), Spacer(sleeve, wall, round(high - low, 6)), steel, low)
+    add(Text("Nut"), nut, nut_steel, faces[-1] + thickness)
+
+
+def add_impingement_plate(builder: Builder, core: Core, nozzle: Place, hangs: bool) -> None:
+    """The stream leaves past its ends. It is welded to the shell along both edges, or `hangs`
+    from the tubesheet and is drawn out with it."""
+    shell_side = core.shell_side
+    radius = core.bundle.shell.inner_diameter / 2
+    top = radius - shell_side.guard_height
+    tongue = shell_side.offset - shell_side.guard_length / 2
+    width = float(math.floor(2 * math.sqrt((radius - 3 * hangs) ** 2 - top**2)))
+    plate = Plate(shell_side.guard_length, width, shell_side.guard_thickness, tongue * hangs)
+    builder.add(
+        Text("Impingement plate"),
+        plate,
+        core.bundle.metal.steel,
+        nozzle.moved(z=top - plate.thickness),
+    )

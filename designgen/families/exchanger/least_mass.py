@@ -1,0 +1,121 @@
+"""A mass that a size cannot beat, found without designing it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from designgen.catalogues.flanges import nut_for
+from designgen.families.exchanger.baffling import (
+    Baffling,
+    baffle_clearance,
+    baffle_thickness,
+    tie_rod,
+)
+from designgen.families.exchanger.candidates import Candidate, least_tubesheet
+from designgen.families.exchanger.channels import thinnest_partition
+from designgen.families.exchanger.shell_size import ShellSide, ShellSize
+from designgen.mechanical.saddles import PAD_MARGIN, PAD_WRAP, WRAP, pad_width
+from geometry.outline import segment_area
+from geometry.tube_layout import PARTITION_LANE, TubeLayout
+
+
+def _disc(diameter: float) -> float:
+    return math.pi / 4 * diameter**2
+
+
+def _saddles(shell_size: ShellSize, shell_side: ShellSide) -> float:
+    """Both pads, and the thinnest bases and webs."""
+    wall = shell_side.wall
+    width = pad_width(shell_side.wall)
+    pad = math.radians(PAD_WRAP) * wall.outer_diameter / 2 * width * wall.thickness
+    span = wall.outer_diameter * math.sin(math.radians(WRAP / 2))
+    lug_support = (
+        span * ((width - PAD_MARGIN + 20) * 10 + 140 * 6) + 2 * 140 * (width - PAD_MARGIN) * 6
+    )
+    return 0.0 if shell_size.basis.style.vertical else 2 * (pad + lug_support)
+
+
+def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:
+    """The volume of what the bundle does not change."""
+    flange, bolts, style = shell_size.flange, shell_size.flange.bolts, shell_size.basis.style
+    stud = _disc(bolts.thread) * (2 * flange.thickness + 4 * bolts.thread)
+    bolting = bolts.count * (stud + 2 * nut_for(bolts.thread).volume)
+    # A floating head with its cover outweighs a second bonnet; U-tubes have only a flange instead.
+    # The cover is the lighter where the tubes' pressure sets the front flanges.
+    tubes, shell = shell_size.tube_chamber.design_pressure, shell_size.shell_chamber.design_pressure
+    floating = 2.8 if tubes > shell else 3.8
+    ends = {"floating-head": floating, "fixed-tubesheet": 2.0}.get(style.type)
+    bonnet = flange.volume + shell_size.head.volume + bolting
+    channel = math.pi * shell_side.wall.inner_diameter * shell_size.channel.thickness
+    nozzles = [
+        shell_size.inlet,
+        shell_size.outlet,
+        shell_side.inlet,
+        shell_side.outlet,
+        shell_side.vent,
+        shell_side.vent,
+    ]
+    channels = shell_size.channel_length(shell_size.inlet)
+    if not style.is_removable:
+        nozzles += [shell_size.channel_vent] * 2
+        channels += shell_size.channel_length(shell_size.channel_vent)
+    return (
+        (ends * bonnet if ends else 1.8 * bonnet - 0.8 * bolting)
+        + channel * channels
+        + sum(nozzle.flange.volume for nozzle in nozzles)
+        + _saddles(shell_size, shell_side)
+    )
+
+
+def _partitions(shell_size: ShellSize, layout: TubeLayout) -> float:
+    """Of the thinnest plate, in the shortest bonnets."""
+    lanes = layout.lanes[:: 2 if shell_size.basis.style.is_removable else 1]
+    head = shell_size.head
+    length = (
+        shell_size.flange.height + shell_size.channel_length(shell_size.channel_vent) + head.skirt
+    )
+    edges = (abs(lane) + PARTITION_LANE / 2 for lane in lanes)
+    widths = (math.sqrt(max(head.inner_diameter**2 - 4 * edge**2, 0.0)) for edge in edges)
+    return sum(widths) * (length + head.depth / 2) * thinnest_partition(shell_size)
+
+
+def _baffle(shell_size: ShellSize, shell_side: ShellSide, layout: TubeLayout, hole: float) -> float:
+    radius = (layout.bore - baffle_clearance(layout.bore) - 1) / 2
+    area = 0.6 * (_disc(layout.bore) - layout.count * hole)
+    if shell_size.basis.style.is_baffled:
+        cuts = (layout.baffle_cut, radius - max(shell_side.drain, 10.0))
+        holes = layout.count - layout.window_tubes + len(layout.tie_rods)
+        area = _disc(2 * radius) - sum(segment_area(radius, x) for x in cuts) - holes * hole
+    return area * baffle_thickness(layout.bore)
+
+
+def least_masses(
+    candidate: Candidate,
+    shell_side: ShellSide,
+    layout: TubeLayout,
+    options: Sequence[Baffling],
+    fitted: float,
+) -> list[float]:
+    """Of one bundle, with each baffling in turn. `fitted` is the volume of the `fittings`."""
+    shell_size, tubing, wall = candidate.shell_size, candidate.tubing, shell_side.wall
+    style = shell_size.basis.style
+    hole = _disc(tubing.diameter + 1)
+    tube = math.pi * (tubing.bore + tubing.wall) * tubing.wall * candidate.tube_length
+    bolts = shell_size.flange.bolts
+    face = 0.98 * _disc(shell_size.flange.outer_diameter) - bolts.count * _disc(bolts.hole)
+    face -= layout.count * hole
+    sheets = (1 if style.is_removable else 2) * face * least_tubesheet(shell_size)
+    shell = math.pi * (wall.inner_diameter + wall.thickness) * wall.thickness * options[0].length
+    bare = (
+        layout.count * tube
+        + sheets
+        + shell * (1.5 if style.type == "kettle" else 1)
+        + _partitions(shell_size, layout)
+        + fitted
+    )
+    rod, sleeve = tie_rod(tubing.diameter)
+    rods = 0.9 * len(layout.tie_rods) * (_disc(rod) + _disc(sleeve) - _disc(rod + 1))
+    baffle = _baffle(shell_size, shell_side, layout, hole)
+    density = shell_size.basis.least_density
+    return [density * (bare + rods * (b.length - b.end) + baffle * b.count) for b in options]

@@ -1,0 +1,299 @@
+"""What a rated size must keep to."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from designgen.calc.formula import Quantity
+from designgen.calc.maths import Number
+from designgen.calc.record import Batch, Calculator, Section, Value
+from designgen.families.exchanger.duty import Stream
+from designgen.families.exchanger.rating import Rating, ZoneRating, rate
+from designgen.families.exchanger.rating_inputs import RatingInputs, Sizes
+from designgen.families.exchanger.zones import Leg
+from designgen.process import boiling, surface, vibration
+from designgen.process import condensation as cd
+from designgen.process.quantities import Velocity
+from designgen.properties.curves import KELVIN
+from designgen.properties.saturation import PhaseState
+from designgen.properties.substances import GAS_CONSTANT
+from drawings.language import Text
+
+AllowedDrop = Annotated[Number, Quantity("[Δp]", "Pa", "Allowed pressure drop")]
+TopVelocity = Annotated[Number, Quantity("w_max", "m/s", "Highest allowed velocity")]
+LeastVelocity = Annotated[Number, Quantity("w_min", "m/s", "Lowest allowed velocity")]
+LeastCorrection = Annotated[
+    Number, Quantity("F_min", "", "Least correction that is safe to design for")
+]
+Span = Annotated[Number, Quantity("l_s", "m", "Longest unsupported tube span")]
+AllowedSpan = Annotated[Number, Quantity("[l_s]", "m", "Allowed tube span")]
+Unstable = Annotated[Number, Quantity("w_cr", "m/s", "Velocity at which the tubes whirl")]
+
+LEAST_CORRECTION = 0.75
+SPAN_DIAMETERS = 75
+GAS_VELOCITY = 25.0
+THIN_VAPOUR = (600.0, 60.0)
+"""A thin vapour that condenses may go faster: up to this ρw², and this velocity."""
+TUBE_SPAN, TUBE_VIBRATION = "exchanger.tube-span", "exchanger.tube-vibration"
+CRITICAL_FLUX = "exchanger.critical-heat-flux"
+
+
+@dataclass(frozen=True)
+class Limit:
+    id: str
+    """The id of the check that it becomes."""
+    name: str
+    demand: Number
+    limit: Number
+    key: str = ""
+    """The key of the task that sets the limit, if there is one."""
+
+
+def top_velocity(stream: Stream, in_tubes: bool, leg: Leg) -> float:
+    if leg.regime == "liquid":
+        own = None if stream.changes_phase else stream.table.max_velocity
+        return own or (3.0 if in_tubes else 1.5)
+    thin = min(math.sqrt(THIN_VAPOUR[0] / leg.least_density), THIN_VAPOUR[1]) * stream.changes_phase
+    return stream.table.max_velocity or max(GAS_VELOCITY, float(round(thin)))
+
+
+def _fastest(rating: Rating, rating_inputs: RatingInputs, in_tubes: bool) -> tuple[Leg, Number]:
+    """The leg of the least density, and its velocity where it is lightest."""
+
+    def leg_of(zone: ZoneRating) -> Leg:
+        return zone.zone.sides(rating_inputs.tube_side)[not in_tubes]
+
+    zone = min(rating.zones, key=lambda each: leg_of(each).least_density)
+    leg = leg_of(zone)
+    velocity = (zone.tubes if in_tubes else zone.shell).velocity
+    if leg.has_two_phases:
+        return leg, velocity * leg.heat_curve.density(leg.vapour) / leg.least_density
+    return leg, velocity
+
+
+def _stream_limits(
+    c: Calculator, rating_inputs: RatingInputs, rating: Rating, in_tubes: bool
+) -> Iterator[Limit]:
+    stream = rating_inputs.streams[not in_tubes]
+    side = rating.tubes if in_tubes else rating.shell
+    if in_tubes and rating_inputs.circulates:
+        return
+    subject = "tube-side" if in_tubes else "shell-side"
+    drop = Text("Pressure drop in the tubes") if in_tubes else Text("Pressure drop in the shell")
+    yield Limit(
+        f"{subject}.pressure-drop",
+        drop,
+        side.drop,
+        Value(stream.max_drop, AllowedDrop),
+        f"{stream.key}.max_pressure_drop",
+    )
+    if stream is rating_inputs.duty.cold and rating_inputs.duty.is_pooled:
+        return
+    leg, velocity = _fastest(rating, rating_inputs, in_tubes)
+    fast = Text("Velocity in the tubes") if in_tubes else Text("Velocity in the shell")
+    # An annulus has nothing to erode or shake, so it may run as fast as a tube.
+    smooth = in_tubes or rating_inputs.style.type == "double-pipe"
+    yield Limit(
+        f"{subject}.maximum-velocity",
+        fast,
+        c.given(Velocity, velocity, fast),
+        Value(top_velocity(stream, smooth, leg), TopVelocity),
+        f"{stream.key}.max_velocity",
+    )
+    if stream.table.min_velocity:
+        slow = (
+            Text("Least velocity in the tubes") if in_tubes else Text("Least velocity in the shell")
+        )
+        yield Limit(
+            f"{subject}.minimum-velocity",
+            slow,
+            Value(stream.table.min_velocity, LeastVelocity),
+            c.given(Velocity, side.velocity),
+            f"{stream.key}.min_velocity",
+        )
+
+
+def _peak_flux(rating: Rating) -> Number:
+    """Into a boiling stream, where the hot one is hottest, with the heating full on."""
+    zones = (z for z in rating.zones if z.zone.cold.regime == "boiling")
+    peaks = (z.overall * (z.zone.hot.inlet - z.zone.cold.outlet) for z in zones)
+    return np.max(np.broadcast_arrays(*peaks), axis=0)
+
+
+def _boiling_limits(
+    c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating
+) -> Iterator[Limit]:
+    cold = rating_inputs.duty.cold
+    zones = [z for z in rating.zones if z.zone.cold.regime == "boiling"]
+    if not zones:
+        return
+    leg = zones[0].zone.cold
+    state, fluid = leg.saturation, cold.fluid
+    assert fluid.substance
+    flux = _peak_flux(rating) * np.minimum(1, rating.required_area / rating.area)
+    if rating_inputs.style.vertical:
+        p_c = fluid.substance.critical_pressure
+        flux = flux * s.tube_diameter / s.tube_bore
+        critical = c(
+            boiling.tube_critical_flux, d=s.tube_bore, L=s.length, p_c=p_c, p_r=fluid.pressure / p_c
+        )
+    else:
+        single = c(
+            boiling.single_critical_flux,
+            r=leg.latent_heat,
+            rho_v=state.vapour.density,
+            sigma=state.surface_tension,
+            rho=state.liquid.density,
+        )
+        critical = c(
+            boiling.bundle_critical_flux,
+            q=single,
+            D=s.bundle_diameter,
+            n=s.count,
+            d=s.tube_diameter,
+        )
+    where = Text("at the hot end, with the heating throttled to the duty")
+    flux = c.given(boiling.BoilingFlux, flux, where)
+    yield Limit(CRITICAL_FLUX, Text("Critical flux"), flux, c(boiling.allowed_flux, q=critical))
+    if rating_inputs.circulates:
+        leaving = c.given(cd.MixedDensity, cold.circulation[1], Text("leaving the tubes"))
+        head = c(
+            boiling.driving_head,
+            L=s.length * (1 - cold.preheat),
+            rho=state.liquid.density,
+            rho_m=leaving,
+        )
+        yield Limit(
+            "exchanger.natural-circulation", Text("Natural circulation"), rating.tubes.drop, head
+        )
+
+
+def _lightest_phase(leg: Leg) -> PhaseState:
+    return leg.saturation.vapour if leg.has_two_phases else leg.bulk
+
+
+def _tube_in_flow(rating_inputs: RatingInputs, s: Sizes, leg: Leg) -> vibration.Tube:
+    return {
+        "span": s.longest_span,
+        "tube_diameter": s.tube_diameter - 2 * s.fin_height,
+        "tube_bore": s.tube_bore,
+        "pitch": s.pitch,
+        "staggered": rating_inputs.staggered,
+        "modulus": 1e6 * rating_inputs.steel.modulus(rating_inputs.duty.hot.inlet),
+        "metal_density": rating_inputs.steel.density,
+        "inside_density": rating_inputs.streams[0].heaviest,
+        "outside_density": leg.least_density,
+        "outside_viscosity": float(_lightest_phase(leg).viscosity),
+        "baffle_thickness": s.baffle_thickness,
+        "spans": (s.baffles + 1) // 2 + 1,
+        "is_gas": leg.regime != "liquid",
+    }
+
+
+def _sound_speed(leg: Leg) -> float | None:
+    """As an ideal gas's."""
+    pure = leg.heat_curve.fluid.substance
+    if leg.regime == "liquid" or not pure:
+        return None
+    capacity = float(_lightest_phase(leg).heat_capacity)
+    constant = GAS_CONSTANT / pure.molar_mass
+    return math.sqrt(capacity / (capacity - constant) * constant * (leg.mean + KELVIN))
+
+
+def screen_vibration(
+    c: Section, rating_inputs: RatingInputs, s: Sizes, rating: Rating
+) -> vibration.Screening:
+    leg, velocity = _fastest(rating, rating_inputs, in_tubes=False)
+    return vibration.check_span(
+        c,
+        velocity=velocity,
+        shell_bore=s.shell_bore,
+        sound_speed=_sound_speed(leg),
+        **_tube_in_flow(rating_inputs, s, leg),
+    )
+
+
+def _span_limits(
+    c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating
+) -> Iterator[Limit]:
+    span = c.given(Span, s.longest_span, Text("a tube in a baffle window"))
+    yield Limit(
+        TUBE_SPAN,
+        Text("Tube span"),
+        span,
+        c.given(AllowedSpan, SPAN_DIAMETERS * s.tube_diameter, Text("75 tube diameters")),
+    )
+    if not rating_inputs.style.is_baffled:
+        return
+    leg, velocity = _fastest(rating, rating_inputs, in_tubes=False)
+    if isinstance(c, Section):
+        critical = Value(screen_vibration(c, rating_inputs, s, rating).critical_velocity, Unstable)
+        yield Limit(TUBE_VIBRATION, Text("Tube vibration"), Value(velocity, Velocity), critical)
+    else:
+        yield Limit(
+            TUBE_VIBRATION,
+            Text("Tube vibration"),
+            velocity,
+            vibration.critical_velocity_of(c, **_tube_in_flow(rating_inputs, s, leg)),
+        )
+
+
+def limits(c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating) -> list[Limit]:
+    c.heading(Text("Limits"))
+    wanted = c(surface.area_with_margin, A=rating.required_area, m=rating_inputs.margin)
+    found = [Limit("exchanger.area", Text("Surface"), wanted, rating.area)]
+    pipes = rating_inputs.style.type == "double-pipe"
+    if not (rating_inputs.outlets_found or rating_inputs.duty.changes_phase or pipes):
+        least = Value(LEAST_CORRECTION, LeastCorrection)
+        found.append(
+            Limit(
+                "exchanger.lmtd-correction", Text("Multi-pass correction"), least, rating.correction
+            )
+        )
+    for in_tubes in (True, False):
+        found += _stream_limits(c, rating_inputs, rating, in_tubes)
+    found += _boiling_limits(c, rating_inputs, s, rating)
+    if not pipes:
+        found += _span_limits(c, rating_inputs, s, rating)
+    return found
+
+
+@dataclass(frozen=True)
+class Usage:
+    """Of arrays of sizes: the worst ratio of each, infinite where it cannot be rated."""
+
+    worst: Number
+    governing: Number
+    limits: list[Limit]
+    ratios: Number
+    """Of each limit in turn."""
+    tube_velocity: Number
+    correction: Number
+    crossed: bool
+
+
+def screen_sizes(rating_inputs: RatingInputs, sizes: Sizes) -> Usage:
+    batch = Batch()
+    with np.errstate(all="ignore"):
+        rating = rate(batch, rating_inputs, sizes)
+        found = limits(batch, rating_inputs, sizes, rating)
+        usage = np.array(
+            np.broadcast_arrays(*(np.divide(each.demand, each.limit) for each in found))
+        )
+    # No surface is enough where the correction has no value.
+    crossed = np.isnan(usage).any(axis=0)
+    worst = np.where(crossed | np.logical_not(batch.in_range), np.inf, usage.max(axis=0))
+    return Usage(
+        worst,
+        usage.argmax(axis=0),
+        found,
+        usage,
+        rating.tubes.velocity,
+        rating.correction,
+        bool(crossed.all()),
+    )

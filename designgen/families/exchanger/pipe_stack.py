@@ -1,0 +1,311 @@
+"""One section of a double pipe worked out in full: elements, bends, cross-overs and racks."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from designgen.calc.record import Section
+from designgen.catalogues.stock import PLATES
+from designgen.codes.chamber import WATER_DENSITY, MaterialSpec
+from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.gost34233.flanges import check_rating
+from designgen.families.exchanger.double_pipes import DN, LEAST_RACK, PIPE_GAP, STUB, Candidate
+from designgen.families.exchanger.rated import Rated, rated
+from designgen.families.exchanger.temperatures import metal_temperatures
+from designgen.families.exchanger.unit import Description, Unit, contents, require_passed
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import choose
+from designgen.mechanical.nozzles import NozzleSpec, rated_flange
+from designgen.mechanical.saddles import support_steel
+from designgen.mechanical.walls import round_up, wall_basis
+from designgen.mechanics.double_pipes import Element, check_element, check_rack
+from designgen.mechanics.quantities import GRAVITY
+from drawings.language import Amount, Figures, Text, Units
+from geometry.apparatus import Nozzle
+from geometry.parts.bundle import Rod
+from geometry.parts.pipe_stacks import EndRing, FinnedPipe, Rack, ReturnBend
+from geometry.place import Place, on_axis
+
+GUIDE_SPACING = 20
+"""In diameters of the inner pipe."""
+
+
+class _Stack:
+    """Element n lies at x = n·pitch. Both streams cross to the next at the rear of an even one."""
+
+    def __init__(self, candidate: Candidate, thermal: Rated) -> None:
+        self.candidate = candidate
+        self.pair = candidate.pair
+        self.thermal = thermal
+        self.builder = Builder()
+        pair, self.length, self.count = candidate.pair, candidate.length, candidate.shells
+        self.pipe = pair.inner_pipe(self.length)
+        self.metal = pair.basis.metal
+        self.outer = replace(pair.outer, length=self.length - 2 * STUB)
+        self.row = rated_flange(
+            NozzleSpec(DN[self.pipe.outer_diameter], pair.inner_metal),
+            pair.tube_chamber,
+            pair.lenient,
+        )
+        d = self.pipe.outer_diameter
+        self.pitch = round_up(
+            max(self.outer.outer_diameter + PIPE_GAP, 3 * d, (self.row.outside + d) / 2 + 25), 20
+        )
+        self.axes = [Place((n * self.pitch, 0.0, 0.0)) for n in range(self.count)]
+
+    @property
+    def volumes(self) -> tuple[float, float]:
+        bends = (self.count - 1) * math.pi * self.pitch / 2
+        inside = math.pi / 4 * self.pipe.bore**2 * (self.count * self.length + bends)
+        return inside / 1e9, self.count * self.thermal.sizes.annulus_area * self.outer.length / 1e3
+
+    def _services(self, in_tubes: bool) -> tuple[tuple[str, int], ...]:
+        """Of the lowest and the highest nozzle. The hot stream comes down."""
+        stream = self.pair.tube_stream if in_tubes else self.pair.shell_stream
+        order = 0 if stream.key == "hot" else 2
+        ends = tuple(zip(stream.services, (order, order + 1), strict=True))
+        return ends[::-1] if stream.key == "hot" else ends
+
+    def add_inner(self) -> None:
+        pair = self.pair
+        builder = self.builder
+        pipe = self.pipe
+        steel = self.pair.inner_metal.steel
+        check = check_cylinder(
+            Text("Inner pipe"), pair.inner, pair.inner_metal, pair.inner_chamber, self.length
+        )
+        builder.add(Text("Inner pipe"), pipe, steel, *self.axes, checks=[check])
+        ends = [
+            axis.moved(z=self.length) if n % 2 == 0 else axis.reversed()
+            for n, axis in enumerate(self.axes)
+        ]
+        bend = ReturnBend(pipe.outer_diameter, pipe.thickness, self.pitch / 2)
+        if self.count > 1:
+            builder.add(
+                Text("Return bend"),
+                bend,
+                steel,
+                *(end.moved(x=self.pitch / 2) for end in ends[:-1]),
+                checks=[pair.check_bend(pair.inner)],
+            )
+        flange = self.row.made_for(pipe.bore, pipe.thickness)
+        rating = Section(Text("Flange DN{dn}", dn=self.row.size))
+        check_rating(rating, self.row.pn, pair.inner_metal, pair.tube_chamber)
+        for end, (service, order) in zip(
+            (self.axes[0].reversed(), ends[-1]), self._services(True), strict=True
+        ):
+            face = end.moved(z=flange.height)
+            builder.add(
+                Text("Flange"),
+                flange,
+                steel,
+                face.reversed(),
+                checks=[rating],
+                standard=self.row.standard,
+            )
+            builder.add_nozzle(
+                order,
+                Nozzle(
+                    "",
+                    service,
+                    self.row.size,
+                    self.row.pn,
+                    end.origin,
+                    face.origin,
+                    face.origin,
+                    flange.outer_diameter,
+                    axis=end.origin,
+                ),
+            )
+
+    def add_guides(self) -> float:
+        """Pins keep a plain pipe in the middle, as fins do. Return its free span."""
+        bays = math.ceil(self.outer.length / (GUIDE_SPACING * self.pipe.outer_diameter))
+        if bays > 1 and not isinstance(self.pipe, FinnedPipe):
+            stations = [
+                axis.moved(z=STUB + round(n * self.outer.length / bays))
+                for axis in self.axes
+                for n in range(1, bays)
+            ]
+            places = [
+                at.radial(angle).moved(z=self.pipe.outer_diameter / 2)
+                for at in stations
+                for angle in (180, 60, 300)
+            ]
+            self.builder.add(
+                Text("Guide pin"),
+                Rod(6.0, math.floor(self.pair.gap - 1) + 0.0),
+                self.pair.inner_metal.steel,
+                *places,
+                sketch=places[::3],
+            )
+        return self.outer.length / bays
+
+    def add_outer(self, free_span: float) -> None:
+        pair = self.pair
+        builder = self.builder
+        neck = self.pair.neck
+        steel = self.metal.steel
+        seats = (
+            on_axis(pair.offset).radial(180),
+            on_axis(self.outer.length - pair.offset).radial(0),
+        )
+        hosts = [axis.moved(z=STUB).turned(180 * n) for n, axis in enumerate(self.axes)]
+        for n, host in enumerate(hosts):
+            lower, upper = seats[:: -1 if n % 2 else 1]
+            for seat, last, (service, order) in zip(
+                (lower, upper), (0, self.count - 1), self._services(False), strict=True
+            ):
+                if n == last:
+                    with builder.at(host):
+                        neck.place(builder, Place(), seat, service, order)
+                else:
+                    builder.add(
+                        Text("Cross-over neck"),
+                        replace(neck.neck, top=self.pitch / 2),
+                        steel,
+                        host @ seat,
+                    )
+        pierced = replace(self.outer, openings=tuple(map(neck.opening, seats)))
+        metal = self.metal.seamless
+        check = check_cylinder(
+            Text("Outer pipe"), pierced, metal, pair.shell_chamber, pierced.length
+        )
+        builder.add(
+            Text("Outer pipe"),
+            pierced,
+            steel,
+            *hosts,
+            checks=[check],
+            basis=wall_basis(pierced, metal, pair.shell_chamber),
+        )
+        title = Text("Pipes and end rings together")
+        temperatures = metal_temperatures(self.thermal, steel)
+        density = max(WATER_DENSITY, pair.tube_chamber.density, pair.shell_chamber.density)
+        weight = 1.3 * GRAVITY * (builder.mass + sum(self.volumes) * density) / self.count
+
+        def together(ring: EndRing) -> Section:
+            element = Element(
+                pair.inner, self.outer, ring, pair.inner_metal, metal, free_span, weight
+            )
+            return check_element(
+                title, element, pair.tube_chamber, pair.shell_chamber, temperatures
+            )
+
+        rings = (
+            EndRing(self.pipe.outer_diameter, self.outer.outer_diameter, s)
+            for s in PLATES
+            if 6 + metal.corrosion <= s <= 40
+        )
+        ring = choose(title, rings, together, pair.lenient)
+        places = [
+            place
+            for axis in self.axes
+            for place in (axis.moved(z=STUB).reversed(), axis.moved(z=self.length - STUB))
+        ]
+        builder.add(Text("End ring"), ring.part, steel, *places, checks=[ring.section])
+
+    def add_racks(self) -> None:
+        pair = self.pair
+        title = Text("Rack")
+        chambers = (self.pair.tube_chamber, self.pair.shell_chamber)
+        steel = support_steel(
+            self.metal.steel, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
+        )
+        floor = round_up(self.builder.reach_below + 120, 10)
+        liquid = max(contents(self.volumes, chambers), WATER_DENSITY * sum(self.volumes))
+        foot = round_up(
+            max(400.0, self.outer.outer_diameter + 240, 0.35 * (self.count * self.pitch + floor)),
+            50,
+        )
+        weight = 0.6 * GRAVITY * (self.builder.mass + liquid)
+        racks = (
+            Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
+            for s in PLATES
+            if LEAST_RACK <= s <= 60
+        )
+        rack = choose(
+            title,
+            racks,
+            lambda each: check_rack(
+                title, each, weight, MaterialSpec(steel, 0.0, 1.0), pair.shell_chamber
+            ),
+            pair.lenient,
+        )
+        inset = STUB + round_up(
+            max(0.2 * self.outer.length, pair.offset + pair.neck.flange.outer_diameter / 2 + 30), 10
+        )
+        self.builder.add(
+            title,
+            rack.part,
+            steel,
+            on_axis(inset),
+            on_axis(self.length - inset),
+            checks=[rack.section],
+        )
+
+    def description(self) -> Description:
+        pair, sections = self.pair, self.candidate.sections
+        keys = {
+            "tube_side": pair.tube_side,
+            "sections": sections,
+            "elements": self.count,
+            "shell_diameter": self.outer.outer_diameter,
+            "shell_thickness": self.outer.thickness,
+            "tube_diameter": self.pipe.outer_diameter,
+            "tube_wall": self.pipe.thickness,
+            "tube_length": self.length,
+        }
+        rows = (
+            (Text("Inner pipe, mm"), Figures(self.pipe.size)),
+            (Text("Outer pipe, mm"), Figures(self.outer.size)),
+            (Text("Elements in series"), self.count),
+        )
+        requirements = [
+            Text(
+                "Hydrotest each side alone: the annulus at {shell}, then the inner pipe at "
+                "{tubes}.",
+                shell=Amount(pair.shell_chamber.test_pressure, Units.MPA_GAUGE_UNMARKED),
+                tubes=Amount(pair.tube_chamber.test_pressure, Units.MPA_GAUGE_UNMARKED),
+            ),
+            Text("Slide the racks on before welding the necks. Weld the pipes to one rack only."),
+        ]
+        if sections > 1:
+            requirements.append(
+                Text(
+                    "Make {sections} units to this drawing; quantities and masses are for one. "
+                    "Pipe them in parallel, with equal flows.",
+                    sections=sections,
+                )
+            )
+        return Description(
+            keys,
+            rows,
+            tuple(requirements),
+            (Text("Unequal growth of neighbouring elements, which bends the cross-overs"),),
+        )
+
+
+def stack(candidate: Candidate) -> Unit:
+    """Raises `Infeasible` if any check fails, unless the pair is lenient."""
+    pair = candidate.pair
+    thermal = rated(pair.basis.rating_inputs(pair.tube_side, False), candidate.sizes, pair.lenient)
+    parts = _Stack(candidate, thermal)
+    parts.add_inner()
+    parts.add_outer(parts.add_guides())
+    parts.add_racks()
+    require_passed(parts.builder, pair.lenient)
+    return Unit(
+        basis=pair.basis,
+        name=candidate.name,
+        thermal=thermal,
+        builder=parts.builder,
+        copies=candidate.sections,
+        chambers=(pair.tube_chamber, pair.shell_chamber),
+        pressures=pair.pressures,
+        nozzles=((parts.row.size,) * 2, (pair.neck.dn,) * 2),
+        volumes=parts.volumes,
+        middle=candidate.length / 2,
+        description=parts.description(),
+    )

@@ -1,0 +1,258 @@
+"""Heat transfer and pressure drop of given sizes: arrays of them in the search, then the winner."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from designgen.calc.maths import Number
+from designgen.calc.record import Batch, Calculator
+from designgen.errors import Infeasible
+from designgen.families.exchanger import drops, films
+from designgen.families.exchanger.films import Film
+from designgen.families.exchanger.rating_inputs import RatingInputs, Sizes
+from designgen.families.exchanger.zones import Zone
+from designgen.process import boiling, fins, surface
+from designgen.process import heat_balance as hb
+from designgen.process import hydraulics as hy
+from designgen.properties.curves import KELVIN
+from drawings.language import Text
+
+WALL_TOLERANCE = 1e-4
+FIRST_GUESS = 500.0
+"""Of the overall coefficient."""
+POOL_COVER = 0.05
+"""Metres of liquid over a kettle's bundle."""
+
+
+@dataclass(frozen=True)
+class Side:
+    velocity: Number
+    reynolds: Number
+    film: Number
+    wall: Number
+    drop: Number
+    momentum: Number = 0.0
+    """ρw² in the inlet nozzle."""
+
+
+@dataclass(frozen=True)
+class ZoneRating:
+    """Its drops are those of an exchanger that it would fill."""
+
+    zone: Zone
+    tubes: Side
+    shell: Side
+    overall: Number
+    correction: Number
+    area: Number
+
+
+@dataclass(frozen=True)
+class Rating:
+    zones: tuple[ZoneRating, ...]
+    tubes: Side
+    shell: Side
+    overall: Number
+    correction: Number
+    required_area: Number
+    area: Number
+
+
+class _Wall(NamedTuple):
+    """One round of the iteration. The films are on the plain tube's surfaces."""
+
+    inner: Number
+    outer: Number
+    flux: Number
+    films: tuple[Film, Film] | None = None
+    coefficients: tuple[Number, Number] = (0.0, 0.0)
+    overall: Number = FIRST_GUESS
+
+
+def _through_wall(
+    c: Calculator, rating_inputs: RatingInputs, zone: Zone, s: Sizes, last: _Wall
+) -> _Wall:
+    tubes, shell = rating_inputs.streams
+    inner, outer = zone.sides(rating_inputs.tube_side)
+    k = rating_inputs.steel.conductivity
+    inside = films.inside(c, inner, rating_inputs, s, last.inner, abs(last.flux))
+    a_i = c.named(surface.InsideFilm, inside.coefficient)
+    outside = films.outside(c, outer, rating_inputs, s, last.outer, abs(last.flux))
+    r_o = shell.fouling
+    if rating_inputs.finned:
+        m = c(
+            fins.fin_parameter, h=s.fin_height, k=k, t=s.fin_thickness, a=outside.coefficient, r=r_o
+        )
+        gain = c(fins.gain, a_r=s.root_surface, a_f=s.fin_surface, m=m)
+        a_o = c(fins.film_on_plain_tube, a=outside.coefficient, k=gain)
+        r_o = c(fins.fouling_on_plain_tube, r=r_o, k=gain)
+    else:
+        a_o = c.named(surface.OutsideFilm, outside.coefficient)
+    c.heading(Text("Through the wall"))
+    tube = {"d_o": s.tube_diameter, "d_i": s.tube_bore}
+    K = c(surface.overall_coefficient, a_o=a_o, r_o=r_o, k=k, r_i=tubes.fouling, a_i=a_i, **tube)
+    flux = c(surface.inward_flux, K=K, t_o=outer.mean, t_i=inner.mean)
+    walls = (
+        c(surface.inside_wall, t=inner.mean, q=flux, a=a_i, **tube),
+        c(surface.outside_wall, t=outer.mean, q=flux, a=a_o),
+    )
+    # A pool is warmer at depth, which leaves less flux to drive its boiling.
+    if rating_inputs.duty.is_pooled:
+        flux = flux * _submerged(Batch(), rating_inputs, zone, s)
+    return _Wall(*walls, flux, (inside, outside), (a_i, a_o), K)
+
+
+def _settled(rating_inputs: RatingInputs, zone: Zone, s: Sizes) -> _Wall:
+    inner, outer = (leg.mean for leg in zone.sides(rating_inputs.tube_side))
+    wall = _Wall((3 * inner + outer) / 4, (inner + 3 * outer) / 4, FIRST_GUESS * zone.log_mean)
+    for _ in range(120):
+        last = wall
+        wall = _through_wall(Batch(), rating_inputs, zone, s, wall)
+        moves = (wall.inner - last.inner, wall.outer - last.outer, 10 * (wall.flux / last.flux - 1))
+        if not any(np.count_nonzero(abs(move) >= WALL_TOLERANCE) for move in moves):
+            return wall
+    raise Infeasible(Text("The wall temperatures do not settle: check the properties in the task."))
+
+
+def _corrected(c: Calculator, zone: Zone, a: Number, b: Number) -> Number:
+    """For other end differences than the zone's own; NaN where one of them is not positive."""
+    a, b = (np.where(end > 0, end, np.nan)[()] for end in (a, b))
+    return c(hb.correction_to, dt_x=c.named(hb.TrueMean, c(hb.log_mean, a=a, b=b)), dt=zone.of_ends)
+
+
+def _submerged(c: Calculator, rating_inputs: RatingInputs, zone: Zone, s: Sizes) -> Number:
+    state = zone.cold.saturation
+    depth = s.length / 2 if rating_inputs.style.vertical else s.bundle_diameter / 2 + POOL_COVER
+    rise = c(
+        boiling.rise_with_depth,
+        rho=state.liquid.density,
+        h=depth,
+        T=state.temperature + KELVIN,
+        rho_v=state.vapour.density,
+        r=zone.cold.latent_heat,
+    )
+    boils = zone.cold.outlet + rise
+    if np.ndim(boils) == 0 and zone.hot.outlet <= boils:
+        raise Infeasible(
+            Text("The depth of the liquid raises its boiling point past the hot stream.")
+        )
+    return _corrected(c, zone, zone.hot.inlet - boils, zone.hot.outlet - boils)
+
+
+def _against_passes(c: Calculator, rating_inputs: RatingInputs, zone: Zone) -> Number:
+    """A zone of a multi-pass shell meets every pass, and so all of the other stream."""
+    hot, cold = rating_inputs.duty.hot, rating_inputs.duty.cold
+    if zone.hot.is_isothermal:
+        return _corrected(c, zone, zone.hot.inlet - cold.outlet, zone.hot.outlet - cold.inlet)
+    # The last pass also runs through the condensing zone, which it must not be warmer than.
+    crossed = zone.hot.has_two_phases and cold.outlet >= hot.heat_curve.temperature(hot.vapours[0])
+    mean = np.inf if crossed else (cold.inlet + cold.outlet) / 2
+    return _corrected(c, zone, zone.hot.inlet - mean, zone.hot.outlet - mean)
+
+
+def _correction(c: Calculator, rating_inputs: RatingInputs, zone: Zone, s: Sizes) -> Number:
+    duty = rating_inputs.duty
+    if duty.is_pooled:
+        return _submerged(c, rating_inputs, zone, s)
+    if len(duty.zones) == 1 and zone.hot.is_isothermal:
+        return c.given(hb.Correction, 1.0, Text("one stream is at one temperature"))
+    if np.all(s.passes == 1):
+        return c.given(hb.Correction, 1.0, Text("one pass in counterflow"))
+    if len(duty.zones) > 1:
+        factor = _against_passes(c, rating_inputs, zone)
+    else:
+        P = c(
+            hb.effectiveness, t1_in=duty.hot.inlet, t2_in=duty.cold.inlet, t2_out=duty.cold.outlet
+        )
+        R = c(
+            hb.capacity_ratio,
+            t1_in=duty.hot.inlet,
+            t1_out=duty.hot.outlet,
+            t2_in=duty.cold.inlet,
+            t2_out=duty.cold.outlet,
+        )
+        factor = c(hb.multipass_correction, P=c(hb.shell_effectiveness, P=P, R=R, N=s.shells), R=R)
+        if zone.log_mean < zone.of_ends:
+            factor = c(hb.pinched_correction, F=factor, dt_e=zone.of_ends, dt=zone.log_mean)
+    return np.where(s.passes == 1, 1.0, factor) if np.ndim(s.passes) else factor
+
+
+def _rate_zone(c: Calculator, rating_inputs: RatingInputs, zone: Zone, s: Sizes) -> ZoneRating:
+    wall = _through_wall(c, rating_inputs, zone, s, _settled(rating_inputs, zone, s))
+    assert wall.films
+    inside, outside = wall.films
+    a_i, a_o = wall.coefficients
+    c.heading(Text("Surface"))
+    F = _correction(c, rating_inputs, zone, s)
+    area = c(surface.required_area, Q=zone.heat, K=wall.overall, F=F, dt=zone.log_mean)
+    drop = drops.in_tubes(c, inside, rating_inputs, s)
+    tubes = Side(inside.velocity, inside.reynolds, a_i, wall.inner, drop)
+    drop, velocity = drops.in_shell(c, outside, rating_inputs, s)
+    shell = Side(velocity, outside.reynolds, a_o, wall.outer, drop)
+    return ZoneRating(zone, tubes, shell, wall.overall, F, area)
+
+
+def rate(c: Calculator, rating_inputs: RatingInputs, s: Sizes) -> Rating:
+    duty, zones = rating_inputs.duty, []
+    for number, zone in enumerate(duty.zones, 1):
+        if len(duty.zones) > 1:
+            c.heading(Text("Zone {number} ({name})", number=number, name=zone.name))
+        zones.append(_rate_zone(c, rating_inputs, zone, s))
+    c.heading(Text("The whole exchanger"))
+    required = zones[0].area
+    if len(zones) > 1:
+        required = c.given(
+            surface.RequiredArea, sum(z.area for z in zones), Text("sum of the zones")
+        )
+    main = max(zones, key=lambda z: z.zone.heat)
+
+    def mean(figure: Callable[[Any], Number]) -> Number:
+        if len(zones) == 1:
+            return figure(main)
+        return sum(figure(z) * z.area for z in zones) / required
+
+    def side(key: str, in_tubes: bool) -> Side:
+        own = getattr(main, key)
+        drop = mean(lambda z: getattr(z, key).drop)
+        if len(zones) > 1:
+            drop = c.given(
+                hy.BundleDrop, drop, Text("the zones' drops, weighted by their surfaces")
+            )
+        if in_tubes and duty.cold.changes_phase and not duty.is_pooled:
+            standing = mean(
+                lambda z: z.zone.cold.heat_curve.density((z.zone.cold.start + z.zone.cold.end) / 2)
+            )
+            area = hy.pass_area(d=s.tube_bore, n=s.count, z=1)
+            drop = c(
+                boiling.with_column,
+                dp=drop,
+                rho_m=standing,
+                L=s.length,
+                G=duty.cold.flow,
+                S=area,
+                rho_v=duty.cold.densities[1],
+            )
+        whole, momentum = drops.with_nozzles(
+            c, drop, rating_inputs.streams[not in_tubes], rating_inputs, s
+        )
+        return Side(
+            own.velocity,
+            own.reynolds,
+            mean(lambda z: getattr(z, key).film),
+            mean(lambda z: getattr(z, key).wall),
+            whole,
+            momentum,
+        )
+
+    overall = mean(lambda z: z.overall)
+    correction = (
+        main.correction if len(zones) == 1 else duty.heat / (overall * required * duty.log_mean)
+    )
+    area = c(surface.tube_area, d=s.tube_diameter, L=s.length, n=s.count, N=s.shells)
+    return Rating(
+        tuple(zones), side("tubes", True), side("shell", False), overall, correction, required, area
+    )

@@ -1,0 +1,97 @@
+"""What a thermal rating starts from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from designgen.calc.maths import Number
+from designgen.catalogues.steels import Steel
+from designgen.families.exchanger.duty import Duty, Stream
+from designgen.families.exchanger.styles import Style
+
+
+@dataclass  # never changed, but a frozen one takes four times as long to make
+class Sizes:
+    """In metres. A double pipe's elements are its `shells`, and its sections its `count`."""
+
+    tube_diameter: Number
+    tube_bore: Number
+    count: Number
+    passes: Number
+    length: Number
+    """That is heated."""
+    shells: Number
+    shell_bore: Number
+    tube_inlet: Number
+    tube_outlet: Number
+    shell_inlet: Number
+    shell_outlet: Number
+    """The bores of the nozzles."""
+    unevenness: Number = 1.0
+    pitch: Number = 0.0
+    bundle_diameter: Number = 0.0
+    baffles: Number = 0
+    spacing: Number = 0.0
+    end_spacing: Number = 0.0
+    longest_span: Number = 0.0
+    baffle_thickness: Number = 0.0
+    baffle_clearance: Number = 0.0
+    hole_clearance: Number = 0.0
+    cut: Number = 0.0
+    gap: Number = 0.0
+    window_area: Number = 0.0
+    window_tubes: Number = 0.0
+    rows_crossed: Number = 0
+    annulus_area: Number = 0.0
+    annulus_diameter: Number = 0.0
+    fin_height: Number = 0.0
+    fin_thickness: Number = 0.0
+    fin_surface: Number = 0.0
+    root_surface: Number = 1.0
+
+
+class Lot(NamedTuple):
+    """Candidates of one shell each, that differ in a few of their sizes."""
+
+    candidates: list[Any]
+    least_masses: list[float]
+    common: Sizes
+    varied: list[dict[str, float]]
+    """What each has in place of the common sizes."""
+
+
+def stacked(lots: Sequence[Lot]) -> Sizes:
+    """Arrays, with a place for each candidate."""
+    rows = np.array([tuple(vars(lot.common).values()) for lot in lots], dtype=float)
+    common = Sizes(*np.repeat(rows.T, [len(lot.varied) for lot in lots], axis=1))
+    varied = [each for lot in lots for each in lot.varied]
+    return replace(common, **{k: np.array([v[k] for v in varied], dtype=float) for k in varied[0]})
+
+
+@dataclass(frozen=True)
+class RatingInputs:
+    """What all the sizes of one rating have in common."""
+
+    duty: Duty
+    style: Style
+    tube_side: str
+    staggered: bool
+    steel: Steel
+    """Of the tubes."""
+    margin: float
+    finned: bool
+    bell_delaware: bool
+    outlets_found: bool
+    """Whether the duty is what an existing unit gives, not what it is asked for."""
+
+    @property
+    def streams(self) -> tuple[Stream, Stream]:
+        return self.duty.sides(self.tube_side)
+
+    @property
+    def circulates(self) -> bool:
+        return self.style.vertical and self.duty.is_pooled

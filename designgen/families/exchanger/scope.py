@@ -1,0 +1,55 @@
+"""The part of a construction's sizes that one search looks through."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import dataclass, field
+
+from designgen.errors import Infeasible
+from designgen.families.exchanger.basis import DesignBasis
+from designgen.families.exchanger.operation import Allocation, objections_to
+from designgen.families.exchanger.shell_size import ShellSize
+from designgen.families.exchanger.tubing import PATTERNS
+from designgen.rules.operability import weight_of
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    basis: DesignBasis
+    allocations: tuple[Allocation, ...]
+    extended: bool = False
+    """Whether it has the wider shells, stiffer tubes and wider pitches that few duties need."""
+    heavy_tubes: bool = False
+    """Whether it also has tube walls that are thicker than the pressure alone demands."""
+    shell_sizes: dict[tuple[str, float, bool], ShellSize | str] = field(default_factory=dict)
+    """Those already designed, or why they cannot be. The scopes of one basis share them."""
+
+    @property
+    def tube_sides(self) -> list[str]:
+        return list(dict.fromkeys(each.tube_side for each in self.allocations))
+
+    def shell_size(self, tube_side: str, diameter: float, lenient: bool) -> ShellSize | str:
+        key = (tube_side, diameter, lenient)
+        if key not in self.shell_sizes:
+            try:
+                self.shell_sizes[key] = ShellSize(self.basis, *key)
+            except Infeasible as error:
+                self.shell_sizes[key] = error.faults[0]
+        return self.shell_sizes[key]
+
+
+def whole_scope(basis: DesignBasis) -> Scope:
+    """The standard sizes, with every side and pattern that the task leaves open."""
+    fixed = "square" if basis.style.type == "double-pipe" else basis.construction.tube_pattern
+    pairs = itertools.product(basis.style.tube_sides, (fixed,) if fixed else PATTERNS)
+    return Scope(basis, tuple(itertools.starmap(Allocation, pairs)))
+
+
+def scopes_by_weight(basis: DesignBasis) -> dict[int, Scope]:
+    """The standard sizes, divided by the weight of the objections to running them."""
+    groups: dict[int, list[Allocation]] = {}
+    for each in whole_scope(basis).allocations:
+        weight = weight_of(objections_to(basis.style, basis.duty, each))
+        groups.setdefault(weight, []).append(each)
+    shell_sizes: dict[tuple[str, float, bool], ShellSize | str] = {}
+    return {w: Scope(basis, tuple(groups[w]), shell_sizes=shell_sizes) for w in sorted(groups)}

@@ -1,0 +1,249 @@
+"""Rating the standard sizes as arrays, to find those that carry the duty."""
+
+from __future__ import annotations
+
+import bisect
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from designgen.errors import Infeasible
+from designgen.families.exchanger import candidates as standard
+from designgen.families.exchanger import double_pipes
+from designgen.families.exchanger.baffling import bafflings
+from designgen.families.exchanger.candidates import Candidate
+from designgen.families.exchanger.least_mass import fittings, least_masses
+from designgen.families.exchanger.limits import LEAST_CORRECTION, Limit, Usage, screen_sizes
+from designgen.families.exchanger.operation import handicap
+from designgen.families.exchanger.rating_inputs import Lot, RatingInputs, stacked
+from designgen.families.exchanger.scope import Scope
+from designgen.families.exchanger.shell_size import ShellSize
+from designgen.families.exchanger.tubing import PATTERNS, tubings
+from drawings.language import Amount, Text, Units
+
+ROUNDS = (400.0, 600.0, 800.0, 1200.0, 1400.0, 1600.0)
+"""Shells are rated in rounds, up to each of these diameters and then the rest."""
+
+
+class Screened(NamedTuple):
+    """A candidate after the thermal rating. `least_mass` is a bound that its parts cannot beat."""
+
+    candidate: Candidate | double_pipes.Candidate
+    least_mass: float
+    utilisation: float
+    governing_id: str
+    governing_name: str
+    spare_shells: int
+    """In series, beyond the fewest that the temperatures allow with these passes."""
+    handicap: float
+    """The factor on its mass for slow flow in its tubes."""
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return self.spare_shells, self.least_mass * self.handicap
+
+    @property
+    def shortfall(self) -> Text:
+        return Text(
+            "“{check}” is at {percent} of its limit.",
+            check=self.governing_name,
+            percent=Amount(math.ceil(100 * self.utilisation), Units.PERCENT),
+        )
+
+
+class Blocked(NamedTuple):
+    """A size that keeps to every limit but one."""
+
+    size: Screened
+    key: str
+    """The key of the task that sets that limit, if there is one."""
+    demand: float
+    limit: float
+
+
+@dataclass
+class Screening:
+    rated: int = 0
+    passing: list[Screened] = field(default_factory=list)
+    """Those not yet worked out, by rising number of spare shells, then by mass."""
+    failing: list[Screened] = field(default_factory=list)
+    """The nearest misses of each shell and tube length, nearest first."""
+    refusals: list[str] = field(default_factory=list)
+    """Why sizes could not be laid out, from the narrowest shell to the widest."""
+    unrated: list[str] = field(default_factory=list)
+    """Why those that were laid out could not be rated."""
+    blocked: list[Blocked] = field(default_factory=list)
+    """For each limit, the sizes that come nearest to it while they keep to all the others."""
+    unbuilt: dict[float, str] = field(default_factory=dict)
+    """Why shells of these diameters cannot be built."""
+
+    @property
+    def refusal(self) -> str:
+        """Why there is not even a near miss."""
+        return (self.unrated or self.refusals)[-1]
+
+    def sort(self) -> None:
+        self.passing.sort(key=lambda each: each.rank)
+        self.failing.sort(key=lambda each: each.utilisation)
+        self.blocked.sort(key=lambda each: each.size.utilisation)
+
+
+def _bundles(scope: Scope, shell_size: ShellSize, refusals: list[str]) -> Iterator[Lot]:
+    basis = shell_size.basis
+    patterns = [pattern for side, pattern in scope.allocations if side == shell_size.tube_side]
+    try:
+        standard.require_tubesheet_as_thick_as_flange(shell_size)
+        offered = tubings(shell_size, patterns, scope.extended, scope.heavy_tubes)
+    except Infeasible as error:
+        refusals += error.faults
+        return
+    for tube_length in standard.lengths(basis, shell_size.diameter):
+        length = standard.heated_length(
+            shell_size, tube_length, standard.least_tubesheet(shell_size)
+        )
+        try:
+            shell_side = shell_size.shell_side(shell_size.least_wall(tube_length).part, tube_length)
+        except Infeasible as error:
+            refusals += error.faults
+            continue
+        options = bafflings(length, shell_side, basis)
+        if not options:
+            refusals.append(Text("The baffles do not fit between the shell's nozzles."))
+        varied = [standard.baffle_sizes(shell_size, shell_side, each) for each in options]
+        counts, fitted = [each.count for each in options], fittings(shell_size, shell_side)
+        for tubing in offered:
+            try:
+                layout = tubing.fitted(shell_size, shell_side)[1]
+            except Infeasible as error:
+                refusals += error.faults
+                continue
+            if candidates := [Candidate(shell_size, tubing, tube_length, n) for n in counts]:
+                masses = least_masses(candidates[0], shell_side, layout, options, fitted)
+                common = standard.sizes_of(candidates[0], shell_side, layout, options[0])
+                yield Lot(candidates, masses, common, varied)
+
+
+def _screen(
+    found: Screening, rating_inputs: RatingInputs, lots: Sequence[Lot], shells: list[int]
+) -> Any:
+    """Rate a group of one side and pattern, with a row for each number of shells.
+
+    Return the least mass of one shell of each candidate, times its handicap.
+    """
+    usage = screen_sizes(rating_inputs, replace(stacked(lots), shells=np.array(shells)[:, None]))
+    worst = usage.worst
+    pipes = rating_inputs.style.type == "double-pipe"
+    found.rated += worst.size
+    fewest = np.broadcast_to(usage.correction >= LEAST_CORRECTION, worst.shape).argmax(axis=0)
+    if usage.crossed:
+        found.unrated.append(Text("The outlet temperatures cross too far for multi-pass shells."))
+    elif np.isinf(worst).all():
+        found.unrated.append(
+            Text("The flow is outside the range of the heat transfer correlations.")
+        )
+
+    candidates = [each for lot in lots for each in lot.candidates]
+    masses = [mass for lot in lots for mass in lot.least_masses]
+    handicaps = np.broadcast_to(handicap(rating_inputs, usage.tube_velocity), worst.shape)[0]
+
+    factors = handicaps.tolist()
+
+    def screened(rows: Any, columns: Any) -> Iterator[Screened]:
+        spare = 0 * rows if pipes else rows - fewest[columns]
+        arrays = rows, columns, worst[rows, columns], usage.governing[rows, columns], spare
+        for row, n, used, limit, extra in zip(*(each.tolist() for each in arrays), strict=True):
+            candidate = (
+                candidates[n]._replace(shells=shells[row]) if shells[row] > 1 else candidates[n]
+            )
+            governing = usage.limits[limit].id, usage.limits[limit].name
+            yield Screened(candidate, shells[row] * masses[n], used, *governing, extra, factors[n])
+
+    passes = worst <= 1
+    columns = np.flatnonzero(passes.any(axis=0))
+    found.passing += screened(passes.argmax(axis=0)[columns], columns)
+    bodies = np.array([hash(each.body) for each in candidates])
+    of_body = np.array(sorted(set(bodies.tolist())))[:, None] == bodies
+    misses = np.where(of_body & ~passes[:, None], worst[:, None], np.inf)
+    rows, missed = np.nonzero(np.isfinite(misses.min(axis=2)))
+    found.failing += screened(rows, misses.argmin(axis=2)[rows, missed])
+    if not columns.size:
+        for limit, row, n in _sole_failures(usage):
+            demand, allowed = (
+                float(np.broadcast_to(each, worst.shape)[row, n])
+                for each in (limit.demand, limit.limit)
+            )
+            (size,) = screened(np.array([row]), np.array([n]))
+            found.blocked.append(Blocked(size, limit.key, demand, allowed))
+    return handicaps * masses
+
+
+def _sole_failures(usage: Usage) -> Iterator[tuple[Limit, int, int]]:
+    """Each limit with the row and the column of the nearest size that fails it alone."""
+    alone = np.where((usage.ratios > 1).sum(axis=0) == 1, usage.worst, np.inf)
+    for number, limit in enumerate(usage.limits):
+        own = np.where(usage.governing == number, alone, np.inf)
+        if np.isfinite(own.min()):
+            row, column = divmod(int(own.argmin()), own.shape[1])
+            yield limit, row, column
+
+
+def _screen_shells(
+    found: Screening, scope: Scope, diameters: Sequence[float], lenient: bool
+) -> float:
+    """Return the least handicapped mass per millimetre among the widest shells, or 0."""
+    basis, lightest = scope.basis, []
+    most = 1 if basis.duty.changes_phase else standard.MOST_SHELLS
+    shells = [basis.construction.shells] if basis.construction.shells else list(range(1, most + 1))
+    for side in scope.tube_sides:
+        bundles: list[Lot] = []
+        for diameter in diameters:
+            shell_size = scope.shell_size(side, diameter, lenient)
+            if isinstance(shell_size, ShellSize):
+                bundles += _bundles(scope, shell_size, found.refusals)
+            else:
+                found.refusals.append(shell_size)
+                found.unbuilt[diameter] = shell_size
+        widest: list[float] = []
+        for pattern in PATTERNS:
+            if group := [lot for lot in bundles if lot.candidates[0].tubing.pattern == pattern]:
+                masses = _screen(
+                    found, basis.rating_inputs(side, pattern == "triangular"), group, shells
+                )
+                own = [each.shell_size.diameter for lot in group for each in lot.candidates]
+                widest += masses[np.array(own) == diameters[-1]].tolist()
+        lightest.append(min(widest, default=0.0))
+    return min(lightest) / diameters[-1]
+
+
+def _screen_pipes(found: Screening, scope: Scope, lenient: bool) -> None:
+    basis = scope.basis
+    for side in scope.tube_sides:
+        if pairs := list(double_pipes.lots(basis, side, lenient, found.refusals)):
+            counts = double_pipes.element_counts(basis.construction)
+            _screen(found, basis.rating_inputs(side, False), pairs, counts)
+
+
+def screen_in_rounds(found: Screening, scope: Scope, lenient: bool) -> Iterator[float]:
+    """Rate wider and wider shells. Yield a handicapped mass that no later round can beat.
+
+    Tubes, plates, walls and flanges all grow at least as fast as the diameter, and the flow in
+    the tubes only slows.
+    """
+    if scope.basis.style.type == "double-pipe":
+        _screen_pipes(found, scope, lenient)
+    else:
+        every = standard.diameters(scope.basis, scope.extended)
+        grouped = itertools.groupby(every, partial(bisect.bisect_left, ROUNDS))
+        rounds = [list(diameters) for _, diameters in grouped]
+        for diameters, wider in itertools.pairwise(rounds):
+            floor = _screen_shells(found, scope, diameters, lenient) * wider[0]
+            found.sort()
+            yield floor
+        _screen_shells(found, scope, rounds[-1], lenient)
+    found.sort()
+    yield math.inf

@@ -1,0 +1,180 @@
+"""Working out the screened sizes in full, from the lightest, until none can beat the best."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from designgen.errors import Infeasible
+from designgen.families.exchanger.arrangement import arrange
+from designgen.families.exchanger.basis import DesignBasis
+from designgen.families.exchanger.candidates import Candidate
+from designgen.families.exchanger.core import TubesBuckle
+from designgen.families.exchanger.limits import TUBE_SPAN, TUBE_VIBRATION
+from designgen.families.exchanger.operation import handicap
+from designgen.families.exchanger.pipe_stack import stack
+from designgen.families.exchanger.scope import Scope, whole_scope
+from designgen.families.exchanger.screening import Screened, Screening, screen_in_rounds
+from designgen.families.exchanger.unit import Unit
+from designgen.mechanical.choice import CheckFailure
+
+RUNNERS_UP = 4
+MOST_FAILURES = 150
+"""Full designs that may fail, in all the searches of one task, before each is cut short."""
+LAST_FAILURES = 10
+"""Those that a search may still have after that."""
+RIVAL_FAILURES = 25
+"""Those that a search may have where another type already passes."""
+SAME_FAILURES = 3
+"""Sizes of one length that may fail in the same words before the like of them are skipped."""
+
+
+def handicapped_mass(unit: Unit) -> float:
+    """What units are compared by: the mass, raised if the flow in the tubes is too slow."""
+    return unit.mass * float(
+        handicap(unit.thermal.rating_inputs, unit.thermal.rating.tubes.velocity)
+    )
+
+
+@dataclass
+class Search(Screening):
+    """A screening, and what came of working its sizes out in full."""
+
+    spare_shells: int = 0
+
+    built: list[Unit] = field(default_factory=list)
+    settled: set[object] = field(default_factory=set)
+    """The families that need no further try."""
+    rejected: list[tuple[Screened, str]] = field(default_factory=list)
+
+    @property
+    def best(self) -> Unit | None:
+        return min(self.built, key=handicapped_mass, default=None)
+
+    def runners_up(self, count: int) -> list[Screened]:
+        """The next that pass thermally, one of each family."""
+        found: dict[object, Screened] = {}
+        for each in self.passing:
+            if len(found) >= count or each.spare_shells > self.spare_shells:
+                break
+            if (family := each.candidate.family) not in self.settled:
+                found.setdefault(family, each)
+        return list(found.values())
+
+
+def merged(searches: Sequence[Search]) -> Search:
+    """The misses of several searches, none of which found a unit."""
+    whole = Search()
+    for each in searches:
+        whole.failing += each.failing
+        whole.blocked += each.blocked
+        whole.rejected += each.rejected
+        # The last fault is the one reported, and that of the first search says most.
+        whole.refusals[:0] = each.refusals
+        whole.unrated[:0] = each.unrated
+        whole.unbuilt = each.unbuilt | whole.unbuilt
+    whole.sort()
+    return whole
+
+
+def _build(screened: Screened) -> Unit:
+    candidate = screened.candidate
+    return arrange(candidate) if isinstance(candidate, Candidate) else stack(candidate)
+
+
+def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Screened]:
+    """The sizes that pass thermally, for as long as one might beat what has been built."""
+
+    def hopeless(spare_shells: int, mass: float) -> bool:
+        best = search.best
+        return best is not None and (
+            spare_shells > search.spare_shells or mass >= min(handicapped_mass(best), rival)
+        )
+
+    for floor in screen_in_rounds(search, scope, lenient=False):
+        # Once no wider shell can beat the rival, any size that is known will do for comparison.
+        reach = (0, math.inf if floor >= rival else floor)
+        while search.passing and (floor == math.inf or search.passing[0].rank <= reach):
+            if hopeless(*search.passing[0].rank):
+                return
+            yield search.passing.pop(0)
+        if hopeless(0, floor):
+            return
+
+
+class _Failures:
+    """Tells which sizes would only fail as others did, whatever their passes and baffles."""
+
+    def __init__(self) -> None:
+        self._lengths: dict[object, list[float]] = defaultdict(list)
+        self._hopeless: set[object] = set()
+
+    @staticmethod
+    def _kind(size: Candidate) -> object:
+        return size.shell_size, size.tubing.diameter, size.tubing.wall, size.tubing.pitch
+
+    def add(self, size: Candidate, fault: str) -> None:
+        kind = self._kind(size)
+        lengths = self._lengths[kind, fault]
+        lengths.append(size.tube_length)
+        if lengths.count(size.tube_length) >= SAME_FAILURES:
+            self._hopeless.add((kind, size.tube_length))
+        # A check at the same share of its limit for two lengths does not depend on the length.
+        if isinstance(fault, CheckFailure) and len(set(lengths)) > 1:
+            self._hopeless.add(kind)
+
+    def foretell(self, size: Candidate) -> bool:
+        kind = self._kind(size)
+        return kind in self._hopeless or (kind, size.tube_length) in self._hopeless
+
+
+def find_lightest(scope: Scope, rival: float = math.inf, failed_before: int = 0) -> Search:
+    """Work candidates out by rising bound, until no bound is below the best true mass.
+
+    Another shell in series is tried only when no size does with fewer. Where
+    another type already does with the mass of `rival`, one heavier size is enough to compare.
+    """
+    search = Search()
+    failures = _Failures()
+    allowed = max(MOST_FAILURES - failed_before, LAST_FAILURES)
+    if rival < math.inf:
+        allowed = min(allowed, RIVAL_FAILURES)
+    for each in _by_rising_bound(search, scope, rival):
+        search.spare_shells, family = each.spare_shells, each.candidate.family
+        bundle = each.candidate if isinstance(each.candidate, Candidate) else None
+        if family in search.settled or (bundle and failures.foretell(bundle)):
+            continue
+        try:
+            search.built.append(_build(each))
+        except Infeasible as error:
+            search.rejected.append((each, error.faults[0]))
+            if len(search.rejected) >= allowed:
+                break
+            if isinstance(error, TubesBuckle):
+                continue
+            if bundle:
+                failures.add(bundle, error.faults[0])
+        search.settled.add(family)
+    return search
+
+
+def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> Search:
+    """The size that comes closest when the task's fixed dimensions let none pass.
+
+    If it can, it fails one limit only, and not one that other baffles would have kept.
+    """
+    search = Search()
+    list(screen_in_rounds(search, scope or whole_scope(basis), lenient=True))
+    sound = [
+        b.size for b in search.blocked if b.size.governing_id not in (TUBE_SPAN, TUBE_VIBRATION)
+    ]
+    for each in (search.passing + sound + search.failing)[:MOST_FAILURES]:
+        try:
+            search.built.append(_build(each))
+        except Infeasible as error:
+            search.rejected.append((each, error.faults[0]))
+        else:
+            break
+    return search

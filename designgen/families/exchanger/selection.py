@@ -1,0 +1,182 @@
+"""Choosing among the constructions that suit a duty."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from designgen.basis.conditions import Notes
+from designgen.families.exchanger.basis import DesignBasis, design_basis
+from designgen.families.exchanger.candidates import require_buildable
+from designgen.families.exchanger.duty import Duty
+from designgen.families.exchanger.limits import TUBE_SPAN, TUBE_VIBRATION
+from designgen.families.exchanger.scope import Scope, scopes_by_weight
+from designgen.families.exchanger.search import (
+    MOST_FAILURES,
+    RIVAL_FAILURES,
+    Search,
+    find_lightest,
+    handicapped_mass,
+)
+from designgen.families.exchanger.styles import Style, suited
+from designgen.families.exchanger.task import ExchangerTask, ExchangerType
+from designgen.families.exchanger.unit import Unit
+from drawings.language import Text
+
+Options = dict[ExchangerType, DesignBasis | str]
+"""What each type starts from, or why it does not suit."""
+
+
+@dataclass(frozen=True)
+class Selection:
+    unit: Unit
+    search: Search
+    options: Options
+    types: dict[ExchangerType, Search | str]
+    """What each type came to, or why it does not suit."""
+
+
+@dataclass
+class Tried:
+    """The searches made for each type, and the one that found the unit to take."""
+
+    options: Options
+    searches: dict[ExchangerType, list[Search]] = field(default_factory=dict)
+    winner: Search | None = None
+
+    @property
+    def failures(self) -> int:
+        return sum(len(search.rejected) for own in self.searches.values() for search in own)
+
+    def selection(self, search: Search) -> Selection:
+        assert search.best
+        types: dict[ExchangerType, Search | str] = {}
+        for kind, option in self.options.items():
+            if isinstance(option, DesignBasis):
+                own = self.searches[kind]
+                types[kind] = own[-1] if own[-1].best else own[0]
+            else:
+                types[kind] = option
+        return Selection(search.best, search, self.options, types)
+
+
+def _check_named(fault: str) -> object:
+    """What faults have in common that differ only in their figures."""
+    if not isinstance(fault, Text):
+        return fault
+    return fault.template, *(v for v in fault.values.values() if isinstance(v, str))
+
+
+def _why_nearest_fails(search: Search) -> Text:
+    nearest = search.blocked[0].size if search.blocked else search.failing[0]
+    facts = {"size": nearest.candidate.name, "why": nearest.shortfall}
+    if not search.blocked:
+        return Text(
+            "No size meets this duty, and each fails more than one limit. The nearest is {size}: "
+            "{why}",
+            **facts,
+        )
+    if nearest.governing_id in (TUBE_SPAN, TUBE_VIBRATION):
+        return Text(
+            "No size meets this duty. The nearest is {size}: {why} Closer baffles do not fit, or "
+            "fail another limit.",
+            **facts,
+        )
+    return Text(
+        "No size meets this duty. The nearest is {size}: {why} It keeps to every other limit.",
+        **facts,
+    )
+
+
+def why_none(search: Search) -> Text:
+    """Name the check that blocks a search which found nothing."""
+    if search.rejected:
+        counts = Counter(_check_named(why) for _, why in search.rejected)
+        size, why = max(search.rejected, key=lambda each: counts[_check_named(each[1])])
+        return Text(
+            "Some sizes carry the duty, but none of them can be built. Most fail as this one does "
+            "({size}): {why}",
+            size=size.candidate.name,
+            why=why,
+        )
+    if not search.failing:
+        return Text("No size can be built for this duty. {why}", why=search.refusal)
+    fault = _why_nearest_fails(search)
+    widest = max(each.candidate.body[1] for each in search.failing)
+    if wider := [diameter for diameter in search.unbuilt if diameter > widest]:
+        return Text(
+            "{fault} The next shell, Ø{diameter}, cannot be built: {why}",
+            fault=fault,
+            diameter=min(wider),
+            why=search.unbuilt[min(wider)],
+        )
+    return fault
+
+
+def bases_by_type(task: ExchangerTask, duty: Duty, outlets_found: bool, notes: Notes) -> Options:
+    styles = suited(duty, task.construction)
+    usable = [style for style in styles.values() if isinstance(style, Style)]
+    if any(style.type != "double-pipe" for style in usable):
+        require_buildable(task.construction)
+    first = design_basis(task, duty, usable[0], outlets_found, notes)
+    return {
+        kind: replace(first, style=style) if isinstance(style, Style) else style
+        for kind, style in styles.items()
+    }
+
+
+def usable(options: Options) -> list[DesignBasis]:
+    return [basis for basis in options.values() if isinstance(basis, DesignBasis)]
+
+
+def _extended(scopes: list[Scope], tried: Tried) -> Iterator[Scope]:
+    """Thicker tubes are offered only to a type whose sizes have failed in strength."""
+    for scope in scopes:
+        if (kind := scope.basis.style.type) != "double-pipe":
+            heavy = any(search.rejected for search in tried.searches[kind])
+            yield replace(scope, extended=True, heavy_tubes=heavy)
+
+
+def _lightest(scopes: list[Scope], tried: Tried) -> Search | None:
+    """One that needs fewer shells in series comes first."""
+    passing: list[tuple[int, float, Search]] = []
+    for scope in scopes:
+        rival = min((mass for spare, mass, _ in passing if not spare), default=math.inf)
+        search = find_lightest(scope, rival, tried.failures)
+        tried.searches.setdefault(scope.basis.style.type, []).append(search)
+        if search.best:
+            passing.append((search.spare_shells, handicapped_mass(search.best), search))
+    return min(passing, key=lambda each: each[:2])[2] if passing else None
+
+
+def search_types(options: Options) -> Tried:
+    """Find the lightest unit among those that are easiest to run.
+
+    An arrangement with more objections is searched only when no size passes with fewer.
+    """
+    tried = Tried(options)
+    divided = [scopes_by_weight(basis) for basis in usable(options)]
+    for weight in sorted({weight for own in divided for weight in own}):
+        scopes = [own[weight] for own in divided if weight in own]
+        tried.winner = _lightest(scopes, tried) or _lightest(list(_extended(scopes, tried)), tried)
+        if tried.winner:
+            break
+    for scope, *_ in (own.values() for own in divided):
+        # One size of a type that was ruled out shows what the choice costs.
+        if (kind := scope.basis.style.type) not in tried.searches:
+            tried.searches[kind] = [find_lightest(scope, rival=0.0)]
+    return tried
+
+
+def any_passing(options: Options) -> Unit | None:
+    """The first standard unit that passes, which shows cheaply that a task can be met."""
+    scopes = (scope for basis in usable(options) for scope in scopes_by_weight(basis).items())
+    failures = MOST_FAILURES - RIVAL_FAILURES
+    for _, scope in sorted(scopes, key=lambda each: each[0]):
+        search = find_lightest(scope, 0.0, failures)
+        if search.best:
+            return search.best
+        failures += len(search.rejected)
+    return None

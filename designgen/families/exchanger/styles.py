@@ -1,0 +1,163 @@
+"""The constructions, and the services and sizes that each can take."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import get_args
+
+from designgen.errors import Fault, TaskError
+from designgen.families.exchanger.duty import Duty
+from designgen.families.exchanger.task import ExchangerConstruction, ExchangerType
+from drawings.language import Amount, Text, Units
+from geometry.place import HANGING, HORIZONTAL, VERTICAL, Place
+
+TYPE_NAMES = {
+    "fixed-tubesheet": Text("fixed tubesheets"),
+    "u-tube": Text("U-tubes"),
+    "floating-head": Text("floating head"),
+    "kettle": Text("kettle"),
+    "double-pipe": Text("double pipe"),
+}
+MOST_PREHEAT = 0.1
+_BUNDLE_KEYS = (
+    "shells",
+    "tube_pitch",
+    "tube_pattern",
+    "tube_count",
+    "tube_passes",
+    "baffle_spacing",
+    "baffle_count",
+    "channel_thickness",
+    "tubesheet_thickness",
+    "shell_side_method",
+)
+_ONLY = {
+    "bellows": "fixed-tubesheet",
+    "kettle_diameter": "kettle",
+    "elements": "double-pipe",
+    "sections": "double-pipe",
+}
+_PASSES = {
+    "fixed-tubesheet": (1, 2, 4, 6),
+    "u-tube": (2,),
+    "floating-head": (2, 4, 6),
+    "kettle": (2,),
+    "double-pipe": (1,),
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    type: ExchangerType
+    vertical: bool
+    tube_sides: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        name = TYPE_NAMES[self.type]
+        return Text("vertical, {type}", type=name) if self.vertical else name
+
+    @property
+    def is_removable(self) -> bool:
+        return self.type in ("u-tube", "floating-head", "kettle")
+
+    @property
+    def hangs(self) -> bool:
+        """Standing, a removable bundle has its front on top; fixed tubesheets have it below."""
+        return self.vertical and self.is_removable
+
+    @property
+    def frame(self) -> Place:
+        if not self.vertical:
+            return HORIZONTAL
+        return HANGING if self.hangs else VERTICAL
+
+    @property
+    def has_bends(self) -> bool:
+        return self.type in ("u-tube", "kettle")
+
+    @property
+    def is_baffled(self) -> bool:
+        return self.type not in ("kettle", "double-pipe")
+
+    def passes(self, duty: Duty, tube_side: str, diameter: float) -> tuple[int, ...]:
+        """Condensate must drain, and bubbles rise, without climbing back."""
+        changes = duty.sides(tube_side)[0].changes_phase
+        if self.vertical:
+            most = 1 if changes or diameter < 300 else 2
+        elif changes:
+            most = 2 if diameter > 200 else 1
+        else:
+            most = 6
+        return tuple(n for n in _PASSES[self.type] if n <= most)
+
+
+def _objection(kind: ExchangerType, duty: Duty, construction: ExchangerConstruction) -> str | None:
+    given = {key for key, value in construction if value is not None}
+    if construction.type and not construction.bellows:
+        given.discard("bellows")
+    if kind == "kettle" and not duty.is_pooled:
+        return Text("A kettle boils the cold stream, and cannot superheat it.")
+    may_stand = kind == "fixed-tubesheet" and construction.orientation != "horizontal"
+    if duty.cold.changes_phase and not (kind == "kettle" or may_stand):
+        return Text("A stream that boils needs a kettle, or vertical fixed tubesheets.")
+    if duty.is_pooled and kind != "kettle" and duty.cold.preheat > MOST_PREHEAT:
+        return Text(
+            "A thermosiphon's feed may take at most {share} of the duty to reach its boiling "
+            "point. Preheat it, or take a kettle.",
+            share=Amount(100 * MOST_PREHEAT, Units.PERCENT),
+        )
+    if duty.changes_phase and (construction.shells or 1) > 1:
+        return Text("A stream that changes phase is calculated in one shell only.")
+    if construction.orientation == "vertical" and kind in ("kettle", "double-pipe"):
+        return Text("This type cannot stand vertically.")
+    foreign = [key for key, owner in _ONLY.items() if key in given and owner != kind]
+    foreign += [key for key in _BUNDLE_KEYS if key in given and kind == "double-pipe"]
+    if construction.tube_passes not in (None, *_PASSES[kind]):
+        foreign.append(f"tube_passes = {construction.tube_passes}")
+    return Text("It does not go with: {keys}.", keys=foreign) if foreign else None
+
+
+def _style(kind: ExchangerType, duty: Duty, construction: ExchangerConstruction) -> Style | str:
+    """The style, or why there is none."""
+    if objection := _objection(kind, duty, construction):
+        return objection
+    sides: list[str] = ["cold", "hot"]
+    if duty.cold.changes_phase:
+        sides = ["hot"] if kind == "kettle" else ["cold"]
+    sides = [side for side in sides if construction.tube_side in (None, side)]
+    if not sides:
+        return Text("The boiling stream cannot be on the side that `tube_side` gives it.")
+    if construction.fins:
+        sides = [side for side in sides if not duty.sides(side)[1].changes_phase]
+        if not sides:
+            return Text("Fins are calculated only for an outer stream that does not change phase.")
+    if construction.orientation == "vertical" and kind != "fixed-tubesheet":
+        sides = [side for side in sides if not duty.sides(side)[0].changes_phase]
+        if not sides:
+            return Text("Condensate cannot climb the return pass of hanging tubes.")
+    vertical = construction.orientation == "vertical" or (
+        duty.cold.changes_phase and kind != "kettle"
+    )
+    return Style(kind, vertical, tuple(sides))
+
+
+def suited(duty: Duty, construction: ExchangerConstruction) -> dict[ExchangerType, Style | str]:
+    """Each type that the task leaves open. A shell of a given size has fixed tubesheets unless
+    the task says otherwise."""
+    kinds: tuple[ExchangerType, ...] = get_args(ExchangerType)
+    if construction.type:
+        kinds = (construction.type,)
+    elif construction.shell_diameter and not (
+        construction.elements or construction.kettle_diameter
+    ):
+        kinds = kinds[:1] if construction.tube_length else kinds[:-1]
+    found = {kind: _style(kind, duty, construction) for kind in kinds}
+    if not any(isinstance(style, Style) for style in found.values()):
+        raise TaskError(
+            *(
+                Fault("construction.type", Text("{type}: {why}", type=kind, why=why))
+                for kind, why in found.items()
+            )
+        )
+    return found

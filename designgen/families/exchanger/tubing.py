@@ -1,0 +1,226 @@
+"""The tubes of a bundle: their sizes, fins, pattern and passes."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from designgen.basis.conditions import refuse
+from designgen.calc.record import Section
+from designgen.codes.chamber import hotter
+from designgen.codes.gost34233.free_bundles import bent_wall
+from designgen.codes.gost34233.tubes import check_tube_collapse
+from designgen.codes.gost34233.tubesheet_formulas import tube_hoop_stress
+from designgen.errors import Infeasible
+from designgen.families.exchanger.floating_head import RIM
+from designgen.families.exchanger.shell_size import ShellSide, ShellSize
+from designgen.families.exchanger.styles import Style
+from designgen.families.exchanger.task import ExchangerConstruction
+from drawings.language import Amount, Text, Units
+from geometry.parts.bundle import LowFinTube, Tube
+from geometry.tube_layout import LEAST_BEND, Pattern, TubeLayout, lay_out, paired, thinned
+
+TUBES = {20.0: 26.0, 25.0: 32.0, 38.0: 48.0}
+"""Pitch by outside diameter."""
+USUAL_TUBES, STIFF_TUBES = (20.0, 25.0), (25.0, 38.0)
+WIDE_PITCH = 1.5
+"""In diameters. It slows the stream across the tubes, and leaves a stronger tubesheet."""
+TUBE_WALLS = (2.0, 2.5, 3.0, 3.5, 4.0, 5.0)
+HEAVIER_WALL = 1.0
+LONG_TUBE = 9000.0
+PATTERNS: tuple[Pattern, ...] = ("triangular", "square")
+
+
+def tube_sizes(
+    construction: ExchangerConstruction, extended: bool = False
+) -> list[tuple[float, float]]:
+    """Outside diameters with their pitches."""
+    diameters = STIFF_TUBES if extended else USUAL_TUBES
+    sizes = []
+    for d in [construction.tube_diameter] if construction.tube_diameter else diameters:
+        pitches = [TUBES.get(d, math.ceil(max(1.25 * d, d + 5)))]
+        pitches += [math.ceil(WIDE_PITCH * d)] * extended
+        sizes += [(d, construction.tube_pitch or float(pitch)) for pitch in pitches]
+    return [(d, pitch) for d, pitch in dict.fromkeys(sizes) if 1.2 <= pitch / d <= 2]
+
+
+@dataclass(frozen=True)
+class LowFins:
+    height: float
+    thickness: float
+    pitch: float
+
+
+def low_fins(construction: ExchangerConstruction) -> LowFins | None:
+    if construction.fins is None:
+        return None
+    fins = LowFins(
+        construction.fins.height or 1.25,
+        construction.fins.thickness or 0.4,
+        construction.fins.pitch or 1.35,
+    )
+    if construction.fins.count or not (
+        0.5 <= fins.height <= 2 and 0.15 <= fins.thickness <= 0.5 * fins.pitch <= 2
+    ):
+        raise refuse(
+            "construction.fins",
+            Text(
+                "Low fins take no `count`. They are 0.5 to 2 mm high, at a pitch of at most 4 "
+                "mm, and fill at most half of it."
+            ),
+        )
+    return fins
+
+
+@dataclass(frozen=True)
+class Tubing:
+    diameter: float
+    wall: float
+    """Under any fins."""
+    pitch: float
+    pattern: Pattern
+    passes: int
+    fins: LowFins | None
+
+    @property
+    def bore(self) -> float:
+        return self.diameter - 2 * (self.wall + (self.fins.height if self.fins else 0))
+
+    def bare(self, length: float) -> Tube:
+        return Tube(self.bore + 2 * self.wall, self.wall, length)
+
+    def part(self, length: float) -> Tube:
+        if not self.fins:
+            return self.bare(length)
+        return LowFinTube(
+            self.diameter, self.wall + self.fins.height, length, self.fins.height, self.fins.pitch
+        )
+
+    @property
+    def fill(self) -> float:
+        """The share of metal in the part's envelope."""
+        if not self.fins:
+            return 1.0
+        bare = self.bare(1.0).volume
+        whole = self.part(1.0).volume
+        return (bare + (whole - bare) * self.fins.thickness / self.fins.pitch) / whole
+
+    def fitted(self, shell_size: ShellSize, shell_side: ShellSide) -> tuple[ShellSide, TubeLayout]:
+        """A fixed count of tubes may take the room of a liquid's impingement plate."""
+        style, count = shell_size.basis.style, shell_size.basis.construction.tube_count
+        try:
+            return shell_side, self._laid_out(shell_side, style, count)
+        except Infeasible:
+            if not count or max(shell_size.shell_stream.vapours):
+                raise
+        return shell_side.unguarded, self._laid_out(shell_side.unguarded, style, count)
+
+    def _laid_out(self, shell_side: ShellSide, style: Style, count: int | None) -> TubeLayout:
+        bore = shell_side.wall.inner_diameter
+        layout = lay_out(
+            bore,
+            self.diameter,
+            self.pitch,
+            self.pattern,
+            self.passes,
+            shell_side.headroom,
+            RIM * (style.type == "floating-head"),
+            style.has_bends,
+        )
+        if layout is None:
+            raise Infeasible(
+                Text(
+                    "{passes} passes of these tubes do not fit a bore of {bore}.",
+                    passes=self.passes,
+                    bore=Amount(bore, Units.MM),
+                )
+            )
+        if count is None:
+            return layout
+        if not 0.5 * layout.count <= count <= layout.count:
+            raise Infeasible(
+                Text(
+                    "A bore of {bore} takes {least} to {most} of these tubes, not {count}.",
+                    bore=Amount(bore, Units.MM),
+                    least=math.ceil(layout.count / 2),
+                    most=layout.count,
+                    count=count,
+                )
+            )
+        if not style.has_bends:
+            return thinned(layout, count)
+        if count % 2:
+            raise Infeasible(Text("U-tubes need an even `tube_count`, which counts their legs."))
+        return paired(thinned(layout, count, crosswise=False))
+
+
+def _holds_pressure(shell_size: ShellSize, tubing: Tubing) -> bool:
+    """Whether a tube holds either side's pressure, in the tightest bend too if it has one."""
+    metal, c, tube = shell_size.basis.tube_metal, Section(""), tubing.bare(LONG_TUBE)
+    d, wall = tube.outer_diameter, tube.thickness
+    for inside, outside in zip(
+        shell_size.tube_chamber.cases, shell_size.shell_chamber.cases, strict=True
+    ):
+        allowed = metal.stress(c, hotter(inside, outside), 0.0)
+        bursting = inside.pressure + outside.external
+        crushing = outside.pressure + inside.external
+        if tube_hoop_stress(d=d, s=wall, pT=max(bursting, crushing), pM=0.0) > allowed:
+            return False
+        if shell_size.basis.style.has_bends:
+            lost = metal.allowance(c, wall, "pipe")
+            radius = LEAST_BEND * tubing.diameter
+            if bent_wall(p=bursting, d=d, sigma=allowed, R=radius, c=lost) > wall:
+                return False
+    return check_tube_collapse(
+        "", tube, metal, shell_size.tube_chamber, shell_size.shell_chamber
+    ).passed
+
+
+def _walls(shell_size: ShellSize, tubing: Tubing, heavy: bool) -> list[float]:
+    """The thinnest that holds the pressure and, if `heavy`, a thicker one for the axial loads."""
+    fixed, thickest = shell_size.basis.construction.tube_wall, tubing.diameter / 4
+    stock = [fixed] if fixed else [s for s in TUBE_WALLS if s <= thickest]
+    least = next((s for s in stock if _holds_pressure(shell_size, replace(tubing, wall=s))), None)
+    if least is None:
+        return stock[-1:] if shell_size.lenient else []
+    if heavy and not fixed and least + HEAVIER_WALL <= thickest:
+        return [least, least + HEAVIER_WALL]
+    return [least]
+
+
+def tubings(
+    shell_size: ShellSize, patterns: Sequence[Pattern], extended: bool, heavy: bool
+) -> list[Tubing]:
+    """Raises `Infeasible` if there is none."""
+    basis, construction = shell_size.basis, shell_size.basis.construction
+    passes = [
+        n
+        for n in basis.style.passes(basis.duty, shell_size.tube_side, shell_size.diameter)
+        if construction.tube_passes in (None, n)
+    ]
+    if not passes:
+        raise Infeasible(Text("This service allows fewer passes than `tube_passes` asks for."))
+    sizes, fins = (
+        tube_sizes(construction, extended) or tube_sizes(construction),
+        low_fins(construction),
+    )
+    found = [
+        Tubing(d, wall, pitch, pattern, z, fins)
+        for d, pitch in sizes
+        for wall in _walls(shell_size, Tubing(d, TUBE_WALLS[0], pitch, patterns[0], 1, fins), heavy)
+        for pattern, z in itertools.product(patterns, passes)
+    ]
+    if not found:
+        raise Infeasible(
+            Text(
+                "A tube of Ø{diameter} with a wall of {wall} cannot hold the pressure.",
+                diameter=sizes[0][0],
+                wall=Amount(
+                    construction.tube_wall or max(s for s in TUBE_WALLS if s <= sizes[0][0] / 4),
+                    Units.MM,
+                ),
+            )
+        )
+    return found

@@ -1,0 +1,263 @@
+"""Cutting a duty into zones, in each of which both streams keep to one regime."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from designgen.calc.maths import Number
+from designgen.calc.record import Batch, Section, Value
+from designgen.calc.roots import threshold
+from designgen.errors import TaskError
+from designgen.families.exchanger.heat_curve import DRY_OUT, PURE_GLIDE, HeatCurve, Piece, Regime
+from designgen.process import heat_balance as hb
+from designgen.process.quantities import Duty, HotMean
+from designgen.properties.curves import Properties
+from designgen.properties.saturation import PhaseState, Saturation
+from drawings.language import Amount, Text, Units
+
+REGIMES = {
+    "liquid": Text("liquid"),
+    "gas": Text("gas"),
+    "condensing": Text("condensing"),
+    "boiling": Text("boiling"),
+}
+LEAST_ZONE = 1e-5
+"""Of the duty."""
+STEPS = np.linspace(0.0, 1.0, 201)
+"""The shares of a zone's heat at which the two temperatures are compared."""
+NEARLY_STRAIGHT = (0.98, 1.05)
+"""The ratios of the integrated mean difference to the logarithmic one between which that stands."""
+WORKING_APPROACH = 5.0
+"""K, which the advice against an inner pinch leaves between the streams."""
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    """One stream in one zone."""
+
+    heat_curve: HeatCurve
+    regime: Regime
+    flow: float
+    start: float
+    end: float
+    walls: tuple[float, float]
+    """The temperatures towards which its properties are tabulated."""
+    mean: float = 0.0
+
+    @property
+    def label(self) -> str:
+        return self.heat_curve.fluid.label
+
+    @cached_property
+    def inlet(self) -> float:
+        return self.heat_curve.temperature(self.start)
+
+    @cached_property
+    def outlet(self) -> float:
+        return self.heat_curve.temperature(self.end)
+
+    @property
+    def is_gas(self) -> bool:
+        return self.regime == "gas"
+
+    @property
+    def has_two_phases(self) -> bool:
+        return self.regime in ("condensing", "boiling")
+
+    @cached_property
+    def is_isothermal(self) -> bool:
+        return abs(self.inlet - self.outlet) < PURE_GLIDE
+
+    @cached_property
+    def vapour(self) -> float:
+        return self.heat_curve.vapour((self.start + self.end) / 2)
+
+    @cached_property
+    def saturation(self) -> Saturation:
+        return self.heat_curve.saturation(self.vapour)
+
+    @cached_property
+    def latent_heat(self) -> float:
+        return self.heat_curve.saturation(1.0).enthalpy
+
+    @cached_property
+    def least_density(self) -> float:
+        return min(map(self.heat_curve.density, (self.start, self.end)))
+
+    @cached_property
+    def properties(self) -> Properties:
+        """Of a leg with one phase."""
+        fluid = self.heat_curve.phases["gas" if self.is_gas else "liquid"]
+        return fluid.properties((self.inlet, self.outlet), self.walls)
+
+    @cached_property
+    def bulk(self) -> PhaseState:
+        """The `properties` at the mean temperature."""
+        return PhaseState(**{k: curve(self.mean) for k, curve in self.properties.named().items()})
+
+
+@dataclass(frozen=True)
+class Zone:
+    hot: Leg
+    cold: Leg
+    heat: Value
+    log_mean: Value
+    """Integrated, where a heat capacity varies enough for it to differ from `of_ends`."""
+    of_ends: Value
+    """The logarithmic mean of the differences at the two ends."""
+
+    @property
+    def name(self) -> Text:
+        return Text(
+            "hot: {hot}; cold: {cold}", hot=REGIMES[self.hot.regime], cold=REGIMES[self.cold.regime]
+        )
+
+    def sides(self, tube_side: str) -> tuple[Leg, Leg]:
+        return (self.hot, self.cold) if tube_side == "hot" else (self.cold, self.hot)
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A whole stream, as pieces from its inlet."""
+
+    heat_curve: HeatCurve
+    flow: float
+    pieces: tuple[Piece, ...]
+
+    @cached_property
+    def shares(self) -> list[float]:
+        """Of its heat, at the ends of the pieces."""
+        heats = np.cumsum([0.0, *(piece.heat for piece in self.pieces)])
+        return [float(share) for share in heats / heats[-1]]
+
+    @cached_property
+    def _curve(self) -> tuple[Number, Number]:
+        """Shares of its heat, and its temperatures there. A change of phase is a straight line."""
+        shares, temperatures = [], []
+        for piece, span in zip(self.pieces, itertools.pairwise(self.shares), strict=True):
+            shares.append(np.interp(piece.heats, (0.0, piece.heat), span))
+            ends = (self.heat_curve.temperature(piece.stations[n]) for n in (0, -1))
+            temperatures.append(np.linspace(next(ends), next(ends), len(piece.stations)))
+        return np.concatenate(shares), np.concatenate(temperatures)
+
+    def temperatures(self, shares: Number) -> Number:
+        """After these shares of its heat."""
+        return np.interp(shares, *self._curve)
+
+    def leg(self, first: float, last: float, walls: tuple[float, float]) -> Leg:
+        """Between two shares of its heat."""
+        index = int(np.searchsorted(self.shares, (first + last) / 2)) - 1
+        piece = self.pieces[index]
+        low, high = self.shares[index : index + 2]
+        start, end = (piece.station((share - low) / (high - low)) for share in (first, last))
+        dry = (
+            piece.regime == "boiling" and self.pieces[-1].regime == "gas" and start > DRY_OUT - 1e-6
+        )
+        return Leg(self.heat_curve, "gas" if dry else piece.regime, self.flow, start, end, walls)
+
+    def pooled(self) -> Passage:
+        """A liquid that boils in a pool, or circulates, is everywhere as warm as it leaves."""
+        end = self.pieces[-1].stations[-1]
+        return replace(self, pieces=(Piece("boiling", (end, end), (0.0, 1.0)),))
+
+
+def _zone(c: Section, hot: Leg, cold: Leg, heat: Value, differences: Number) -> Zone:
+    """`differences` are those between the streams at the `STEPS`."""
+    ends = {
+        "a": c(hb.hot_end, t_hot=hot.inlet, t_cold=cold.outlet),
+        "b": c(hb.cold_end, t_hot=hot.outlet, t_cold=cold.inlet),
+    }
+    difference = of_ends = c(hb.log_mean, **ends)
+    steps = Batch()(hb.log_mean, a=differences[:-1], b=differences[1:])
+    integrated = 1 / float(np.mean(1 / steps))
+    if not NEARLY_STRAIGHT[0] < integrated / of_ends < NEARLY_STRAIGHT[1]:
+        origin = Text(
+            "integrated over the duty, since the heat capacity varies; the least difference is "
+            "{least}",
+            least=Amount(round(float(differences.min()), 1), Units.KELVIN_DIFFERENCE),
+        )
+        of_ends = c.named(hb.EndsMean, of_ends)
+        difference = c.given(hb.LogMean, integrated, origin)
+    if hot.inlet - hot.outlet >= cold.outlet - cold.inlet:
+        t2 = c(hb.arithmetic_mean, t_in=cold.inlet, t_out=cold.outlet)
+        t1 = c(hb.hot_mean, t=t2, dt=difference)
+    else:
+        t1 = c.named(HotMean, c(hb.arithmetic_mean, t_in=hot.inlet, t_out=hot.outlet))
+        t2 = c(hb.cold_mean, t=t1, dt=difference)
+    return Zone(replace(hot, mean=t1), replace(cold, mean=t2), heat, difference, of_ends)
+
+
+def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
+    if hot.outlet <= cold.inlet or hot.inlet <= cold.outlet:
+        t1, t2 = (hot.outlet, cold.inlet) if hot.outlet <= cold.inlet else (hot.inlet, cold.outlet)
+        raise TaskError(
+            Text(
+                "The temperatures cross inside the exchanger: after {share} of the duty the hot "
+                "stream is at {hot}, and the cold one at {cold}. Raise the flow of the stream "
+                "that does not change phase, or move the pressure of the one that does.",
+                share=Amount(round(100 * share), Units.PERCENT),
+                hot=Amount(round(t1, 1), Units.CELSIUS),
+                cold=Amount(round(t2, 1), Units.CELSIUS),
+            )
+        )
+
+
+def _inner_pinch(hot: Passage, cold: Passage, shares: Number) -> TaskError:
+    """The fault of streams that are in order at the ends of a zone, and cross at some `shares`."""
+    share = shares[np.argmin(hot.temperatures(shares) - cold.temperatures(1 - shares))]
+    approach = min(WORKING_APPROACH, (hot.temperatures(1.0) - cold.temperatures(0.0)) / 2)
+
+    def clear(part: float) -> bool:
+        """Whether the cold stream keeps its distance if it takes only a `part` of its heat."""
+        gaps = hot.temperatures(STEPS) - cold.temperatures(part * (1 - STEPS))
+        return bool(gaps.min() >= approach)
+
+    outlet = float(cold.temperatures(threshold(clear, 1.0, 0.0, 1e-4)[1]))
+    cure = Text("Raise the hot stream's outlet temperature, or its flow.")
+    if not cold.heat_curve.changes:
+        cure = Text(
+            "Let the cold stream leave at {outlet} or colder, with a greater flow; or let the hot "
+            "one leave warmer.",
+            outlet=Amount(math.floor(10 * outlet) / 10, Units.CELSIUS),
+        )
+    return TaskError(
+        Text(
+            "The temperatures cross inside the exchanger, because a heat capacity varies: after "
+            "{share} of the duty the hot stream is at {hot}, and the cold one at {cold}. {cure}",
+            share=Amount(round(100 * share), Units.PERCENT),
+            hot=Amount(round(float(hot.temperatures(share)), 1), Units.CELSIUS),
+            cold=Amount(round(float(cold.temperatures(1 - share)), 1), Units.CELSIUS),
+            cure=cure,
+        )
+    )
+
+
+def cut(
+    c: Section, hot: Passage, cold: Passage, heat: Value, walls: tuple[float, float]
+) -> tuple[Zone, ...]:
+    """In counterflow, from the hot end."""
+    edges = [0.0]
+    for share in sorted({*hot.shares, *(1 - share for share in cold.shares)}):
+        if edges[-1] + LEAST_ZONE < share < 1 - LEAST_ZONE:
+            edges.append(share)
+    zones = []
+    spans = list(itertools.pairwise([*edges, 1.0]))
+    c.note(Text("The stream that changes less takes its arithmetic mean temperature."))
+    for number, (first, last) in enumerate(spans, 1):
+        legs = hot.leg(first, last, walls), cold.leg(1 - last, 1 - first, walls)
+        _require_no_pinch(*legs, last)
+        shares = first + (last - first) * STEPS
+        differences = hot.temperatures(shares) - cold.temperatures(1 - shares)
+        if differences.min() <= 0:
+            raise _inner_pinch(hot, cold, shares)
+        own = heat
+        if len(spans) > 1:
+            c.heading(Text("Zone {number}", number=number))
+            own = c.given(Duty, (last - first) * heat, Text("of the zone"))
+        zones.append(_zone(c, *legs, own, differences))
+    return tuple(zones)

@@ -1,0 +1,109 @@
+"""Designing a task as it is fixed and, if that fails, saying what would pass."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeVar
+
+from designgen.basis.conditions import Notes
+from designgen.errors import Infeasible
+from designgen.families.cures import Curable, Cure, assignment, changed
+from designgen.task.model import Task
+from drawings.language import Text
+from geometry.parts.part import mm
+
+T = TypeVar("T", bound=Task)
+U = TypeVar("U")
+
+
+def length(value: float) -> str:
+    """As a task writes it."""
+    return f"{mm(value)} mm"
+
+
+def _value(task: Task, key: str) -> object:
+    table, name = key.split(".")
+    return getattr(getattr(task, table), name)
+
+
+def given(task: Task, keys: Iterable[str]) -> list[str]:
+    """Those of the keys that the task gives."""
+    return [key for key in keys if _value(task, key) is not None]
+
+
+def _as_typed(key: str, value: object) -> object:
+    if not isinstance(value, float):
+        return value
+    if key.endswith(".speed"):
+        return f"{60 * value:g} rpm"
+    return f"{value:g} m3" if key.endswith(".volume") else length(value)
+
+
+def fixed_sizes(task: Task, keys: Iterable[str]) -> list[str]:
+    """The sentence that opens a refusal, if the task gives any of these keys."""
+    sizes = [assignment(key, _as_typed(key, _value(task, key))) for key in given(task, keys)]
+    return [Text("The task fixes {sizes}.", sizes=sizes)] if sizes else []
+
+
+def solve_as_fixed(
+    task: T,
+    solve: Callable[[T, bool], U],
+    chosen: Callable[[U], Mapping[str, object]],
+    groups: Sequence[Sequence[str]],
+    notes: Notes,
+) -> U:
+    """`solve` keeps failures when told to, and `chosen` gives the keys that fix its result.
+
+    Each of the `groups` of keys is freed in turn, with those before it, until a design passes.
+    """
+    try:
+        found = solve(task, False)
+    except Infeasible as error:
+        found = _kept(task, solve, chosen, groups, notes, error)
+    values = chosen(found)
+    own = given(task, values)
+    notes.defaults += [
+        (key, value, Text("chosen by the search"))
+        for key, value in values.items()
+        if key not in own
+    ]
+    return found
+
+
+def _kept(
+    task: T,
+    solve: Callable[[T, bool], U],
+    chosen: Callable[[U], Mapping[str, object]],
+    groups: Sequence[Sequence[str]],
+    notes: Notes,
+    error: Infeasible,
+) -> U:
+    freed, last = list[str](), error
+    sizes = fixed_sizes(task, (key for group in groups for key in group))
+    for keys in filter(None, (given(task, group) for group in groups)):
+        freed += keys
+        try:
+            passing = chosen(solve(changed(task, dict.fromkeys(freed)), False))
+        except Infeasible as still:
+            last = still
+            continue
+        advice = Cure().completed(freed, passing).advice
+        try:
+            kept = solve(task, True)
+        except Infeasible as unbuilt:
+            raise Infeasible(*sizes, *unbuilt.faults, advice) from unbuilt
+        notes.warnings.insert(0, advice)
+        return kept
+    faults = [*sizes, *error.faults]
+    if further := [fault for fault in last.faults if fault not in faults]:
+        faults += [Text("With those sizes left to the search, it still fails:"), *further]
+    if isinstance(last, Curable) and (found := last.cure()):
+        faults.append(found[0].completed(freed, chosen(found[1])).advice)
+    raise Infeasible(*faults) from error
+
+
+def nested(keys: Mapping[str, object]) -> dict[str, dict[str, object]]:
+    tables: dict[str, dict[str, object]] = {}
+    for key, value in keys.items():
+        tables.setdefault(key.split(".")[0], {})[key.split(".")[1]] = value
+    return tables

@@ -1,0 +1,51 @@
+"""The insulation that a hot wall needs."""
+
+from __future__ import annotations
+
+from designgen.basis.conditions import Notes
+from designgen.calc.record import PROCESS, Section
+from designgen.errors import Fault, TaskError
+from designgen.mechanical.walls import round_up
+from designgen.process import insulation as formulas
+from designgen.task.model import InsulationTable
+from drawings.language import Amount, Text, Units
+
+
+def insulate(table: InsulationTable, wall: float, notes: Notes) -> tuple[float, Section | None]:
+    """Return the thickness in mm, and its calculation if any is needed."""
+    surface = notes.default(
+        "insulation.surface_temperature",
+        table.surface_temperature,
+        45.0,
+        Text("safe to touch"),
+        Units.CELSIUS,
+    )
+    air = notes.default(
+        "insulation.air_temperature", table.air_temperature, 20.0, Text("indoors"), Units.CELSIUS
+    )
+    if surface <= air:
+        raise TaskError(
+            Fault(
+                "insulation.surface_temperature",
+                Text("It must be above the air's {air}.", air=Amount(air, Units.CELSIUS)),
+            )
+        )
+    if wall <= surface:
+        return 0.0, None
+    k = notes.default(
+        "insulation.conductivity",
+        table.conductivity,
+        0.07,
+        Text("mineral wool, warm"),
+        Units.W_PER_M_K,
+    )
+    c = Section(Text("Insulation"), case=PROCESS)
+    loss = c(
+        formulas.surface_loss,
+        a=c(formulas.still_air_film, t_s=surface, t_a=air),
+        t_s=surface,
+        t_a=air,
+    )
+    thickness = round_up(1000 * c(formulas.thickness, k=k, t_w=wall, t_s=surface, q=loss), 5)
+    c.given(formulas.Thickness, thickness / 1000, Text("rounded up"))
+    return thickness, c

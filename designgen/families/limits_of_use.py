@@ -1,0 +1,203 @@
+"""The checks of a finished apparatus against the limits of its steels, gaskets, faces and studs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from designgen.basis.specification import named_in, service_of, with_sealing
+from designgen.calc.record import Check, Section
+from designgen.catalogues.gaskets import FACINGS
+from designgen.catalogues.limits import Form, Limit
+from designgen.catalogues.steels import Steel, stud_steels
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.errors import TaskError
+from designgen.rules import sealing, steels
+from designgen.rules.corrosion import Resistance, resistances
+from designgen.rules.service import Service
+from designgen.task.conditions import ConstructionTable
+from drawings.language import Text, material_name
+from geometry.apparatus import Apparatus, Item
+from geometry.parts.bolting import Flange, Stud
+from geometry.parts.bundle import Tube, UTube
+from geometry.parts.helices import CoilTurn
+from geometry.parts.nozzles import Neck
+from geometry.parts.part import Role
+from geometry.parts.pipe_stacks import ReturnBend
+from geometry.parts.piping import Pipe
+from geometry.parts.walls import Cylinder, FlatHead, Wall
+
+
+@dataclass(frozen=True)
+class Specified:
+    """What an apparatus was designed to."""
+
+    table: ConstructionTable
+    metal: MaterialSpec
+    steels: Mapping[str, Steel]
+    """The pressure parts' and the wetted ones, by the task's key that names each."""
+    chambers: Sequence[Chamber]
+    joints: Sequence[Chamber] = ()
+    """Of the joints between two spaces."""
+
+    @property
+    def service(self) -> Service:
+        return service_of(self.chambers)
+
+
+@dataclass(frozen=True)
+class SteelInUse:
+    """One steel of an apparatus, with the rows of the tables that apply to it."""
+
+    key: str
+    steel: Steel
+    limits: dict[Form, Limit]
+    resistances: list[Resistance]
+    checks: list[Check]
+
+    @property
+    def ordered_as(self) -> str:
+        plate = self.limits.get("plate")
+        return steels.ordered_as(self.steel, plate) if plate else material_name(self.steel.grade)
+
+
+def _form(item: Item) -> Form | None:
+    """Return the stock that a pressure part is made from, or None for any other part."""
+    part = item.part
+    if isinstance(part, Stud):
+        return None
+    if isinstance(part, Tube | UTube | Neck | Pipe | ReturnBend | CoilTurn):
+        return "pipe" if part.role is not Role.ROD else None
+    if isinstance(part, Cylinder) and part.from_pipe and part.role is Role.WALL:
+        return "pipe"
+    if part.role not in (Role.WALL, Role.FITTING):
+        return None
+    return "forging" if isinstance(part, Flange) else "plate"
+
+
+def _in_use(
+    key: str, steel: Steel, apparatus: Apparatus, service: Service, life: float
+) -> SteelInUse:
+    """A thick flat part can be forged, so only rolled and pressed walls count for the thickness."""
+    items = [(item.part, _form(item)) for item in apparatus.items if item.material == steel.grade]
+    walls = [
+        p.thickness
+        for p, form in items
+        if form == "plate" and isinstance(p, Wall) and not isinstance(p, FlatHead)
+    ]
+    thickest = {form: max(walls, default=0.0) * (form == "plate") for _, form in items if form}
+    if not thickest:
+        thickest, service = {"forging": 0.0}, replace(service, pressure=0.0, sustained_vacuum=0.0)
+    found = list(resistances(steel, service))
+    checks = [
+        *(
+            k
+            for form, wall in thickest.items()
+            for k in steels.check_form(steel, form, service, wall)
+        ),
+        *steels.check_creep(steel, service, life),
+        *(each.check for each in found if each.check),
+    ]
+    limits = {form: steels.limit_of(steel, form, service, wall) for form, wall in thickest.items()}
+    return SteelInUse(key, steel, limits, found, checks)
+
+
+def steels_in_use(specified: Specified, apparatus: Apparatus) -> list[SteelInUse]:
+    """Check each different steel in the service of the whole apparatus."""
+    keys: dict[Steel, str] = {}
+    for key, steel in specified.steels.items():
+        keys.setdefault(steel, key)
+    service, life = specified.service, specified.metal.life
+    return [_in_use(key, steel, apparatus, service, life) for steel, key in keys.items()]
+
+
+def _steel_advice(use: SteelInUse, specified: Specified) -> Text:
+    usual, failures = steels.usual_steel(specified.service, specified.metal.life)
+    if (
+        not use.steel.is_tabulated
+        and use.steel.lowest_temperature is None
+        and not use.checks[0].passed
+    ):
+        return Text(
+            "{key}: if “{name}” may be used colder, give its `min_temperature`.",
+            key=use.key,
+            name=use.steel.grade,
+        )
+    if failures:
+        return Text("{key}: no steel here suits this service.", key=use.key)
+    return Text("This would pass: {changes}.", changes=f'{use.key} = "{usual.grade}"')
+
+
+def steel_section(uses: Iterable[SteelInUse], specified: Specified) -> Section:
+    """Return the checks of the steels, with what would pass where one fails."""
+    c = Section(Text("Limits of use of the steels"))
+    c.note(Text("Temperatures are compared in kelvins."))
+    for use in uses:
+        c.heading(use.ordered_as)
+        c.entries += use.checks
+        if not c.advice and not c.passed:
+            c.advice = _steel_advice(use, specified)
+    return c
+
+
+def studs_in(specified: Specified, apparatus: Apparatus) -> list[Steel]:
+    """Return the steels of the studs: those in the parts list, and those named for the nozzles."""
+    used = {item.material for item in apparatus.items if isinstance(item.part, Stud)}
+    if specified.table.stud_material and apparatus.nozzles:
+        used.add(specified.table.stud_material)
+    return [studs for grade, studs in stud_steels().items() if grade in used]
+
+
+def _joint_checks(chamber: Chamber, metal: MaterialSpec) -> Iterator[Check]:
+    made, service = chamber.sealing, chamber.service
+    yield from sealing.check_gasket(made.gasket, service)
+    share = metal.steel.rating_share(chamber.design_temperature)
+    yield from sealing.check_facing(made.facing, made.gasket, service, share)
+
+
+def _refuse_if_chosen(checks: Iterable[Check], is_named: bool) -> None:
+    failed = [check for check in checks if not check.passed]
+    if failed and not is_named:
+        raise TaskError(
+            Text(
+                "No gasket, facing or stud here suits this service. The nearest misses this "
+                "limit: “{limit}”. Bring the design conditions within it; you may give a "
+                "`design_pressure` with less margin over the working one.",
+                limit=max(failed, key=lambda check: check.utilisation).name,
+            )
+        )
+
+
+def joint_section(specified: Specified, apparatus: Apparatus, *, is_final: bool = True) -> Section:
+    """Return the checks of the gaskets, faces and studs.
+
+    When it `is_final`, a failure of what the task left open refuses the task.
+    """
+    c, named = (
+        Section(Text("Limits of use of the gaskets, faces and studs")),
+        named_in(specified.table),
+    )
+    flanges = [item.part for item in apparatus.items if isinstance(item.part, Flange)]
+    c.note(Text("Temperatures are compared in kelvins."))
+    for chamber in (*specified.chambers, *specified.joints) if flanges else ():
+        c.heading(chamber.name)
+        checks = [k for k in _joint_checks(chamber, specified.metal) if k not in c.entries]
+        _refuse_if_chosen(checks, not is_final or bool(named.gasket or named.facing))
+        c.entries += checks
+    if any(flange.hub is None for flange in flanges):
+        c.entries += sealing.check_plate_flange(specified.chambers[0].service)
+    for studs in studs_in(specified, apparatus):
+        checks = steels.check_form(studs, "stud", specified.service)
+        _refuse_if_chosen(checks, not is_final or bool(named.studs))
+        c.heading(Text("Studs"))
+        c.entries += checks
+    if is_final and not c.passed and named != sealing.Named():
+        free = with_sealing(specified.chambers, ConstructionTable(), specified.metal)
+        worst = max(free, key=lambda chamber: chamber.design_pressure).sealing
+        c.advice = Text(
+            "Left open, these would be chosen: {gasket}; facing “{facing}”; studs of {studs}.",
+            gasket=worst.gasket.name,
+            facing=FACINGS[worst.facing],
+            studs=[studs.grade for studs in worst.studs],
+        )
+    return c

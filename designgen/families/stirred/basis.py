@@ -1,0 +1,273 @@
+"""A stirred vessel's task, understood."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from designgen.basis.conditions import Notes, refuse, require_within
+from designgen.basis.materials import materials_of
+from designgen.basis.specification import metal_for, service_of, steel_for, with_sealing
+from designgen.catalogues.agitators import IMPELLERS, ImpellerKind
+from designgen.catalogues.steels import Steel
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.families.stirred.chambers import working_chambers
+from designgen.families.stirred.media import Liquid, Medium, liquid_of, medium_of
+from designgen.families.stirred.task import ImpellerType, Purpose, StirredTask
+from designgen.families.wording import significant
+from designgen.properties.steam import Steam
+from drawings.language import Amount, Text, Units
+
+INTENSITIES = {
+    "blending": 200.0,
+    "heat-transfer": 500.0,
+    "reaction": 500.0,
+    "suspension": 1000.0,
+    "emulsion": 1000.0,
+    "gas-dispersion": 1500.0,
+}
+"""W/m³: the usual power for each purpose."""
+THIN = 2.0
+"""Pa·s, below which a fast impeller stirs the whole vessel."""
+_BATCH_KEYS = ("cycle_time", "idle_time", "discharge_temperature", "heating_time", "cooling_time")
+
+
+@dataclass(frozen=True)
+class DesignBasis:
+    task: StirredTask
+    batch: bool
+    liquid: Liquid
+    feed: float
+    discharge: float
+    """Temperatures."""
+    media: tuple[Medium, ...]
+    purpose: Purpose
+    impeller: ImpellerType
+    baffled: bool
+    metal: MaterialSpec
+    shaft_steel: Steel
+    fatigue_limit: float
+    chamber: Chamber
+    utility_chamber: Chamber | None
+    """Both before they know their heights and test pressures."""
+    fill: float
+    idle: float
+    margin: float
+    max_drop: float
+    seal_runout: float
+
+    @property
+    def temperature(self) -> float:
+        return self.task.contents.temperature
+
+    @property
+    def temperatures(self) -> tuple[float, float, float]:
+        return self.feed, self.temperature, self.discharge
+
+    @property
+    def kind(self) -> ImpellerKind:
+        return IMPELLERS[self.impeller]
+
+    @property
+    def lowest_temperature(self) -> float:
+        return min(*self.temperatures, *(medium.inlet for medium in self.media))
+
+
+def _is_batch(task: StirredTask, notes: Notes) -> bool:
+    operation = task.operation
+    own = [key for key in _BATCH_KEYS if getattr(operation, key) is not None]
+    usual = "continuous" if operation.flow and not own else "batch"
+    mode = notes.default("operation.mode", operation.mode, usual, Text("from the other keys"))
+    if own and mode == "continuous":
+        raise refuse(f"operation.{own[0]}", Text('This key needs mode = "batch".'))
+    return mode == "batch"
+
+
+def _usual_purpose(task: StirredTask) -> Purpose:
+    if task.agitator.solids:
+        return "suspension"
+    if task.reaction:
+        return "reaction"
+    return "heat-transfer" if task.utility else "blending"
+
+
+def _usual_impeller(purpose: Purpose, viscosity: float) -> ImpellerType:
+    thick: tuple[tuple[float, ImpellerType], ...] = (
+        (50, "ribbon"),
+        (10, "frame"),
+        (THIN, "anchor"),
+    )
+    for above, impeller in thick:
+        if viscosity > above:
+            return impeller
+    if purpose in ("emulsion", "gas-dispersion"):
+        return "open-turbine"
+    if viscosity > 0.3:
+        return "paddle"
+    return "three-blade" if purpose in ("blending", "suspension") else "open-turbine"
+
+
+def _agitator(
+    task: StirredTask, viscosity: float, notes: Notes
+) -> tuple[Purpose, ImpellerType, bool]:
+    table, why = task.agitator, Text("from the other keys")
+    purpose = notes.default("agitator.purpose", table.purpose, _usual_purpose(task), why)
+    impeller = notes.default(
+        "agitator.impeller",
+        table.impeller,
+        _usual_impeller(purpose, viscosity),
+        Text("for the purpose, at {viscosity}", viscosity=Amount(viscosity, Units.PA_S)),
+    )
+    kind = IMPELLERS[impeller]
+    baffled = notes.default(
+        "agitator.baffles",
+        table.baffles,
+        not kind.slow and viscosity <= THIN,
+        Text("from the impeller and the viscosity"),
+    )
+    if kind.sweeps_wall and (baffled or (task.utility and "coil" in (task.utility.device or ""))):
+        raise refuse(
+            "agitator.baffles" if baffled else "utility.device",
+            Text(
+                "The {impeller} impeller sweeps the wall, and leaves no room for baffles or a "
+                "coil.",
+                impeller=kind.name,
+            ),
+        )
+    if kind.slow and (table.count or 1) > 1:
+        raise refuse(
+            "agitator.count",
+            Text(
+                "The {impeller} impeller spans the liquid's depth, so there is only one.",
+                impeller=kind.name,
+            ),
+        )
+    if task.shaft.regime == "flexible" and (kind.slow or purpose == "gas-dispersion"):
+        raise refuse("shaft.regime", Text("A slow impeller, or one in gas, needs a rigid shaft."))
+    if table.solids and (kind.slow or not baffled):
+        raise refuse(
+            "agitator.solids",
+            Text("The speed that lifts solids is known only for a fast impeller with baffles."),
+        )
+    return purpose, impeller, baffled
+
+
+def _fatigue_limit(task: StirredTask, steel: Steel, temperature: float, notes: Notes) -> float:
+    if task.shaft.fatigue_limit:
+        return task.shaft.fatigue_limit
+    if not steel.has("tensile", temperature):
+        raise refuse(
+            "shaft.fatigue_limit",
+            Text(
+                "Steel {grade} has no tensile strength here at {temperature}: give this key.",
+                grade=steel.grade,
+                temperature=Amount(temperature, Units.CELSIUS),
+            ),
+        )
+    return notes.default(
+        "shaft.fatigue_limit",
+        None,
+        0.35 * steel.tensile_strength(temperature),
+        Text("0.35 of the tensile strength"),
+        Units.MPA_STRESS,
+    )
+
+
+def design_basis(task: StirredTask, notes: Notes) -> DesignBasis:
+    operation, t, batch = task.operation, task.contents.temperature, _is_batch(task, notes)
+    if task.cooling and not task.utility:
+        raise refuse(
+            "cooling",
+            Text("This table is for a second medium; write the only one under [utility]."),
+        )
+    require_within("construction.diameter", task.construction.diameter, 600, 4000, Units.MM)
+    require_within(
+        "operation.fill",
+        (operation.fill and 100 * operation.fill) or operation.fill,
+        30,
+        90,
+        Units.PERCENT,
+    )
+    feed = notes.default(
+        "operation.feed_temperature",
+        operation.feed_temperature,
+        t,
+        Text("that of the contents"),
+        Units.CELSIUS,
+    )
+    discharge = t if operation.discharge_temperature is None else operation.discharge_temperature
+    own = {
+        "contents.temperature": t,
+        "operation.feed_temperature": feed,
+        "operation.discharge_temperature": discharge,
+    }
+    met = list(own.values()) if batch else [t]
+    media = tuple(
+        medium_of(key, table, met, notes)
+        for key, table in (("utility", task.utility), ("cooling", task.cooling))
+        if table
+    )
+    liquid = liquid_of("contents", task.contents, own, [t, *(m.inlet for m in media)], notes)
+    chambers = working_chambers(task, liquid, list(own.values()), media, notes)
+    materials, service = materials_of(task, notes), service_of(chambers)
+    metal = metal_for(task.construction, materials, service, notes)
+    chamber, *around = with_sealing(chambers, task.construction, metal)
+    why = Text("that of the vessel")
+    grade = notes.default("shaft.material", task.shaft.material, metal.steel.grade, why)
+    shaft = metal.steel
+    if task.shaft.material:
+        shaft = steel_for("shaft.material", grade, materials, service, metal.life)
+    flows = [m for m in media if not isinstance(m.phase, Steam)]
+    unnoted = Notes()
+    return DesignBasis(
+        task,
+        batch,
+        liquid,
+        feed,
+        discharge,
+        media,
+        *_agitator(task, significant(max(map(liquid.properties.viscosity, met))), notes),
+        metal,
+        shaft,
+        _fatigue_limit(task, shaft, chamber.design_temperature, notes),
+        chamber,
+        next(iter(around), None),
+        notes.default(
+            "operation.fill",
+            operation.fill,
+            0.75,
+            Text("a usual working level"),
+            Units.PERCENT,
+            scale=100,
+        ),
+        (notes if batch else unnoted).default(
+            "operation.idle_time",
+            operation.idle_time,
+            1800.0,
+            Text("to fill, empty and clean"),
+            Units.MINUTES,
+            scale=1 / 60,
+        ),
+        (notes if media else unnoted).default(
+            "construction.area_margin",
+            task.construction.area_margin,
+            0.1,
+            Text("for the scatter of the correlations"),
+            Units.PERCENT,
+            scale=100,
+        ),
+        (notes if flows else unnoted).default(
+            "utility.max_pressure_drop",
+            task.utility.max_pressure_drop if task.utility else None,
+            150e3,
+            Text("in a coil or a half-pipe"),
+            Units.KPA_DIFFERENCE,
+            scale=1e-3,
+        ),
+        notes.default(
+            "shaft.seal_runout",
+            task.shaft.seal_runout,
+            0.25,
+            Text("usual for a mechanical seal"),
+            Units.MM,
+        ),
+    )

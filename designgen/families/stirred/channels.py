@@ -1,0 +1,156 @@
+"""Placing a coil with its leads and stays, or a half-pipe with its headers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from designgen.calc.record import Section
+from designgen.catalogues.steels import Steel
+from designgen.catalogues.stock import PLATES, plate_from
+from designgen.codes.gost34233.flat_ends import check_flat_head
+from designgen.codes.gost34233.openings import Host
+from designgen.errors import Infeasible
+from designgen.families.stirred.cover import COIL_ANGLE, COIL_ORDERS, Cover, utility_services
+from designgen.families.stirred.envelope import PressureEnvelope
+from designgen.families.stirred.surfaces import STAY_WIDTH, Channel, lead_offset
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import choose
+from designgen.mechanical.course import Course
+from designgen.mechanical.nozzles import NozzleSpec, design_nozzle
+from designgen.mechanical.piping import check_pipe
+from designgen.mechanical.walls import round_up
+from designgen.mechanics.attached import check_under_channel
+from drawings.language import Text
+from geometry.parts.helices import Header
+from geometry.parts.internals import Strip
+from geometry.parts.piping import Lead
+from geometry.parts.seats import FlatSeat
+from geometry.parts.walls import FlatHead, Opening
+from geometry.place import Place, on_axis
+
+STAY_ANGLES = (15.0, 135.0, 255.0)
+
+
+def _add_turns(
+    builder: Builder,
+    name: str,
+    channel: Channel,
+    steel: Steel,
+    angle: float,
+    checks: Iterable[Section],
+) -> None:
+    places = (
+        on_axis(channel.start + n * channel.turn.pitch).turned(angle) for n in range(channel.turns)
+    )
+    builder.add(name, channel.turn, steel, *places, checks=checks)
+
+
+def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover: Cover) -> None:
+    """The leads rise in the plane that touches the helix at its two ends."""
+    shape, turn, metal = envelope.shape, coil.turn, envelope.shape.basis.metal
+    radius = turn.helix_diameter / 2
+    outside = turn.outer_diameter
+    aside = lead_offset(shape, coil.dn)
+    check = check_pipe(
+        Text("Coil"), coil.dn, turn.thickness, metal, shape.utility.within(shape.chamber)
+    )
+    _add_turns(builder, Text("Coil turn"), coil, metal.steel, COIL_ANGLE, [check])
+    neck, bend = cover.placed(COIL_ORDERS[0]).nozzle.neck, 1.5 * outside
+    top = envelope.shell.length + cover.end.straight + neck.top - neck.length
+    clear = round_up(max(math.sqrt((radius + outside + 5) ** 2 - radius**2), aside + bend), 5)
+    jog = coil.end + 1.5 * outside
+    if jog + clear - aside + bend > top:
+        raise Infeasible(Text("There is no room under the cover for the coil's leads."))
+    lower = (
+        (0.0, coil.start),
+        (-clear, coil.start),
+        (-clear, jog),
+        (-aside, jog + clear - aside),
+        (-aside, top),
+    )
+    plane = Place().turned(COIL_ANGLE).moved(x=radius).turned(90)
+    for corners in (lower, ((0.0, coil.end), (aside, coil.end), (aside, top))):
+        builder.add(
+            Text("Coil lead"), Lead(outside, turn.thickness, bend, corners), metal.steel, plane
+        )
+    wall = shape.diameter / 2 - 0.1
+    edge = radius + outside / 2 + 1 + STAY_WIDTH
+    thickness = plate_from(6 + 2 * metal.corrosion)
+    if wall - edge < 10:
+        edge = wall
+    length = coil.end - coil.start + outside
+    frames = [Place().turned(angle) for angle in STAY_ANGLES]
+    builder.add(
+        Text("Coil stay"),
+        Strip(round(edge - radius - outside / 2 - 1, 1), length, thickness),
+        metal.steel,
+        *(f.moved(x=edge) for f in frames),
+    )
+    if edge < wall:
+        builder.add(
+            Text("Stay bracket"),
+            Strip(round(wall - edge, 1), 60.0, thickness),
+            metal.steel,
+            *(f.moved(x=wall, z=z) for f in frames for z in (0.0, length - 60)),
+        )
+
+
+def add_half_pipe(
+    builder: Builder, course: Course, envelope: PressureEnvelope, channel: Channel
+) -> None:
+    """The lower header stands at 0°."""
+    shape, turn, metal = envelope.shape, channel.turn, envelope.shape.basis.metal
+    chamber = shape.utility
+    name = Text("Header")
+    outside = turn.outer_diameter
+    width = turn.outer_diameter + 4
+
+    def lid(thickness: float) -> FlatHead:
+        """The circle round the square."""
+        return FlatHead(
+            round(width * math.sqrt(2)),
+            thickness,
+            width * 1.5,
+            openings=(Opening(Place(), FlatSeat(), outside),),
+        )
+
+    plates = [s for s in PLATES if turn.thickness <= s <= 25]
+    chosen = choose(name, plates, lambda s: check_flat_head(name, lid(s), metal, chamber))
+    header = Header(
+        width, round_up(outside / 2 + 5, 5), chosen.part, outside - 2 * turn.thickness, outside
+    )
+    radius = turn.helix_diameter / 2
+    aside = math.degrees(math.atan2(width / 2 + header.thickness + 0.2, radius))
+    _add_turns(
+        builder,
+        Text("Half-pipe turn"),
+        channel,
+        metal.steel,
+        aside,
+        [check_pipe(Text("Half-pipe"), channel.dn, turn.thickness, metal, chamber)],
+    )
+    course.add_check(
+        builder,
+        check_under_channel(
+            Text("Shell under the half-pipe"),
+            envelope.shell,
+            outside,
+            metal,
+            shape.chamber,
+            chamber,
+        ),
+    )
+    nozzle = design_nozzle(
+        Text("Nozzle DN{dn}: {where}", dn=channel.dn, where=name),
+        NozzleSpec(channel.dn, metal),
+        Host(lid(chosen.part), metal, chamber),
+        FlatSeat(),
+        False,
+    )
+    ends = (on_axis(channel.start).radial(0.0).turned(180), on_axis(channel.end).radial(2 * aside))
+    for order, (end, service) in enumerate(
+        zip(ends, utility_services(shape.basis), strict=True), 3
+    ):
+        builder.add(name, header, metal.steel, end.moved(z=radius), checks=[chosen.section])
+        nozzle.place(builder, end.moved(z=radius + header.inner_height), Place(), service, order)

@@ -1,0 +1,224 @@
+"""The top head: the drive's nozzle, a manhole or a hatch, and the process nozzles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from designgen.calc.record import Section
+from designgen.catalogues.flanges import StandardFlange
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.codes.gost34233.cones import Neighbour
+from designgen.errors import Infeasible
+from designgen.families.stirred.basis import DesignBasis
+from designgen.families.stirred.drive import Drive, drive_flange, shaft_options
+from designgen.families.stirred.envelope import PressureEnvelope, Shape, process_dn
+from designgen.families.stirred.surfaces import lead_offset
+from designgen.families.stirred.trial import Trial
+from designgen.mechanical.choice import choose, first_sound
+from designgen.mechanical.ends import DISH_REACH, End, EndSpec, design_end
+from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
+from designgen.mechanical.nozzles import NozzleSpec, rated_flange
+from designgen.mechanical.piping import through_spec
+from designgen.mechanical.walls import elliptical_head, round_up, stock_walls
+from designgen.mechanics.attached import check_under_drive
+from designgen.properties.steam import Steam
+from drawings.language import Amount, Text, Units
+from geometry.parts.walls import DishedHead
+
+MANHOLES, HATCHES = (500, 400), (250, 150, 100)
+LEAD_REACH = 30.0
+"""How far a coil's nozzle goes on inside the cover."""
+COIL_ANGLE = 90.0
+DRIVE_ORDER, COIL_ORDERS = 20, (5, 6)
+
+
+@dataclass(frozen=True)
+class Cover:
+    end: End
+    drive: Drive
+
+    def placed(self, order: int) -> PlacedNozzle:
+        return next(s for s in self.end.placed if s.request.order == order)
+
+    @property
+    def has_manhole(self) -> bool:
+        return any(s.request.spec.blind and s.nozzle.dn in MANHOLES for s in self.end.placed)
+
+
+def utility_services(basis: DesignBasis) -> tuple[str, str]:
+    """Of the lower end and of the upper."""
+    ends = [
+        (Text("Condensate out"), Text("Steam in"))
+        if isinstance(m.phase, Steam)
+        else (Text("Inlet: {fluid}", fluid=m.name), Text("Outlet: {fluid}", fluid=m.name))
+        for m in basis.media
+    ]
+    lower, upper = (
+        names[0] if len(names) == 1 else Text("{first}; {second}", first=names[0], second=names[1])
+        for names in zip(*ends, strict=True)
+    )
+    return lower, upper
+
+
+def _leads(trial: Trial) -> Iterator[Request]:
+    shape, coil = trial.envelope.shape, trial.channel
+    if coil and coil.inside:
+        spec = replace(
+            through_spec(coil.dn, shape.basis.metal, shape.utility, shape.chamber, LEAD_REACH),
+            pad_thickness=0.0,
+        )
+        radius, aside = coil.turn.helix_diameter / 2, lead_offset(shape, coil.dn)
+        for side, service, order in zip(
+            (-1, 1), utility_services(shape.basis), COIL_ORDERS, strict=True
+        ):
+            yield Request(
+                spec,
+                service,
+                order,
+                math.hypot(radius, aside),
+                COIL_ANGLE + side * math.degrees(math.atan2(aside, radius)),
+            )
+
+
+def _requests(trial: Trial) -> list[Request]:
+    shape, feed = trial.envelope.shape, Text("Feed in")
+    metal = shape.basis.metal
+    size = 25 if shape.diameter < 1000 else 50 if shape.diameter < 2000 else 80
+    rest = ((Text("Vent"), size), (Text("Safety valve"), size), (Text("Thermowell"), min(size, 50)))
+    return [
+        *_leads(trial),
+        Request(NozzleSpec(process_dn(shape, feed, size), metal), feed, 1),
+        *(Request(NozzleSpec(dn, metal), service, 10 + n) for n, (service, dn) in enumerate(rest)),
+    ]
+
+
+def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request, ...], bool]]:
+    """The largest opening that fits beside the drive first, with whether the cover is flanged."""
+    basis, reach = shape.basis, DISH_REACH * shape.diameter
+    wanted = basis.task.construction.flanged
+    for dn in (*MANHOLES, *HATCHES * (shape.diameter < 2400)):
+        spec = NozzleSpec(dn, basis.metal, blind=True, pad_thickness=0.0)
+        offset = round_up(
+            (row.outside + rated_flange(spec, shape.chamber, False).outside) / 2 + 30, 5
+        )
+        if (spare := reach - offset - PIPE_DIAMETERS[dn] / 2) >= 0:
+            width = 5.0 * math.floor(min(spare, 150) / 5)
+            if dn in MANHOLES and width >= 60:
+                spec = replace(spec, pad_thickness=None, pad_width=width)
+                spare -= width
+            offset += 5.0 * math.floor(spare / 5)
+            name = Text("Manhole") if dn in MANHOLES else Text("Hatch")
+            usual = (True,) if dn in HATCHES else (True, False) if basis.kind.slow else (False,)
+            for flanged in usual if wanted is None else (wanted,):
+                yield (Request(spec, name, 15, offset, 180.0),), flanged
+    if shape.diameter < 2400:
+        yield (), wanted is not False
+
+
+def _crown(envelope: PressureEnvelope, end: End | None) -> float:
+    """Without an end, the lowest that it can be."""
+    return envelope.shell.length + (
+        end.straight + end.depth if end else envelope.shape.diameter / 4 + 25
+    )
+
+
+def _covered(drive: Drive) -> Cover:
+    trial, envelope, shape = drive.trial, drive.trial.envelope, drive.trial.envelope.shape
+    metal = shape.basis.metal
+    chamber = replace(shape.chamber, height=round_up(shape.diameter / 4 + 500, 100))
+    name = Text("Cover")
+    neck = Request(
+        NozzleSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0),
+        Text("Drive"),
+        DRIVE_ORDER,
+        0.0,
+        0.0,
+    )
+
+    def under(head: DishedHead, loads: tuple[float, float]) -> Section:
+        return check_under_drive(
+            Text("Cover under the drive"),
+            head,
+            PIPE_DIAMETERS[drive.row.size],
+            *loads,
+            metal,
+            chamber,
+        )
+
+    loads = drive.loads(_crown(envelope, None))
+    plates = stock_walls(shape.diameter, metal)
+    least = choose(name, plates, lambda s: under(elliptical_head(shape.diameter, s), loads)).part
+
+    def build(option: tuple[tuple[Request, ...], bool]) -> Cover:
+        spec = EndSpec(
+            name,
+            "elliptical",
+            metal,
+            (neck, *option[0], *_requests(trial)),
+            flanged=option[1],
+            loads=(0.0, loads[1]),
+        )
+        for thinnest in [s for s in plates if s >= least][:3]:
+            end = design_end(
+                replace(spec, thinnest=thinnest),
+                shape.diameter,
+                Neighbour(envelope.shell, metal),
+                chamber,
+                False,
+            )
+            real = replace(
+                drive, face=envelope.shell.length + end.straight + end.placed[0].nozzle.face
+            )
+            assert isinstance(end.wall, DishedHead)
+            if (section := under(end.wall, real.loads(_crown(envelope, end)))).passed:
+                break
+        return Cover(replace(end, further=(section,)), real)
+
+    return first_sound(
+        _ways_in(shape, drive.row),
+        build,
+        lambda cover: [c for c in cover.end.further if not c.passed],
+        False,
+    )
+
+
+def cover_for(trial: Trial, lenient: bool) -> Cover:
+    """With the thinnest shaft that passes. It is tried on a low cover before one is designed."""
+    shape, table = trial.envelope.shape, trial.envelope.shape.basis.task.shaft
+    keeps = lenient and table.diameter is not None
+
+    def drive(option: tuple[float, bool]) -> Drive:
+        return Drive(
+            trial,
+            *option,
+            drive_flange(option[0], shape.basis.metal, shape.chamber),
+            _crown(trial.envelope, None) + 100,
+        )
+
+    def in_band(option: tuple[float, bool]) -> bool:
+        try:
+            return 1.2 < trial.agitation.rpm / drive(option).critical_rpm < 1.7
+        except Infeasible:
+            return False  # too thick, or with no room for its bearing
+
+    options = shaft_options(shape.basis)
+    if (
+        table.regime == "flexible"
+        and not table.diameter
+        and not (options := list(filter(in_band, options)))
+    ):
+        raise Infeasible(
+            Text(
+                "No shaft is slender enough to be flexible at {speed}. Take a rigid one.",
+                speed=Amount(trial.agitation.rpm, Units.RPM),
+            )
+        )
+    first = choose(Text("Shaft"), options, lambda option: drive(option).checked[0], keeps).part
+    return first_sound(
+        options[options.index(first) :][: 12 if table.regime == "flexible" else 4],
+        lambda option: _covered(drive(option)),
+        lambda cover: [c for c in cover.drive.checked[:1] if not c.passed],
+        keeps,
+    )

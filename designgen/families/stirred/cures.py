@@ -1,0 +1,70 @@
+"""The changes that may turn a refused stirred vessel into one that can be built."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from designgen.families.cures import Cure, share_of
+from designgen.families.fixed import given
+from designgen.families.stirred.basis import INTENSITIES, DesignBasis
+from designgen.families.stirred.volume import Charge
+
+SMALLEST, LARGEST = 0.2, 80.0
+"""m³ of liquid, well inside what the standard diameters hold."""
+_CHOICES = (
+    "construction.supports",
+    "construction.flanged",
+    "shaft.support",
+    "shaft.regime",
+    "agitator.impeller",
+    "agitator.baffles",
+)
+_TIMES = ("heating_time", "cooling_time")
+
+Changes = dict[str, object]
+
+
+def _split(basis: DesignBasis, charge: Charge, units: int, changes: Changes) -> Cure:
+    operation = basis.task.operation
+    shares: Changes = {}
+    if operation.volume:
+        shares["operation.volume"] = f"{share_of(operation.volume, units)} m3"
+    if operation.flow and charge.flow:
+        shares["operation.flow"] = f"{share_of(3600 * charge.flow, units)} m3/h"
+    return Cure(changes | shares, units)
+
+
+def _for_heat(basis: DesignBasis) -> Iterator[Changes]:
+    task = basis.task
+    device: Changes = dict.fromkeys(given(task, ["utility.device"] if task.utility else []))
+    if device:
+        yield device
+    times = {key: time for key in _TIMES if (time := getattr(task.operation, key))}
+    for factor in (2, 4, 16) if times else ():
+        yield device | {f"operation.{k}": f"{factor * t / 60:g} min" for k, t in times.items()}
+
+
+def _for_strength(basis: DesignBasis) -> Iterator[Changes]:
+    task, agitator = basis.task, basis.task.agitator
+    if choices := given(task, _CHOICES):
+        yield dict.fromkeys(choices)
+    if agitator.blend_time:
+        yield {"agitator.blend_time": f"{3 * agitator.blend_time:g} s"}
+    elif not agitator.solids:
+        power = agitator.power_per_volume or INTENSITIES[basis.purpose]
+        yield {"agitator.power_per_volume": f"{power / 4:g} W/m3"}
+
+
+def cures_for(basis: DesignBasis, charge: Charge, short_of_heat: bool) -> Iterator[Cure]:
+    """Those that keep the duty in one vessel come first."""
+    if charge.volume < SMALLEST:
+        yield Cure({"operation.volume": f"{SMALLEST:g} m3"})
+    changes = list(_for_heat(basis) if short_of_heat else _for_strength(basis))
+    if charge.volume <= 1.2 * LARGEST:
+        yield from map(Cure, changes)
+    least = max(2, math.ceil(charge.volume / LARGEST))
+    # The surface of a cubic metre grows only with the cube root of the number of vessels.
+    for units in (least, 2 * least, 8 * least, *[32 * least] * short_of_heat):
+        if charge.volume / units >= SMALLEST:
+            yield _split(basis, charge, units, {})

@@ -1,0 +1,267 @@
+"""The simplest device that carries the duty, in the vessel that is nearest the usual shape."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+from designgen.basis.conditions import Notes
+from designgen.calc.record import Section
+from designgen.catalogues.agitators import FAST_DIAMETERS
+from designgen.errors import Infeasible
+from designgen.families.cures import Curable, Cure, changed, first_cure
+from designgen.families.fixed import length
+from designgen.families.stirred.arrangement import Unit
+from designgen.families.stirred.basis import DesignBasis, design_basis
+from designgen.families.stirred.cover import cover_for
+from designgen.families.stirred.cures import cures_for
+from designgen.families.stirred.envelope import DEVICES, Shape, envelope_for
+from designgen.families.stirred.jacket import JACKET_SHELL, jacket_walls
+from designgen.families.stirred.task import Device, StirredTask
+from designgen.families.stirred.trial import Trial, trial_for
+from designgen.families.stirred.volume import Charge, charge_for
+from designgen.families.wording import significant
+from designgen.mechanical.choice import blocking, failure, first_sound
+from designgen.mechanical.course import MAIN_SHELL
+from designgen.mechanical.walls import DIAMETERS
+from drawings.language import Amount, Text, Units
+
+T = TypeVar("T")
+
+USUAL_DEPTH, DEPTHS, EXTREME_DEPTHS = 1.1, (0.65, 2.0), (0.5, 3.0)
+"""The liquid's depth over the diameter."""
+HALF_PIPE_FROM = 1.0
+"""MPa: a plain jacket at a higher pressure needs too thick a vessel."""
+NARROWER = (4.0, 5.0)
+"""The vessel's diameter over the impeller's, where no shaft suits the usual impeller."""
+_ROUNDS = 12
+
+
+@dataclass(frozen=True)
+class Selection:
+    unit: Unit
+    refused: tuple[tuple[Shape, str], ...]
+
+
+def _devices(basis: DesignBasis) -> list[Device | None]:
+    if not (basis.task.utility and basis.utility_chamber):
+        return [None]
+    if basis.task.utility.device:
+        return [basis.task.utility.device]
+    usual: list[Device | None] = (
+        ["jacket"] if basis.kind.sweeps_wall else ["jacket", "coil", "jacket-and-coil"]
+    )
+    return (
+        ["half-pipe", *usual]
+        if basis.utility_chamber.design_pressure > HALF_PIPE_FROM
+        else [*usual, "half-pipe"]
+    )
+
+
+def _is_usual(shape: Shape) -> bool:
+    return DEPTHS[0] <= shape.depth / shape.diameter <= DEPTHS[1]
+
+
+def _shapes(basis: DesignBasis, charge: Charge) -> list[Shape]:
+    """For each device, from the nearest to the usual depth. Unusual depths come last of all."""
+    fixed = basis.task.construction.diameter
+    low, high = EXTREME_DEPTHS
+    shapes = [
+        shape
+        for device in _devices(basis)
+        for shape in sorted(
+            (
+                Shape(basis, charge, float(D), device)
+                for D in ([fixed] if fixed else DIAMETERS)
+                if D >= 600
+            ),
+            key=lambda s: abs(math.log(s.depth / s.diameter / USUAL_DEPTH)),
+        )
+        if low <= shape.depth / shape.diameter <= high
+    ]
+    if shapes:
+        return sorted(shapes, key=lambda shape: not (fixed or _is_usual(shape)))
+    low, high = EXTREME_DEPTHS if fixed else DEPTHS
+    least, most = (
+        math.pi / 4 * (D / 1e3) ** 3 * (ratio - 1 / 12)
+        for D, ratio in ((fixed or 600, low), (fixed or 4000, high))
+    )
+    raise Infeasible(
+        Text(
+            "The working volume is {volume}, and from {least} to {most} can be stirred in one "
+            "vessel of the diameters allowed.",
+            volume=Amount(float(charge.volume), Units.M3),
+            least=Amount(significant(least, 2), Units.M3, with_symbol=False),
+            most=Amount(significant(most, 2), Units.M3),
+        )
+    )
+
+
+def _lack_of_surface(trial: Trial) -> Text | None:
+    """Return the fault of too small a surface, unless the trial fails for another reason."""
+    shape, needed = (
+        trial.envelope.shape,
+        (trial.required or 0.0) * (1 + trial.envelope.shape.basis.margin),
+    )
+    if needed <= trial.heat.area or not trial.agitation.section.passed:
+        return None
+    return Text(
+        "The {device} gives {area} in a vessel of {diameter}, and the duty needs {needed} with "
+        "its surplus: {percent} more.",
+        device=DEVICES[shape.device or ""],
+        area=Amount(significant(trial.heat.area), Units.M2),
+        diameter=Amount(shape.diameter, Units.MM),
+        needed=Amount(significant(needed), Units.M2),
+        percent=Amount(math.ceil(100 * (needed / trial.heat.area - 1)), Units.PERCENT),
+    )
+
+
+class _FallsShort(Infeasible):
+    """No thicker wall will help."""
+
+    def __init__(self, trial: Trial) -> None:
+        lack = _lack_of_surface(trial)
+        super().__init__(lack or failure(trial.failed[0]))
+        self.lacks_surface = lack is not None
+        self.utilisation = max(c.worst.utilisation for c in trial.failed)
+
+
+class _NoDrive(Infeasible):
+    """No shaft or cover suits this diameter and impeller."""
+
+
+class _ShortOfHeat(Infeasible):
+    """No vessel has the surface for the duty."""
+
+
+def _trial(shape: Shape, wall: float, lenient: bool) -> Trial:
+    trial = trial_for(envelope_for(shape, wall))
+    if trial.failed and not lenient:
+        raise _FallsShort(trial)
+    return trial
+
+
+def _built(shape: Shape, lenient: bool) -> Unit:
+    """With the thinnest shell and jacket that pass."""
+    faults, construction = list[Infeasible](), shape.basis.task.construction
+    own: dict[str, float | None] = {
+        MAIN_SHELL: construction.shell_thickness,
+        JACKET_SHELL: construction.jacket_thickness,
+    }
+
+    def failed(unit: Unit) -> list[Section]:
+        """When `lenient`, a wall that was not fixed must still pass."""
+        return [c for c in unit.builder.failed if not lenient or own.get(c.id, True) is None]
+
+    for wall in shape.walls():
+        trial = _trial(shape, wall, lenient)
+        try:
+            cover = cover_for(trial, lenient)
+        except Infeasible as error:
+            raise _NoDrive(*error.faults) from error
+        jackets = list[float | None](jacket_walls(trial.envelope)[:4] if shape.jacketed else [None])
+        try:
+            return first_sound(jackets, partial(Unit, trial, cover, lenient=lenient), failed, False)
+        except Infeasible as error:
+            faults.append(error)
+    raise blocking(faults)
+
+
+def _with_narrower_impellers(shape: Shape) -> Iterator[Shape]:
+    """One that turns faster for the same power has less torque, and pushes its shaft less."""
+    basis = shape.basis
+    _, usual, most = basis.kind.ratios
+    if not (basis.task.agitator.diameter or basis.task.agitator.speed or basis.kind.slow):
+        for ratio in (r for r in NARROWER if usual < r <= most):
+            size = next(d for d in FAST_DIAMETERS if shape.diameter / d <= ratio)
+            task = changed(basis.task, {"agitator.diameter": length(size)})
+            yield replace(shape, basis=replace(basis, task=task))
+
+
+def _first(
+    shapes: Sequence[Shape], build: Callable[[Shape], T]
+) -> tuple[T, list[tuple[Shape, str]]]:
+    errors: list[tuple[Shape, Infeasible]] = []
+    undriven: dict[float, Shape] = {}
+
+    def worth_trying() -> Iterator[Shape]:
+        """A drive that fails with no coil in its way fails with every device.
+
+        An unusual depth is not worth a little more surface.
+        """
+        for shape in shapes:
+            usual = _is_usual(shape) or len({s.diameter for s in shapes}) == 1
+            hopeful = not errors or any(not isinstance(e, _FallsShort) for _, e in errors)
+            if shape.diameter not in undriven and (usual or hopeful):
+                yield shape
+        for shape in list(undriven.values())[:2]:
+            yield from _with_narrower_impellers(shape)
+
+    for shape in worth_trying():
+        try:
+            return build(shape), [(each, error.faults[0]) for each, error in errors]
+        except Infeasible as error:
+            errors.append((shape, error))
+            if isinstance(error, _NoDrive) and not shape.coiled:
+                undriven.setdefault(shape.diameter, shape)
+    short = [error for _, error in errors if isinstance(error, _FallsShort)]
+    other = [error for _, error in errors if not isinstance(error, _FallsShort)]
+    short.sort(key=lambda error: error.utilisation)
+    faults = [error.faults[0] for error in (*short[:1], *other[:1])]
+    if not (short and short[0].lacks_surface):
+        raise Infeasible(*faults)
+    raise _ShortOfHeat(
+        *faults,
+        Text(
+            "Take a device with more surface, a wider difference of temperature, stronger "
+            "stirring or more time; or cool or heat through an outside exchanger."
+        ),
+    )
+
+
+def _select(basis: DesignBasis, lenient: bool) -> Selection:
+    """A batch's volume follows from its cycle, which grows with the volume."""
+    charge, operation = charge_for(basis), basis.task.operation
+    sought = basis.batch and not (operation.volume or operation.cycle_time)
+
+    def needed(trial: Trial) -> float:
+        return charge.flow * trial.cycle[0] if sought and charge.flow and trial.cycle else 0.0
+
+    for _ in range(_ROUNDS):
+        shapes = _shapes(basis, charge)
+        volume = (
+            needed(_first(shapes, lambda shape: _trial(shape, shape.walls()[0], lenient))[0])
+            if sought
+            else 0.0
+        )
+        if volume <= charge.volume * (1 + 1e-9):
+            unit, refused = _first(shapes, partial(_built, lenient=lenient))
+            if (volume := needed(unit.trial)) <= charge.volume * (1 + 1e-9):
+                return Selection(unit, tuple(refused))
+        charge = replace(charge, volume=significant(1.02 * volume))
+    raise Infeasible(
+        Text(
+            "The larger the batch, the longer it takes to heat and cool, so no volume gives this "
+            "flow. Give `heating_time` and `cooling_time`, or split the flow."
+        )
+    )
+
+
+def _passing(task: StirredTask) -> Selection:
+    return _select(design_basis(task, Notes()), False)
+
+
+def select(basis: DesignBasis, lenient: bool) -> Selection:
+    try:
+        return _select(basis, lenient)
+    except Infeasible as error:
+        short_of_heat = isinstance(error, _ShortOfHeat)
+
+        def cure() -> tuple[Cure, Selection] | None:
+            cures = cures_for(basis, charge_for(basis), short_of_heat)
+            return first_cure(basis.task, cures, _passing)
+
+        raise Curable(*error.faults, cure=cure) from error

@@ -1,0 +1,298 @@
+"""A vessel's task, understood: its pressure space, steels, ends and nozzles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from designgen.basis import conditions
+from designgen.basis.conditions import Notes, refuse
+from designgen.basis.materials import materials_of
+from designgen.basis.specification import metal_for, with_sealing
+from designgen.catalogues.steels import Steel
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.families.vessel.service import vessel_chamber
+from designgen.families.vessel.task import EndTable, LoadsTable, NozzleTable, VesselTask
+from designgen.mechanical.ends import EndSpec
+from designgen.mechanical.nozzle_layout import Request
+from designgen.mechanical.nozzles import NozzleSpec
+from drawings.language import Amount, Text, Units
+
+CONE_OUTLET_DN = 50
+_SHELL_ANGLES = {"top": 0.0, "bottom": 180.0, "side": 270.0}
+
+
+@dataclass(frozen=True)
+class DesignBasis:
+    task: VesselTask
+    vertical: bool
+    chamber: Chamber
+    """Before it knows its height and its test pressure."""
+    metal: MaterialSpec
+    steels_by_key: dict[str, Steel]
+    end_keys: tuple[str, str]
+    ends: tuple[EndSpec, EndSpec]
+    """The lower or left one first."""
+    on_shell: tuple[Request, ...]
+    supports: str
+    support_count: int
+    fill: float
+
+    @property
+    def steels(self) -> tuple[Steel, ...]:
+        return tuple(dict.fromkeys(self.steels_by_key.values()))
+
+    @property
+    def lowest_temperature(self) -> float:
+        return self.chamber.holding.lowest_temperature
+
+    @property
+    def loads(self) -> LoadsTable:
+        return self.task.loads or LoadsTable()
+
+
+def _orientation(task: VesselTask, notes: Notes) -> bool:
+    hinted = task.top or task.bottom or task.loads or task.construction.supports in ("lugs", "legs")
+    chosen = notes.default(
+        "construction.orientation",
+        task.construction.orientation,
+        "vertical" if hinted else "horizontal",
+        Text("from the other keys"),
+    )
+    vertical = chosen == "vertical"
+    for key in ("left", "right") if vertical else ("top", "bottom", "loads"):
+        if getattr(task, key):
+            raise refuse(
+                key,
+                Text(
+                    "This table is not for a vessel whose orientation is “{orientation}”.",
+                    orientation=chosen,
+                ),
+            )
+    if task.construction.supports and (task.construction.supports == "saddles") == vertical:
+        raise refuse(
+            "construction.supports",
+            Text("A horizontal vessel takes saddles, a vertical one lugs or legs."),
+        )
+    return vertical
+
+
+def _require_sizes(task: VesselTask) -> None:
+    construction = task.construction
+    if not construction.volume and not (construction.diameter and construction.length):
+        raise refuse("construction.volume", Text("Give this key, or both `diameter` and `length`."))
+    for key, low, high in (("diameter", 150, 4500), ("length", 200, 30000)):
+        conditions.require_within(
+            f"construction.{key}", getattr(construction, key), low, high, Units.MM
+        )
+
+
+def _request(
+    number: int, table: NozzleTable, on_end: bool, vertical: bool, metal: MaterialSpec
+) -> Request:
+    key = f"nozzle[{number}]"
+    if table.dn not in PIPE_DIAMETERS:
+        raise refuse(f"{key}.dn", Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS)))
+    if vertical and table.location in ("left", "right"):
+        raise refuse(f"{key}.location", Text("On a vertical vessel it is top, bottom or side."))
+    if (table.position if on_end else table.offset) is not None:
+        raise refuse(
+            key, Text("A nozzle on the shell takes `position`, and one on an end takes `offset`.")
+        )
+    if table.cover_thickness and not table.blind:
+        raise refuse(f"{key}.cover_thickness", Text("This key needs `blind = true`."))
+    if table.wall and table.wall > PIPE_DIAMETERS[table.dn] / 3:
+        raise refuse(
+            f"{key}.wall",
+            Text(
+                "It must be under a third of the pipe's {diameter}.",
+                diameter=Amount(PIPE_DIAMETERS[table.dn], Units.MM),
+            ),
+        )
+    fixed = table.model_dump(
+        include={
+            "blind",
+            "wall",
+            "pn",
+            "pad_thickness",
+            "pad_width",
+            "projection",
+            "cover_thickness",
+        }
+    )
+    angle = (
+        table.angle
+        if table.angle is not None or on_end or vertical
+        else _SHELL_ANGLES[table.location]
+    )
+    distance = table.offset if on_end else table.position
+    return Request(
+        NozzleSpec(table.dn, metal, **fixed),
+        table.service,
+        number,
+        distance,
+        None if angle is None else angle % 360,
+    )
+
+
+def _end(
+    key: str,
+    table: EndTable,
+    shape: str,
+    metal: MaterialSpec,
+    requests: list[Request],
+    notes: Notes,
+) -> EndSpec:
+    name = {
+        "top": Text("Top head"),
+        "bottom": Text("Bottom head"),
+        "left": Text("Left head"),
+        "right": Text("Right head"),
+    }[key]
+    if shape != "conical" and (table.half_angle is not None or table.knuckle_radius is not None):
+        raise refuse(key, Text('`half_angle` and `knuckle_radius` need type = "conical".'))
+    if not table.flanged and (table.flange_type or table.flange_pn):
+        raise refuse(key, Text("`flange_type` and `flange_pn` need `flanged = true`."))
+    angle = 45.0
+    if shape == "conical":
+        angle = notes.default(
+            f"{key}.half_angle", table.half_angle, angle, Text("drains well"), Units.DEGREES
+        )
+        if not 10 <= angle <= 70:
+            raise refuse(f"{key}.half_angle", Text("The method holds from 10° to 70°."))
+        if len(requests) > 1 or any(request.distance for request in requests):
+            raise refuse(
+                key, Text("A cone takes one nozzle, at its tip. Put the others on the shell.")
+            )
+        if not requests:
+            notes.warnings.append(
+                Text(
+                    "{part}: a blinded DN{dn} nozzle closes the cone's tip, since the task has "
+                    "none there.",
+                    part=name,
+                    dn=CONE_OUTLET_DN,
+                )
+            )
+            requests = [
+                Request(
+                    NozzleSpec(CONE_OUTLET_DN, metal, blind=True), Text("Tip of the cone"), 1000
+                )
+            ]
+    return EndSpec(
+        name,
+        shape,
+        metal,
+        tuple(requests),
+        table.thickness,
+        angle,
+        table.knuckle_radius,
+        table.flanged,
+        table.flange_type,
+        table.flange_pn,
+        hangs=key == "bottom",
+    )
+
+
+def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
+    _require_sizes(task)
+    construction = task.construction
+    vertical = _orientation(task, notes)
+    chamber = vessel_chamber(task, notes)
+    materials = materials_of(task, notes)
+    main, used = metal_for(construction, materials, chamber.service, notes), dict[str, Steel]()
+    (chamber,) = with_sealing([chamber], construction, main)
+
+    def metal(key: str, grade: str | None) -> MaterialSpec:
+        """Without a given allowance, each steel takes its own default."""
+        key, own = f"{key if grade else 'construction'}.material", main
+        if grade:
+            named = construction.model_copy(update={"material": grade})
+            own = metal_for(named, materials, chamber.service, Notes(), key)
+        used[key] = own.steel
+        return own
+
+    keys = ("bottom", "top") if vertical else ("left", "right")
+    requests = [
+        (
+            t.location,
+            _request(n, t, t.location in keys, vertical, metal(f"nozzle[{n}]", t.material)),
+        )
+        for n, t in enumerate(task.nozzle, 1)
+    ]
+    ends = []
+    for key in keys:
+        table = getattr(task, key) or EndTable()
+        shape = notes.default(
+            f"{key}.type", table.type or construction.ends, "elliptical", Text("the usual head")
+        )
+        ends.append(
+            _end(
+                key,
+                table,
+                shape,
+                metal(key, table.material),
+                [r for where, r in requests if where == key],
+                notes,
+            )
+        )
+    if task.loads:
+        ends[1] = replace(
+            ends[1], loads=(max(task.loads.axial_force, 0.0), task.loads.bending_moment)
+        )
+    supports = notes.default(
+        "construction.supports",
+        construction.supports,
+        "lugs" if vertical else "saddles",
+        Text("from the orientation"),
+    )
+    count = notes.default(
+        "construction.support_count",
+        construction.support_count,
+        4 if vertical else 2,
+        Text("from the orientation"),
+    )
+    if (supports == "saddles" and count != 2) or (supports == "legs" and count == 2):
+        raise refuse(
+            "construction.support_count",
+            Text("A vessel takes 2 saddles, 2 to 4 lugs, or 3 or 4 legs."),
+        )
+    if (
+        vertical
+        and count == 2
+        and task.loads
+        and (task.loads.bending_moment or task.loads.shear_force)
+    ):
+        raise refuse(
+            "construction.support_count",
+            Text("Two lugs cannot bear a moment or a side load; take 3 or 4."),
+        )
+    fill = notes.default(
+        "service.fill",
+        task.service.fill,
+        0.8,
+        Text("a usual working level"),
+        Units.PERCENT,
+        scale=100,
+    )
+    if fill > 1:
+        raise refuse("service.fill", Text("It cannot be above 100 %."))
+    if task.shell.rings and not chamber.external_pressure:
+        raise refuse(
+            "shell.rings",
+            Text("Rings serve against `service.external_pressure`, and none is given."),
+        )
+    shell = metal("shell", task.shell.material)
+    on_shell = tuple(request for where, request in requests if where not in keys)
+    return DesignBasis(
+        task,
+        vertical,
+        chamber,
+        shell,
+        used,
+        keys,
+        (ends[0], ends[1]),
+        on_shell,
+        supports,
+        count,
+        fill,
+    )

@@ -1,0 +1,60 @@
+"""The keys of a task that fix a vessel."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from designgen.families.fixed import length
+from designgen.families.vessel.arrangement import Arrangement
+from designgen.mechanical.nozzle_layout import PlacedNozzle
+
+
+def _nozzle_keys(s: PlacedNozzle, place: str) -> dict[str, Any]:
+    nozzle = s.nozzle
+    return {
+        place: length(s.distance),
+        "angle": f"{s.angle:g} deg",
+        "wall": length(nozzle.neck.thickness),
+        "pn": nozzle.row.pn,
+        "pad_thickness": length(nozzle.pad.thickness if nozzle.pad else 0),
+        **(
+            {"pad_width": length((nozzle.footprint - nozzle.neck.outer_diameter) / 2)}
+            if nozzle.pad
+            else {}
+        ),
+        **({"cover_thickness": length(nozzle.blind.cover.thickness)} if nozzle.blind else {}),
+    }
+
+
+def as_fixed(unit: Arrangement) -> dict[str, Any]:
+    """The keys that, merged into the task, fix this design. Nozzles are in the task's order."""
+    envelope, ring = unit.envelope, unit.ring
+    bar = (
+        {"ring_height": length(ring.height), "ring_thickness": length(ring.thickness)}
+        if ring
+        else {}
+    )
+    keys: dict[str, Any] = {
+        "construction": {
+            "diameter": length(envelope.main_size.diameter),
+            "length": length(envelope.shell.length),
+        },
+        "shell": {"thickness": length(envelope.shell.thickness), "rings": unit.bays.count, **bar},
+    }
+    nozzles = {s.request.order: _nozzle_keys(s, "position") for s in unit.placed}
+    for key, end in zip(unit.basis.end_keys, envelope.ends, strict=True):
+        row = end.body_flange and end.body_flange.row
+        keys[key] = {
+            "thickness": length(end.wall.thickness),
+            **({"flange_type": row.style, "flange_pn": row.pn} if row else {}),
+        }
+        nozzles |= {s.request.order: _nozzle_keys(s, "offset") for s in end.placed}
+    return keys | {"nozzle": [nozzles[number + 1] for number in range(len(unit.basis.task.nozzle))]}
+
+
+def flat_keys(keys: dict[str, Any]) -> dict[str, Any]:
+    tables = {key: table for key, table in keys.items() if key != "nozzle"}
+    tables |= {f"nozzle[{number}]": table for number, table in enumerate(keys["nozzle"], 1)}
+    return {
+        f"{name}.{key}": value for name, table in tables.items() for key, value in table.items()
+    }

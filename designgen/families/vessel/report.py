@@ -1,0 +1,109 @@
+"""What is reported about a finished vessel."""
+
+from __future__ import annotations
+
+from designgen.calc.record import PROCESS, Section, Table
+from designgen.families.vessel.arrangement import Arrangement
+from designgen.families.vessel.search import Search
+from designgen.families.wording import (
+    PARAMETER_AND_VALUE,
+    Row,
+    heavier_by,
+    metal_rows,
+    pressure_rows,
+    significant,
+)
+from designgen.mechanical.loads import Masses
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, material_name
+from geometry.parts.part import mm
+
+ALTERNATIVES = 6
+
+
+def name_of(unit: Arrangement) -> Text:
+    shell = unit.shell
+    size = Text(
+        "Ø{diameter}×{thickness}, shell {length} long",
+        diameter=unit.envelope.main_size.diameter,
+        thickness=shell.thickness,
+        length=Amount(shell.length, Units.MM),
+    )
+    return (
+        Text("{size}, stiffening rings: {rings}", size=size, rings=unit.bays.count)
+        if unit.ring
+        else size
+    )
+
+
+def characteristics(unit: Arrangement, masses: Masses, allowable: float) -> Table:
+    rows = [
+        *pressure_rows(unit.chamber),
+        (UnitLabel(Text("Highest allowable pressure"), Units.MPA_GAUGE), allowable),
+        (Text("Volume, m³"), significant(unit.envelope.volume)),
+        (UnitLabel(Text("Density of the contents"), Units.KG_PER_M3), unit.chamber.density),
+        *metal_rows(unit.metal, masses),
+    ]
+    return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
+
+
+def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: float) -> Table:
+    walls = [
+        (Text("Shell"), unit.shell, unit.metal),
+        *((e.spec.name, e.wall, e.spec.metal) for e in unit.envelope.ends),
+    ]
+    supports = {"saddles": Text("saddles"), "lugs": Text("lugs"), "legs": Text("legs")}[
+        unit.basis.supports
+    ]
+    rows: list[Row] = [
+        (Text("Orientation"), Text("vertical") if unit.basis.vertical else Text("horizontal")),
+        *(
+            (name, [Figures(wall.size), material_name(metal.steel.grade)])
+            for name, wall, metal in walls
+        ),
+        (
+            Text("Stiffening rings"),
+            [unit.bays.count, Figures(unit.ring.size)] if unit.ring else Text("none"),
+        ),
+        (Text("Supports"), [supports, unit.basis.support_count]),
+        (Text("Allowable pressure is governed by"), governing),
+        (UnitLabel(Text("Operating mass"), Units.KG), round(masses.operating)),
+        (Text("Insulation, mm"), insulation or Text("none")),
+    ]
+    return Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
+
+
+def inputs(unit: Arrangement) -> Section:
+    c, loads = Section(Text("Service")), unit.basis.task.loads
+    rows = pressure_rows(unit.chamber)
+    if loads:
+        rows += [
+            (UnitLabel(Text("Axial force, upwards"), Units.KN), loads.axial_force / 1e3),
+            (UnitLabel(Text("Bending moment"), Units.KN_M), loads.bending_moment / 1e6),
+            (UnitLabel(Text("Shear force"), Units.KN), loads.shear_force / 1e3),
+        ]
+    c.table(Text("As understood"), PARAMETER_AND_VALUE, rows)
+    return c
+
+
+def alternatives(unit: Arrangement, search: Search) -> Section:
+    c, mass = Section(Text("Choice of size"), case=PROCESS), unit.builder.mass
+    others = sorted(
+        (u for u in search.built if u is not unit and not u.failed), key=lambda u: u.builder.mass
+    )
+    rows: list[Row] = [(name_of(unit), round(mass), Text("Chosen."))]
+    rows += [
+        (name_of(u), round(u.builder.mass), heavier_by(u.builder.mass - mass))
+        for u in others[:ALTERNATIVES]
+    ]
+    built = {u.envelope.main_size.diameter for u in search.built}
+    rows += [
+        (Figures(f"Ø{mm(diameter)}"), "–", why)
+        for diameter, why in search.refused
+        if diameter not in built
+    ][:3]
+    c.table(
+        Text("Sizes whose bare walls outweigh the choice are not listed"),
+        (Text("Size"), UnitLabel(Text("Mass"), Units.KG), Text("Verdict")),
+        rows,
+    )
+    return c

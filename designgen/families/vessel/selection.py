@@ -1,0 +1,163 @@
+"""The lightest vessel that passes or, failing that, the one that the task fixes."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from designgen.basis.conditions import Notes
+from designgen.errors import Infeasible
+from designgen.families.cures import Cure, changed, first_cure
+from designgen.families.fixed import fixed_sizes, length
+from designgen.families.vessel.arrangement import Arrangement
+from designgen.families.vessel.basis import DesignBasis, design_basis
+from designgen.families.vessel.cures import SIZE_KEYS, cures_for
+from designgen.families.vessel.fixed import as_fixed, flat_keys
+from designgen.families.vessel.search import LONGEST, LONGEST_DERIVED, WIDEST, Search
+from designgen.families.vessel.task import VesselTask
+from designgen.mechanical.walls import round_up
+from designgen.task.model import Table
+from drawings.language import Amount, Text, Units
+
+_STRENGTH_KEYS = (
+    "thickness",
+    "rings",
+    "ring_height",
+    "ring_thickness",
+    "flange_type",
+    "flange_pn",
+    "wall",
+    "pn",
+    "pad_thickness",
+    "pad_width",
+    "cover_thickness",
+)
+
+
+def _tables(task: VesselTask) -> dict[str, Table]:
+    tables = {
+        key: getattr(task, key)
+        for key in ("construction", "shell", "top", "bottom", "left", "right")
+    }
+    tables |= {f"nozzle[{number}]": table for number, table in enumerate(task.nozzle, 1)}
+    return {key: table for key, table in tables.items() if table}
+
+
+def given_keys(task: VesselTask) -> set[str]:
+    tables = _tables(task).items()
+    return {f"{name}.{key}" for name, table in tables for key in table.model_fields_set}
+
+
+def _freed(task: VesselTask) -> list[str]:
+    """The keys that the task fixes for strength, and a volume that its sizes decide."""
+    keys = [
+        f"{name}.{key}"
+        for name, table in _tables(task).items()
+        for key in _STRENGTH_KEYS
+        if getattr(table, key, None) is not None
+    ]
+    construction = task.construction
+    return keys + ["construction.volume"] * bool(
+        construction.diameter and construction.length and construction.volume
+    )
+
+
+def _search(
+    basis: DesignBasis, tolerant: bool = False, hasty: bool = False
+) -> tuple[Search, list[str]]:
+    """Lifting lugs that were not asked for are left off, with a warning, if they are what fails."""
+    search = Search(basis, tolerant, hasty).run()
+    if search.best or not search.lugs_in_the_way or basis.task.construction.lifting_lugs:
+        return search, []
+    task = changed(basis.task, {"construction.lifting_lugs": False})
+    bare = Search(replace(basis, task=task), tolerant, hasty).run()
+    if not bare.best:
+        return bare, []
+    why = dict(search.refused)[bare.best.envelope.main_size.diameter]
+    return bare, [
+        Text(
+            "The vessel has no lifting lugs, so the maker must provide for lifting it. With "
+            "them it cannot be built: {why}",
+            why=why,
+        )
+    ]
+
+
+def _any_that_passes(task: VesselTask) -> Arrangement:
+    if unit := _search(design_basis(task, Notes()), hasty=True)[0].best:
+        return unit
+    raise Infeasible()
+
+
+def _causes(search: Search) -> list[str]:
+    if not search.refused:
+        construction = search.basis.task.construction
+        return [
+            Text(
+                "No shell up to {diameter} wide and {length} long holds this volume.",
+                diameter=Amount(construction.diameter or WIDEST, Units.MM),
+                length=Amount(
+                    construction.length or (LONGEST_DERIVED if construction.diameter else LONGEST),
+                    Units.MM,
+                ),
+            )
+        ]
+    ordered = sorted(search.refused, key=lambda refusal: refusal[0])
+    return [
+        Text("At a diameter of {diameter}: {why}", diameter=Amount(d, Units.MM), why=why)
+        for d, why in dict((ordered[0], ordered[-1])).items()
+    ]
+
+
+def _refusal(search: Search, advice: list[str]) -> Infeasible:
+    sizes = fixed_sizes(search.basis.task, (*SIZE_KEYS, "shell.thickness"))
+    return Infeasible(
+        Text("No vessel can be built to this task."), *sizes, *_causes(search), *advice
+    )
+
+
+def _cured(basis: DesignBasis, freed: list[str]) -> list[str]:
+    task = changed(basis.task, dict.fromkeys(freed))
+    if not (found := first_cure(task, cures_for(task), _any_that_passes)):
+        return []
+    return [found[0].completed(freed, flat_keys(as_fixed(found[1]))).advice]
+
+
+def _instead(
+    basis: DesignBasis, freed: list[str], free: Arrangement, kept: Arrangement | None
+) -> Text:
+    """What would pass in place of the values that the task fixes."""
+    passing = flat_keys(as_fixed(free))
+    if "construction.volume" in freed:
+        freed = [key for key in freed if key != "construction.volume"]
+        if (lacking := (basis.task.construction.volume or 0.0) - free.envelope.volume) > 0:
+            area = math.pi / 4 * free.shell.inner_diameter**2
+            longer = length(round_up(free.shell.length + 1e9 * lacking / area, 10))
+            sizes = {"construction.length": longer, **dict.fromkeys(freed)}
+            task = changed(basis.task, dict.fromkeys(freed))
+            if found := first_cure(task, (Cure(sizes), *cures_for(task)), _any_that_passes):
+                return found[0].completed(freed, flat_keys(as_fixed(found[1]))).advice
+            return Cure({"construction.volume": None}).completed(freed, passing).advice
+    given = flat_keys(as_fixed(kept)) if kept else {}
+    keys = freed if basis.task.construction.diameter else ["construction.diameter", *freed]
+    differing = [key for key in keys if key not in passing or passing[key] != given.get(key)]
+    return Cure().completed(differing or keys, passing).advice
+
+
+def select(basis: DesignBasis, notes: Notes) -> tuple[Arrangement, Search]:
+    """The lightest that passes; failing that, the task as fixed, with what would pass instead."""
+    search, warnings = _search(basis)
+    if search.best:
+        notes.warnings += warnings
+        return search.best, search
+    freed = _freed(basis.task)
+    loose = changed(basis.task, dict.fromkeys(freed))
+    free = _search(design_basis(loose, Notes()))[0].best if freed else None
+    if not free:
+        raise _refusal(search, _cured(basis, freed))
+    kept, warnings = _search(basis, tolerant=True)
+    advice = _instead(basis, freed, free, kept.best)
+    if not kept.best:
+        raise _refusal(kept, [advice])
+    notes.warnings[:] = [advice, *notes.warnings, *warnings]
+    return kept.best, kept

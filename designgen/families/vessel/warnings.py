@@ -1,0 +1,63 @@
+"""What the maker and the user of a vessel must be told."""
+
+from __future__ import annotations
+
+from designgen.codes.gost34233.flat_ends import WIDEST_PLATE
+from designgen.codes.gost34233.lifting import SLING_ANGLE
+from designgen.families.vessel.arrangement import Arrangement
+from designgen.families.wording import (
+    BOLT_HOLES,
+    FILLET_WELDS,
+    NOT_CHECKED,
+    SLIDING_SADDLE,
+    hydrotest,
+    insulate_on_site,
+    welding_requirements,
+)
+from drawings.language import Amount, Text, Units
+from geometry.parts.walls import FlatHead
+
+
+def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
+    lines = [
+        *welding_requirements(unit.metal),
+        hydrotest(unit.chamber.test_pressure),
+        FILLET_WELDS,
+        BOLT_HOLES,
+    ]
+    if not unit.basis.vertical:
+        lines.append(SLIDING_SADDLE)
+    if any(
+        isinstance(end.wall, FlatHead) and end.wall.rim_diameter <= WIDEST_PLATE
+        for end in unit.envelope.ends
+    ):
+        lines.append(
+            Text(
+                "Cut flat ends up to {width} across from one plate, without a seam.",
+                width=Amount(WIDEST_PLATE, Units.MM),
+            )
+        )
+    if unit.lifting_lugs:
+        lines.append(
+            Text(
+                "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
+                "plane of the lugs.",
+                angle=SLING_ANGLE,
+            )
+        )
+    if insulation:
+        lines.append(insulate_on_site(insulation))
+    return tuple(lines)
+
+
+def not_checked(unit: Arrangement) -> tuple[str, ...]:
+    lines = [*NOT_CHECKED, Text("Fatigue"), Text("The weight of insulation, platforms and piping")]
+    if unit.basis.task.loads:
+        lines.append(
+            Text(
+                "The part that brings the outside loads into the shell; uplift on the anchor bolts"
+            )
+        )
+    if unit.basis.vertical and unit.lifting_lugs:
+        lines.append(Text("Raising the vessel from lying to upright"))
+    return tuple(lines)

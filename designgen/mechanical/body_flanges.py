@@ -1,0 +1,136 @@
+"""The flanges of a removable end: weld-neck, or flat on a collar, whichever is lighter."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from designgen.calc.record import Section
+from designgen.catalogues.flanges import StandardFlange
+from designgen.catalogues.stock import PLATES
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.gost34233.flanges import Joint
+from designgen.errors import Infeasible
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import choose
+from designgen.mechanical.joints import body_flanges, check_rated_joint, joint_of
+from designgen.mechanical.walls import round_up, wall_basis
+from designgen.rules.sealing import allows_plate_flange
+from drawings.language import Amount, Text, Units
+from geometry.parts.walls import Cylinder
+from geometry.place import Place
+
+TITLE = Text("Body flange")
+COLLARS_TRIED = 4
+
+
+@dataclass(frozen=True)
+class BodyFlange:
+    """One half of a joint, from its face towards +Z."""
+
+    row: StandardFlange
+    joint: Joint
+    collar: Cylinder | None
+
+    @property
+    def length(self) -> float:
+        return self.collar.length if self.collar else self.joint.flange.height
+
+    @property
+    def steel_volume(self) -> float:
+        return self.joint.flange.volume + (self.collar.volume if self.collar else 0.0)
+
+    def bolted_to(self, mate: float, force: float) -> BodyFlange:
+        grip = self.joint.flange.back + self.joint.gasket.thickness + mate
+        return replace(self, joint=replace(self.joint, grip=grip, force=force))
+
+    def check(self, chamber: Chamber) -> Section:
+        return check_rated_joint(TITLE, self.row, self.joint, chamber)
+
+    def check_collar(self, chamber: Chamber) -> Section:
+        assert self.collar
+        return check_cylinder(
+            Text("Flange collar"), self.collar, self.joint.metal, chamber, self.collar.length
+        )
+
+    def place(
+        self,
+        builder: Builder,
+        faces: Sequence[Place],
+        prove: Callable[[Callable[[Chamber], Section]], Section],
+        chamber: Chamber,
+    ) -> None:
+        metal = self.joint.metal
+        builder.add(
+            TITLE,
+            self.joint.flange,
+            metal.steel,
+            *faces,
+            checks=[prove(self.check)],
+            standard=self.row.standard,
+        )
+        if self.collar:
+            basis = wall_basis(self.collar, metal, chamber)
+            builder.add(
+                Text("Flange collar"),
+                self.collar,
+                metal.steel,
+                *faces,
+                checks=[prove(self.check_collar)],
+                basis=basis,
+            )
+
+
+def design_body_flange(
+    diameter: float,
+    shell: Cylinder,
+    metal: MaterialSpec,
+    chamber: Chamber,
+    wanted: tuple[str | None, float | None],
+    loads: tuple[float, float],
+    lenient: bool,
+) -> BodyFlange:
+    """`wanted` is the style and the PN, where fixed; `loads` are the outside force and moment."""
+    (style, pn), bore = wanted, shell.inner_diameter
+    if not (style or allows_plate_flange(chamber.design_pressure, chamber.design_temperature)):
+        style = "weld-neck"
+    flanges = body_flanges(diameter, chamber)
+    rows = [r for r in flanges if style in (None, r.style) and pn in (None, r.pn)]
+    if not rows:
+        offered = [f"{row.style} PN{row.pn:g}" for row in flanges] or Text("none")
+        raise Infeasible(
+            Text(
+                "No such flange is tabulated for a diameter of {diameter}. There are: {offered}.",
+                diameter=Amount(diameter, Units.MM),
+                offered=offered,
+            )
+        )
+    options = []
+    for row in rows:
+        collars = [s for s in PLATES if s >= max(row.least_wall, shell.thickness)][:COLLARS_TRIED]
+        for wall in [shell.thickness] if row.hub else collars:
+            try:
+                joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
+            except Infeasible:
+                continue  # this wall is too thick for this flange; the next flange is larger
+            length = round_up(joint.flange.back + max(50.0, math.sqrt(bore * wall)), 10)
+            options.append(
+                BodyFlange(
+                    row,
+                    replace(joint, force=loads[0], moment=loads[1]),
+                    None if row.hub else Cylinder(bore, wall, length),
+                )
+            )
+
+    def mass(option: BodyFlange) -> float:
+        """Less the shell that it stands in for."""
+        return option.steel_volume - math.pi * bore * shell.thickness * option.length
+
+    return choose(
+        TITLE,
+        sorted(options, key=lambda each: (each.row.is_special, mass(each))),
+        lambda option: option.check(chamber),
+        lenient,
+    ).part

@@ -1,0 +1,361 @@
+"""The ends of a vessel: dished, conical or flat, welded or flanged, with their nozzles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache, partial
+
+from designgen.calc.record import Section
+from designgen.catalogues.flanges import GASKET_THICKNESS
+from designgen.catalogues.stock import PIPE_DIAMETERS, PLATES
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.cones import Neighbour, check_cone
+from designgen.codes.gost34233.flat_ends import check_cover, check_flat_head
+from designgen.codes.gost34233.heads import check_head
+from designgen.codes.gost34233.openings import Host
+from designgen.errors import Infeasible
+from designgen.mechanical.body_flanges import BodyFlange, design_body_flange
+from designgen.mechanical.builder import Builder, Proof
+from designgen.mechanical.choice import choose
+from designgen.mechanical.joints import add_bolting
+from designgen.mechanical.nozzle_layout import PlacedNozzle, Request, ligaments, site_on_end
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle, neck_walls
+from designgen.mechanical.walls import (
+    elliptical_head,
+    head_standard,
+    round_up,
+    stock_walls,
+    wall_basis,
+)
+from designgen.mechanics.quantities import GRAVITY
+from drawings.language import Text
+from geometry.parts.seats import FlatSeat
+from geometry.parts.walls import Cone, Cover, Cylinder, DishedHead, FlatHead, Opening, Wall
+from geometry.place import Place, on_axis
+
+DISH_REACH = 0.4
+"""Openings and their pads stay within this share of the diameter from a head's axis."""
+ANGLES = (0.0, 180.0, 90.0, 270.0, 45.0, 135.0, 225.0, 315.0, *(15.0 * n for n in range(24)))
+
+
+@dataclass(frozen=True)
+class EndSpec:
+    """What is asked of an end. What is None is chosen."""
+
+    name: str
+    type: str
+    metal: MaterialSpec
+    requests: tuple[Request, ...] = ()
+    thickness: float | None = None
+    half_angle: float = 45.0
+    knuckle_radius: float | None = None
+    flanged: bool = False
+    flange_type: str | None = None
+    flange_pn: float | None = None
+    hangs: bool = False
+    """Whether its weight pulls on its joint."""
+    loads: tuple[float, float] = (0.0, 0.0)
+    """The outside force and moment on its joint."""
+    thinnest: float = 0.0
+
+    def cone(self, bore: float, thickness: float, small: float) -> Cone:
+        knuckle = round_up(bore / 10, 10) if self.knuckle_radius is None else self.knuckle_radius
+        if small >= bore - 2 * knuckle - 20:
+            raise Infeasible(
+                Text(
+                    "{part}: the knuckle and the nozzle leave no cone between them.", part=self.name
+                )
+            )
+        return Cone(bore, thickness, small, self.half_angle, knuckle, 40.0 if knuckle else 0.0)
+
+    def blank(self, diameter: float, bore: float, thickness: float) -> Wall:
+        """A cone is drawn to its nozzle's outside, which leaves it a little short."""
+        if self.type == "conical":
+            return self.cone(bore, thickness, PIPE_DIAMETERS[self.requests[0].spec.dn])
+        if self.type == "flat":
+            return FlatHead(bore, thickness, diameter)
+        return (
+            elliptical_head(diameter, thickness)
+            if self.type == "elliptical"
+            else DishedHead(bore, thickness, bore / 2, 0.0)
+        )
+
+
+@dataclass(frozen=True)
+class End:
+    """Built outwards along +Z from the shell's seam."""
+
+    spec: EndSpec
+    wall: Wall
+    check: Proof
+    placed: tuple[PlacedNozzle, ...]
+    body_flange: BodyFlange | None
+    head_height: float
+    """Of the liquid that it bears."""
+    holes: tuple[Opening, ...] = ()
+    """Besides those of its own nozzles."""
+    further: tuple[Section, ...] = ()
+    """Checks of the wall under what else it carries."""
+
+    @property
+    def start(self) -> float:
+        """Where the wall itself begins."""
+        halves = 1 if isinstance(self.wall, Cover) else 2
+        return halves * self.body_flange.length + GASKET_THICKNESS if self.body_flange else 0.0
+
+    @property
+    def straight(self) -> float:
+        """The length that it adds to the cylinder."""
+        return self.start + (self.wall.skirt if isinstance(self.wall, DishedHead | Cone) else 0.0)
+
+    @property
+    def depth(self) -> float:
+        if isinstance(self.wall, Cone):
+            return self.wall.height - self.wall.skirt
+        return self.wall.depth if isinstance(self.wall, DishedHead) else 0.0
+
+    @property
+    def tip(self) -> float:
+        """How far it reaches from the seam, with its nozzles."""
+        seat = self.start + _seat_place(self.wall, 0.0, 0.0).origin[2]
+        return max(
+            [
+                self.straight + self.depth + self.wall.thickness,
+                *(seat + s.nozzle.tip for s in self.placed),
+            ]
+        )
+
+    @property
+    def buckling_length(self) -> float:
+        """What it adds to the shell's design length under external pressure."""
+        if isinstance(wall := self.wall, Cone):
+            angle = math.radians(wall.half_angle)
+            reach = max(
+                wall.knuckle_radius * math.sin(angle), wall.inner_diameter / (3 * math.tan(angle))
+            )
+            return self.straight + min(reach, self.depth)
+        return self.straight + self.depth / 3
+
+    @property
+    def capacity(self) -> float:
+        return self.wall.capacity + math.pi / 4 * self.wall.inner_diameter**2 * self.start
+
+    def place(self, builder: Builder, seam: Place, diameter: float, chamber: Chamber) -> None:
+        """Angles are the vessel's, whichever way the end faces."""
+        wall, metal, at = self.wall, self.spec.metal, seam.moved(z=self.start)
+        own = replace(chamber, height=self.head_height)
+
+        def here(proof: Proof) -> Proof:
+            return lambda whole: proof(replace(whole, height=self.head_height))
+
+        def prove(proof: Proof) -> Section:
+            return builder.prove(here(proof), chamber)
+
+        holes = list(self.holes)
+        for s in self.placed:
+            seat = _seat_place(wall, s.distance, s.angle * seam.z[2])
+            holes.append(s.nozzle.place(builder, at, seat, s.request.service, s.request.order))
+            builder.proofs += map(
+                here, (s.nozzle.check, *[s.nozzle.check_blind] * s.request.spec.blind)
+            )
+        between = ligaments(self.placed, on_shell=False) if isinstance(wall, DishedHead) else ()
+        pierced = wall if isinstance(wall, Cone) else replace(wall, openings=tuple(holes))
+        standard = head_standard(diameter, wall) if isinstance(wall, DishedHead) else ""
+        checks = [*map(prove, (self.check, *between)), *self.further]
+        builder.add(
+            self.spec.name,
+            pierced,
+            metal.steel,
+            at,
+            checks=checks,
+            basis=wall_basis(wall, metal, own),
+            standard=standard,
+        )
+        if self.body_flange:
+            joint, face = self.body_flange.joint, seam.moved(z=self.body_flange.length)
+            mates = [] if isinstance(wall, Cover) else [face.moved(z=GASKET_THICKNESS)]
+            self.body_flange.place(builder, [face.reversed(), *mates], prove, own)
+            sides = (joint.flange.back, joint.flange.back if mates else wall.thickness)
+            add_bolting(
+                builder, face, joint.gasket, joint.flange.bolts, sides, joint.studs, joint.seal
+            )
+
+
+def _seat_place(wall: Wall, offset: float, angle: float) -> Place:
+    return (
+        on_axis(wall.skirt if isinstance(wall, DishedHead) else 0.0)
+        .turned(angle if offset else 0)
+        .moved(x=offset)
+    )
+
+
+class _Designer:
+    def __init__(
+        self, spec: EndSpec, diameter: float, shell: Neighbour, chamber: Chamber, tolerant: bool
+    ) -> None:
+        self.spec = spec
+        self.diameter = diameter
+        self.shell = shell
+        self.chamber = chamber
+        self.tolerant = tolerant
+        self.lenient = tolerant and spec.thickness is not None
+        self.bore = shell.part.inner_diameter
+
+    def _nozzle(self, spec: NozzleSpec, wall: Wall, offset: float) -> NozzleDesign:
+        seat = (
+            wall.seat(offset)
+            if isinstance(wall, DishedHead)
+            else FlatSeat(wall.height if isinstance(wall, Cone) else 0.0)
+        )
+        title = Text("Nozzle DN{dn}: {where}", dn=spec.dn, where=self.spec.name)
+        return design_nozzle(
+            title,
+            spec,
+            Host(wall, self.spec.metal, self.chamber),
+            seat,
+            self.lenient or (self.tolerant and spec.is_fixed),
+        )
+
+    def _body_flange(self, weight: float) -> BodyFlange:
+        spec = self.spec
+        fixed = self.spec.flange_pn is not None or self.spec.flange_type is not None
+        loads = (spec.loads[0] + weight * spec.hangs, spec.loads[1])
+        return design_body_flange(
+            self.diameter,
+            self.shell.part,
+            spec.metal,
+            self.chamber,
+            (spec.flange_type, spec.flange_pn),
+            loads,
+            self.tolerant and fixed,
+        )
+
+    def _weight(self, wall: Wall, placed: Iterable[PlacedNozzle]) -> float:
+        scratch = Builder()
+        scratch.add("", wall, self.spec.metal.steel, Place())
+        for s in placed:
+            s.nozzle.place(scratch, Place(), Place(), "", 0)
+        return GRAVITY * scratch.mass
+
+    def _end(
+        self,
+        wall: Wall,
+        check: Proof,
+        placed: Iterable[PlacedNozzle],
+        body_flange: BodyFlange | None = None,
+    ) -> End:
+        return End(self.spec, wall, check, tuple(placed), body_flange, self.chamber.height)
+
+    def _dished(self, thickness: float) -> End:
+        wall = self.spec.blank(self.diameter, self.bore, thickness)
+        assert isinstance(wall, DishedHead)
+        check = partial(check_head, self.spec.name, wall, self.spec.metal)
+        if not (self.lenient or check(self.chamber).passed):
+            return self._end(wall, check, ())
+        design = cache(lambda spec, offset: self._nozzle(spec, wall, offset))
+        return self._end(
+            wall,
+            check,
+            site_on_end(self.spec.requests, design, DISH_REACH * wall.inner_diameter, ANGLES),
+        )
+
+    def _conical(self, thickness: float) -> End:
+        """The cone runs into its one nozzle, whose neck is thickened until the junction passes."""
+        (request,) = self.spec.requests
+        asked, outside = request.spec, PIPE_DIAMETERS[request.spec.dn]
+
+        def with_neck(neck: float) -> tuple[Cone, Proof]:
+            cone = self.spec.cone(self.bore, thickness, outside - 2 * neck)
+            pipe = Neighbour(Cylinder(cone.small_diameter, neck, 0.0, from_pipe=True), asked.metal)
+            return cone, lambda chamber: check_cone(
+                self.spec.name, cone, self.spec.metal, chamber, self.shell, pipe
+            )
+
+        walls = [asked.wall] if asked.wall else neck_walls(asked.dn, asked.metal)
+        neck = choose(
+            self.spec.name, walls, lambda s: with_neck(s)[1](self.chamber), lenient=True
+        ).part
+        cone = with_neck(neck)[0]
+        neck = max(neck, self._nozzle(asked, cone, 0.0).neck.thickness)
+        cone, check = with_neck(neck)
+        return self._end(
+            cone,
+            check,
+            [PlacedNozzle(request, self._nozzle(replace(asked, wall=neck), cone, 0.0), 0.0, 0.0)],
+        )
+
+    @cached_property
+    def _cover_body_flange(self) -> BodyFlange:
+        """Chosen for a cover a tenth of the bore thick, and later checked for the real one."""
+        return self._body_flange(self._weight(FlatHead(self.bore, self.bore / 10, self.bore), ()))
+
+    def _flat(self, thickness: float) -> End:
+        spec, body_flange = self.spec, self._cover_body_flange if self.spec.flanged else None
+        wall = FlatHead(self.bore, thickness, self.shell.part.outer_diameter)
+        if body_flange:
+            wall = Cover(self.bore, thickness, body_flange.row.outside, body_flange.row.bolts)
+        design = cache(lambda asked: self._nozzle(asked, wall, 0.0))
+        placed = site_on_end(
+            spec.requests, lambda asked, _: design(asked), self.bore / 2 - 50, ANGLES
+        )
+        pierced = replace(
+            wall,
+            openings=tuple(
+                Opening(Place(), FlatSeat(), s.nozzle.neck.outer_diameter) for s in placed
+            ),
+        )
+        if not (body_flange and isinstance(pierced, Cover)):
+            return self._end(wall, partial(check_flat_head, spec.name, pierced, spec.metal), placed)
+        body_flange = body_flange.bolted_to(
+            thickness, spec.loads[0] + self._weight(wall, placed) * spec.hangs
+        )
+        return self._end(
+            wall,
+            partial(check_cover, spec.name, pierced, body_flange.joint, spec.metal),
+            placed,
+            body_flange,
+        )
+
+    def _stock(self) -> list[float]:
+        walls = stock_walls(self.diameter, self.spec.metal)
+        if self.spec.type == "flat":
+            return [
+                s for s in PLATES if s >= max(self.shell.part.thickness, 10 * self.spec.flanged)
+            ]
+        plates = [s for s in walls if s in PLATES and s >= self.spec.thinnest]
+        # A cone shares the bending at its junction with the shell, so it is never the thinner.
+        return (
+            [s for s in plates if s >= self.shell.part.thickness]
+            if self.spec.type == "conical"
+            else plates
+        )
+
+    def design(self) -> End:
+        make = cache(
+            {"conical": self._conical, "flat": self._flat}.get(self.spec.type, self._dished)
+        )
+
+        def check(thickness: float) -> Section:
+            end = make(thickness)
+            c = end.check(self.chamber)
+            for proof in (
+                ligaments(end.placed, on_shell=False) if isinstance(end.wall, DishedHead) else ()
+            ):
+                c.entries += proof(self.chamber).entries
+            return c
+
+        stock = [self.spec.thickness] if self.spec.thickness else self._stock()
+        end = make(choose(self.spec.name, stock, check, self.lenient).part)
+        if self.spec.flanged and not end.body_flange:
+            return replace(end, body_flange=self._body_flange(self._weight(end.wall, end.placed)))
+        return end
+
+
+@lru_cache(maxsize=64)
+def design_end(
+    spec: EndSpec, diameter: float, shell: Neighbour, chamber: Chamber, tolerant: bool
+) -> End:
+    """When `tolerant`, a fixed value that fails is kept, with whatever stands on it."""
+    return _Designer(spec, diameter, shell, chamber, tolerant).design()

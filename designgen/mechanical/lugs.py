@@ -1,0 +1,185 @@
+"""Lugs on pads, alone or on legs: proportioned by rule and checked by calculation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+
+from designgen.calc.record import Section
+from designgen.catalogues.steels import Steel
+from designgen.catalogues.stock import PLATES, plate_from
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.lugs import (
+    BASE_PLATE,
+    GUSSETS,
+    Standing,
+    check_lug,
+    check_shell_on_lugs,
+)
+from designgen.errors import Infeasible
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Overloaded, choose
+from designgen.mechanical.walls import round_up
+from drawings.language import Text
+from geometry.parts.attachments import Leg, Lug
+from geometry.parts.saddles import WrapPad
+from geometry.place import on_axis
+
+LEG_PIPES = (
+    (57.0, 4.0),
+    (76.0, 4.0),
+    (89.0, 5.0),
+    (108.0, 6.0),
+    (133.0, 6.0),
+    (159.0, 8.0),
+    (219.0, 8.0),
+    (273.0, 10.0),
+    (325.0, 12.0),
+    (426.0, 14.0),
+    (426.0, 20.0),
+    (530.0, 20.0),
+    (630.0, 22.0),
+    (720.0, 25.0),
+    (820.0, 28.0),
+)
+SHELL_TITLE, STEEL_TITLE = Text("Shell on lugs"), Text("Support")
+
+
+@dataclass(frozen=True)
+class Support:
+    lug: Lug
+    pad: WrapPad
+    leg: Leg | None
+
+    @property
+    def drop(self) -> float:
+        """From the middle of the pad to the underside of the lug."""
+        return self.lug.height / 2
+
+
+def _support(
+    body: Standing, height: float, overhang: float, leg: Leg | None, thickness: float
+) -> Support:
+    shell, pad_height = body.shell, 10 * math.floor(0.14 * height)
+    radius, sheet = shell.outer_diameter / 2, plate_from(shell.thickness)
+    foot = leg.outer_diameter if leg else 0.0
+    arm = round_up(max(overhang + (15 + foot / 2 if leg else 35), 0.3 * height, 50), 5)
+    reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5)
+    spacing = round_up(max(0.35 * height, 0.6 * foot, 60), 10)
+    hole = 0.0 if leg else 19.0 if height < 200 else 24.0 if height < 400 else 35.0
+    lug = Lug(
+        radius + sheet, reach, height, spacing, thickness, plate_from(1.5 * thickness), hole, arm
+    )
+    width = max(0.65 * pad_height, lug.base_width + 40)
+    if width > 1.2 * radius:
+        raise Infeasible(Text("The lugs would be too wide for this shell."))
+    return Support(
+        lug,
+        WrapPad(radius, sheet, float(pad_height), float(math.ceil(math.degrees(width / radius)))),
+        leg,
+    )
+
+
+def design_support(
+    body: Standing,
+    metal: MaterialSpec,
+    chamber: Chamber,
+    steel: Steel,
+    leg_length: Callable[[float], float] | None,
+    overhang: float,
+    lenient: bool,
+) -> Support:
+    """The lowest lug that the shell can bear.
+
+    `leg_length` gives a leg's length for a lug's height; `overhang` is what a leg or an
+    anchor bolt must clear.
+    """
+    bare, bore = MaterialSpec(steel, 0.0, 1.0), body.shell.inner_diameter
+
+    def steelwork(height: float) -> Support:
+        legs: list[Leg | None] = [None]
+        if leg_length:
+            legs = [
+                Leg(d, s, leg_length(height), plate_from(max(12, d / 7)), 19.0 if d < 150 else 24.0)
+                for d, s in LEG_PIPES
+            ]
+        thicknesses = [s for s in PLATES if max(5, height / 50) <= s <= max(60, height / 15)]
+
+        @cache
+        def check(option: tuple[Leg | None, float]) -> Section:
+            s = _support(body, height, overhang, *option)
+            return check_lug(STEEL_TITLE, body, s.lug, s.leg, bare, chamber.cases[0])
+
+        def options() -> Iterator[tuple[Leg | None, float]]:
+            """A thicker lug is tried only where it is the lug that fails, and not its leg."""
+            for leg in legs:
+                for thickness in thicknesses:
+                    yield leg, thickness
+                    try:
+                        checks = check((leg, thickness)).checks
+                    except Infeasible:
+                        break  # too slender or too wide; `choose` has the fault
+                    if any(not k.passed and k.id not in (GUSSETS, BASE_PLATE) for k in checks):
+                        break
+
+        try:
+            chosen = choose(STEEL_TITLE, options(), check)
+        except Overloaded as error:
+            if not leg_length:
+                raise
+            hint = Text(
+                "{fault} This is too heavy for legs; take lugs on a frame.", fault=error.faults[0]
+            )
+            raise Overloaded(hint, utilisation=error.utilisation) from error
+        return _support(body, height, overhang, *chosen.part)
+
+    def check(height: float) -> Section:
+        s = made(height)
+        return check_shell_on_lugs(SHELL_TITLE, body, s.lug, s.pad, s.leg, metal, chamber)
+
+    made = cache(steelwork)
+    lowest = max(70.0 if bore < 400 else 120.0, 0.1 * bore)
+    heights = sorted({round_up(lowest * 1.15**n, 10) for n in range(12)})
+    return made(choose(SHELL_TITLE, (h for h in heights if h <= 0.5 * bore), check, lenient).part)
+
+
+def add_supports(
+    builder: Builder,
+    body: Standing,
+    support: Support,
+    z: float,
+    metal: MaterialSpec,
+    chamber: Chamber,
+    steel: Steel,
+) -> None:
+    """`z` is the middle of the pads."""
+    lug, pad, leg = support.lug, support.pad, support.leg
+    places = [on_axis(z).turned(360 * n / body.count) for n in range(body.count)]
+    local = builder.prove(
+        partial(check_shell_on_lugs, SHELL_TITLE, body, lug, pad, leg, metal), chamber
+    )
+    builder.add(
+        Text("Lug pad"), pad, metal.steel, *(place.turned(180) for place in places), checks=[local]
+    )
+    steelwork = check_lug(
+        STEEL_TITLE, body, lug, leg, MaterialSpec(steel, 0.0, 1.0), chamber.cases[0]
+    )
+    builder.add(
+        Text("Support lug"),
+        lug,
+        steel,
+        *(place.moved(z=-support.drop) for place in places),
+        checks=[steelwork],
+    )
+    if leg:
+        builder.add(
+            Text("Leg"),
+            leg,
+            steel,
+            *(
+                place.moved(x=lug.seat_radius + lug.arm, z=-support.drop - leg.length)
+                for place in places
+            ),
+        )

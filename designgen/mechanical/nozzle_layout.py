@@ -1,0 +1,217 @@
+"""Finding room for nozzles and attachments on a shell and on an end."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from designgen.calc.record import Section
+from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.codes.chamber import Chamber
+from designgen.codes.gost34233.ligaments import Fitted, are_neighbours, check_ligament
+from designgen.codes.gost34233.openings import Host
+from designgen.errors import Infeasible
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
+from designgen.mechanical.walls import weld_gap
+from drawings.language import Amount, Text, Units
+from geometry.outline import polar
+from geometry.parts.walls import Cylinder
+
+STEP = 10.0
+
+
+@dataclass(frozen=True)
+class Request:
+    """A nozzle to be placed. `distance` is along a shell, or from an end's axis."""
+
+    spec: NozzleSpec
+    service: str
+    order: int
+    distance: float | None = None
+    angle: float | None = None
+
+
+@dataclass(frozen=True)
+class PlacedNozzle:
+    request: Request
+    nozzle: NozzleDesign
+    distance: float
+    angle: float
+
+
+def room_for(nozzle: NozzleDesign) -> float:
+    """The radius that a nozzle keeps to itself: for spanners, and for the weld at its foot."""
+    return max(nozzle.flange.outer_diameter / 2 + 15, nozzle.footprint / 2 + 25)
+
+
+def _apart(first: float, second: float) -> float:
+    """Degrees between two directions."""
+    return abs((first - second + 180) % 360 - 180)
+
+
+@dataclass(frozen=True)
+class KeepOut:
+    """A rectangle on a shell, by its middle and its half sizes in mm and degrees."""
+
+    name: str
+    z: float
+    angle: float
+    half_length: float
+    half_angle: float
+
+    def meets(self, other: KeepOut, gap: float = 0.0) -> bool:
+        along = abs(self.z - other.z) < self.half_length + other.half_length + gap - 1e-6
+        return along and _apart(self.angle, other.angle) < self.half_angle + other.half_angle
+
+
+@dataclass
+class Surface:
+    """The outside of a shell, and what already stands on it."""
+
+    shell: Cylinder
+    taken: list[KeepOut] = field(default_factory=list)
+
+    def degrees(self, width: float) -> float:
+        return math.degrees(math.asin(min(1.0, 2 * width / self.shell.outer_diameter)))
+
+    def obstacle(self, keep_out: KeepOut, gap: float = 0.0) -> str | None:
+        if not keep_out.half_length <= keep_out.z <= self.shell.length - keep_out.half_length:
+            return Text("a seam")
+        return next((other.name for other in self.taken if other.meets(keep_out, gap)), None)
+
+    def stations(self, wanted: float) -> list[float]:
+        """Places along the shell, from the nearest to `wanted`."""
+        steps = (STEP * n for n in range(1, int(self.shell.length / STEP)))
+        return sorted(steps, key=lambda z: abs(z - wanted))
+
+    def claim(self, name: str, options: Iterable[Sequence[KeepOut]]) -> Sequence[KeepOut]:
+        """Take the first group of patches that is free."""
+        for keep_outs in options:
+            if not any(map(self.obstacle, keep_outs)):
+                self.taken += keep_outs
+                return keep_outs
+        raise Infeasible(Text("There is no room on the shell for: {name}.", name=name))
+
+    def _keep_out(self, request: Request, nozzle: NozzleDesign, z: float, angle: float) -> KeepOut:
+        name = Text("nozzle “{service}”", service=request.service)
+        half = max(room_for(nozzle), nozzle.footprint / 2 + weld_gap(self.shell))
+        return KeepOut(name, z, angle, half, self.degrees(room_for(nozzle)))
+
+    def site(
+        self, request: Request, nozzle: NozzleDesign, wanted: float, angles: Sequence[float]
+    ) -> PlacedNozzle:
+        """At the request's own place, or else near `wanted`: well apart if there is room."""
+        stations = self.stations(wanted) if request.distance is None else [request.distance]
+        turns = angles if request.angle is None else [request.angle]
+        for gap, angle, z in itertools.product((weld_gap(self.shell), 0.0), turns, stations):
+            if not self.obstacle(keep_out := self._keep_out(request, nozzle, z, angle), gap):
+                self.taken.append(keep_out)
+                return PlacedNozzle(request, nozzle, z, angle)
+        keep_out = self._keep_out(request, nozzle, stations[0], turns[0])
+        if request.distance is None:
+            raise Infeasible(Text("There is no room on the shell for: {name}.", name=keep_out.name))
+        raise Infeasible(
+            Text(
+                "At {position}, {name} is too near {other}; it needs {room} either side of its "
+                "axis.",
+                position=Amount(keep_out.z, Units.MM),
+                name=keep_out.name,
+                other=self.obstacle(keep_out),
+                room=Amount(math.ceil(keep_out.half_length), Units.MM),
+            )
+        )
+
+
+def _site_all(
+    requests: Sequence[Request],
+    design: Callable[[NozzleSpec, float], NozzleDesign],
+    reach: float,
+    centred: bool,
+    angles: Sequence[float],
+) -> list[PlacedNozzle]:
+    placed: list[PlacedNozzle] = []
+    for request in requests:
+        outwards = [25.0 * n for n in range(int(reach / 25), 0, -1)]
+        offsets = [0.0, *outwards] if centred and not placed else [*outwards, 0.0]
+        offsets = offsets if request.distance is None else [request.distance]
+        fault = Text("There is no room on the end for nozzle “{service}”.", service=request.service)
+        for offset in offsets:
+            if offset + PIPE_DIAMETERS[request.spec.dn] / 2 > reach:
+                continue
+            nozzle = design(request.spec, offset)
+            turns = angles if request.angle is None else [request.angle]
+            free = (
+                angle
+                for angle in turns
+                if all(
+                    math.dist(polar(offset, angle), polar(s.distance, s.angle))
+                    >= room_for(nozzle) + room_for(s.nozzle)
+                    for s in placed
+                )
+            )
+            if offset + nozzle.footprint / 2 <= reach and (angle := next(free, None)) is not None:
+                placed.append(PlacedNozzle(request, nozzle, offset, angle))
+                break
+        else:
+            raise Infeasible(fault)
+    return placed
+
+
+def site_on_end(
+    requests: Sequence[Request],
+    design: Callable[[NozzleSpec, float], NozzleDesign],
+    reach: float,
+    angles: Sequence[float],
+) -> list[PlacedNozzle]:
+    """Those that the user placed come first. Then the first listed takes the centre if the rest
+    still fit; if not, all stand round it, the largest first. `reach` bounds their footprints."""
+    placed = [r for r in requests if r.distance is not None]
+    free = [r for r in requests if r.distance is None]
+    by_size = sorted(free, key=lambda request: -request.spec.dn)
+    if free and not placed:
+        try:
+            return _site_all(
+                [free[0], *(r for r in by_size if r is not free[0])], design, reach, True, angles
+            )
+        except Infeasible:
+            pass  # the ring is tried next, and its fault is the one to report
+    return _site_all([*placed, *by_size], design, reach, False, angles)
+
+
+def ligaments(
+    placed: Sequence[PlacedNozzle], on_shell: bool
+) -> Iterator[Callable[[Chamber], Section]]:
+    """A check for each pair of openings whose reinforcing zones overlap."""
+    for a, b in itertools.combinations(placed, 2):
+        host, pair = a.nozzle.host, (a.nozzle.fitted, b.nozzle.fitted)
+        along, across = math.dist(polar(a.distance, a.angle), polar(b.distance, b.angle)), 0.0
+        if on_shell:
+            along = abs(a.distance - b.distance)
+            across = math.radians(_apart(a.angle, b.angle)) * host.part.outer_diameter / 2
+        width = float(
+            round(
+                math.hypot(along, across)
+                - (pair[0][0].outer_diameter + pair[1][0].outer_diameter) / 2
+            )
+        )
+        if are_neighbours(host, pair, width):
+            title = Text(
+                "Between nozzles “{first}” and “{second}”",
+                first=a.request.service,
+                second=b.request.service,
+            )
+            yield partial(_check_pair, title, host, pair, width, math.atan2(across, along))
+
+
+def _check_pair(
+    title: str,
+    host: Host,
+    pair: tuple[Fitted, Fitted],
+    width: float,
+    slant: float,
+    chamber: Chamber,
+) -> Section:
+    return check_ligament(title, replace(host, chamber=chamber), pair, width, slant)

@@ -1,0 +1,374 @@
+"""Flanged nozzles: a neck, a pad where the opening needs one, and a standard flange."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from designgen.calc.record import Section
+from designgen.catalogues.flanges import StandardFlange, pipe_flanges
+from designgen.catalogues.stock import PIPE_DIAMETERS, PIPE_UNDER_TOLERANCE, PIPE_WALLS, PLATES
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.flanges import Joint, check_joint, check_rating
+from designgen.codes.gost34233.flat_ends import check_cover
+from designgen.codes.gost34233.ligaments import Fitted
+from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.errors import Infeasible, TaskError
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import choose
+from designgen.mechanical.joints import add_bolting, check_rated_joint, joint_of, stud_overhang
+from designgen.mechanical.walls import round_up
+from drawings.language import Amount, Text, Units
+from geometry.apparatus import Nozzle
+from geometry.parts.bolting import Flange
+from geometry.parts.nozzles import Neck, Pad, ThroughNeck
+from geometry.parts.seats import Seat
+from geometry.parts.walls import Cover, Cylinder, DishedHead, Opening
+from geometry.place import Place
+
+FREE_NECK = 60.0
+"""Of pipe between the wall and the flange, for the two welds."""
+WIDEST = 0.8
+"""Neck or pad over the host's inside diameter."""
+
+
+def neck_walls(dn: int, metal: MaterialSpec) -> list[float]:
+    """From the thinnest that is stocked in this size and keeps 1.5 mm when corroded."""
+    stocked = next(
+        s
+        for up_to, s in ((40, 3), (65, 3.5), (125, 4), (150, 4.5), (300, 6), (800, 8))
+        if dn <= up_to
+    )
+    least = max(stocked, (metal.corrosion + 1.5) / (1 - PIPE_UNDER_TOLERANCE))
+    return [s for s in PIPE_WALLS if least <= s <= PIPE_DIAMETERS[dn] / 3.5]
+
+
+def dn_for_flow(volume_flow: float, velocity: float, metal: MaterialSpec) -> int | None:
+    """The smallest size from DN25 whose bore keeps a flow in m³/s within a velocity."""
+    bore = 1000 * math.sqrt(4 * volume_flow / (math.pi * velocity))
+    sizes = (
+        (dn, outside, neck_walls(dn, metal)) for dn, outside in PIPE_DIAMETERS.items() if dn >= 25
+    )
+    return next(
+        (dn for dn, outside, walls in sizes if walls and outside - 2 * walls[0] >= bore), None
+    )
+
+
+def require_dn(service: str, volume_flow: float, velocity: float, metal: MaterialSpec) -> int:
+    if dn := dn_for_flow(volume_flow, velocity, metal):
+        return dn
+    raise Infeasible(
+        Text(
+            "{service}: {flow} is too much for the largest nozzle, DN800. Split the duty.",
+            service=service,
+            flow=Amount(volume_flow, Units.M3_PER_S),
+        )
+    )
+
+
+def vapour_velocity(density: float) -> float:
+    """In a nozzle or a line: ρw² of 600 Pa, within 10 to 70 m/s."""
+    return min(max(math.sqrt(600 / density), 10.0), 70.0)
+
+
+@dataclass(frozen=True)
+class NozzleSpec:
+    """What is asked of a nozzle. What is None is chosen; a `pad_thickness` of 0 means no pad."""
+
+    dn: int
+    metal: MaterialSpec
+    blind: bool = False
+    wall: float | None = None
+    pn: float | None = None
+    pad_thickness: float | None = None
+    pad_width: float | None = None
+    projection: float | None = None
+    """From the outside of the wall to the flange's face."""
+    cover_thickness: float | None = None
+    inside: float | None = None
+    """How far the neck goes on past the inside of the wall."""
+
+    @property
+    def is_fixed(self) -> bool:
+        fixed = (self.wall, self.pn, self.pad_thickness, self.pad_width, self.cover_thickness)
+        return any(value is not None for value in fixed)
+
+
+@dataclass(frozen=True)
+class Blind:
+    cover: Cover
+    joint: Joint
+
+
+@dataclass(frozen=True)
+class NozzleDesign:
+    """A designed nozzle, ready to be placed any number of times in its host."""
+
+    title: str
+    spec: NozzleSpec
+    host: Host
+    neck: Neck
+    pad: Pad | None
+    row: StandardFlange
+    blind: Blind | None
+
+    @property
+    def dn(self) -> int:
+        return self.spec.dn
+
+    @cached_property
+    def flange(self) -> Flange:
+        return self.row.made_for(self.neck.bore, self.neck.thickness)
+
+    @property
+    def face(self) -> float:
+        return self.neck.top + self.flange.height
+
+    @property
+    def tip(self) -> float:
+        """The face, or the ends of a blind cover's studs."""
+        return self.face + (
+            self.blind.cover.thickness + stud_overhang(self.row.bolts) + 2 if self.blind else 0.0
+        )
+
+    @property
+    def footprint(self) -> float:
+        """The diameter that it covers on the wall."""
+        return (self.pad or self.neck).outer_diameter
+
+    @property
+    def fitted(self) -> Fitted:
+        return self.neck, self.spec.metal, self.pad
+
+    def check(self, chamber: Chamber) -> Section:
+        c = check_opening(
+            self.title,
+            replace(self.host, chamber=chamber),
+            self.neck,
+            self.spec.metal.seamless,
+            self.pad,
+        )
+        if not self.blind:
+            check_open_flange(c, self.row, self.neck.thickness, self.spec.metal, chamber)
+        return c
+
+    def check_blind(self, chamber: Chamber) -> Section:
+        assert self.blind
+        return _check_blind(self.row, self.blind, chamber)
+
+    @cached_property
+    def section(self) -> Section:
+        return self.check(self.host.chamber)
+
+    @cached_property
+    def _blind_section(self) -> Section:
+        return self.check_blind(self.host.chamber)
+
+    def opening(self, seat: Place) -> Opening:
+        return Opening(seat, self.neck.seat, self.neck.outer_diameter)
+
+    def place(
+        self, builder: Builder, host: Place, seat: Place, service: str, order: int
+    ) -> Opening:
+        """Add the parts at `seat`, given in the host's frame; return the hole for the host."""
+        at, steel, flange = host @ seat, self.spec.metal.steel, self.flange
+        face = at.moved(z=self.face)
+        builder.add(Text("Nozzle neck"), self.neck, steel, at, checks=[self.section])
+        if self.pad:
+            builder.add(Text("Reinforcing pad"), self.pad, self.host.metal.steel, at)
+        builder.add(Text("Flange"), flange, steel, face.reversed(), standard=self.row.standard)
+        if self.blind:
+            cover, joint = self.blind.cover, self.blind.joint
+            builder.add(
+                Text("Blind cover"),
+                cover,
+                steel,
+                face.moved(z=joint.gasket.thickness),
+                checks=[self._blind_section],
+            )
+            add_bolting(
+                builder,
+                face,
+                joint.gasket,
+                flange.bolts,
+                (flange.back, cover.thickness),
+                joint.studs,
+                joint.seal,
+            )
+        root = at.point(z=self.neck.seat.height)
+        builder.add_nozzle(
+            order,
+            Nozzle(
+                "",
+                service,
+                self.dn,
+                self.row.pn,
+                root,
+                face.origin,
+                at.point(z=self.tip),
+                flange.outer_diameter,
+            ),
+        )
+        return self.opening(seat)
+
+
+def check_open_flange(
+    c: Section, row: StandardFlange, wall: float, metal: MaterialSpec, chamber: Chamber
+) -> None:
+    """Take a standard flange by its rating, and a special one as a joint with its like."""
+    if row.standard:
+        check_rating(c, row.pn, metal, chamber)
+        return
+    bore = PIPE_DIAMETERS[row.size] - 2 * wall
+    joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
+    c.heading(Text("Special flange, bolted to its like"))
+    c.entries += check_joint(c.title, joint, chamber).entries
+
+
+def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
+    """Small flanges start at PN16, as piping classes do."""
+    rows = pipe_flanges(spec.dn, chamber.sealing.facing)
+    if spec.pn is None:
+        return [row for row in rows if row.pn >= (16 if spec.dn <= 200 else 10)]
+    if fixed := [row for row in rows if row.pn == spec.pn]:
+        return fixed
+    raise TaskError(
+        Text(
+            "A DN{dn} flange comes in PN {ratings}, not {pn}.",
+            dn=spec.dn,
+            ratings=[row.pn for row in rows],
+            pn=spec.pn,
+        )
+    )
+
+
+def rated_flange(spec: NozzleSpec, chamber: Chamber, lenient: bool) -> StandardFlange:
+    title = Text("Flange DN{dn}", dn=spec.dn)
+
+    def check(flange: StandardFlange) -> Section:
+        c = Section(title)
+        check_open_flange(c, flange, flange.least_wall, spec.metal, chamber)
+        return c
+
+    return choose(title, _flanges(spec, chamber), check, lenient).part
+
+
+def _check_blind(row: StandardFlange, blind: Blind, chamber: Chamber) -> Section:
+    title = Text("Blind cover DN{dn} with its joint", dn=row.size)
+    c = check_rated_joint(title, row, blind.joint, chamber)
+    c.entries += check_cover(title, blind.cover, blind.joint, blind.joint.metal, chamber).entries
+    return c
+
+
+@lru_cache(maxsize=256)
+def _blind_for(
+    spec: NozzleSpec, wall: float, chamber: Chamber, lenient: bool
+) -> tuple[StandardFlange, Blind]:
+    """The lowest rating whose joint passes, with the thinnest cover."""
+    bore, title = PIPE_DIAMETERS[spec.dn] - 2 * wall, Text("Blind cover")
+
+    def blind(row: StandardFlange, thickness: float) -> Blind:
+        joint = joint_of(row, bore, wall, thickness, spec.metal, chamber)
+        return Blind(Cover(bore, thickness, row.outside, row.bolts), joint)
+
+    def covered(row: StandardFlange) -> tuple[StandardFlange, Blind]:
+        plates = (
+            [spec.cover_thickness]
+            if spec.cover_thickness
+            else [s for s in PLATES if s >= max(10, 0.6 * row.thickness)]
+        )
+        chosen = choose(
+            title,
+            plates,
+            lambda s: check_cover(
+                title, blind(row, s).cover, blind(row, s).joint, spec.metal, chamber
+            ),
+            lenient=True,
+        )
+        return row, blind(row, chosen.part)
+
+    return choose(
+        title,
+        map(covered, _flanges(spec, chamber)),
+        lambda option: _check_blind(*option, chamber),
+        lenient,
+    ).part
+
+
+def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
+    wall, hole = host.part, PIPE_DIAMETERS[spec.dn]
+    if spec.pad_thickness == 0 or not isinstance(wall, Cylinder | DishedHead):
+        return [None]
+    usual = round_up(
+        max(40.0, min(hole / 2, math.sqrt(2 * wall.inner_diameter * wall.thickness))), 5
+    )
+    room = 5.0 * math.floor((WIDEST * wall.outer_diameter - hole) / 10)
+    width = spec.pad_width or min(usual, room)
+    stock = [s for s in PLATES if 0.7 * wall.thickness <= s <= 1.5 * wall.thickness]
+    pads: list[Pad | None] = [
+        Pad(hole, hole + 2 * width, s, seat.grown(wall.thickness))
+        for s in ([spec.pad_thickness] if spec.pad_thickness else stock)
+    ]
+    if spec.pad_thickness or spec.pad_width:
+        if not 10 <= width <= room:
+            raise Infeasible(
+                Text(
+                    "A pad {width} wide does not fit round a DN{dn} nozzle here.",
+                    width=Amount(width, Units.MM),
+                    dn=spec.dn,
+                )
+            )
+        return pads
+    return [None, *pads] if width >= 25 and hole >= 57 else [None]
+
+
+def design_nozzle(
+    title: str, spec: NozzleSpec, host: Host, seat: Seat, lenient: bool
+) -> NozzleDesign:
+    """A slightly heavier neck is preferred to a pad."""
+    outside, wall = PIPE_DIAMETERS[spec.dn], host.part
+    if outside > WIDEST * wall.inner_diameter:
+        raise Infeasible(
+            Text(
+                "A DN{dn} nozzle is too wide for a bore of {bore}.",
+                dn=spec.dn,
+                bore=Amount(wall.inner_diameter, Units.MM),
+            )
+        )
+    skin, pads = seat.grown(wall.thickness), _pads(spec, host, seat)
+    walls = [spec.wall] if spec.wall else neck_walls(spec.dn, spec.metal)
+
+    def nozzle(
+        thickness: float, pad: Pad | None, row: StandardFlange, blind: Blind | None
+    ) -> NozzleDesign:
+        height = row.made_for(outside, 0).height
+        # A blind cover's nuts need room under the flange.
+        free = max(FREE_NECK + spec.dn / 10, 3 * row.bolts.thread * spec.blind) + (
+            pad.thickness if pad else 0
+        )
+        face = round_up(skin.highest(row.outside) + free + height, 10)
+        if spec.projection:
+            if skin.height + spec.projection < face - free / 2:
+                raise Infeasible(
+                    Text(
+                        "{part}: the projection must be at least {least}.",
+                        part=title,
+                        least=Amount(math.ceil(face - free / 2 - skin.height), Units.MM),
+                    )
+                )
+            face = skin.height + spec.projection
+        neck = Neck(outside, thickness, face - height, seat)
+        if spec.inside:
+            neck = ThroughNeck(outside, thickness, neck.top, seat, seat.height - spec.inside)
+        return NozzleDesign(title, spec, host, neck, pad, row, blind)
+
+    row = rated_flange(spec, host.chamber, lenient)
+    plain = [(s, None) for s in walls[:3] if None in pads]
+    options = (*plain, *((s, pad) for s in walls for pad in pads if (s, pad) not in plain))
+    thickness, pad = choose(title, options, lambda o: nozzle(*o, row, None).section, lenient).part
+    return nozzle(
+        thickness,
+        pad,
+        *(_blind_for(spec, thickness, host.chamber, lenient) if spec.blind else (row, None)),
+    )

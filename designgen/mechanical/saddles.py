@@ -1,0 +1,137 @@
+"""Two saddles, proportioned by rule and checked by calculation."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from designgen.basis.conditions import BRITTLE_BELOW
+from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel, steels
+from designgen.catalogues.stock import PLATES, plate_from
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.saddles import Beam, check_saddle, check_shell_on_saddles
+from designgen.errors import Infeasible
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import choose
+from designgen.mechanical.walls import round_up
+from drawings.language import Amount, Text, Units
+from geometry.parts.saddles import Saddle, WrapPad
+from geometry.parts.walls import Cylinder
+from geometry.place import on_axis
+
+WRAP = 120.0
+PAD_WRAP = 140.0
+PAD_MARGIN = 40.0
+"""The pad is this much wider than its saddle."""
+GRADES = 4
+THICKEST_WEB = 60.0
+RIB_PITCH = 200.0
+"""About the least, which leaves room for an anchor bolt between two ribs."""
+
+
+def support_steel(shell: Steel, lowest: float, highest: float) -> Steel:
+    return steels()["Ст3"] if lowest >= BRITTLE_BELOW and highest <= 300 else shell
+
+
+def _bolt_hole(shell: Cylinder) -> float:
+    return 19.0 if shell.outer_diameter < 400 else 24.0 if shell.outer_diameter < 1600 else 35.0
+
+
+def _thinnest_web(shell: Cylinder) -> float:
+    return 6.0 if shell.outer_diameter < 600 else 8.0 if shell.outer_diameter < 1600 else 10.0
+
+
+def _travel(growth: float) -> float:
+    """The bolt stands in the middle of its slot when the shell is cold."""
+    return round_up(2 * growth + 10, 10)
+
+
+def pad_width(shell: Cylinder, growth: float = 0.0) -> float:
+    """After the usual rule that a saddle is at least √(30·D) wide; wider if its slots need it."""
+    for_slots = _travel(growth) + _bolt_hole(shell) + 4 * _thinnest_web(shell) + 4
+    return round_up(max(100.0, math.sqrt(30 * shell.outer_diameter), for_slots), 10) + PAD_MARGIN
+
+
+def free_growth(steel: Steel, temperature: float, length: float) -> float:
+    """From assembly to the design temperature, and at least for 40 K of weather."""
+    return steel.expansion(temperature) * length * max(temperature - ROOM_TEMPERATURE, 40)
+
+
+def add_saddles(
+    builder: Builder,
+    beam: Beam,
+    start: float,
+    lowest: float,
+    growth: float,
+    width: float,
+    metal: MaterialSpec,
+    chamber: Chamber,
+    steel: Steel,
+    lenient: bool,
+) -> None:
+    """`start` is Z of the cylinder's end; `lowest` is how far under the axis any part reaches.
+
+    `width` is the pad's.
+    """
+    shell, span = beam.shell, beam.length - 2 * beam.inset
+    radius, hole, travel = shell.outer_diameter / 2, _bolt_hole(shell), _travel(growth)
+    # An even count keeps the section from running along a rib.
+    ribs = 2 if radius < 180 else 4 + 2 * int(radius // 700)
+
+    def saddle(pad: WrapPad, web: float, grade: int = 0) -> Saddle:
+        """Each grade above the usual one is deeper under the shell, and has more ribs."""
+        seat = radius + pad.thickness
+        height = round_up(max(seat + 150 * (1 + grade), lowest + 60), 10)
+        count = max(ribs, 2 * min(ribs * (2 + grade) // 4, int(seat / RIB_PITCH)))
+        return Saddle(
+            seat, height, width - PAD_MARGIN, web, plate_from(web + 4), hole, 0.0, WRAP, count
+        )
+
+    pads = (
+        WrapPad(radius, s, width, PAD_WRAP)
+        for s in PLATES
+        if shell.thickness <= s <= 2 * shell.thickness
+    )
+    title = Text("Shell on saddles")
+    pad = choose(
+        title,
+        pads,
+        lambda pad: check_shell_on_saddles(title, beam, saddle(pad, 6), pad, metal, chamber),
+        lenient,
+    )
+    widest = min(THICKEST_WEB, (width - PAD_MARGIN - travel - hole - 4) / 2)
+    if not (webs := [s for s in PLATES if _thinnest_web(shell) <= s <= widest]):
+        raise Infeasible(
+            Text(
+                "The shell grows by {growth}, too much for the saddle's slots.",
+                growth=Amount(growth, Units.MM),
+            )
+        )
+    name, bare = Text("Saddle"), MaterialSpec(steel, 0.0, 1.0)
+    fixed = choose(
+        name,
+        (
+            saddle(pad.part, web, grade)
+            for grade in range(GRADES)
+            for web in webs
+            if web <= 30 + 10 * grade
+        ),
+        lambda s: check_saddle(name, beam, s, bare, chamber.cases[0]),
+    )
+    sliding = replace(fixed.part, slot_travel=travel)
+    first, second = on_axis(start + beam.inset), on_axis(start + beam.inset + span).reversed()
+    builder.add(
+        Text("Saddle pad"),
+        pad.part,
+        metal.steel,
+        first,
+        second,
+        checks=[
+            builder.prove(
+                partial(check_shell_on_saddles, title, beam, fixed.part, pad.part, metal), chamber
+            )
+        ],
+    )
+    builder.add(Text("Fixed saddle"), fixed.part, steel, first, checks=[fixed.section])
+    builder.add(Text("Sliding saddle"), sliding, steel, second)

@@ -1,0 +1,1 @@
+"""Beams, plates and shafts: the mechanics that belong to no design code."""

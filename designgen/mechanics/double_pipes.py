@@ -1,0 +1,204 @@
+"""Two pipes that are welded together at both ends, and the racks that carry them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+from designgen.calc.expression import PI
+from designgen.calc.formula import Quantity, Range, formula
+from designgen.calc.maths import Number, sqrt
+from designgen.calc.record import Section
+from designgen.calc.sources import DEFINITION, DESIGN_RULE, GOST_34233_7, MECHANICS
+from designgen.codes.chamber import Chamber, MaterialSpec, hotter, stress_limit
+from designgen.codes.gost34233 import cylinders
+from designgen.codes.gost34233 import tubesheet_formulas as f
+from designgen.mechanics.quantities import (
+    SWAY,
+    AllowableStress,
+    Allowance,
+    InnerDiameter,
+    Length,
+    Modulus,
+    Moment,
+    Stress,
+    Thickness,
+)
+from drawings.language import Text
+from geometry.parts.pipe_stacks import EndRing, Rack
+from geometry.parts.walls import Cylinder
+
+MetalArea = Annotated[Number, Quantity("A", "mm²", "Section of the pipe")]
+InnerArea = Annotated[Number, Quantity("A_T", "mm²", "Section of the inner pipe")]
+OuterArea = Annotated[Number, Quantity("A_K", "mm²", "Section of the outer pipe")]
+Restraint = Annotated[Number, Quantity("N_t", "N", "Force of the unequal expansion")]
+EndLoad = Annotated[Number, Quantity("N_p", "N", "Force of the pressures")]
+Carried = Annotated[Number, Quantity("G", "N", "Weight that is carried")]
+RingWidth = Annotated[Number, Quantity("b", "mm", "Width of the annulus")]
+PlateWidth = Annotated[Number, Quantity("B", "mm", "Width of the rack")]
+
+
+@formula(DEFINITION)
+def section(*, D: InnerDiameter, s: Thickness) -> MetalArea:
+    return PI * (D + s) * s
+
+
+@formula(MECHANICS)
+def restraint(
+    *, eps: f.Mismatch, E_T: f.TubeModulus, A_T: InnerArea, E: Modulus, A_K: OuterArea
+) -> Restraint:
+    return abs(eps) / (1 / (E_T * A_T) + 1 / (E * A_K))
+
+
+@formula(MECHANICS)
+def end_load(
+    *, pT: f.TubePressure, pM: f.ShellPressure, d: f.TubeDiameter, D: InnerDiameter
+) -> EndLoad:
+    return PI / 4 * (pT * d**2 + pM * (D**2 - d**2))
+
+
+@formula(MECHANICS)
+def sagging(*, G: Carried, L: Length) -> Moment:
+    """On two supports at the fifths of its length."""
+    return G * L / 40
+
+
+@formula(MECHANICS)
+def pipe_stress(
+    *, N_t: Restraint, N_p: EndLoad, M: Moment, D: InnerDiameter, s: Thickness, c: Allowance
+) -> Stress:
+    """Each pipe is taken to bear all of the pressures' force."""
+    return (N_t + N_p + 4 * M / D) / (PI * (D + s) * (s - c))
+
+
+@formula(MECHANICS)
+def ring_stress(
+    *, N_t: Restraint, N_p: EndLoad, b: RingWidth, d: f.TubeDiameter, s: Thickness, c: Allowance
+) -> Stress:
+    """A strip that is clamped at one edge."""
+    return 6 * (N_t + N_p) * b / (PI * d * (s - c) ** 2)
+
+
+@formula(MECHANICS, Range(lambda L, s: 2 * L / (0.289 * s), high=150))
+def rack_stress(
+    *, G: Carried, B: PlateWidth, s: Thickness, L: Length, sigma: AllowableStress, E: Modulus
+) -> Stress:
+    """Under the lowest pipe: a column that is free to sway, and is out of plumb."""
+    slender = 1.59 * sqrt(sigma / E) * 2 * L / s
+    return G / (B * s) * (sqrt(1 + slender**4) + 6 * SWAY * L / s)
+
+
+@dataclass(frozen=True)
+class Element:
+    inner: Cylinder
+    outer: Cylinder
+    ring: EndRing
+    inner_metal: MaterialSpec
+    outer_metal: MaterialSpec
+    free_span: float
+    """Of the inner pipe, between its guides."""
+    weight: float
+
+
+def check_element(
+    title: str,
+    part: Element,
+    tubes: Chamber,
+    shell: Chamber,
+    temperatures: Sequence[tuple[float, float]],
+) -> Section:
+    """`temperatures` are those of the outer and the inner pipe."""
+    c = Section(title)
+    A_T = c.named(InnerArea, c(section, D=part.inner.inner_diameter, s=part.inner.thickness))
+    A_K = c.named(OuterArea, c(section, D=part.outer.inner_diameter, s=part.outer.thickness))
+    moment = c(sagging, G=part.weight, L=part.outer.length)
+    d = part.inner.outer_diameter
+    for inside, outside in zip(tubes.cases, shell.cases, strict=True):
+        case = hotter(inside, outside)
+        c.begin(case.name, case.heading)
+        N_t: float = 0.0
+        E_T = part.inner_metal.modulus(c, case, f.TubeModulus)
+        if not case.is_test:
+            strains = [
+                c(
+                    f.mismatch,
+                    aK=part.outer_metal.steel.expansion(tK),
+                    tK=tK,
+                    aT=part.inner_metal.steel.expansion(tT),
+                    tT=tT,
+                )
+                for tK, tT in temperatures
+            ]
+            modulus = part.outer_metal.modulus(c, case)
+            N_t = c(restraint, eps=max(strains, key=abs), E_T=E_T, A_T=A_T, E=modulus, A_K=A_K)
+        N_p = c(end_load, pT=inside.pressure, pM=outside.pressure, d=d, D=part.outer.inner_diameter)
+        forces = {"N_t": N_t, "N_p": N_p}
+        for check_id, name, pipe, metal, M in (
+            (
+                "double-pipe.inner-pipe-axial-stress",
+                Text("Inner pipe, axially"),
+                part.inner,
+                part.inner_metal,
+                0.0,
+            ),
+            (
+                "double-pipe.outer-pipe-axial-stress",
+                Text("Outer pipe, axially"),
+                part.outer,
+                part.outer_metal,
+                moment,
+            ),
+        ):
+            sigma = metal.stress(c, case, pipe.thickness)
+            allowance = cylinders.cylinder_allowance(c, pipe, metal)
+            stress = c(
+                pipe_stress, M=M, D=pipe.inner_diameter, s=pipe.thickness, c=allowance, **forces
+            )
+            c.check(check_id, name, DESIGN_RULE, stress, sigma)
+            if pipe is part.inner and N_t:
+                slender = c(
+                    f.tube_slenderness,
+                    sigma=sigma,
+                    E=E_T,
+                    l1=part.free_span,
+                    l2=part.free_span,
+                    d=d,
+                    s=pipe.thickness,
+                )
+                # The pressures pull on the pipe, so its expansion alone can buckle it.
+                squeeze = c(f.tube_axial_stress, N=N_t, d=d, s=pipe.thickness - metal.corrosion)
+                allowed = c(f.buckling_stress, sigma=sigma, slender=slender)
+                c.check(
+                    "double-pipe.inner-pipe-buckling",
+                    Text("Tube buckling"),
+                    GOST_34233_7,
+                    squeeze,
+                    allowed,
+                )
+        bending = c(
+            ring_stress,
+            b=(part.outer.inner_diameter - d) / 2,
+            d=d,
+            s=part.ring.thickness,
+            c=part.outer_metal.corrosion,
+            **forces,
+        )
+        ring_sigma = part.outer_metal.stress(c, case, part.ring.thickness)
+        limit = c(stress_limit, k=1.5 if case.is_test else 3.0, sigma=ring_sigma)
+        c.check("double-pipe.end-ring-bending", Text("End ring"), DESIGN_RULE, bending, limit)
+    return c
+
+
+def check_rack(
+    title: str, rack: Rack, weight: float, metal: MaterialSpec, chamber: Chamber
+) -> Section:
+    c = Section(title)
+    case = chamber.cases[0]
+    sigma = metal.stress(c, case, rack.thickness)
+    modulus = metal.modulus(c, case)
+    stress = c(
+        rack_stress, G=weight, B=rack.width, s=rack.thickness, L=rack.floor, sigma=sigma, E=modulus
+    )
+    c.check("double-pipe.rack-stress", Text("Rack"), DESIGN_RULE, stress, sigma)
+    return c
