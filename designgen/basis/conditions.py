@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from designgen.calc.record import Section
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, record_pressures
 from designgen.errors import Fault, TaskError
+from designgen.task.choices import in_words
+from designgen.task.declaring import Within, default_of, value_of
+from designgen.task.model import Table
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -25,6 +28,14 @@ class Notes:
     defaults: list[tuple[str, object, str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def take(self, key: str, table: Table) -> Any:
+        """Return what the table gives for a key, or else note and return the key's own default."""
+        name = key.rpartition(".")[2]
+        if getattr(table, name) is None:
+            default = default_of(table, name)
+            self.defaults.append((key, default.written, default.why))
+        return value_of(table, name)
+
     def default(
         self,
         key: str,
@@ -34,7 +45,7 @@ class Notes:
         units: Units = Units.NONE,
         scale: float = 1.0,
     ) -> T:
-        """Return what was given, or else note and return the default."""
+        """Return what was given, or else note and return a default that was computed."""
         if given is not None:
             return given
         shown = Amount(value * scale, units) if isinstance(value, float) else value
@@ -42,11 +53,12 @@ class Notes:
         return value
 
     def section(self) -> Section:
+        """Return the report's table of the defaults that were taken."""
         c = Section(Text("Defaults taken"))
         c.table(
             Text("The task may set each of these"),
             (Text("Key"), Text("Value"), Text("Why")),
-            self.defaults,
+            ((key, in_words(value), why) for key, value, why in self.defaults),
         )
         return c
 
@@ -79,13 +91,6 @@ def refuse(key: str, fault: str) -> TaskError:
 
 
 def require_within(key: str, value: float | None, low: float, high: float, units: Units) -> None:
-    if value is not None and not low <= value <= high:
-        raise refuse(
-            key,
-            Text(
-                "{value} is outside the {low} to {high} that can be designed.",
-                value=Amount(value, units),
-                low=Amount(low, units, with_symbol=False),
-                high=Amount(high, units),
-            ),
-        )
+    """Refuse a value outside a range that depends on other keys. A key declares a fixed range."""
+    if value is not None and (fault := Within(low, high, units).fault(value)):
+        raise refuse(key, fault)

@@ -13,9 +13,9 @@ from designgen.properties.mixtures import mass_fractions, mixture
 from designgen.properties.names import NamedFluid, find_fluid, may_be_a_solution, unknown_fluid
 from designgen.properties.substances import Span, Substance, substance
 from designgen.rules import phases
+from designgen.rules.pressures import ATMOSPHERE
 from designgen.task.model import FluidProperties, Points
 from designgen.task.streams import Composition
-from designgen.task.units import ATMOSPHERE
 from drawings.language import Amount, Text, Units
 
 GAS_DENSITY = 150.0

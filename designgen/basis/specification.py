@@ -18,7 +18,6 @@ from designgen.task.conditions import ConstructionTable
 from drawings.language import Amount, Text, Units
 
 HOURS_A_YEAR = 8760.0
-USUAL_LIFE = 20 * HOURS_A_YEAR
 CORROSION_RATE = 0.1
 """mm a year, of a steel that is not austenitic."""
 DEEP_VACUUM = -0.05
@@ -84,14 +83,7 @@ def metal_for(
     key: str = "construction.material",
 ) -> MaterialSpec:
     """Return the main metal. A named steel is kept even if it does not suit; its check fails."""
-    life = notes.default(
-        "construction.service_life",
-        table.service_life,
-        USUAL_LIFE,
-        Text("usual for a process plant"),
-        Units.YEARS,
-        scale=1 / HOURS_A_YEAR,
-    )
+    life = notes.take("construction.service_life", table)
     if service.pressure > HIGHEST_PRESSURE:
         fault = Text(
             "The design pressure is {pressure}, and GOST 34347 covers vessels to {limit}. Lower "
@@ -112,9 +104,7 @@ def metal_for(
         Text("austenitic steel") if stainless else Text("0.1 mm for each year of the life"),
         Units.MM,
     )
-    weld = notes.default(
-        "construction.weld_factor", table.weld_factor, 0.9, Text("butt welds, examined in part")
-    )
+    weld = notes.take("construction.weld_factor", table)
     return MaterialSpec(steel, corrosion, weld, life)
 
 

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from designgen.errors import Infeasible, TaskError
+from designgen.task.declaring import read_key
 from designgen.task.keys import path_of
 from designgen.task.model import Task
 from drawings.language import Text
@@ -70,9 +71,8 @@ def _with_key(table: Any, path: list[str | int], typed: object) -> Any:
     if rest:
         return table.model_copy(update={step: _with_key(getattr(table, step), rest, typed)})
     if typed is not None:
-        annotation = type(table).model_fields[step].rebuild_annotation()
         try:
-            typed = TypeAdapter(annotation).validate_python(typed)
+            typed = read_key(type(table), step, typed)
         except ValidationError as error:
             raise TaskError(*(fault["msg"] for fault in error.errors())) from error
     return table.model_copy(update={step: typed})

@@ -8,17 +8,17 @@ from typing import TypeVar
 from designgen.basis.conditions import Notes
 from designgen.errors import Infeasible
 from designgen.families.cures import Curable, Cure, assignment, changed
+from designgen.task.declaring import Written
 from designgen.task.model import Task
-from drawings.language import Text
-from geometry.parts.part import mm
+from drawings.language import Text, Units
 
 T = TypeVar("T", bound=Task)
 U = TypeVar("U")
 
 
 def length(value: float) -> str:
-    """As a task writes it."""
-    return f"{mm(value)} mm"
+    """Return a length in mm as a task writes it."""
+    return Written(round(value, 2), Units.MM)
 
 
 def _value(task: Task, key: str) -> object:

@@ -13,16 +13,8 @@ from drawings.language import Amount, Text, Units
 
 def insulate(table: InsulationTable, wall: float, notes: Notes) -> tuple[float, Section | None]:
     """Return the thickness in mm, and its calculation if any is needed."""
-    surface = notes.default(
-        "insulation.surface_temperature",
-        table.surface_temperature,
-        45.0,
-        Text("safe to touch"),
-        Units.CELSIUS,
-    )
-    air = notes.default(
-        "insulation.air_temperature", table.air_temperature, 20.0, Text("indoors"), Units.CELSIUS
-    )
+    surface = notes.take("insulation.surface_temperature", table)
+    air = notes.take("insulation.air_temperature", table)
     if surface <= air:
         raise TaskError(
             Fault(
@@ -32,13 +24,7 @@ def insulate(table: InsulationTable, wall: float, notes: Notes) -> tuple[float, 
         )
     if wall <= surface:
         return 0.0, None
-    k = notes.default(
-        "insulation.conductivity",
-        table.conductivity,
-        0.07,
-        Text("mineral wool, warm"),
-        Units.W_PER_M_K,
-    )
+    k = notes.take("insulation.conductivity", table)
     c = Section(Text("Insulation"), case=PROCESS)
     loss = c(
         formulas.surface_loss,

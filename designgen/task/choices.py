@@ -12,8 +12,30 @@ from functools import cache
 
 from designgen.languages import language
 from designgen.properties.alphabets import as_cyrillic
+from designgen.task.declaring import Written
 from designgen.task.spelling import tidy
+from drawings.language import Text
 
+# fmt: off
+_REPORTED = (
+    Text("anchor"), Text("backward"), Text("batch"), Text("bell-delaware"), Text("blending"),
+    Text("bubble-cap-trays"), Text("cage"), Text("central-downcomer"), Text("closed-turbine"),
+    Text("coil"), Text("cold"), Text("conical"), Text("continuous"), Text("double-pipe"),
+    Text("elliptical"), Text("emulsion"), Text("fixed-tubesheet"), Text("flat"),
+    Text("floating-head"), Text("forced-circulation"), Text("forward"), Text("frame"), Text("gas"),
+    Text("gas-dispersion"), Text("half-pipe"), Text("heat-transfer"), Text("hemispherical"),
+    Text("horizontal"), Text("hot"), Text("jacket"), Text("jacket-and-coil"), Text("kettle"),
+    Text("legs"), Text("liquid"), Text("lugs"), Text("open-turbine"), Text("overhung"),
+    Text("packing"), Text("paddle"), Text("pall-25"), Text("pall-35"), Text("pall-50"),
+    Text("propeller"), Text("raise"), Text("raschig-25"), Text("raschig-35"), Text("raschig-50"),
+    Text("reaction"), Text("relief"), Text("ribbon"), Text("saddles"), Text("saturated liquid"),
+    Text("screw"), Text("sieve-trays"), Text("single-span"), Text("six-blade"), Text("square"),
+    Text("suspended-chamber"), Text("suspension"), Text("textbook"), Text("three-blade"),
+    Text("triangular"), Text("u-tube"), Text("valve-trays"), Text("vertical"), Text("water"),
+    Text("weld-neck"),
+)
+# fmt: on
+"""The choices that the program can make for the user, and so must print in any language."""
 _OTHER_NAMES = {
     "en": "english; английский",
     "ru": "russian; русский; рус",
@@ -26,16 +48,14 @@ _OTHER_NAMES = {
     "chrome-moly": "хромомолибденовая",
     "liquid": "жидкая; жидкая фаза",
     "gas": "vapour; vapor; пар; газовая; газовая фаза; газообразная",
-    "fixed-tubesheet": "fixed tube sheet; с неподвижными трубными решётками",
-    "u-tube": "U-образный; с U-образными трубками",
+    "fixed-tubesheet": "fixed tube sheet",
+    "u-tube": "U-образный",
     "kettle": "kettle vaporiser; kettle reboiler; испаритель с паровым пространством",
     "triangular": "треугольная",
     "square": "квадратная",
-    "elliptical": "ellipsoidal; эллиптическое",
-    "hemispherical": "полусферическое",
-    "conical": "cone; коническое; конус",
-    "flat": "плоское",
-    "weld-neck": "welding neck; приварной встык; воротниковый",
+    "elliptical": "ellipsoidal",
+    "conical": "cone; конус",
+    "weld-neck": "welding neck; воротниковый",
     "raised": "RF; соединительный выступ; гладкая; 11-B GOST 33259; 11-B ГОСТ 33259",
     "male-female": "male and female; выступ-впадина; 11-E/F GOST 33259; 11-E/F ГОСТ 33259",
     "tongue-groove": "tongue and groove; шип-паз; 11-C/D GOST 33259; 11-C/D ГОСТ 33259",
@@ -50,8 +70,8 @@ _OTHER_NAMES = {
     "flammable": "горючая; пожароопасная",
     "toxic": "токсичная",
     "highly-toxic": "высокотоксичная",
-    "raise": "повысить давление; повышение давления",
-    "relief": "предохранительное устройство; сброс",
+    "raise": "повысить давление",
+    "relief": "сброс",
     "saddles": "сёдла",
     "lugs": "опорные лапы",
     "top": "сверху; вверху",
@@ -59,24 +79,18 @@ _OTHER_NAMES = {
     "side": "сбоку; боковой; бок",
     "left": "слева",
     "right": "справа",
-    "forward": "co-current; прямоток; прямоточная",
-    "backward": "counter-current; противоток; противоточная",
-    "central-downcomer": "с центральной трубой",
-    "suspended-chamber": "с подвесной греющей камерой",
-    "batch": "периодический",
-    "continuous": "непрерывный",
-    "blending": "перемешивание; смешение; гомогенизация",
-    "heat-transfer": "теплообмен; теплопередача",
-    "reaction": "реакция",
-    "suspension": "суспензия; суспендирование",
-    "emulsion": "эмульсия; эмульгирование",
-    "gas-dispersion": "диспергирование газа",
+    "forward": "co-current; прямоточная",
+    "backward": "counter-current; противоточная",
+    "blending": "смешение; гомогенизация",
+    "heat-transfer": "теплопередача",
+    "suspension": "суспендирование",
+    "emulsion": "эмульгирование",
     "rigid": "жёсткий",
     "flexible": "гибкий",
     "optimum": "optimal; оптимальное; оптимум",
     "ideal": "ideal solution; идеальный раствор; идеальная; Raoult's law; закон Рауля",
     "unifac": "Dortmund UNIFAC; UNIFAC (Дортмунд)",
-    "packing": "packed; насадка; насадочная",
+    "packing": "packed; насадочная",
     **{
         f"{maker}-{size}": "; ".join(f"{name} {size}" for name in names.split("; "))
         for maker, names in {
@@ -138,3 +152,12 @@ def find_choice(typed: str, choices: Collection[str]) -> str | None:
     gist = _gist(typed[:200])
     found = [choice for choice in choices if gist in map(_gist, names_of(choice))]
     return found[0] if len(found) == 1 else None
+
+
+def in_words(value: object) -> object:
+    """Return a key's value as a report prints it. A task may use the printed words too."""
+    if isinstance(value, bool):
+        return Text("true") if value else Text("false")
+    if isinstance(value, Written):
+        return value.amount
+    return next((choice for choice in _REPORTED if choice == value), value)

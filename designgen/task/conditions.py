@@ -11,10 +11,11 @@ from designgen.catalogues.steels import stud_steels
 from designgen.errors import TaskError
 from designgen.rules.contents import Hazard
 from designgen.rules.tube_rupture import Protection
+from designgen.task.declaring import Default, optional
 from designgen.task.grades import find_grade
 from designgen.task.model import Grade, Table
 from designgen.task.units import Allowance, ExternalPressure, Measured, Pressure, Temperature
-from drawings.language import Text
+from drawings.language import Text, Units
 
 
 def _known_studs(typed: str) -> str:
@@ -30,22 +31,20 @@ def _known_studs(typed: str) -> str:
 
 
 class ConstructionTable(Table):
-    material: Grade | None = Field(default=None, examples=["09Г2С"])
+    material: Grade | None = optional("09Г2С")
     """A steel from `designgen list materials`. Add the plate's category to fix that too: 09Г2С-12.
     Default: the cheapest that suits the temperatures, the pressure and the fluids."""
-    corrosion_allowance: Allowance | None = Field(default=None, examples=["2 mm"])
+    corrosion_allowance: Allowance | None = optional("2 mm")
     """Default: 0.1 mm for each year of the service life, or none for austenitic steel."""
-    weld_factor: Annotated[float, Field(strict=True, ge=0.6, le=1)] | None = Field(
-        default=None, examples=[0.9]
+    weld_factor: Annotated[float, Field(strict=True, ge=0.6, le=1)] | None = optional(
+        0.9, default=Default(0.9, Text("butt welds, examined in part"))
     )
-    """Strength factor of the butt welds. Default: 0.9."""
-    service_life: Annotated[float, Measured("hour", "20 years")] | None = Field(
-        default=None, examples=["20 years"]
+    """Strength factor of the butt welds."""
+    service_life: Annotated[float, Measured("hour", "20 years")] | None = optional(
+        "20 years", default=Default(20, Text("usual for a process plant"), Units.YEARS)
     )
-    """It sets the allowable stresses in the creep range. Default: 20 years."""
-    stud_material: Annotated[str, AfterValidator(_known_studs)] | None = Field(
-        default=None, examples=["40Х"]
-    )
+    """It sets the allowable stresses in the creep range."""
+    stud_material: Annotated[str, AfterValidator(_known_studs)] | None = optional("40Х")
     """A stud steel from `designgen list materials`. Default: the simplest that holds each joint."""
     gasket: GasketType | None = None
     """Type of the gaskets. Default: the simplest that suits each pressure space."""
@@ -61,15 +60,15 @@ class TubularConstruction(ConstructionTable):
 
 
 class DesignConditions(Table):
-    design_pressure: Pressure | None = Field(default=None, examples=["1 MPa g"])
+    design_pressure: Pressure | None = optional("1 MPa g")
     """Design pressure at the top. Default: the highest of the working pressure plus 10 %, the
     working pressure plus 0.2 MPa, and the vapour pressure of the shut-in liquid plus 10 %."""
-    design_temperature: Temperature | None = Field(default=None, examples=["150 °C"])
+    design_temperature: Temperature | None = optional("150 °C")
     """Default: the highest working temperature plus 15 K, rounded up to 5 K and at least 20 °C."""
-    external_pressure: ExternalPressure | None = Field(default=None, examples=["0.1 MPa"])
+    external_pressure: ExternalPressure | None = optional("0.1 MPa")
     """Default: 0.1 MPa (full vacuum) in vacuum service and where a vapour may condense. With less,
     such as 0 MPa, the data sheet demands a vacuum breaker."""
-    shut_in_temperature: Temperature | None = Field(default=None, examples=["50 °C"])
+    shut_in_temperature: Temperature | None = optional("50 °C")
     """The temperature that a liquefied gas may reach when it is shut in. Default: 40 °C, or 50 °C
     in an uninsulated storage vessel."""
     hazard: Hazard | None = None

@@ -6,30 +6,44 @@ import difflib
 import re
 
 from pydantic import BaseModel, ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from designgen.errors import Fault, TaskError
 from designgen.task.keys import tables_in
 from designgen.task.model import Task
+from designgen.task.spelling import split_quantity
 from drawings.language import Text
 
 
-def _keys_beside(model: type[BaseModel], location: tuple[int | str, ...]) -> list[str]:
+def _fields_beside(model: type[BaseModel], location: tuple[int | str, ...]) -> dict[str, FieldInfo]:
     for name in location[:-1]:
         if isinstance(name, str) and name in model.model_fields:
             model = next(iter(tables_in(model.model_fields[name].annotation)), model)
-    return list(model.model_fields)
+    return model.model_fields
+
+
+def _with_own_example(message: str, model: type[Task], error: ErrorDetails) -> str:
+    """Put the key's own example in place of the one that its kind of quantity gives."""
+    field = _fields_beside(model, error["loc"]).get(str(error["loc"][-1]))
+    examples = (field and field.examples) or ()
+    own = [each for each in examples if isinstance(each, str) and split_quantity(each)]
+    # In a table of values, the fault may lie in a temperature, which has another example.
+    is_one_value = not isinstance(error["input"], dict)
+    if own and is_one_value and isinstance(message, Text) and "example" in message.values:
+        return Text(message.template, **message.values | {"example": own[0]})
+    return message
 
 
 def _explain(model: type[Task], error: ErrorDetails) -> str:
     context, kind = error.get("ctx", {}), error["type"]
     if isinstance(context.get("error"), TaskError):
         cause: TaskError = context["error"]
-        return cause.faults[0]
+        return _with_own_example(cause.faults[0], model, error)
     if kind == "missing":
         return Text("This key is required.")
     if kind == "extra_forbidden":
-        known = _keys_beside(model, error["loc"])
+        known = list(_fields_beside(model, error["loc"]))
         if nearest := difflib.get_close_matches(
             str(error["loc"][-1]).lower(), known, n=1, cutoff=0.5
         ):

@@ -22,6 +22,7 @@ from pydantic import (
 from designgen.catalogues.steels import Family
 from designgen.errors import TaskError
 from designgen.task.choices import find_choice
+from designgen.task.declaring import Default, optional, require_in_range, required
 from designgen.task.grades import steel_name
 from designgen.task.spelling import split_quantity
 from designgen.task.units import (
@@ -33,7 +34,7 @@ from designgen.task.units import (
     WrongQuantity,
 )
 from designgen.task.viscosity import DYNAMIC, KINEMATIC, dynamic_viscosity
-from drawings.language import Text
+from drawings.language import Text, Units
 
 FORMAT = 1
 MOST_TUBES = 20_000
@@ -109,6 +110,12 @@ class Table(BaseModel):
         field = cls.model_fields[info.field_name or ""]
         return _understood(value, _kinds_in(field.rebuild_annotation()))
 
+    @field_validator("*")
+    @classmethod
+    def _in_range(cls, value: object, info: ValidationInfo) -> object:
+        require_in_range(cls, info.field_name or "", value)
+        return value
+
 
 def plain_line(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
@@ -174,20 +181,18 @@ class AgainstTemperature:
 class FluidProperties(Table):
     """Each property is one value, or a table such as { "20 °C" = "30 cP", "100 °C" = "4 cP" }."""
 
-    density: Annotated[Points, AgainstTemperature("kg/m**3", "880 kg/m3")] | None = Field(
-        default=None, examples=["880 kg/m3"]
+    density: Annotated[Points, AgainstTemperature("kg/m**3", "880 kg/m3")] | None = optional(
+        "880 kg/m3"
     )
     """Density."""
     heat_capacity: Annotated[Points, AgainstTemperature("J/(kg*K)", "1900 J/(kg*K)")] | None = (
-        Field(default=None, examples=["1900 J/(kg*K)"])
+        optional("1900 J/(kg*K)")
     )
     """Specific heat capacity at constant pressure."""
-    viscosity: Annotated[Points, AgainstTemperature("Pa*s", "0.6 cP")] | None = Field(
-        default=None, examples=["0.6 cP"]
-    )
+    viscosity: Annotated[Points, AgainstTemperature("Pa*s", "0.6 cP")] | None = optional("0.6 cP")
     """Dynamic viscosity. It may be kinematic, such as "32 cSt", if `density` is given too."""
-    conductivity: Annotated[Points, AgainstTemperature("W/(m*K)", "0.14 W/(m*K)")] | None = Field(
-        default=None, examples=["0.14 W/(m*K)"]
+    conductivity: Annotated[Points, AgainstTemperature("W/(m*K)", "0.14 W/(m*K)")] | None = (
+        optional("0.14 W/(m*K)")
     )
     """Thermal conductivity."""
 
@@ -199,28 +204,26 @@ class MaterialTable(Table):
     """A steel of your own. Each property is one value, or a table against temperature, which is
     not extrapolated upwards."""
 
-    name: ShortLabel = Field(examples=["P265GH"])
+    name: ShortLabel = required("P265GH")
     """The name by which a `material` key chooses this steel."""
     family: Family
     """The kind of steel. It decides the studs, the default corrosion allowance and the fatigue
     curve."""
-    density: Density = Field(examples=["7850 kg/m3"])
+    density: Density = required("7850 kg/m3")
     """Density."""
-    conductivity: Conductivity = Field(examples=["50 W/(m*K)"])
+    conductivity: Conductivity = required("50 W/(m*K)")
     """Thermal conductivity."""
-    allowable_stress: Stresses = Field(examples=["150 MPa"])
+    allowable_stress: Stresses = required("150 MPa")
     """Allowable stress. A single value must be that at the design temperature."""
-    yield_strength: Stresses = Field(examples=["265 MPa"])
+    yield_strength: Stresses = required("265 MPa")
     """Yield strength. Only its value at 20 °C is used."""
-    elastic_modulus: Stresses = Field(examples=["200 GPa"])
+    elastic_modulus: Stresses = required("200 GPa")
     """Modulus of elasticity."""
-    expansion: Annotated[Points, AgainstTemperature("1/K", "12e-6 1/K")] = Field(
-        examples=["12e-6 1/K"]
-    )
+    expansion: Annotated[Points, AgainstTemperature("1/K", "12e-6 1/K")] = required("12e-6 1/K")
     """Mean coefficient of thermal expansion, from 20 °C."""
-    tensile_strength: Stresses | None = Field(default=None, examples=["410 MPa"])
+    tensile_strength: Stresses | None = optional("410 MPa")
     """Tensile strength. Without it, stresses in fatigue must stay elastic."""
-    min_temperature: Temperature | None = Field(default=None, examples=["-20 °C"])
+    min_temperature: Temperature | None = optional("-20 °C")
     """The lowest temperature at which the steel may be used. Default: −20 °C, but 0 °C for
     chrome-moly and −196 °C for austenitic steel."""
 
@@ -229,52 +232,58 @@ Revision = Annotated[str, Field(max_length=4), AfterValidator(one_line)]
 
 
 class RevisionTable(Table):
-    revision: Revision = Field(examples=["A"])
+    revision: Revision = required("A")
     """The letter or number of the revision."""
-    date: datetime.date = Field(examples=["2026-03-31"])
+    date: datetime.date = required("2026-03-31")
     """The date of the revision."""
-    description: Label = Field(examples=["Issued for review"])
+    description: Label = required("Issued for review")
     """What was changed."""
-    by: ShortLabel | None = Field(default=None, examples=["A. B."])
+    by: ShortLabel | None = optional("A. B.")
     """Who made the change."""
 
 
 class DocumentTable(Table):
-    title: Label | None = Field(default=None, examples=["Toluene cooler"])
+    title: Label | None = optional("Toluene cooler")
     """The name of the apparatus. Default: its kind."""
-    tag: ShortLabel | None = Field(default=None, examples=["E-201"])
+    tag: ShortLabel | None = optional("E-201")
     """The tag of the apparatus on the flow diagram."""
-    number: ShortLabel | None = Field(default=None, examples=["DG.E-201"])
+    number: ShortLabel | None = optional("DG.E-201")
     """The document number. Default: DG and the tag."""
     language: Literal["en", "ru"] = "en"
     """The language of the report and the drawings."""
-    revision: Revision | None = Field(default=None, examples=["B"])
+    revision: Revision | None = optional("B")
     """The present revision. Default: the last of `revisions`, or 0."""
-    date: datetime.date | None = Field(default=None, examples=["2026-03-31"])
+    date: datetime.date | None = optional("2026-03-31")
     """The date of issue. Default: SOURCE_DATE_EPOCH if it is set, or else today."""
-    organisation: Label | None = Field(default=None, examples=["Design office"])
+    organisation: Label | None = optional("Design office")
     """The organisation in the title block. This and the names stay empty unless you give them."""
-    designed_by: ShortLabel | None = Field(default=None, examples=["A. B."])
+    designed_by: ShortLabel | None = optional("A. B.")
     """The name of the designer."""
-    checked_by: ShortLabel | None = Field(default=None, examples=["C. D."])
+    checked_by: ShortLabel | None = optional("C. D.")
     """The name of the checker."""
-    approved_by: ShortLabel | None = Field(default=None, examples=["E. F."])
+    approved_by: ShortLabel | None = optional("E. F.")
     """The name of the approver."""
-    logo: Annotated[str, Field(max_length=1000)] | None = Field(default=None, examples=["logo.png"])
+    logo: Annotated[str, Field(max_length=1000)] | None = optional("logo.png")
     """A PNG or JPEG file for the title blocks. The path starts at the task's folder."""
-    seal: Annotated[str, Field(max_length=1000)] | None = Field(default=None, examples=["seal.png"])
+    seal: Annotated[str, Field(max_length=1000)] | None = optional("seal.png")
     """A PNG or JPEG file, which is shown on the cover if every check passes."""
     revisions: Annotated[tuple[RevisionTable, ...], Field(max_length=30)] = ()
     """The history of revisions, from the earliest."""
 
 
 class InsulationTable(Table):
-    surface_temperature: Temperature | None = Field(default=None, examples=["45 °C"])
-    """The highest temperature of the insulation's outer surface. Default: 45 °C."""
-    air_temperature: Temperature | None = Field(default=None, examples=["20 °C"])
-    """Temperature of the surrounding air. Default: 20 °C."""
-    conductivity: Conductivity | None = Field(default=None, examples=["0.07 W/(m*K)"])
-    """Thermal conductivity of the insulation. Default: 0.07 W/(m·K)."""
+    surface_temperature: Temperature | None = optional(
+        "45 °C", default=Default(45, Text("safe to touch"), Units.CELSIUS)
+    )
+    """The highest temperature of the insulation's outer surface."""
+    air_temperature: Temperature | None = optional(
+        "20 °C", default=Default(20, Text("indoors"), Units.CELSIUS)
+    )
+    """Temperature of the surrounding air."""
+    conductivity: Conductivity | None = optional(
+        "0.07 W/(m*K)", default=Default(0.07, Text("mineral wool, warm"), Units.W_PER_M_K)
+    )
+    """Thermal conductivity of the insulation."""
 
 
 class Task(Table):

@@ -47,7 +47,11 @@ def fraction(typed: object) -> Fraction:
     share = split_share(str(typed))
     if not share or not share[1]:
         raise TaskError(
-            Text('Cannot read “{typed}”. Write it like "10 mass%" or "10 mol%".', typed=str(typed))
+            Text(
+                'Cannot read “{typed}”. Write it in mass% or mol%, like "{example}".',
+                typed=str(typed),
+                example="10 mass%",
+            )
         )
     require_real(share[0], "dimensionless", str(typed), "10 mass%")
     return Fraction(share[0], share[1] == "mol")

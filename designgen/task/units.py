@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, WithJsonSchema
 
 from designgen.errors import TaskError
+from designgen.rules.pressures import ATMOSPHERE
 from designgen.task.conversion import WrongKind, convert
 from designgen.task.magnitudes import require_real
 from designgen.task.spelling import split_fraction, split_quantity, split_reference
@@ -17,7 +18,6 @@ from designgen.task.unit_spelling import spellings
 from designgen.task.unit_words import doubt_about
 from drawings.language import Text
 
-ATMOSPHERE = 101325.0
 RESISTANCE, CONDUCTANCE = "m**2*K/W", "W/(m**2*K)"
 _PARTS_OF_AN_INCH = (2, 4, 8, 16, 32, 64)
 

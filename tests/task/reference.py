@@ -66,9 +66,12 @@ class Reference:
     def row(self, path, name, key, required):
         meaning = key.get("description", "").replace("\n", " ")
         if key.get("default") not in (None, [], False):
-            meaning += f" Default: {key['default']}."
+            reason = f" ({key['x-default-reason']})" if "x-default-reason" in key else ""
+            meaning += f" Default: {key['default']}{reason}."
         first, *others = (self.takes(each, is_quantity(path + name)) for each in self.options(key))
         takes = ", or ".join([first, *(each[0].lower() + each[1:] for each in others)])
+        if "x-range" in key:
+            takes += " from {} to {}".format(*key["x-range"])
         examples = ", ".join(f"`{as_toml(each)}`" for each in key.get("examples", ()))
         cells = f"**`{name}`**" if required else f"`{name}`", takes, examples, meaning.strip()
         return f"| {' | '.join(cells)} |"

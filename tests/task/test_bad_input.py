@@ -8,7 +8,7 @@ from tests.tasks import EXAMPLES, OIL, cooler
 REFUSALS = {
     "missing key": ({"hot": {"pressure": None}}, ["hot.pressure", "required"]),
     "unknown key": ({"hot": {"flow": None, "flwo": "8 kg/s"}}, ["hot.flwo", "`flow`"]),
-    "bare number": ({"hot": {"flow": 8}}, ["hot.flow", "no unit", "8 kg/s"]),
+    "bare number": ({"hot": {"flow": 8}}, ["hot.flow", "no unit", "20 t/h"]),
     "wrong unit": ({"hot": {"inlet": "80 kg"}}, ["hot.inlet", "wrong kind"]),
     "negative flow": ({"hot": {"flow": "-8 kg/s"}}, ["hot.flow", "above zero"]),
     "unknown fluid": ({"hot": {"fluid": "benzeen"}}, ["hot.fluid", "“benzene”", "properties"]),

@@ -14,7 +14,7 @@ from designgen.families.column.lines import Line, pumped_line
 from designgen.families.column.streams import Site, Streams, site_for, streams_for
 from designgen.families.column.system import System
 from designgen.families.column.task import AuxiliariesTable
-from designgen.task.units import ATMOSPHERE
+from designgen.rules.pressures import ATMOSPHERE
 from drawings.language import Text
 
 STEAM_DIFFERENCES = (30.0, 50.0, 70.0)

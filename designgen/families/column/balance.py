@@ -61,12 +61,9 @@ def _judge_phase(system: System, feed: Feed, notes: Notes) -> None:
 
 
 def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
-    z, state, flow = system.feed, task.feed.state, task.feed.flow
+    z, state, flow = system.feed, notes.take("feed.state", task.feed), task.feed.flow
     bubble = system.checked(z)
     dew = system.flash(z, 1.0)
-    if state is None:
-        state = VapourShare(0.0)
-        notes.default("feed.state", None, "saturated liquid", Text("the usual feed"))
     if isinstance(state, float) and (
         fault := phases.below_freezing(Text("the feed"), system.freezing_point(z), state)
     ):

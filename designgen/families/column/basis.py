@@ -22,7 +22,7 @@ from designgen.families.column.task import ColumnTask
 from designgen.families.column.two_components import separate_two
 from designgen.process import distillation, mass_transfer
 from designgen.properties.curves import KELVIN
-from drawings.language import Text, Units
+from drawings.language import Text
 
 Naming = Callable[[str], str]
 
@@ -183,35 +183,14 @@ def design_basis(
     separation.section.given(mass_transfer.Absolute, mean.pressure, Text("of the equilibrium"))
     separation = replace(separation, system=system)
     check_liquids(separation, notes)
-    loss = notes.default(
-        "operation.heat_loss",
-        task.operation.heat_loss,
-        0.04,
-        Text("an insulated column"),
-        Units.PERCENT,
-        scale=100,
-    )
+    loss = notes.take("operation.heat_loss", task.operation)
     zones = _zones(separation, loss, drop)
     service = column_chamber(task, separation, drop, 0.0, Notes())[0].service
     metal = metal_for(task.construction, materials_of(task, notes), service, notes)
     site = task.site
-    wind = notes.default(
-        "site.wind_pressure",
-        site.wind_pressure,
-        380.0,
-        Text("wind region III"),
-        Units.PA_DIFFERENCE,
-    )
-    intensity = notes.default(
-        "site.seismic_intensity", site.seismic_intensity, 6, Text("no earthquake is calculated")
-    )
-    concrete = notes.default(
-        "site.concrete_strength",
-        site.concrete_strength,
-        8.5,
-        Text("concrete B15"),
-        Units.MPA_STRESS,
-    )
+    wind = notes.take("site.wind_pressure", site)
+    intensity = notes.take("site.seismic_intensity", site)
+    concrete = notes.take("site.concrete_strength", site)
     least_reflux = separation.least_reflux if at_top is None else at_top
     return DesignBasis(
         task, separation, least_reflux, zones, metal, loss, wind, intensity, concrete, drop

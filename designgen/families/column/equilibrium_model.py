@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from designgen.basis.conditions import Notes, refuse, require_within
+from designgen.basis.conditions import Notes, refuse
 from designgen.basis.fluids import warn
 from designgen.families.column.system import System
 from designgen.families.column.task import ColumnTask, EquilibriumTable
@@ -212,7 +212,6 @@ def system_for(task: ColumnTask, notes: Notes) -> System:
     parts, feed = _components(task.feed.fluid)
     table = task.equilibrium
     pressure = task.operation.pressure
-    require_within("operation.pressure", pressure / 1e3, 1, 2000, Units.KPA_ABSOLUTE)
     if (table.points or table.parameters) and len(parts) > 2:
         raise refuse("equilibrium", Text("`points` and `parameters` are for two components."))
     if gases := [part.name for part in parts if part.is_gas]:

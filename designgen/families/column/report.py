@@ -10,7 +10,7 @@ from designgen.calc.record import DESIGN, ERECTION, PROCESS, TEST, Section
 from designgen.families.column.arrangement import Unit
 from designgen.families.column.packing import BED_FLOODING, Beds
 from designgen.families.column.search import Selection
-from designgen.families.column.trays import TRAY_FLOODING, TURNDOWN, Trays
+from designgen.families.column.trays import TRAY_FLOODING, Trays
 from designgen.families.fixed import length
 from designgen.mechanical.loads import Masses
 from designgen.mechanics.quantities import GRAVITY
@@ -57,14 +57,7 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
         Units.PERCENT,
         scale=100,
     )
-    notes.default(
-        "operation.min_flooding",
-        task.operation.min_flooding,
-        columns.LEAST_FLOODING,
-        Text("the working range of trays and packing"),
-        Units.PERCENT,
-        scale=100,
-    )
+    notes.take("operation.min_flooding", task.operation)
     if limit := columns.drop_limit(unit.basis.system.pressure):
         notes.default(
             "operation.max_pressure_drop",
@@ -81,14 +74,7 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
         Text("one at each manhole"),
     )
     if trays:
-        notes.default(
-            "operation.turndown",
-            task.operation.turndown,
-            TURNDOWN,
-            Text("the lowest load"),
-            Units.PERCENT,
-            scale=100,
-        )
+        notes.take("operation.turndown", task.operation)
 
 
 def needed_diameters(internals: Trays | Beds) -> list[float]:

@@ -106,9 +106,7 @@ def working_reflux(
                 Text("It must be above the minimum of {least}.", least=float(least)),
             )
         return c.given(distillation.Reflux, table.reflux, Text("the task"))
-    factor = notes.default(
-        "operation.reflux_factor", table.reflux_factor, 1.3, Text("near the cheapest")
-    )
+    factor = notes.take("operation.reflux_factor", table)
     if at_top is None:
         return c(distillation.working_reflux, beta=factor, R=least)
     clear = min(factor, 1.1)

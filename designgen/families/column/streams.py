@@ -59,7 +59,7 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
         return notes.default(f"auxiliaries.{key}", getattr(table, key), usual, why, units, scale)
 
     degrees = Units.CELSIUS
-    water = default("water_inlet", 20.0, Text("cooling water"), degrees)
+    water = notes.take("auxiliaries.water_inlet", table)
     if fault := phases.below_freezing(Text("water"), 0.0, water):
         raise refuse("auxiliaries.water_inlet", fault)
     system, (top, rest) = unit.basis.system, unit.basis.separation.products
@@ -95,21 +95,13 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
         Text("10 K above the water's outlet"),
         {Text("the distillate"): top, Text("the bottoms"): rest},
     )
-    run = default("line_length", 30e3, Text("besides the rise"), Units.M, 1e-3)
+    run = notes.take("auxiliaries.line_length", table)
     hottest = max(unit.bottom_temperature, unit.basis.separation.feed.temperature, 80.0)
     usual = round_up(steam.saturation_pressure(min(hottest + difference, 300)), 5e4)
     why = Text(
         "{difference} above the bottoms", difference=Amount(difference, Units.KELVIN_DIFFERENCE)
     )
-    pressure = default(
-        "steam_pressure",
-        usual,
-        Text(
-            "{difference} above the bottoms", difference=Amount(difference, Units.KELVIN_DIFFERENCE)
-        ),
-        Units.MPA_ABSOLUTE,
-        1e-6,
-    )
+    pressure = default("steam_pressure", usual, why, Units.MPA_ABSOLUTE, 1e-6)
     return Site(water, warmed, stored, cooled, run / 1e3, pressure)
 
 

@@ -19,10 +19,11 @@ from designgen.families.column.working_range import (
     require_hydraulics,
 )
 from designgen.mechanical.choice import Checked, choose, failure, first_sound
+from designgen.task.declaring import value_of
 from drawings.language import Text
 from geometry.parts.trays import Deck
 
-TRAY_FLOODING, TURNDOWN = 0.8, 0.7
+TRAY_FLOODING = 0.8
 """Unless the task sets them."""
 MOST_ELEMENTS = 150_000
 
@@ -134,7 +135,7 @@ def trays_for(basis: DesignBasis, name: str, diameter: float, lenient: bool, fix
     When `lenient`, too few trays are kept; and failing hydraulics if the diameter is `fixed`.
     """
     operation = basis.task.operation
-    limits = Limits(operation.max_flooding or TRAY_FLOODING, operation.turndown or TURNDOWN)
+    limits = Limits(operation.max_flooding or TRAY_FLOODING, value_of(operation, "turndown"))
 
     def build(layout: Layout) -> Trays:
         decks = (

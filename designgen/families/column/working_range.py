@@ -11,6 +11,7 @@ from designgen.errors import Infeasible
 from designgen.families.column.basis import DesignBasis
 from designgen.mechanical.choice import failure
 from designgen.rules import columns
+from designgen.task.declaring import value_of
 from drawings.language import Amount, Text, Units
 
 _LOAD = Quantity("f_max", "", "Share of flooding in the busiest section")
@@ -46,7 +47,7 @@ def check_range(basis: DesignBasis, floodings: Iterable[float], drops: Iterable[
     """Of the two sections' shares of flooding, and their pressure drops."""
     c = Section(Text("Working range"), case=PROCESS)
     operation = basis.task.operation
-    least = Value(operation.min_flooding or columns.LEAST_FLOODING, _LEAST_LOAD)
+    least = Value(value_of(operation, "min_flooding"), _LEAST_LOAD)
     c.check(
         "column.minimum-load",
         Text("Least load"),

@@ -18,13 +18,13 @@ from designgen.rules.contents import Contents, solution_contents
 from designgen.rules.labels import labelled_contents
 from designgen.rules.pressures import AMBIENT, usual_design_pressure
 from designgen.rules.service import Service
+from designgen.task.declaring import value_of
 from designgen.task.streams import Fraction
-from designgen.task.units import ATMOSPHERE, gauge_mpa
+from designgen.task.units import gauge_mpa
 from drawings.language import Amount, Text, Units
 
 _NEEDED = ("boiling_point_rise", "density", "heat_capacity", "viscosity")
 _WATER_MOLAR_MASS = 18.015
-FOULING = 1 / 5800
 
 
 @dataclass(frozen=True)
@@ -107,11 +107,6 @@ def _by_mass(key: str, share: Fraction, solution: Solution) -> float:
     return solute / (solute + (1 - share.value) * _WATER_MOLAR_MASS)
 
 
-def _saturation(key: str, pressure: float) -> float:
-    require_within(key, pressure / 1e6, 0.002, 4.0, Units.MPA_ABSOLUTE)
-    return steam.saturation_temperature(pressure)
-
-
 def highest_concentration(solution: Solution, water: float) -> tuple[float, str]:
     """Where water boils at `water` °C; and what limits it."""
     tables = [points for points in solution.own.values() if len(points) > 1]
@@ -158,7 +153,6 @@ def _duty(task: EvaporatorTask, notes: Notes) -> Duty:
                     feed=Amount(100 * feed, Units.MASS_PERCENT),
                 ),
             )
-    require_within("feed.temperature", hot, steam.COLDEST, 250, Units.CELSIUS)
     if hot is not None and feed > solution.solubility(hot):
         raise refuse(
             "feed.concentration",
@@ -168,46 +162,15 @@ def _duty(task: EvaporatorTask, notes: Notes) -> Duty:
                 limit=Amount(100 * solution.solubility(hot), Units.MASS_PERCENT),
             ),
         )
-    pressure = notes.default(
-        "operation.vapour_pressure",
-        operation.vapour_pressure,
-        ATMOSPHERE,
-        Text("atmospheric"),
-        Units.MPA_ABSOLUTE,
-        1e-6,
-    )
-    vapour = _saturation("operation.vapour_pressure", pressure)
+    pressure = notes.take("operation.vapour_pressure", operation)
+    vapour = steam.saturation_temperature(pressure)
     if hot is None:
         notes.default("feed.temperature", None, Text("its boiling point"), Text("a preheated feed"))
-    order = (
-        notes.default(
-            "operation.feed_order",
-            operation.feed_order,
-            "forward",
-            Text("needs no pumps between the effects"),
-        )
-        if operation.effects > 1
-        else "forward"
-    )
-    loss = notes.default(
-        "operation.heat_loss",
-        operation.heat_loss,
-        0.05,
-        Text("an insulated apparatus"),
-        Units.PERCENT,
-        100,
-    )
-    require_within("operation.heat_loss", 100 * loss, 0, 30, Units.PERCENT)
-    line = notes.default(
-        "operation.line_loss",
-        operation.line_loss,
-        1.0,
-        Text("a usual allowance"),
-        Units.KELVIN_DIFFERENCE,
-    )
-    require_within("operation.line_loss", line, 0, 10, Units.KELVIN_DIFFERENCE)
+    order = notes.take("operation.feed_order", operation) if operation.effects > 1 else "forward"
+    loss = notes.take("operation.heat_loss", operation)
+    line = notes.take("operation.line_loss", operation)
     density = solution.density(feed, hot or vapour) if task.feed.flow.by_volume else 1.0
-    heating = _saturation("operation.steam_pressure", operation.steam_pressure)
+    heating = steam.saturation_temperature(operation.steam_pressure)
     return Duty(
         solution,
         task.feed.flow.value * density,
@@ -225,7 +188,6 @@ def _duty(task: EvaporatorTask, notes: Notes) -> Duty:
 
 def _require_sizes(task: EvaporatorTask) -> None:
     construction = task.construction
-    require_within("construction.tube_diameter", construction.tube_diameter, 16, 60, Units.MM)
     require_within(
         "construction.tube_wall",
         construction.tube_wall,
@@ -233,17 +195,6 @@ def _require_sizes(task: EvaporatorTask) -> None:
         (construction.tube_diameter or 25) / 5,
         Units.MM,
     )
-    require_within("construction.tube_length", construction.tube_length, 800, 9000, Units.MM)
-    require_within(
-        "construction.circulation_velocity",
-        construction.circulation_velocity,
-        1.2,
-        3,
-        Units.M_PER_S,
-    )
-    require_within("chamber.diameter", task.chamber.diameter, 400, 3200, Units.MM)
-    require_within("separator.diameter", task.separator.diameter, 700, 4500, Units.MM)
-    require_within("separator.height", task.separator.height, 1000, 12000, Units.MM)
     if construction.circulation_velocity and construction.type not in (None, "forced-circulation"):
         raise refuse(
             "construction.circulation_velocity", Text('This key needs type = "forced-circulation".')
@@ -278,18 +229,9 @@ def design_basis(task: EvaporatorTask, notes: Notes) -> DesignBasis:
         steel = steel_for(key, construction.tube_material, materials, service, metal.life)
     # Tubes are replaced when they wear, so they take no allowance for corrosion.
     tubes = MaterialSpec(steel, 0.0, 1.0)
-    unit = Units.M2_K_PER_W
     fouling = (
-        notes.default(
-            "operation.steam_fouling", operation.steam_fouling, FOULING, Text("steam"), unit
-        ),
-        notes.default(
-            "operation.solution_fouling",
-            operation.solution_fouling,
-            FOULING,
-            Text("a solution that does not scale"),
-            unit,
-        ),
+        notes.take("operation.steam_fouling", operation),
+        notes.take("operation.solution_fouling", operation),
     )
     return DesignBasis(
         task,
@@ -297,20 +239,7 @@ def design_basis(task: EvaporatorTask, notes: Notes) -> DesignBasis:
         metal,
         tubes,
         fouling,
-        notes.default(
-            "construction.area_margin",
-            construction.area_margin,
-            0.1,
-            Text("a usual allowance"),
-            Units.PERCENT,
-            100,
-        ),
-        construction.circulation_velocity or 2.0,
-        notes.default(
-            "separator.vapour_load",
-            task.separator.vapour_load,
-            0.13,
-            Text("a solution that does not foam"),
-            Units.KG_PER_M3_S,
-        ),
+        notes.take("construction.area_margin", construction),
+        value_of(construction, "circulation_velocity"),
+        notes.take("separator.vapour_load", task.separator),
     )

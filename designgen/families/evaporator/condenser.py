@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from designgen.basis.conditions import Notes, refuse, require_within
+from designgen.basis.conditions import Notes, refuse
 from designgen.calc.record import PROCESS, Section
 from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.families.evaporator.train import Train
@@ -12,7 +12,7 @@ from designgen.mechanical.nozzles import neck_walls, require_dn
 from designgen.mechanical.walls import round_up
 from designgen.process import barometric, convection, hydraulics
 from designgen.properties import steam
-from designgen.task.units import ATMOSPHERE
+from designgen.rules.pressures import ATMOSPHERE
 from drawings.language import Amount, Text, Units
 
 APPROACH = 3.0
@@ -26,11 +26,7 @@ def barometric_condenser(train: Train, notes: Notes) -> tuple[Section, dict[str,
     effect, task = train.effects[-1], train.basis.task
     if effect.heating.vapour.pressure >= 0.98 * ATMOSPHERE:
         return None
-    key = "operation.cooling_water_temperature"
-    cold = notes.default(
-        key, task.operation.cooling_water_temperature, 20.0, Text("a usual supply"), Units.CELSIUS
-    )
-    require_within(key, cold, steam.COLDEST, 90, Units.CELSIUS)
+    cold = notes.take("operation.cooling_water_temperature", task.operation)
     vapour = steam.saturated(effect.heating.vapour.temperature - train.basis.duty.line_loss)
     if vapour.temperature - APPROACH < cold + 2:
         least = steam.saturation_pressure(cold + 2 + APPROACH + train.basis.duty.line_loss)

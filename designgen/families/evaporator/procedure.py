@@ -142,13 +142,7 @@ def size_evaporator(task: EvaporatorTask, notes: Notes) -> DesignResult:
         notes,
     )
     if selection.plant.train.tubing.forced:
-        notes.default(
-            "construction.circulation_velocity",
-            task.construction.circulation_velocity,
-            basis.velocity,
-            Text("keeps the tubes clean"),
-            Units.M_PER_S,
-        )
+        notes.take("construction.circulation_velocity", task.construction)
     first, *rest = (_result(selection, unit, notes) for unit in selection.plant.units)
     sub_packages = tuple(
         SubPackage(f"effect-{n}", "evaporator", Text("Effect {number}", number=n), result)

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from designgen.errors import TaskError
+from designgen.properties.steam import COLDEST
+from designgen.rules.pressures import ATMOSPHERE
 from designgen.task.conditions import TubularConstruction
+from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import (
     AgainstTemperature,
     Count,
@@ -32,8 +36,10 @@ from designgen.task.units import (
     Temperature,
     Velocity,
 )
-from drawings.language import Text
+from drawings.language import Text, Units
 
+_SATURATED = Within(0.002, 4.0, Units.MPA_ABSOLUTE)
+"""The pressures of saturated steam that an evaporator is designed for."""
 EvaporatorType = Literal["central-downcomer", "suspended-chamber", "forced-circulation"]
 
 
@@ -47,18 +53,18 @@ class AgainstConcentration(AgainstTemperature):
 
 
 class FeedTable(Table):
-    solute: ShortLabel = Field(examples=["NaOH"])
+    solute: ShortLabel = required("NaOH")
     """A formula from `designgen list solutes`, or any label beside a `[solution]` table."""
-    flow: AnyFlow = Field(examples=["10 t/h"])
+    flow: AnyFlow = required("10 t/h")
     """Flow by mass or by volume."""
-    concentration: Content = Field(examples=["10 mass%"])
+    concentration: Content = required("10 mass%")
     """Share of the solute in the feed."""
-    temperature: Temperature | None = Field(default=None, examples=["80 °C"])
+    temperature: Temperature | None = optional("80 °C", within=Within(COLDEST, 250, Units.CELSIUS))
     """Default: its boiling point in the effect that it enters."""
 
 
 class ProductTable(Table):
-    concentration: Content = Field(examples=["30 mass%"])
+    concentration: Content = required("30 mass%")
     """Share of the solute in the product."""
 
 
@@ -68,55 +74,78 @@ class SolutionTable(Table):
 
     boiling_point_rise: (
         Annotated[Points, AgainstConcentration("K", "3 K", may_equal=True)] | None
-    ) = Field(default=None, examples=[{"10 mass%": "0.2 K", "60 mass%": "3 K"}])
+    ) = optional({"10 mass%": "0.2 K", "60 mass%": "3 K"})
     """Boiling-point rise at 1 atm."""
-    density: Annotated[Points, AgainstConcentration("kg/m**3", "1200 kg/m3")] | None = Field(
-        default=None, examples=["1200 kg/m3"]
+    density: Annotated[Points, AgainstConcentration("kg/m**3", "1200 kg/m3")] | None = optional(
+        "1200 kg/m3"
     )
     """Density."""
     heat_capacity: Annotated[Points, AgainstConcentration("J/(kg*K)", "3200 J/(kg*K)")] | None = (
-        Field(default=None, examples=["3200 J/(kg*K)"])
+        optional("3200 J/(kg*K)")
     )
     """Specific heat capacity."""
-    viscosity: Annotated[Points, AgainstConcentration("Pa*s", "2 cP")] | None = Field(
-        default=None, examples=["2 cP"]
-    )
+    viscosity: Annotated[Points, AgainstConcentration("Pa*s", "2 cP")] | None = optional("2 cP")
     """Viscosity."""
-    conductivity: Annotated[Points, AgainstConcentration("W/(m*K)", "0.55 W/(m*K)")] | None = Field(
-        default=None, examples=["0.55 W/(m*K)"]
+    conductivity: Annotated[Points, AgainstConcentration("W/(m*K)", "0.55 W/(m*K)")] | None = (
+        optional("0.55 W/(m*K)")
     )
     """Thermal conductivity."""
-    surface_tension: Annotated[Points, AgainstConcentration("N/m", "0.07 N/m")] | None = Field(
-        default=None, examples=["0.07 N/m"]
+    surface_tension: Annotated[Points, AgainstConcentration("N/m", "0.07 N/m")] | None = optional(
+        "0.07 N/m"
     )
     """Surface tension."""
     heat_of_concentration: (
         Annotated[Points, AgainstConcentration("J/kg", "100 kJ/kg", low=-math.inf)] | None
-    ) = Field(default=None, examples=[{"10 mass%": "0 kJ/kg", "60 mass%": "100 kJ/kg"}])
+    ) = optional({"10 mass%": "0 kJ/kg", "60 mass%": "100 kJ/kg"})
     """Heat of concentration for one kilogram of solute, counted from any zero. Default: none."""
-    solubility: Content | None = Field(default=None, examples=["65 mass%"])
+    solubility: Content | None = optional("65 mass%")
     """The highest concentration without crystals. A stronger product is refused."""
 
 
 class EvaporatorOperation(Table):
-    steam_pressure: Pressure = Field(examples=["0.4 MPa g"])
+    steam_pressure: Pressure = required("0.4 MPa g", within=_SATURATED)
     """Pressure of the saturated steam that heats the first effect."""
-    vapour_pressure: Pressure | None = Field(default=None, examples=["20 kPa abs"])
-    """Pressure in the last separator. Default: atmospheric."""
+    vapour_pressure: Pressure | None = optional(
+        "20 kPa abs",
+        default=Default(ATMOSPHERE / 1e6, Text("atmospheric"), Units.MPA_ABSOLUTE),
+        within=_SATURATED,
+    )
+    """Pressure in the last separator."""
     effects: Annotated[Count, Field(le=5)] = Field(default=1, examples=[3])
     """Number of effects."""
-    feed_order: Literal["forward", "backward"] | None = None
-    """Default: forward, which is the same direction as the steam."""
-    heat_loss: Share | None = Field(default=None, examples=["5 %"])
-    """Heat loss as a share of each effect's duty. Default: 5 %."""
-    line_loss: Difference | None = Field(default=None, examples=["1 K"])
-    """The fall of the saturation temperature in each vapour line. Default: 1 K."""
-    steam_fouling: Fouling | None = Field(default=None, examples=["1/5800 m2*K/W"])
-    """Fouling resistance on the steam side. Default: 1/5800 m²·K/W."""
-    solution_fouling: Fouling | None = Field(default=None, examples=["0.0003 m2*K/W"])
-    """Fouling resistance on the solution side. Default: 1/5800 m²·K/W."""
-    cooling_water_temperature: Temperature | None = Field(default=None, examples=["20 °C"])
-    """Temperature of the water that enters the barometric condenser. Default: 20 °C."""
+    feed_order: Literal["forward", "backward"] | None = optional(
+        default=Default("forward", Text("needs no pumps between the effects"))
+    )
+    """Direction of the solution through the effects. Forward is that of the steam."""
+    heat_loss: Share | None = optional(
+        "5 %",
+        default=Default(5, Text("an insulated apparatus"), Units.PERCENT),
+        within=Within(0, 30, Units.PERCENT),
+    )
+    """Heat loss as a share of each effect's duty."""
+    line_loss: Difference | None = optional(
+        "1 K",
+        default=Default(1, Text("a usual allowance"), Units.KELVIN_DIFFERENCE),
+        within=Within(0, 10, Units.KELVIN_DIFFERENCE),
+    )
+    """The fall of the saturation temperature in each vapour line."""
+    steam_fouling: Fouling | None = optional(
+        "1/5800 m2*K/W", default=Default(Fraction(1, 5800), Text("steam"), Units.M2_K_PER_W)
+    )
+    """Fouling resistance on the steam side."""
+    solution_fouling: Fouling | None = optional(
+        "0.0003 m2*K/W",
+        default=Default(
+            Fraction(1, 5800), Text("a solution that does not scale"), Units.M2_K_PER_W
+        ),
+    )
+    """Fouling resistance on the solution side."""
+    cooling_water_temperature: Temperature | None = optional(
+        "20 °C",
+        default=Default(20, Text("a usual supply"), Units.CELSIUS),
+        within=Within(COLDEST, 90, Units.CELSIUS),
+    )
+    """Temperature of the water that enters the barometric condenser."""
 
 
 class EvaporatorConstruction(TubularConstruction):
@@ -124,53 +153,62 @@ class EvaporatorConstruction(TubularConstruction):
 
     type: EvaporatorType | None = None
     """Default: the lightest that suits the duty."""
-    tube_material: Grade | None = Field(default=None, examples=["12Х18Н10Т"])
+    tube_material: Grade | None = optional("12Х18Н10Т")
     """Steel of the tubes. Default: as `material`."""
-    area_margin: Share | None = Field(default=None, examples=["15 %"])
-    """The smallest surplus of surface over the required one. Default: 10 %."""
-    tube_diameter: Length | None = Field(default=None, examples=["38 mm"])
+    area_margin: Share | None = optional(
+        "15 %", default=Default(10, Text("a usual allowance"), Units.PERCENT)
+    )
+    """The smallest surplus of surface over the required one."""
+    tube_diameter: Length | None = optional("38 mm", within=Within(16, 60, Units.MM))
     """Outside diameter of a tube."""
-    tube_wall: Length | None = Field(default=None, examples=["2 mm"])
+    tube_wall: Length | None = optional("2 mm")
     """Wall thickness of a tube."""
-    tube_length: Length | None = Field(default=None, examples=["3 m"])
+    tube_length: Length | None = optional("3 m", within=Within(800, 9000, Units.MM))
     """Length of a tube."""
-    tube_pitch: Length | None = Field(default=None, examples=["48 mm"])
+    tube_pitch: Length | None = optional("48 mm")
     """Distance between the centres of neighbouring tubes."""
-    tube_count: Annotated[Count, Field(ge=6, le=10000)] | None = Field(default=None, examples=[300])
+    tube_count: Annotated[Count, Field(ge=6, le=10000)] | None = optional(300)
     """Number of tubes. Up to three more may be added to keep the layout symmetric."""
-    circulation_velocity: Velocity | None = Field(default=None, examples=["2 m/s"])
-    """Velocity in the tubes with forced circulation. Default: 2 m/s."""
+    circulation_velocity: Velocity | None = optional(
+        "2 m/s",
+        default=Default(2, Text("keeps the tubes clean"), Units.M_PER_S),
+        within=Within(1.2, 3, Units.M_PER_S),
+    )
+    """Velocity in the tubes with forced circulation."""
 
 
 class PressureSpaceTable(Table):
-    diameter: Length | None = Field(default=None, examples=["1400 mm"])
-    """Inside diameter."""
-    thickness: Length | None = Field(default=None, examples=["8 mm"])
+    thickness: Length | None = optional("8 mm")
     """Wall thickness."""
-    design_pressure: Pressure | None = Field(default=None, examples=["0.6 MPa g"])
+    design_pressure: Pressure | None = optional("0.6 MPa g")
     """Default: the working pressure plus 10 %, and at least plus 0.2 MPa. `tube_rupture` may raise
     that of the separator."""
-    external_pressure: ExternalPressure | None = Field(default=None, examples=["0.1 MPa"])
+    external_pressure: ExternalPressure | None = optional("0.1 MPa")
     """Default: 0.1 MPa (full vacuum). With less, the data sheet demands a vacuum breaker."""
 
 
 class ChamberTable(PressureSpaceTable):
     """The heating chamber, which is the steam space."""
 
-    tubesheet_thickness: Length | None = Field(default=None, examples=["36 mm"])
+    diameter: Length | None = optional("1400 mm", within=Within(400, 3200, Units.MM))
+    """Inside diameter."""
+    tubesheet_thickness: Length | None = optional("36 mm")
     """Thickness of the tubesheets."""
-    design_temperature: Temperature | None = Field(default=None, examples=["170 °C"])
+    design_temperature: Temperature | None = optional("170 °C")
     """Design temperature of the whole effect. Default: that of its heating steam plus 15 K, rounded
     up to 5 K."""
 
 
 class SeparatorTable(PressureSpaceTable):
-    height: Length | None = Field(default=None, examples=["2 m"])
+    diameter: Length | None = optional("1400 mm", within=Within(700, 4500, Units.MM))
+    """Inside diameter."""
+    height: Length | None = optional("2 m", within=Within(1000, 12000, Units.MM))
     """Height of the vapour space."""
-    vapour_load: Annotated[float, Measured("kg/(m**3*s)", "0.13 kg/(m3*s)")] | None = Field(
-        default=None, examples=["0.1 kg/(m3*s)"]
+    vapour_load: Annotated[float, Measured("kg/(m**3*s)", "0.13 kg/(m3*s)")] | None = optional(
+        "0.1 kg/(m3*s)",
+        default=Default(0.13, Text("a solution that does not foam"), Units.KG_PER_M3_S),
     )
-    """Allowed vapour load at 1 atm. Lower it for a solution that foams. Default: 0.13 kg/(m³·s)."""
+    """Allowed vapour load at 1 atm. Lower it for a solution that foams."""
 
 
 class EvaporatorTask(Task):

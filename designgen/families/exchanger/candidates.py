@@ -41,29 +41,7 @@ WIDE_SHELLS = (1400.0, 1600.0, 1800.0, 2000.0)
 MOST_SHELLS = 6
 
 
-_RANGES = {
-    "shell_diameter": (150, 2400),
-    "tube_diameter": (14, 60),
-    "tube_wall": (0.8, 6),
-    "tube_length": (800, 12500),
-    "baffle_spacing": (40, 3000),
-    "shell_thickness": (2, 100),
-    "kettle_diameter": (500, 3600),
-    "channel_thickness": (2, 100),
-    "tubesheet_thickness": (10, 300),
-}
-
-
 def require_buildable(construction: ExchangerConstruction) -> None:
-    for key, (low, high) in _RANGES.items():
-        if (value := getattr(construction, key)) is not None and not low <= value <= high:
-            fault = Text(
-                "{size} is outside the {low} to {high} that can be designed.",
-                size=Amount(value, Units.MM),
-                low=Amount(low, Units.MM, with_symbol=False),
-                high=Amount(high, Units.MM),
-            )
-            raise refuse(f"construction.{key}", fault)
     if not tube_sizes(construction):
         raise refuse("construction.tube_pitch", Text("The pitch must be 1.2 to 2 tube diameters."))
 

@@ -47,11 +47,10 @@ def note_choices(unit: Unit, notes: Notes) -> None:
         for key, dn in zip(keys, dns, strict=False):
             notes.default(f"{stream.key}.{key}", getattr(table, key), dn, Text("from the velocity"))
     for key, value in ({"type": style.type} | unit.description.keys).items():
-        shown = str(value).lower() if isinstance(value, bool) else value
         notes.default(
             f"construction.{key}",
             getattr(construction, key),
-            shown,
+            value,
             Text("chosen by the search"),
             Units.MM,
         )

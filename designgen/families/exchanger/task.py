@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from designgen.task.conditions import DesignConditions, TubularConstruction
+from designgen.task.declaring import Within, optional, required
 from designgen.task.model import MOST_TUBES, Count, FluidProperties, Grade, Table, Task
 from designgen.task.streams import FluidName, State
 from designgen.task.units import (
@@ -18,6 +19,7 @@ from designgen.task.units import (
     Share,
     Velocity,
 )
+from drawings.language import Units
 
 ExchangerType = Literal["fixed-tubesheet", "u-tube", "floating-head", "kettle", "double-pipe"]
 
@@ -25,37 +27,35 @@ ExchangerType = Literal["fixed-tubesheet", "u-tube", "floating-head", "kettle", 
 class StreamTable(DesignConditions):
     """Of the two flows and four temperatures, one may be left out; for an existing unit, two."""
 
-    fluid: FluidName = Field(examples=["toluene"])
+    fluid: FluidName = required("toluene")
     """A name from `designgen list fluids`, a mixture, or a label beside `properties`."""
-    flow: FeedFlow | None = Field(default=None, examples=["20 t/h"])
+    flow: FeedFlow | None = optional("20 t/h")
     """Flow by mass, by moles, by normal volume, or by volume at the inlet."""
-    inlet: State | None = Field(default=None, examples=["95 °C", "saturated vapour"])
+    inlet: State | None = optional("95 °C", "saturated vapour")
     """Temperature or state at the inlet."""
-    outlet: State | None = Field(
-        default=None, examples=["45 °C", "saturated liquid", "30 mass% vapour"]
-    )
+    outlet: State | None = optional("45 °C", "saturated liquid", "30 mass% vapour")
     """Temperature or state at the outlet."""
-    pressure: Pressure = Field(examples=["0.6 MPa g"])
+    pressure: Pressure = required("0.6 MPa g")
     """Working pressure at the inlet, with abs or g."""
     phase: Literal["liquid", "gas"] | None = None
     """Keeps the stream in one phase. It is needed for the vapour of a fluid that is liquid at room
     temperature."""
     properties: FluidProperties = FluidProperties()
     """Values given here replace the built-in ones."""
-    fouling: Fouling | None = Field(default=None, examples=["0.0002 m2*K/W", "5800 W/(m2*K)"])
+    fouling: Fouling | None = optional("0.0002 m2*K/W", "5800 W/(m2*K)")
     """Fouling resistance, or its inverse. It also affects the choice of side, type and tube
     pattern. Default: by the class of fluid."""
-    max_pressure_drop: PressureDifference | None = Field(default=None, examples=["50 kPa"])
+    max_pressure_drop: PressureDifference | None = optional("50 kPa")
     """Allowed pressure drop over all shells, with their nozzles. Default: 70 kPa, or less at a low
     pressure."""
-    min_velocity: Velocity | None = Field(default=None, examples=["1 m/s"])
+    min_velocity: Velocity | None = optional("1 m/s")
     """Default: none, but cooling water or a fouling liquid gets 1 m/s in the tubes where
     possible."""
-    max_velocity: Velocity | None = Field(default=None, examples=["2.5 m/s"])
+    max_velocity: Velocity | None = optional("2.5 m/s")
     """Default: 3 m/s for a liquid in the tubes, 1.5 m/s across them, 25 m/s for a gas."""
-    nozzle_dn: Count | None = Field(default=None, examples=[100])
+    nozzle_dn: Count | None = optional(100)
     """Nominal size of the stream's nozzles. Default: from the velocity."""
-    outlet_dn: Count | None = Field(default=None, examples=[80])
+    outlet_dn: Count | None = optional(80)
     """Nominal size of the outlet. Default: as `nozzle_dn`, or from its own velocity if the stream
     changes phase."""
 
@@ -64,13 +64,13 @@ class FinsTable(Table):
     """Low fins are rolled from the tube wall. A double pipe has fins welded along its inner
     pipe."""
 
-    height: Length | None = Field(default=None, examples=["1.25 mm"])
+    height: Length | None = optional("1.25 mm")
     """Height of a fin."""
-    thickness: Length | None = Field(default=None, examples=["0.4 mm"])
+    thickness: Length | None = optional("0.4 mm")
     """Thickness of a fin."""
-    pitch: Length | None = Field(default=None, examples=["1.35 mm"])
+    pitch: Length | None = optional("1.35 mm")
     """Distance from one low fin to the next."""
-    count: Annotated[Count, Field(ge=4, le=60)] | None = Field(default=None, examples=[20])
+    count: Annotated[Count, Field(ge=4, le=60)] | None = optional(20)
     """Number of fins on a double pipe."""
 
 
@@ -86,49 +86,50 @@ class ExchangerConstruction(TubularConstruction):
     """The method for the shell side. Default: textbook. The report shows both."""
     fins: FinsTable | None = None
     """Default: plain tubes. `fins = {}` takes the usual fins."""
-    tube_material: Grade | None = Field(default=None, examples=["12Х18Н10Т"])
+    tube_material: Grade | None = optional("12Х18Н10Т")
     """Steel of the tubes. Default: as `material`."""
-    area_margin: Share | None = Field(default=None, examples=["15 %"])
-    """The smallest surplus of surface over the required one. Default: 10 %."""
+    area_margin: Share | None = optional("15 %")
+    """The smallest surplus of surface over the required one. Default: 10 %, or none for an
+    existing unit whose outlets are to be found."""
     tube_side: Literal["hot", "cold"] | None = None
     """The stream that flows in the tubes. Default: cooling water, or the stream that fouls."""
-    shells: Annotated[Count, Field(le=12)] | None = Field(default=None, examples=[2])
+    shells: Annotated[Count, Field(le=12)] | None = optional(2)
     """Number of equal shells in series."""
-    shell_diameter: Length | None = Field(default=None, examples=["600 mm"])
+    shell_diameter: Length | None = optional("600 mm", within=Within(150, 2400, Units.MM))
     """Inside diameter; 159, 219, 273, 325 and 377 mm mean pipe of that outside diameter."""
-    tube_diameter: Length | None = Field(default=None, examples=["25 mm"])
+    tube_diameter: Length | None = optional("25 mm", within=Within(14, 60, Units.MM))
     """Outside diameter of a tube. Default: 20 or 25 mm, or 38 mm if neither passes."""
-    tube_wall: Length | None = Field(default=None, examples=["2 mm"])
+    tube_wall: Length | None = optional("2 mm", within=Within(0.8, 6, Units.MM))
     """Wall thickness of a tube. Default: 2 mm, or more if the pressure needs it."""
-    tube_length: Length | None = Field(default=None, examples=["4 m"])
+    tube_length: Length | None = optional("4 m", within=Within(800, 12500, Units.MM))
     """Length of a tube, or of the straight leg of a U-tube."""
-    tube_pitch: Length | None = Field(default=None, examples=["32 mm"])
+    tube_pitch: Length | None = optional("32 mm")
     """Distance between the centres of neighbouring tubes."""
     tube_pattern: Literal["triangular", "square"] | None = None
     """Default: square if the outside of the tubes must be brushed; otherwise the lighter one."""
-    tube_count: Annotated[Count, Field(le=MOST_TUBES)] | None = Field(default=None, examples=[240])
+    tube_count: Annotated[Count, Field(le=MOST_TUBES)] | None = optional(240)
     """Number of tubes in one shell. Default: as many as fit."""
     tube_passes: Literal[1, 2, 4, 6] | None = None
     """Number of tube passes in one shell."""
-    baffle_spacing: Length | None = Field(default=None, examples=["300 mm"])
+    baffle_spacing: Length | None = optional("300 mm", within=Within(40, 3000, Units.MM))
     """Distance between baffles."""
-    baffle_count: Annotated[Count, Field(ge=2, le=200)] | None = Field(default=None, examples=[10])
+    baffle_count: Annotated[Count, Field(ge=2, le=200)] | None = optional(10)
     """Number of baffles in one shell."""
-    shell_thickness: Length | None = Field(default=None, examples=["6 mm"])
+    shell_thickness: Length | None = optional("6 mm", within=Within(2, 100, Units.MM))
     """Wall thickness of the shell."""
-    channel_thickness: Length | None = Field(default=None, examples=["6 mm"])
+    channel_thickness: Length | None = optional("6 mm", within=Within(2, 100, Units.MM))
     """Wall thickness of the channels and their heads."""
-    tubesheet_thickness: Length | None = Field(default=None, examples=["36 mm"])
+    tubesheet_thickness: Length | None = optional("36 mm", within=Within(10, 300, Units.MM))
     """Thickness of the tubesheets."""
     bellows: Annotated[bool, Field(strict=True)] | None = None
     """Whether the shell has an expansion bellows, which only fixed tubesheets can have. Default:
     only if the thermal expansion needs one."""
-    kettle_diameter: Length | None = Field(default=None, examples=["1000 mm"])
+    kettle_diameter: Length | None = optional("1000 mm", within=Within(500, 3600, Units.MM))
     """Diameter of a kettle's wide shell. `shell_diameter` is then that of its neck."""
-    elements: Annotated[Count, Field(le=20)] | None = Field(default=None, examples=[6])
+    elements: Annotated[Count, Field(le=20)] | None = optional(6)
     """Number of double-pipe elements in series. `shell_diameter` and `tube_diameter` are then the
     outside diameters of the two pipes."""
-    sections: Annotated[Count, Field(le=12)] | None = Field(default=None, examples=[2])
+    sections: Annotated[Count, Field(le=12)] | None = optional(2)
     """Number of equal double-pipe stacks in parallel."""
 
 

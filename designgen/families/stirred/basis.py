@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
-from designgen.basis.conditions import Notes, refuse, require_within
+from designgen.basis.conditions import Notes, refuse
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, service_of, steel_for, with_sealing
 from designgen.catalogues.agitators import IMPELLERS, ImpellerKind
@@ -179,14 +180,6 @@ def design_basis(task: StirredTask, notes: Notes) -> DesignBasis:
             "cooling",
             Text("This table is for a second medium; write the only one under [utility]."),
         )
-    require_within("construction.diameter", task.construction.diameter, 600, 4000, Units.MM)
-    require_within(
-        "operation.fill",
-        (operation.fill and 100 * operation.fill) or operation.fill,
-        30,
-        90,
-        Units.PERCENT,
-    )
     feed = notes.default(
         "operation.feed_temperature",
         operation.feed_temperature,
@@ -231,43 +224,11 @@ def design_basis(task: StirredTask, notes: Notes) -> DesignBasis:
         _fatigue_limit(task, shaft, chamber.design_temperature, notes),
         chamber,
         next(iter(around), None),
-        notes.default(
-            "operation.fill",
-            operation.fill,
-            0.75,
-            Text("a usual working level"),
-            Units.PERCENT,
-            scale=100,
-        ),
-        (notes if batch else unnoted).default(
-            "operation.idle_time",
-            operation.idle_time,
-            1800.0,
-            Text("to fill, empty and clean"),
-            Units.MINUTES,
-            scale=1 / 60,
-        ),
-        (notes if media else unnoted).default(
-            "construction.area_margin",
-            task.construction.area_margin,
-            0.1,
-            Text("for the scatter of the correlations"),
-            Units.PERCENT,
-            scale=100,
-        ),
-        (notes if flows else unnoted).default(
-            "utility.max_pressure_drop",
-            task.utility.max_pressure_drop if task.utility else None,
-            150e3,
-            Text("in a coil or a half-pipe"),
-            Units.KPA_DIFFERENCE,
-            scale=1e-3,
-        ),
-        notes.default(
-            "shaft.seal_runout",
-            task.shaft.seal_runout,
-            0.25,
-            Text("usual for a mechanical seal"),
-            Units.MM,
-        ),
+        notes.take("operation.fill", operation),
+        (notes if batch else unnoted).take("operation.idle_time", operation),
+        (notes if media else unnoted).take("construction.area_margin", task.construction),
+        (notes if flows else unnoted).take("utility.max_pressure_drop", task.utility)
+        if task.utility
+        else math.inf,
+        notes.take("shaft.seal_runout", task.shaft),
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from designgen.basis.conditions import Notes, require_within
+from designgen.basis.conditions import Notes
 from designgen.codes.chamber import WATER_DENSITY
 from designgen.design import Chapter, DesignResult
 from designgen.families.fixed import nested, solve_as_fixed
@@ -29,10 +29,6 @@ _FREED = (
 
 def size_stirred(task: StirredTask, notes: Notes) -> DesignResult:
     basis, operation = design_basis(task, notes), task.operation
-    require_within("shaft.diameter", task.shaft.diameter, 20, 200, Units.MM)
-    require_within(
-        "agitator.speed", task.agitator.speed and 60 * task.agitator.speed, 1, 3000, Units.RPM
-    )
     derived = operation.flow and (
         operation.residence_time
         or operation.cycle_time

@@ -24,6 +24,7 @@ from designgen.families.wording import (
 )
 from designgen.mechanical.loads import Masses
 from designgen.properties.curves import PROPERTY_NAMES
+from designgen.task.declaring import Written
 from drawings.language import Amount, Figures, Text, UnitLabel, Units
 from geometry.parts.part import mm
 
@@ -33,7 +34,7 @@ def chosen(selection: Selection) -> dict[str, object]:
     unit = selection.unit
     shape, agitation, drive = unit.envelope.shape, unit.trial.agitation, unit.cover.drive
     return {
-        "operation.volume": f"{math.ceil(1e4 * shape.charge.volume - 1e-6) / 1e4:g} m3",
+        "operation.volume": Written(math.ceil(1e4 * shape.charge.volume - 1e-6) / 1e4, Units.M3),
         "construction.diameter": length(shape.diameter),
         "construction.shell_thickness": length(unit.envelope.shell.thickness),
         **(
@@ -44,7 +45,7 @@ def chosen(selection: Selection) -> dict[str, object]:
         **({"utility.device": shape.device} if shape.device else {}),
         "agitator.diameter": length(agitation.impellers.diameter),
         "agitator.count": len(agitation.impellers.places),
-        "agitator.speed": f"{agitation.rpm:g} rpm",
+        "agitator.speed": Written(agitation.rpm, Units.RPM),
         "shaft.support": "single-span" if drive.single_span else "overhung",
         "shaft.diameter": length(drive.diameter),
     }

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from designgen.basis import conditions
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, with_sealing
@@ -16,6 +15,7 @@ from designgen.families.vessel.task import EndTable, LoadsTable, NozzleTable, Ve
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
+from designgen.task.declaring import value_of
 from drawings.language import Amount, Text, Units
 
 CONE_OUTLET_DN = 50
@@ -81,10 +81,6 @@ def _require_sizes(task: VesselTask) -> None:
     construction = task.construction
     if not construction.volume and not (construction.diameter and construction.length):
         raise refuse("construction.volume", Text("Give this key, or both `diameter` and `length`."))
-    for key, low, high in (("diameter", 150, 4500), ("length", 200, 30000)):
-        conditions.require_within(
-            f"construction.{key}", getattr(construction, key), low, high, Units.MM
-        )
 
 
 def _request(
@@ -153,13 +149,8 @@ def _end(
         raise refuse(key, Text('`half_angle` and `knuckle_radius` need type = "conical".'))
     if not table.flanged and (table.flange_type or table.flange_pn):
         raise refuse(key, Text("`flange_type` and `flange_pn` need `flanged = true`."))
-    angle = 45.0
     if shape == "conical":
-        angle = notes.default(
-            f"{key}.half_angle", table.half_angle, angle, Text("drains well"), Units.DEGREES
-        )
-        if not 10 <= angle <= 70:
-            raise refuse(f"{key}.half_angle", Text("The method holds from 10° to 70°."))
+        notes.take(f"{key}.half_angle", table)
         if len(requests) > 1 or any(request.distance for request in requests):
             raise refuse(
                 key, Text("A cone takes one nozzle, at its tip. Put the others on the shell.")
@@ -184,7 +175,7 @@ def _end(
         metal,
         tuple(requests),
         table.thickness,
-        angle,
+        value_of(table, "half_angle"),
         table.knuckle_radius,
         table.flanged,
         table.flange_type,
@@ -222,9 +213,7 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
     ends = []
     for key in keys:
         table = getattr(task, key) or EndTable()
-        shape = notes.default(
-            f"{key}.type", table.type or construction.ends, "elliptical", Text("the usual head")
-        )
+        shape = table.type or construction.ends or notes.take(f"{key}.type", table)
         ends.append(
             _end(
                 key,
@@ -266,16 +255,7 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
             "construction.support_count",
             Text("Two lugs cannot bear a moment or a side load; take 3 or 4."),
         )
-    fill = notes.default(
-        "service.fill",
-        task.service.fill,
-        0.8,
-        Text("a usual working level"),
-        Units.PERCENT,
-        scale=100,
-    )
-    if fill > 1:
-        raise refuse("service.fill", Text("It cannot be above 100 %."))
+    fill = notes.take("service.fill", task.service)
     if task.shell.rings and not chamber.external_pressure:
         raise refuse(
             "shell.rings",

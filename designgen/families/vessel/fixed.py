@@ -7,13 +7,15 @@ from typing import Any
 from designgen.families.fixed import length
 from designgen.families.vessel.arrangement import Arrangement
 from designgen.mechanical.nozzle_layout import PlacedNozzle
+from designgen.task.declaring import Written
+from drawings.language import Units
 
 
 def _nozzle_keys(s: PlacedNozzle, place: str) -> dict[str, Any]:
     nozzle = s.nozzle
     return {
         place: length(s.distance),
-        "angle": f"{s.angle:g} deg",
+        "angle": Written(s.angle, Units.DEGREES),
         "wall": length(nozzle.neck.thickness),
         "pn": nozzle.row.pn,
         "pad_thickness": length(nozzle.pad.thickness if nozzle.pad else 0),

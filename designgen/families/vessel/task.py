@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from designgen.task.conditions import ConstructionTable, DesignConditions
+from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import Count, Flag, Grade, InsulationTable, Label, Table, Task
 from designgen.task.units import (
     Allowance,
@@ -20,27 +21,32 @@ from designgen.task.units import (
     Temperature,
     Volume,
 )
+from drawings.language import Text, Units
 
 Rating = Annotated[float, Field(strict=True, ge=1)]
 EndType = Literal["elliptical", "hemispherical", "conical", "flat"]
 
 
 class ServiceTable(DesignConditions):
-    fluid: Label | None = Field(default=None, examples=["propane"])
+    fluid: Label | None = optional("propane")
     """A name from `designgen list fluids`, or any label beside `density`. Without one, the
     contents are weighed as water, and the rules on the fluid are not applied."""
-    density: Density | None = Field(default=None, examples=["950 kg/m3"])
+    density: Density | None = optional("950 kg/m3")
     """Density of the contents. Default: that of the named fluid when it is cold."""
-    pressure: Pressure | None = Field(default=None, examples=["0.8 MPa g"])
+    pressure: Pressure | None = optional("0.8 MPa g")
     """Working pressure. Give this, `design_pressure`, or both."""
-    temperature: Temperature | None = Field(default=None, examples=["30 °C"])
+    temperature: Temperature | None = optional("30 °C")
     """Working temperature. Give this, `design_temperature`, or both."""
     phase: Literal["liquid", "gas"] | None = None
     """Phase of the contents. It is needed for the vapour of a fluid that is liquid at room
     temperature."""
-    fill: Share | None = Field(default=None, examples=["80 %"])
+    fill: Share | None = optional(
+        "80 %",
+        default=Default(80, Text("a usual working level"), Units.PERCENT),
+        within=Within(0, 100, Units.PERCENT),
+    )
     """The share that is filled, for the operating mass only. The strength checks take the vessel as
-    full. Default: 80 %."""
+    full."""
 
 
 class VesselConstruction(ConstructionTable):
@@ -48,14 +54,14 @@ class VesselConstruction(ConstructionTable):
 
     orientation: Literal["horizontal", "vertical"] | None = None
     """Default: horizontal, unless another key needs a vertical vessel."""
-    volume: Volume | None = Field(default=None, examples=["10 m3"])
+    volume: Volume | None = optional("10 m3")
     """Volume of the shell and its heads."""
-    diameter: Length | None = Field(default=None, examples=["1600 mm"])
+    diameter: Length | None = optional("1600 mm", within=Within(150, 4500, Units.MM))
     """Inside diameter; 159, 219, 273, 325 and 377 mm mean pipe of that outside diameter."""
-    length: Length | None = Field(default=None, examples=["4.5 m"])
+    length: Length | None = optional("4.5 m", within=Within(200, 30000, Units.MM))
     """Length of the shell, from seam to seam."""
     ends: EndType | None = None
-    """Type of each head that has no `type` of its own. Default: elliptical."""
+    """Type of each head that has no `type` of its own."""
     supports: Literal["saddles", "lugs", "legs"] | None = None
     """Default: saddles when horizontal, lugs when vertical."""
     support_count: Literal[2, 3, 4] | None = None
@@ -65,69 +71,71 @@ class VesselConstruction(ConstructionTable):
 
 
 class ShellTable(Table):
-    thickness: Length | None = Field(default=None, examples=["10 mm"])
+    thickness: Length | None = optional("10 mm")
     """Wall thickness."""
-    material: Grade | None = Field(default=None, examples=["09Г2С"])
+    material: Grade | None = optional("09Г2С")
     """Default: as `construction.material`."""
-    rings: Annotated[int, Field(strict=True, ge=0, le=40)] | None = Field(
-        default=None, examples=[2]
-    )
+    rings: Annotated[int, Field(strict=True, ge=0, le=40)] | None = optional(2)
     """Number of stiffening rings. Default: the number that gives the lightest vessel."""
-    ring_height: Length | None = Field(default=None, examples=["80 mm"])
+    ring_height: Length | None = optional("80 mm")
     """Radial height of a ring."""
-    ring_thickness: Length | None = Field(default=None, examples=["12 mm"])
+    ring_thickness: Length | None = optional("12 mm")
     """Thickness of a ring."""
 
 
 class EndTable(Table):
-    type: EndType | None = None
-    """Default: as `construction.ends`."""
-    thickness: Length | None = Field(default=None, examples=["10 mm"])
+    type: EndType | None = optional(default=Default("elliptical", Text("the usual head")))
+    """Type of the head. `construction.ends` sets it for both heads."""
+    thickness: Length | None = optional("10 mm")
     """Wall thickness."""
-    material: Grade | None = Field(default=None, examples=["09Г2С"])
+    material: Grade | None = optional("09Г2С")
     """Default: as `construction.material`."""
-    half_angle: Angle | None = Field(default=None, examples=["30 deg"])
-    """Half the apex angle of a cone. Default: 45 deg."""
-    knuckle_radius: Allowance | None = Field(default=None, examples=["160 mm"])
+    half_angle: Angle | None = optional(
+        "30 deg",
+        default=Default(45, Text("drains well"), Units.DEGREES),
+        within=Within(10, 70, Units.DEGREES),
+    )
+    """Half the apex angle of a cone."""
+    knuckle_radius: Allowance | None = optional("160 mm")
     """Knuckle radius of a cone, or 0 mm for no knuckle. Default: a tenth of the diameter."""
     flanged: Flag = False
     """Whether the head is bolted on instead of welded."""
     flange_type: Literal["flat", "weld-neck"] | None = None
     """Type of the body flanges."""
-    flange_pn: Rating | None = Field(default=None, examples=[16])
+    flange_pn: Rating | None = optional(16)
     """Nominal pressure PN of the body flanges, in bar."""
 
 
 class NozzleTable(Table):
-    service: Label = Field(examples=["Inlet"])
+    service: Label = required("Inlet")
     """The name of the nozzle on the drawing."""
-    dn: Count = Field(examples=[100])
+    dn: Count = required(100)
     """Nominal size DN."""
     location: Literal["top", "bottom", "side", "left", "right"]
     """The heads of a vertical vessel are top and bottom, and those of a horizontal one are left and
     right."""
-    position: Length | None = Field(default=None, examples=["800 mm"])
+    position: Length | None = optional("800 mm")
     """On the shell: the distance from its left or lower seam."""
-    offset: Allowance | None = Field(default=None, examples=["300 mm"])
+    offset: Allowance | None = optional("300 mm")
     """On a head: the distance from the axis."""
-    angle: Angle | None = Field(default=None, examples=["90 deg"])
+    angle: Angle | None = optional("90 deg")
     """On a vertical vessel it runs anticlockwise from the right, as seen from above. On a
     horizontal one it runs clockwise from the top, as seen from the left."""
     blind: Flag = False
     """Whether the nozzle has a bolted cover, as a manhole does."""
-    material: Grade | None = Field(default=None, examples=["09Г2С"])
+    material: Grade | None = optional("09Г2С")
     """Steel of the nozzle."""
-    wall: Length | None = Field(default=None, examples=["6 mm"])
+    wall: Length | None = optional("6 mm")
     """Wall thickness of the neck."""
-    pn: Rating | None = Field(default=None, examples=[16])
+    pn: Rating | None = optional(16)
     """Nominal pressure PN of the flange, in bar."""
-    pad_thickness: Allowance | None = Field(default=None, examples=["8 mm"])
+    pad_thickness: Allowance | None = optional("8 mm")
     """Thickness of the reinforcing pad, or 0 mm for no pad."""
-    pad_width: Length | None = Field(default=None, examples=["60 mm"])
+    pad_width: Length | None = optional("60 mm")
     """Width of the reinforcing pad."""
-    projection: Length | None = Field(default=None, examples=["200 mm"])
+    projection: Length | None = optional("200 mm")
     """Distance from the outside of the wall to the face of the flange."""
-    cover_thickness: Length | None = Field(default=None, examples=["28 mm"])
+    cover_thickness: Length | None = optional("28 mm")
     """Thickness of the blind cover."""
 
 
