@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from designgen.catalogues.steels import steels, stud_steels
+from designgen.catalogues.gost.steels import steels, stud_steels
 from designgen.commands import lookups
 from designgen.commands.lookups import FAMILIES
 from designgen.errors import TaskError

@@ -8,8 +8,10 @@ from designgen.basis.conditions import Notes, design_temperature, refuse
 from designgen.basis.inventory import Inventory
 from designgen.calc.roots import root
 from designgen.codes.chamber import Chamber
+from designgen.codes.design_code import DesignCode
 from designgen.rules import pressures, tube_rupture
 from designgen.rules.pressures import ATMOSPHERE, FULL_VACUUM, SHUT_IN, ShutIn, Volatility
+from designgen.rules.sealing import plainest_sealing
 from designgen.rules.space import Holding
 from designgen.task.conditions import DesignConditions
 from designgen.task.units import gauge_mpa
@@ -124,6 +126,7 @@ def pressure_chamber(
     held: Inventory,
     density: float,
     notes: Notes,
+    code: DesignCode,
     *,
     wall: float | None = None,
     foot: float | None = None,
@@ -167,6 +170,8 @@ def pressure_chamber(
         temperature,
         0.0,
         density,
+        code,
+        plainest_sealing(code.catalogue),
         vacuum_temperature=arises if in_shutdown and external else None,
         holding=holding,
     )

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from designgen.calc.record import Section
 from designgen.catalogues.steels import Steel
-from designgen.codes.chamber import Chamber, record_pressures
+from designgen.codes.chamber import Chamber
 from designgen.errors import Fault, TaskError
 from designgen.task.choices import in_words
 from designgen.task.declaring import Within, default_of, value_of
@@ -83,7 +83,7 @@ def design_temperature(
 
 
 def with_test_pressure(c: Section, chamber: Chamber, materials: Iterable[Steel]) -> Chamber:
-    return replace(chamber, test_pressure=record_pressures(c, chamber, materials))
+    return replace(chamber, test_pressure=chamber.code.record_test_pressure(c, chamber, materials))
 
 
 def refuse(key: str, fault: str) -> TaskError:

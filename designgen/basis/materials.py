@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes
-from designgen.catalogues import steels as tabulated
-from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.limits import Limit
+from designgen.catalogues.steels import ROOM_TEMPERATURE, TEST_YIELD_MARGIN, Curve, Family, Steel
 from designgen.errors import Fault, TaskError
 from designgen.task.model import MaterialTable, Points, Task
 from drawings.language import Amount, Text, Units
@@ -23,8 +27,17 @@ _PLAUSIBLE = {
 """Wide enough for any vessel metal, and narrow enough to catch a wrong unit."""
 
 
-def _require_sound(key: str, table: MaterialTable) -> None:
-    if table.name in tabulated.steels():
+LOWEST_BY_FAMILY: dict[Family, float] = {
+    "carbon": -20.0,
+    "low-alloy": -20.0,
+    "chrome-moly": 0.0,
+    "austenitic": -196.0,
+}
+"""°C, for a steel of the task's own that gives no limit."""
+
+
+def _require_sound(key: str, table: MaterialTable, catalogue: Catalogue) -> None:
+    if table.name in catalogue.steels:
         raise TaskError(
             Fault(
                 f"{key}.name",
@@ -47,27 +60,28 @@ def _require_sound(key: str, table: MaterialTable) -> None:
             "Give a table that starts at 20 °C, reaches the design temperature, and does not rise."
         )
         raise TaskError(Fault(f"{key}.allowable_stress", fault))
-    if stresses[0] > table.yield_strength[0][1] / tabulated.TEST_YIELD_MARGIN:
+    if stresses[0] > table.yield_strength[0][1] / TEST_YIELD_MARGIN:
         raise TaskError(
             Fault(f"{key}.allowable_stress", Text("It must not exceed the yield strength / 1.1."))
         )
 
 
-def _highest_temperature(table: MaterialTable) -> float:
+def _highest_temperature(table: MaterialTable, kin: Sequence[Steel]) -> float:
     """Where the allowable stress ends. A single value ends where its family's grades do."""
     if len(table.allowable_stress) > 1:
         return table.allowable_stress[-1][0]
-    kin = (steel for steel in tabulated.steels().values() if steel.family == table.family)
     return max(steel.highest_temperature for steel in kin)
 
 
-def _steel(table: MaterialTable) -> Steel:
-    last = _highest_temperature(table)
+def _steel(table: MaterialTable, catalogue: Catalogue) -> Steel:
+    """Return a steel of the task's own. It takes the traits of its family's first grade."""
+    kin = [steel for steel in catalogue.steels.values() if steel.family == table.family]
+    last = _highest_temperature(table, kin)
 
-    def curve(name: str, points: Points, scale: float = 1.0) -> tabulated.Curve:
+    def curve(name: str, points: Points, scale: float = 1.0) -> Curve:
         """A single value stands for every temperature that the allowable stress covers."""
         spread = points if len(points) > 1 else ((last, points[0][1]),)
-        return tabulated.Curve(name, math.inf, tuple((t, value * scale) for t, value in spread))
+        return Curve(name, math.inf, tuple((t, value * scale) for t, value in spread))
 
     curves = [
         curve("allowable", table.allowable_stress),
@@ -76,25 +90,37 @@ def _steel(table: MaterialTable) -> Steel:
         curve("expansion", table.expansion, 1e6),
         *([curve("tensile", table.tensile_strength)] if table.tensile_strength else []),
     ]
-    return Steel(
+    steel = Steel(
         table.name,
         table.family,
         table.density,
         table.conductivity,
         tuple(curves),
+        kin[0].traits,
+        limits={},
+        is_tabulated=False,
         lowest_temperature=table.min_temperature,
     )
+    limit = Limit(
+        LOWEST_BY_FAMILY[table.family] if table.min_temperature is None else table.min_temperature,
+        steel.highest_temperature,
+        catalogue.highest_pressure,
+        catalogue.thickest_wall,
+        catalogue.own_limits_source,
+    )
+    return replace(steel, limits={"plate": (limit,)})
 
 
 def materials_of(task: Task, notes: Notes) -> dict[str, Steel]:
-    materials = dict(tabulated.steels())
+    catalogue = code_for(task).catalogue
+    materials = dict(catalogue.steels)
     for number, table in enumerate(task.material, 1):
-        _require_sound(f"material[{number}]", table)
+        _require_sound(f"material[{number}]", table, catalogue)
         if table.name in materials:
             raise TaskError(
                 Fault(f"material[{number}].name", Text("“{name}” is given twice.", name=table.name))
             )
-        materials[table.name] = _steel(table)
+        materials[table.name] = _steel(table, catalogue)
         notes.warnings.append(
             Text(
                 "The properties of “{name}” come from the task, and are not verified.",

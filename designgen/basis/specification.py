@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from designgen.basis.conditions import Notes, refuse
-from designgen.catalogues.limits import HIGHEST_PRESSURE
-from designgen.catalogues.steels import Steel, steel_named, steels, stud_steels
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.design_code import DesignCode
 from designgen.errors import TaskError
 from designgen.rules.sealing import Named, gasket_options, sealing_for
 from designgen.rules.service import Service, enveloping
@@ -29,11 +30,13 @@ def service_of(chambers: Sequence[Chamber]) -> Service:
     return enveloping(chamber.service for chamber in chambers)
 
 
-def _require_tabulated(key: str, steel: Steel, service: Service, life: float) -> None:
+def _require_tabulated(
+    key: str, steel: Steel, service: Service, life: float, catalogue: Catalogue
+) -> None:
     if service.design_temperature <= steel.highest_temperature:
         return
-    usual, failures = usual_steel(service, life)
-    top = max(each.highest_temperature for each in steels().values())
+    usual, failures = usual_steel(service, life, catalogue)
+    top = max(each.highest_temperature for each in catalogue.steels.values())
     fault = Text(
         "The design temperature is {temperature}, and the tables of steel {grade} end at {limit}. "
         "{way_out}",
@@ -51,17 +54,22 @@ def _require_tabulated(key: str, steel: Steel, service: Service, life: float) ->
 
 
 def steel_for(
-    key: str, name: str, materials: Mapping[str, Steel], service: Service, life: float
+    key: str,
+    name: str,
+    materials: Mapping[str, Steel],
+    service: Service,
+    life: float,
+    catalogue: Catalogue,
 ) -> Steel:
     """Return the steel that the task's `key` names, with the stresses of a life in hours."""
-    found = materials[name] if name in materials else steel_named(name)
+    found = materials[name] if name in materials else catalogue.steel_named(name)
     assert found
-    _require_tabulated(key, found := found.for_life(life), service, life)
+    _require_tabulated(key, found := found.for_life(life), service, life, catalogue)
     return found
 
 
-def _chosen_steel(service: Service, life: float) -> str:
-    steel, failures = usual_steel(service, life)
+def _chosen_steel(service: Service, life: float, catalogue: Catalogue) -> str:
+    steel, failures = usual_steel(service, life, catalogue)
     if failures:
         fault = Text(
             "No steel here may be used at {pressure}, from {lowest} to {highest}. The nearest "
@@ -80,22 +88,28 @@ def metal_for(
     materials: Mapping[str, Steel],
     service: Service,
     notes: Notes,
+    code: DesignCode,
     key: str = "construction.material",
 ) -> MaterialSpec:
     """Return the main metal. A named steel is kept even if it does not suit; its check fails."""
     life = notes.take("construction.service_life", table)
-    if service.pressure > HIGHEST_PRESSURE:
+    catalogue = code.catalogue
+    if service.pressure > catalogue.highest_pressure:
         fault = Text(
-            "The design pressure is {pressure}, and GOST 34347 covers vessels to {limit}. Lower "
+            "The design pressure is {pressure}, and {standard} covers vessels to {limit}. Lower "
             "it; above that, other rules apply.",
             pressure=Amount(service.pressure, Units.MPA_GAUGE),
-            limit=Amount(HIGHEST_PRESSURE, Units.MPA_GAUGE_UNMARKED),
+            standard=catalogue.fabrication_standard,
+            limit=Amount(catalogue.highest_pressure, Units.MPA_GAUGE_UNMARKED),
         )
         raise TaskError(fault)
     name = table.material or notes.default(
-        key, None, _chosen_steel(service, life), Text("the cheapest that suits the service")
+        key,
+        None,
+        _chosen_steel(service, life, catalogue),
+        Text("the cheapest that suits the service"),
     )
-    steel = steel_for(key, name, materials, service, life)
+    steel = steel_for(key, name, materials, service, life, catalogue)
     stainless = steel.family == "austenitic"
     corrosion = notes.default(
         "construction.corrosion_allowance",
@@ -105,14 +119,16 @@ def metal_for(
         Units.MM,
     )
     weld = notes.take("construction.weld_factor", table)
-    return MaterialSpec(steel, corrosion, weld, life)
+    return MaterialSpec(steel, corrosion, weld, code, life)
 
 
-def named_in(table: ConstructionTable) -> Named:
+def named_in(table: ConstructionTable, catalogue: Catalogue) -> Named:
     """Return what the task names for its joints."""
     named = Named(table.gasket, table.facing, table.stud_material)
-    if not gasket_options(named, False):
-        facings = dict.fromkeys(facing for _, facing in gasket_options(Named(table.gasket), False))
+    if not gasket_options(named, False, catalogue):
+        facings = dict.fromkeys(
+            facing for _, facing in gasket_options(Named(table.gasket), False, catalogue)
+        )
         fault = Text(
             "A gasket of the type “{gasket}” needs one of these: {facings}.",
             gasket=table.gasket,
@@ -125,16 +141,18 @@ def named_in(table: ConstructionTable) -> Named:
 def _sealed(chamber: Chamber, whole: Service, named: Named, steel: Steel) -> Chamber:
     """Give a space its gasket, faces and studs."""
     deep = chamber.working_pressure is not None and chamber.working_pressure < DEEP_VACUUM
-    return replace(chamber, sealing=sealing_for(chamber.service, whole, steel, named, deep))
+    return replace(
+        chamber, sealing=sealing_for(chamber.service, whole, steel, named, deep, chamber.catalogue)
+    )
 
 
 def with_sealing(
     chambers: Sequence[Chamber], table: ConstructionTable, metal: MaterialSpec
 ) -> list[Chamber]:
     """Give each space of an apparatus its gasket, faces and studs."""
-    whole, named = service_of(chambers), named_in(table)
+    whole, named = service_of(chambers), named_in(table, metal.catalogue)
     if named.studs:
-        studs = stud_steels()[named.studs]
+        studs = metal.catalogue.stud_steels[named.studs]
         if whole.design_temperature > studs.highest_temperature:
             fault = Text(
                 "The design temperature is {temperature}, and the tables of steel {grade} end at "
@@ -163,4 +181,4 @@ def between(
         joint = replace(joint, **{key: max(getattr(s, key) for s in (own, other)) for key in keys})
         holding = replace(holding, contents=whole.contents)
     joint = replace(joint, name=Text("Body joints"), holding=holding)
-    return _sealed(joint, whole, named_in(table), metal.steel)
+    return _sealed(joint, whole, named_in(table, metal.catalogue), metal.steel)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
+from designgen.catalogues.limits import Limit
 from drawings.language import Text
 
 Facing = Literal["raised", "male-female", "tongue-groove", "ring-joint"]
@@ -30,7 +32,7 @@ class SoftSheet:
 
 @dataclass(frozen=True)
 class GasketMaterial:
-    """A gasket with its factors of GOST 34233.4. `key` names its rows in the table of limits."""
+    """A gasket with its factors and its limits of use. `key` names it in its catalogue."""
 
     key: str
     type: GasketType
@@ -41,41 +43,5 @@ class GasketMaterial:
     sheet: SoftSheet | None = None
     """None for a gasket with metal in it, which the standard takes as rigid and uncrushable."""
     facings: tuple[Facing, ...] = _FLAT
-
-
-_PARONITE = SoftSheet(130.0, 0.9, 2000.0)
-_RING: tuple[Facing, ...] = ("ring-joint",)
-PARONITE = GasketMaterial(
-    "paronite-pon", "paronite", Text("Paronite ПОН"), 2.5, 20.0, 1800.0, _PARONITE
-)
-GASKETS = (
-    PARONITE,
-    # Light oil products creep through paronite, so the standard seats it harder for them.
-    GasketMaterial("paronite-pmb", "paronite", Text("Paronite ПМБ"), 2.5, 35.0, 1800.0, _PARONITE),
-    GasketMaterial(
-        "graphite",
-        "graphite",
-        Text("Expanded graphite"),
-        2.5,
-        4.0,
-        1100.0,
-        SoftSheet(120.0, 1.0, 2000.0),
-    ),
-    GasketMaterial("spiral-wound", "spiral-wound", Text("Spiral wound"), 3.0, 69.0, 4000.0),
-    GasketMaterial("ring-carbon", "ring", Text("Ring of 08кп"), 5.5, 125.0, 7850.0, None, _RING),
-    GasketMaterial(
-        "ring-stainless", "ring", Text("Ring of 08Х18Н10Т"), 6.5, 180.0, 7900.0, None, _RING
-    ),
-    GasketMaterial("metal-jacketed", "metal-jacketed", Text("Metal jacketed"), 3.75, 63.0, 4000.0),
-    GasketMaterial(
-        "ptfe",
-        "ptfe",
-        Text("PTFE"),
-        2.5,
-        10.0,
-        2200.0,
-        SoftSheet(40.0, 1.0, 2000.0),
-        ("tongue-groove",),
-    ),
-)
-"""In the order in which they are chosen."""
+    limits: Mapping[str, Limit] = field(default_factory=dict, repr=False, compare=False)
+    """By the class of the fluid. The gasket may not be used in a class that has no limit."""

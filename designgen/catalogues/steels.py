@@ -1,15 +1,15 @@
-"""Steel properties against temperature, after GOST 34233.1 and 34233.4."""
+"""Steel properties against temperature."""
 
 from __future__ import annotations
 
 import bisect
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
-from typing import Literal, cast
+from functools import cached_property
+from typing import Literal
 
-from designgen.catalogues.limits import steel_limits
-from designgen.catalogues.tables import pairs, read_table
+from designgen.catalogues.limits import Form, Limit
 from designgen.errors import TaskError
 from drawings.language import Amount, Text, Units
 
@@ -31,33 +31,40 @@ class Curve:
 
 
 @dataclass(frozen=True)
+class Traits:
+    """How a kind of steel behaves when it is hot, or in a fluid that attacks it."""
+
+    creep_temperature: float
+    """°C above which the steel creeps under a sustained load."""
+    resistance: str
+    """Its column in `corrosion.csv`."""
+    hydrogen: str
+    """Its rows in `hydrogen_attack.csv`."""
+    flange_rating: tuple[tuple[float, float], ...]
+    """The share of its nominal pressure that a flange may carry, as (°C, share) points."""
+
+
+@dataclass(frozen=True)
 class Steel:
+    """A grade of steel, with its properties and its limits of use."""
+
     grade: str
     family: Family
     density: float
     conductivity: float
     """W/(m·K)."""
     curves: tuple[Curve, ...] = field(repr=False, hash=False)
+    traits: Traits = field(repr=False, compare=False)
+    limits: Mapping[Form, tuple[Limit, ...]] = field(repr=False, compare=False)
+    """For each form, one limit for each category. A form that is not listed takes the plate's."""
+    is_tabulated: bool = True
+    """Whether it is a grade of a catalogue, and not one of the task's own."""
+    has_confirmed_stresses: bool = True
+    """Whether a source was at hand for its allowable stresses."""
     category: str = ""
     """Of the plate, where the task names one."""
     lowest_temperature: float | None = None
     """Of a steel of the task's own, where the task gives it."""
-
-    @property
-    def is_tabulated(self) -> bool:
-        """Whether it is a built-in grade, and not one of the task's own."""
-        return self.grade in _grades("steel_grades")
-
-    def trait(self, column: str) -> str:
-        """Look up a column of the table of grades. An own steel takes its family's first row."""
-        grades = _grades("steel_grades")
-        alike = next(row for row in grades.values() if row["family"] == self.family)
-        return grades.get(self.grade, alike)[column]
-
-    @property
-    def creep_temperature(self) -> float:
-        """°C above which the steel creeps under a sustained load."""
-        return float(self.trait("creep_from"))
 
     def for_life(self, hours: float) -> Steel:
         """Return the steel with the allowable stresses of a service life."""
@@ -77,8 +84,7 @@ class Steel:
 
         Past the end of its table, it falls as the allowable stress does.
         """
-        rows = read_table("flange_ratings")
-        points = pairs(next(r["points"] for r in rows if r["rating"] == self.trait("rating")))
+        points = self.traits.flange_rating
         last, share = points[-1]
         if temperature > last:
             return share * self.allowable(temperature) / self.allowable(last)
@@ -121,10 +127,11 @@ class Steel:
         return _interpolated(curve.points, temperature)
 
     def allowable(self, temperature: float, thickness: float = 0.0) -> float:
-        return _down_to_half(self._at("allowable", temperature, thickness))
+        return down_to_half(self._at("allowable", temperature, thickness))
 
-    def test_allowable(self, thickness: float = 0.0) -> float:
-        return _down_to_half(self._at("yield", ROOM_TEMPERATURE, thickness) / TEST_YIELD_MARGIN)
+    def yield_strength(self, temperature: float, thickness: float = 0.0) -> float:
+        """Return the yield strength in MPa."""
+        return self._at("yield", temperature, thickness)
 
     def tensile_strength(self, temperature: float, thickness: float = 0.0) -> float:
         return self._at("tensile", temperature, thickness)
@@ -137,7 +144,7 @@ class Steel:
         return self._at("expansion", temperature) * 1e-6
 
 
-def _down_to_half(stress: float) -> float:
+def down_to_half(stress: float) -> float:
     return math.floor(2 * stress + 1e-9) / 2
 
 
@@ -145,61 +152,3 @@ def _interpolated(points: tuple[tuple[float, float], ...], temperature: float) -
     after = bisect.bisect_left(points, (temperature,))
     (t0, v0), (t1, v1) = points[max(after - 1, 0)], points[after]
     return v0 + (v1 - v0) * (temperature - t0) / (t1 - t0) if after else v1
-
-
-@cache
-def _grades(table: str) -> dict[str, dict[str, str]]:
-    return {grade: row for row in read_table(table) for grade in row["grades"].split()}
-
-
-@cache
-def _read(table: str, grades: str) -> dict[str, Steel]:
-    curves: dict[str, list[Curve]] = {}
-    for row in read_table(table):
-        curve = Curve(row["property"], float(row["up_to_mm"] or "inf"), pairs(row["points"]))
-        for grade in row["grades"].split():
-            curves.setdefault(grade, []).append(curve)
-    steels = {}
-    for grade, found in curves.items():
-        family = cast(Family, _grades(grades)[grade]["family"])
-        # Conductivity is the textbook's for carbon and stainless steel. Chrome-moly steels lie
-        # between the two, so they get the lower value.
-        conductivity = 46.0 if family in ("carbon", "low-alloy") else 17.5
-        density = 7900.0 if family == "austenitic" else 7850.0
-        steels[grade] = Steel(grade, family, density, conductivity, tuple(found))
-    return steels
-
-
-def steels() -> dict[str, Steel]:
-    return _read("steel_curves", "steel_grades")
-
-
-def categories(grade: str) -> list[str]:
-    """Return the categories in which a grade's plate is ordered; most grades have none."""
-    return sorted((row.category for row in steel_limits(grade, "plate") if row.category), key=int)
-
-
-def steel_named(name: str) -> Steel | None:
-    """Find a built-in steel by its grade, or by its grade and category, such as 09Г2С-12."""
-    if name in steels():
-        return steels()[name]
-    grade, _, category = name.rpartition("-")
-    return replace(steels()[grade], category=category) if category in categories(grade) else None
-
-
-def stud_steels() -> dict[str, Steel]:
-    """Return the steels for studs, from the plainest."""
-    found = _read("bolt_curves", "bolt_grades")
-    return {grade: found[grade] for grade in _grades("bolt_grades")}
-
-
-def has_unconfirmed_stresses(studs: Steel) -> bool:
-    """Whether no source was at hand for the allowable stresses of a stud steel."""
-    return bool(_grades("bolt_grades")[studs.grade]["unconfirmed"])
-
-
-def stud_steel(flange: Steel, temperature: float) -> Steel:
-    """Return the plainest steel for a fastener: stainless on stainless, and where 35 gives out."""
-    carbon, stainless = (stud_steels()[grade] for grade in ("35", "12Х18Н10Т"))
-    hot = temperature > carbon.highest_temperature
-    return stainless if flange.family == "austenitic" or hot else carbon

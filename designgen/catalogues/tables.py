@@ -9,7 +9,9 @@ from pathlib import Path
 
 @cache
 def read_table(name: str) -> tuple[dict[str, str], ...]:
-    text = (Path(__file__).with_name("data") / f"{name}.csv").read_text(encoding="utf-8")
+    """Return the rows of a table. `gost/heads` names the file `gost/data/heads.csv`."""
+    folder, _, stem = name.rpartition("/")
+    text = (Path(__file__).parent / folder / "data" / f"{stem}.csv").read_text(encoding="utf-8")
     return tuple(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
 
 

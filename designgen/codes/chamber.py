@@ -1,90 +1,53 @@
-"""GOST 34233.1: pressure spaces, their load cases, and allowances."""
+"""A pressure chamber with its load cases, and a steel in its service. Each carries its code."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from designgen.calc.expression import Constant
 from designgen.calc.formula import Quantity, formula
-from designgen.calc.maths import Number, sqrt
+from designgen.calc.maths import Number
 from designgen.calc.record import DESIGN, TEST, Section, Value
-from designgen.calc.sources import DEFINITION, GOST_34233_1, GOST_34233_6, TEXTBOOK
+from designgen.calc.sources import DEFINITION, MECHANICS
+from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.steels import ROOM_TEMPERATURE, SHORT_LIFE, Steel
-from designgen.catalogues.stock import HEAD_THINNING, PIPE_UNDER_TOLERANCE, plate_tolerance
 from designgen.errors import Infeasible
 from designgen.mechanics.quantities import (
     GRAVITY,
     AllowableStress,
-    Allowance,
     Modulus,
     Multiple,
     Pressure,
-    RoomStress,
     StressLimit,
-    Temperature,
 )
-from designgen.rules.sealing import ORDINARY, Sealing
+from designgen.rules.sealing import Sealing
 from designgen.rules.service import Service
 from designgen.rules.space import Holding
 from drawings.language import Amount, Text, Units, material_name
+from geometry.parts.walls import Cylinder
+
+if TYPE_CHECKING:
+    from designgen.codes.design_code import DesignCode
 
 RatedPressure = Annotated[Number, Quantity("p_d", "MPa", "Design pressure at the top")]
-TestPressure = Annotated[Number, Quantity("p_t", "MPa", "Test pressure at the top")]
 LiquidDensity = Annotated[Number, Quantity("ρ", "kg/m³", "Density of the contents")]
 LiquidHeight = Annotated[Number, Quantity("h", "mm", "Height of the liquid")]
-Corrosion = Annotated[Number, Quantity("c_1", "mm", "Corrosion allowance")]
-Tolerance = Annotated[Number, Quantity("c_2", "mm", "Minus tolerance of the stock")]
-Thinning = Annotated[Number, Quantity("c_3", "mm", "Thinning in forming")]
-Tensile = Annotated[Number, Quantity("R_m", "MPa", "Tensile strength")]
-FatigueConstant = Annotated[Number, Quantity("A", "MPa", "Fatigue constant of the steel")]
-Cycles = Annotated[Number, Quantity("N", "", "Number of load cycles")]
-Amplitude = Annotated[Number, Quantity("σ_a", "MPa", "Stress amplitude")]
-AllowableAmplitude = Annotated[Number, Quantity("[σ_a]", "MPa", "Allowable stress amplitude")]
 
 WATER_DENSITY = 1000.0
-CYCLES = 2000.0
-"""The textbook's recommended count of starts and stops."""
 _G = Constant(GRAVITY, "m/s²", "g")
 _PER_MEGA = Constant(1e9, "(kg/m³·m/s²·mm)/MPa")
-_MELT = Constant(2300, "K")
 
 
-@formula(GOST_34233_1)
+@formula(MECHANICS)
 def with_liquid_head(*, p: RatedPressure, rho: LiquidDensity, h: LiquidHeight) -> Pressure:
     return p + rho * _G * h / _PER_MEGA
-
-
-@formula(GOST_34233_1)
-def hydrotest_pressure(
-    *, p: RatedPressure, sigma_20: RoomStress, sigma: AllowableStress
-) -> TestPressure:
-    return 1.25 * p * sigma_20 / sigma
-
-
-@formula(GOST_34233_1)
-def total_allowance(*, c1: Corrosion, c2: Tolerance, c3: Thinning) -> Allowance:
-    return c1 + c2 + c3
 
 
 @formula(DEFINITION)
 def stress_limit(*, k: Multiple, sigma: AllowableStress) -> StressLimit:
     return k * sigma
-
-
-@formula(GOST_34233_6)
-def fatigue_amplitude(
-    *, A: FatigueConstant, t: Temperature, N: Cycles, R_m: Tensile
-) -> AllowableAmplitude:
-    return A * (_MELT - t) / (_MELT * sqrt(10 * N)) + 0.2 * R_m
-
-
-@formula(TEXTBOOK, clause="9.46")
-def elastic_amplitude(*, sigma: AllowableStress) -> AllowableAmplitude:
-    return 0.65 * sigma
 
 
 @dataclass(frozen=True)
@@ -110,10 +73,6 @@ class Case:
     def is_test(self) -> bool:
         return self.name == TEST
 
-    @property
-    def stability_margin(self) -> float:
-        return 1.8 if self.is_test else 2.4
-
 
 def hotter(first: Case, second: Case) -> Case:
     """The case that a wall between two spaces is taken at."""
@@ -132,6 +91,8 @@ class Chamber:
     design_temperature: float
     test_pressure: float
     density: float
+    code: DesignCode
+    sealing: Sealing
     height: float = 0.0
     """Of the liquid above the lowest point, mm."""
     test_external: float = 0.0
@@ -139,7 +100,11 @@ class Chamber:
     vacuum_temperature: float | None = None
     """At which a shutdown's vacuum arises; None where it may act at the design temperature."""
     holding: Holding = field(default_factory=Holding)
-    sealing: Sealing = ORDINARY
+
+    @property
+    def catalogue(self) -> Catalogue:
+        """What this chamber may be built from."""
+        return self.code.catalogue
 
     @property
     def service(self) -> Service:
@@ -183,35 +148,13 @@ class Chamber:
         )
 
 
-def record_pressures(c: Section, chamber: Chamber, steels: Iterable[Steel]) -> float:
-    """Work out a space's test pressure, from the steel that gains least when cold."""
-    t = chamber.design_temperature
-    steel = min(steels, key=lambda s: s.allowable(ROOM_TEMPERATURE) / s.allowable(t))
-    c.heading(chamber.name)
-    c.given(Temperature, t)
-    design = c.given(RatedPressure, max(chamber.design_pressure, chamber.external_pressure))
-    cold = c.given(RoomStress, steel.allowable(ROOM_TEMPERATURE), steel.grade)
-    hot = c.given(AllowableStress, steel.allowable(t), steel.grade)
-    exact = c(hydrotest_pressure, p=design, sigma_20=cold, sigma=hot)
-    test = c.given(TestPressure, math.ceil(exact * 100 - 1e-6) / 100, Text("rounded up"))
-    c(with_liquid_head, p=chamber.design_pressure, rho=chamber.density, h=chamber.height)
-    c.note(Text("Flooded with water for the test:"))
-    c(with_liquid_head, p=test, rho=WATER_DENSITY, h=chamber.height)
-    return float(test)
-
-
 @lru_cache(maxsize=256)
-def _origin(grade: str, temperature: float) -> Text:
+def steel_at(grade: str, temperature: float) -> Text:
     return Text(
         "{grade} at {temperature}",
         grade=material_name(grade),
         temperature=Amount(temperature, Units.CELSIUS),
     )
-
-
-@lru_cache(maxsize=64)
-def _test_origin(grade: str) -> Text:
-    return Text("{grade}, yield stress / 1.1", grade=material_name(grade))
 
 
 Stock = Literal["plate", "pipe", "pressed", "machined"]
@@ -224,19 +167,22 @@ class MaterialSpec:
     steel: Steel
     corrosion: float
     weld_factor: float
+    code: DesignCode
     life: float = SHORT_LIFE
     """In hours; the stresses of the steel are for it."""
+
+    @property
+    def catalogue(self) -> Catalogue:
+        """The stock and the bought parts that go with this steel."""
+        return self.code.catalogue
 
     @property
     def seamless(self) -> MaterialSpec:
         return replace(self, weld_factor=1.0)
 
     def allowance(self, c: Section, thickness: float, stock: Stock) -> Value:
-        lack = {"pipe": PIPE_UNDER_TOLERANCE * thickness, "machined": 0.0}.get(
-            stock, plate_tolerance(thickness)
-        )
-        thinning = HEAD_THINNING * thickness if stock == "pressed" else 0.0
-        allowance = c(total_allowance, c1=self.corrosion, c2=lack, c3=thinning)
+        """Record how much of a nominal wall does not count for strength."""
+        allowance = self.code.wall_allowance(c, self, thickness, stock)
         if allowance >= thickness:
             raise Infeasible(
                 Text(
@@ -248,17 +194,15 @@ class MaterialSpec:
             )
         return allowance
 
+    def cylinder_allowance(self, c: Section, part: Cylinder) -> Value:
+        """Record the allowance of a shell that is rolled from plate or cut from pipe."""
+        return self.allowance(c, part.thickness, "pipe" if part.from_pipe else "plate")
+
     def stress(
         self, c: Section, case: Case, thickness: float, quantity: Any = AllowableStress
     ) -> Value:
-        if case.is_test:
-            origin = _test_origin(self.steel.grade)
-            return c.given(quantity, self.steel.test_allowable(thickness), origin)
-        return c.given(
-            quantity,
-            self.steel.allowable(case.temperature, thickness),
-            _origin(self.steel.grade, case.temperature),
-        )
+        """Record the allowable stress in a load case."""
+        return c.given(quantity, *self.code.allowable_stress(self.steel, case, thickness))
 
     def stress_when_emptied(self, c: Section, case: Case, thickness: float, sigma: float) -> float:
         """Return the allowable stress under external pressure; `sigma` is the case's own."""
@@ -268,18 +212,5 @@ class MaterialSpec:
         return c.given(
             quantity,
             self.steel.modulus(case.temperature),
-            _origin(self.steel.grade, case.temperature),
+            steel_at(self.steel.grade, case.temperature),
         )
-
-    def amplitude(self, c: Section, case: Case, thickness: float) -> Value:
-        """For low-cycle fatigue; where the curves end, stresses must stay elastic."""
-        steel, t = self.steel, case.temperature
-        if not steel.has("tensile", t) or t > 525:
-            return c(elastic_amplitude, sigma=self.stress(c, case, thickness))
-        strength = c.given(
-            Tensile,
-            steel.tensile_strength(t, thickness),
-            _origin(self.steel.grade, case.temperature),
-        )
-        constant = 6e4 if steel.family in ("carbon", "austenitic") else 4.5e4
-        return c(fatigue_amplitude, A=constant, t=t, N=CYCLES, R_m=strength)

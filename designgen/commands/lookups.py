@@ -83,7 +83,6 @@ def _solutes() -> Iterator[str]:
 
 def _steel_table(heading: str, steels: Iterable[Steel], form: Form) -> Iterator[str]:
     """A line for each category. It ends at the limit of use, or where the stresses end."""
-    from designgen.catalogues.limits import steel_limits
 
     def line(*cells: str) -> str:
         return "{:<16}{:<14}{:<15}{:<17}{:<10}{:<10}{}".format(*cells).rstrip()
@@ -91,7 +90,7 @@ def _steel_table(heading: str, steels: Iterable[Steel], form: Form) -> Iterator[
     plate = ("Thickest", "Category") if form == "plate" else ("", "")
     yield line(heading, "Family", "[σ] at 20 °C", "Temperature", "Pressure", *plate)
     for steel in steels:
-        for limit in steel_limits(steel.grade, form):
+        for limit in steel.limits[form]:
             highest = min(limit.highest, steel.highest_temperature)
             plate = (f"{limit.thickest:g} mm", limit.category) if form == "plate" else ("", "")
             yield line(
@@ -105,7 +104,7 @@ def _steel_table(heading: str, steels: Iterable[Steel], form: Form) -> Iterator[
 
 
 def _materials() -> Iterator[str]:
-    from designgen.catalogues.steels import steels, stud_steels
+    from designgen.catalogues.gost.steels import steels, stud_steels
 
     yield from _steel_table("Plate", steels().values(), "plate")
     yield ""

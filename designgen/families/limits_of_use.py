@@ -9,7 +9,7 @@ from designgen.basis.specification import named_in, service_of, with_sealing
 from designgen.calc.record import Check, Section
 from designgen.catalogues.gaskets import FACINGS
 from designgen.catalogues.limits import Form, Limit
-from designgen.catalogues.steels import Steel, stud_steels
+from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import TaskError
 from designgen.rules import sealing, steels
@@ -76,7 +76,7 @@ def _form(item: Item) -> Form | None:
 
 
 def _in_use(
-    key: str, steel: Steel, apparatus: Apparatus, service: Service, life: float
+    key: str, steel: Steel, apparatus: Apparatus, service: Service, metal: MaterialSpec
 ) -> SteelInUse:
     """A thick flat part can be forged, so only rolled and pressed walls count for the thickness."""
     items = [(item.part, _form(item)) for item in apparatus.items if item.material == steel.grade]
@@ -95,7 +95,7 @@ def _in_use(
             for form, wall in thickest.items()
             for k in steels.check_form(steel, form, service, wall)
         ),
-        *steels.check_creep(steel, service, life),
+        *steels.check_creep(steel, service, metal.life, metal.catalogue),
         *(each.check for each in found if each.check),
     ]
     limits = {form: steels.limit_of(steel, form, service, wall) for form, wall in thickest.items()}
@@ -107,12 +107,14 @@ def steels_in_use(specified: Specified, apparatus: Apparatus) -> list[SteelInUse
     keys: dict[Steel, str] = {}
     for key, steel in specified.steels.items():
         keys.setdefault(steel, key)
-    service, life = specified.service, specified.metal.life
-    return [_in_use(key, steel, apparatus, service, life) for steel, key in keys.items()]
+    service, metal = specified.service, specified.metal
+    return [_in_use(key, steel, apparatus, service, metal) for steel, key in keys.items()]
 
 
 def _steel_advice(use: SteelInUse, specified: Specified) -> Text:
-    usual, failures = steels.usual_steel(specified.service, specified.metal.life)
+    usual, failures = steels.usual_steel(
+        specified.service, specified.metal.life, specified.metal.catalogue
+    )
     if (
         not use.steel.is_tabulated
         and use.steel.lowest_temperature is None
@@ -145,7 +147,9 @@ def studs_in(specified: Specified, apparatus: Apparatus) -> list[Steel]:
     used = {item.material for item in apparatus.items if isinstance(item.part, Stud)}
     if specified.table.stud_material and apparatus.nozzles:
         used.add(specified.table.stud_material)
-    return [studs for grade, studs in stud_steels().items() if grade in used]
+    return [
+        studs for grade, studs in specified.metal.catalogue.stud_steels.items() if grade in used
+    ]
 
 
 def _joint_checks(chamber: Chamber, metal: MaterialSpec) -> Iterator[Check]:
@@ -175,7 +179,7 @@ def joint_section(specified: Specified, apparatus: Apparatus, *, is_final: bool 
     """
     c, named = (
         Section(Text("Limits of use of the gaskets, faces and studs")),
-        named_in(specified.table),
+        named_in(specified.table, specified.metal.catalogue),
     )
     flanges = [item.part for item in apparatus.items if isinstance(item.part, Flange)]
     c.note(Text("Temperatures are compared in kelvins."))

@@ -9,7 +9,6 @@ from typing import Any
 from designgen.basis.specification import HOURS_A_YEAR
 from designgen.calc.record import Section, Table
 from designgen.catalogues.gaskets import FACINGS
-from designgen.catalogues.limits import gasket_limit
 from designgen.codes.chamber import Chamber
 from designgen.design import Chapter, DesignResult
 from designgen.families import limits_of_use, upsets
@@ -33,7 +32,7 @@ def _lowest_allowed(
     limits += (limit_of(steel, "stud", specified.service) for steel in studs)
     for each in (chamber, *specified.joints) if apparatus.pieces(Flange) else ():
         classes = (name for contents in each.holding.contents for name, _ in contents.classes)
-        limits += filter(None, (gasket_limit(each.sealing.gasket.key, name) for name in classes))
+        limits += filter(None, (each.sealing.gasket.limits.get(name) for name in classes))
     return max(limit.lowest for limit in limits)
 
 
@@ -101,7 +100,7 @@ def _not_checked(specified: Specified, apparatus: Apparatus) -> Iterator[str]:
             fluids=unknown,
         )
     creeps = specified.service.design_temperature > min(
-        s.creep_temperature for s in specified.steels.values()
+        s.traits.creep_temperature for s in specified.steels.values()
     )
     if creeps and apparatus.pieces(Tubesheet):
         yield Text("Buckling of the tubes by creep under the shell side's pressure")

@@ -12,14 +12,9 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.vacuum import (
-    AllowableVacuum,
-    BuiltWall,
-    allowable_vacuum,
-    stability_used,
-)
+from designgen.codes.components import BuiltWall
 from designgen.design import DesignResult
-from designgen.mechanics.quantities import ExternalPressure
+from designgen.mechanics.quantities import AllowableVacuum, ExternalPressure
 from designgen.rules import pressures, tube_rupture
 from designgen.rules.labels import is_unknown_liquefied_gas
 from designgen.rules.pressures import ATMOSPHERE, BREAKER_VACUUM, FULL_VACUUM, SHUT_IN
@@ -83,7 +78,7 @@ def allowable_vacuums(
 ) -> list[float]:
     """Return the vacuum in MPa that each space may carry: the design's, or what its walls bear."""
     skirts = {item.number for item in result.apparatus.items if isinstance(item.part, Skirt)}
-    used = stability_used([each.section for each in result.strength if each.item not in skirts])
+    sections = [each.section for each in result.strength if each.item not in skirts]
     found = []
     for chamber in chambers:
         c.heading(chamber.name)
@@ -96,7 +91,9 @@ def allowable_vacuums(
                 and basis.space == chamber.name
                 and isinstance(item.part, Wall)
             ]
-            vacuum = allowable_vacuum(c, chamber, walls, used)
+            vacuum = chamber.code.allowable_vacuum(
+                c, chamber, walls, chamber.code.stability_used(sections)
+            )
         why = (
             Text("every part is checked for it")
             if chamber.external_pressure

@@ -99,8 +99,9 @@ def metal_rows(metal: MaterialSpec, masses: Masses) -> list[Row]:
 def welding_requirements(metal: MaterialSpec) -> list[str]:
     return [
         Text(
-            "Make and accept to GOST 34347. The maker sets the vessel's group, heat treatment and "
-            "filler metals."
+            "Make and accept to {standard}. The maker sets the vessel's group, heat treatment and "
+            "filler metals.",
+            standard=metal.catalogue.fabrication_standard,
         ),
         Text(
             "Weld pressure joints through their full thickness; taper the thicker part 1:4 where "

@@ -8,10 +8,8 @@ from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
-from designgen.catalogues.stock import PLATES
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.flanges import Joint
+from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
@@ -51,7 +49,7 @@ class BodyFlange:
 
     def check_collar(self, chamber: Chamber) -> Section:
         assert self.collar
-        return check_cylinder(
+        return chamber.code.check_cylinder(
             Text("Flange collar"), self.collar, self.joint.metal, chamber, self.collar.length
         )
 
@@ -109,7 +107,9 @@ def design_body_flange(
         )
     options = []
     for row in rows:
-        collars = [s for s in PLATES if s >= max(row.least_wall, shell.thickness)][:COLLARS_TRIED]
+        collars = [s for s in metal.catalogue.plates if s >= max(row.least_wall, shell.thickness)][
+            :COLLARS_TRIED
+        ]
         for wall in [shell.thickness] if row.hub else collars:
             try:
                 joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)

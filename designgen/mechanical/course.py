@@ -9,9 +9,7 @@ from functools import cache, partial
 
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.openings import Host
-from designgen.codes.gost34233.rings import check_rings
+from designgen.codes.components import Host
 from designgen.mechanical import rings
 from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.builder import Builder, Proof
@@ -19,7 +17,7 @@ from designgen.mechanical.choice import choose
 from designgen.mechanical.nozzle_layout import KeepOut, PlacedNozzle, Request, Surface, ligaments
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import cylinder, stock_walls, wall_basis
+from designgen.mechanical.walls import stock_walls, wall_basis
 from drawings.language import Text
 from geometry.parts.walls import Cylinder, Opening
 from geometry.place import Place, on_axis
@@ -40,7 +38,9 @@ def course_walls(
     least = choose(
         name,
         stock,
-        lambda s: check_cylinder(name, cylinder(diameter, s, span), metal, chamber, span),
+        lambda s: metal.code.check_cylinder(
+            name, metal.catalogue.cylinder(diameter, s, span), metal, chamber, span
+        ),
     ).part
     return [s for s in stock if s >= least][:WALLS_TRIED]
 
@@ -114,7 +114,9 @@ class Course:
         self.ringed = (
             None
             if not self.ring
-            else check_rings(rings.TITLE, shell, self.ring, bays.span, bays.length, metal, chamber)
+            else metal.code.check_rings(
+                rings.TITLE, shell, self.ring, bays.span, bays.length, metal, chamber
+            )
         )
         if self.ring:
             self.surface.claim(
@@ -166,7 +168,9 @@ class Course:
         seats = [on_axis(s.distance).radial(s.angle) for s in placed]
         holes = [s.nozzle.opening(seat) for s, seat in zip(placed, seats, strict=True)]
         self.pierced = replace(shell, openings=(*holes, *self.holes))
-        wall: Proof = partial(check_cylinder, self.name, shell, self.metal, span=self.bays.span)
+        wall: Proof = partial(
+            chamber.code.check_cylinder, self.name, shell, self.metal, span=self.bays.span
+        )
         checks = [
             builder.prove(proof, chamber)
             for proof in (wall, *ligaments(self.placed, on_shell=True))

@@ -9,12 +9,8 @@ from functools import cache, cached_property, lru_cache, partial
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
-from designgen.catalogues.stock import PIPE_DIAMETERS, PLATES
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cones import Neighbour, check_cone
-from designgen.codes.gost34233.flat_ends import check_cover, check_flat_head
-from designgen.codes.gost34233.heads import check_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host, Neighbour
 from designgen.errors import Infeasible
 from designgen.mechanical.body_flanges import BodyFlange, design_body_flange
 from designgen.mechanical.builder import Builder, Proof
@@ -22,13 +18,7 @@ from designgen.mechanical.choice import choose
 from designgen.mechanical.joints import add_bolting
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request, ligaments, site_on_end
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle, neck_walls
-from designgen.mechanical.walls import (
-    elliptical_head,
-    head_standard,
-    round_up,
-    stock_walls,
-    wall_basis,
-)
+from designgen.mechanical.walls import round_up, stock_walls, wall_basis
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text
 from geometry.parts.seats import FlatSeat
@@ -73,11 +63,11 @@ class EndSpec:
     def blank(self, diameter: float, bore: float, thickness: float) -> Wall:
         """A cone is drawn to its nozzle's outside, which leaves it a little short."""
         if self.type == "conical":
-            return self.cone(bore, thickness, PIPE_DIAMETERS[self.requests[0].spec.dn])
+            return self.cone(bore, thickness, self.metal.catalogue.pipes[self.requests[0].spec.dn])
         if self.type == "flat":
             return FlatHead(bore, thickness, diameter)
         return (
-            elliptical_head(diameter, thickness)
+            self.metal.catalogue.elliptical_head(diameter, thickness)
             if self.type == "elliptical"
             else DishedHead(bore, thickness, bore / 2, 0.0)
         )
@@ -162,7 +152,9 @@ class End:
             )
         between = ligaments(self.placed, on_shell=False) if isinstance(wall, DishedHead) else ()
         pierced = wall if isinstance(wall, Cone) else replace(wall, openings=tuple(holes))
-        standard = head_standard(diameter, wall) if isinstance(wall, DishedHead) else ""
+        standard = (
+            metal.catalogue.head_standard(diameter, wall) if isinstance(wall, DishedHead) else ""
+        )
         checks = [*map(prove, (self.check, *between)), *self.further]
         builder.add(
             self.spec.name,
@@ -179,7 +171,14 @@ class End:
             self.body_flange.place(builder, [face.reversed(), *mates], prove, own)
             sides = (joint.flange.back, joint.flange.back if mates else wall.thickness)
             add_bolting(
-                builder, face, joint.gasket, joint.flange.bolts, sides, joint.studs, joint.seal
+                builder,
+                face,
+                joint.gasket,
+                joint.flange.bolts,
+                sides,
+                joint.studs,
+                joint.seal,
+                joint.metal.catalogue,
             )
 
 
@@ -251,7 +250,7 @@ class _Designer:
     def _dished(self, thickness: float) -> End:
         wall = self.spec.blank(self.diameter, self.bore, thickness)
         assert isinstance(wall, DishedHead)
-        check = partial(check_head, self.spec.name, wall, self.spec.metal)
+        check = partial(self.chamber.code.check_head, self.spec.name, wall, self.spec.metal)
         if not (self.lenient or check(self.chamber).passed):
             return self._end(wall, check, ())
         design = cache(lambda spec, offset: self._nozzle(spec, wall, offset))
@@ -264,12 +263,12 @@ class _Designer:
     def _conical(self, thickness: float) -> End:
         """The cone runs into its one nozzle, whose neck is thickened until the junction passes."""
         (request,) = self.spec.requests
-        asked, outside = request.spec, PIPE_DIAMETERS[request.spec.dn]
+        asked, outside = request.spec, self.chamber.catalogue.pipes[request.spec.dn]
 
         def with_neck(neck: float) -> tuple[Cone, Proof]:
             cone = self.spec.cone(self.bore, thickness, outside - 2 * neck)
             pipe = Neighbour(Cylinder(cone.small_diameter, neck, 0.0, from_pipe=True), asked.metal)
-            return cone, lambda chamber: check_cone(
+            return cone, lambda chamber: chamber.code.check_cone(
                 self.spec.name, cone, self.spec.metal, chamber, self.shell, pipe
             )
 
@@ -307,13 +306,19 @@ class _Designer:
             ),
         )
         if not (body_flange and isinstance(pierced, Cover)):
-            return self._end(wall, partial(check_flat_head, spec.name, pierced, spec.metal), placed)
+            return self._end(
+                wall,
+                partial(self.chamber.code.check_flat_head, spec.name, pierced, spec.metal),
+                placed,
+            )
         body_flange = body_flange.bolted_to(
             thickness, spec.loads[0] + self._weight(wall, placed) * spec.hangs
         )
         return self._end(
             wall,
-            partial(check_cover, spec.name, pierced, body_flange.joint, spec.metal),
+            partial(
+                self.chamber.code.check_cover, spec.name, pierced, body_flange.joint, spec.metal
+            ),
             placed,
             body_flange,
         )
@@ -322,9 +327,13 @@ class _Designer:
         walls = stock_walls(self.diameter, self.spec.metal)
         if self.spec.type == "flat":
             return [
-                s for s in PLATES if s >= max(self.shell.part.thickness, 10 * self.spec.flanged)
+                s
+                for s in self.chamber.catalogue.plates
+                if s >= max(self.shell.part.thickness, 10 * self.spec.flanged)
             ]
-        plates = [s for s in walls if s in PLATES and s >= self.spec.thinnest]
+        plates = [
+            s for s in walls if s in self.chamber.catalogue.plates and s >= self.spec.thinnest
+        ]
         # A cone shares the bending at its junction with the shell, so it is never the thinner.
         return (
             [s for s in plates if s >= self.shell.part.thickness]

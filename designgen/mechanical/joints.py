@@ -8,34 +8,19 @@ from dataclasses import astuple
 from functools import lru_cache
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import (
-    GASKET_THICKNESS,
-    StandardFlange,
-    nut_for,
-    pipe_flanges,
-    root_area,
-    vessel_flanges,
-)
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.catalogues.gaskets import GasketMaterial
-from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel, stud_steels
+from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233 import flange_formulas
-from designgen.codes.gost34233.flanges import (
-    STUD_BOLT_UP_FACTOR,
-    STUD_TEST_FACTOR,
-    Joint,
-    check_joint,
-    check_rating,
-)
+from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.walls import PIPE_SHELLS, round_up
+from designgen.mechanical.walls import round_up
 from drawings.language import Amount, Text, Units
 from geometry.parts.bolting import BoltCircle, Gasket, ProfiledGasket, Stud
 from geometry.place import Place
 
-RIGIDITY_ALLOWED_FOR = 1.2
-"""Of a joint whose studs are chosen before its flanges are worked out."""
 CRUSHING_MARGIN = 1.3
 """On the estimated stress of a soft gasket, for the load that unequal expansion adds."""
 
@@ -43,26 +28,9 @@ CRUSHING_MARGIN = 1.3
 def body_flanges(diameter: float, chamber: Chamber) -> tuple[StandardFlange, ...]:
     """Return the flanges for a shell with the faces of its space, by rising rating."""
     facing = chamber.sealing.facing
-    if diameter in PIPE_SHELLS:
-        return pipe_flanges(PIPE_SHELLS[diameter], facing)
-    return vessel_flanges(diameter, facing)
-
-
-def _stud_loads(
-    gasket: Gasket, seal: GasketMaterial, chamber: Chamber
-) -> list[tuple[float, float, float]]:
-    """Estimate the studs' load in each state, with its °C and the factor on their stress."""
-    contact = {"Dg": gasket.outer_diameter - gasket.width, "b0": gasket.width}
-    if seal.type == "ring":
-        contact["b0"] = flange_formulas.ring_effective_width(b=gasket.width)
-    seating = flange_formulas.seating_load(q=seal.seating_stress, **contact)
-    loads = [(seating, ROOM_TEMPERATURE, STUD_BOLT_UP_FACTOR)]
-    for case in chamber.cases:
-        p = max(case.pressure, case.external)
-        load = RIGIDITY_ALLOWED_FOR * flange_formulas.end_force(Dg=contact["Dg"], p=p)
-        load += flange_formulas.sealing_load(m=seal.factor, p=p, **contact)
-        loads.append((load, case.temperature, STUD_TEST_FACTOR if case.is_test else 1.0))
-    return loads
+    if diameter in chamber.catalogue.pipe_shells:
+        return chamber.catalogue.pipe_flanges(chamber.catalogue.pipe_shells[diameter], facing)
+    return chamber.catalogue.vessel_flanges(diameter, facing)
 
 
 def bolting_for(
@@ -79,17 +47,23 @@ def bolting_for(
                 "No stud steel is tabulated above {limit}. Lower the design temperature, or leave "
                 "out the bolted covers.",
                 limit=Amount(
-                    max(studs.highest_temperature for studs in stud_steels().values()),
+                    max(
+                        studs.highest_temperature
+                        for studs in chamber.catalogue.stud_steels.values()
+                    ),
                     Units.CELSIUS,
                 ),
             )
         )
-    loads, area = _stud_loads(gasket, seal, chamber), bolts.count * root_area(bolts.thread)
+    loads, area = (
+        chamber.code.estimate_stud_loads(gasket, seal, chamber),
+        bolts.count * chamber.catalogue.root_area(bolts.thread),
+    )
     if seal.sheet and chamber.sealing.harder:
         face = math.pi * (gasket.outer_diameter - gasket.width) * gasket.width
         if CRUSHING_MARGIN * max(loads)[0] > face * seal.sheet.allowable_stress:
             seal = chamber.sealing.harder
-            loads = _stud_loads(gasket, seal, chamber)
+            loads = chamber.code.estimate_stud_loads(gasket, seal, chamber)
     for studs in allowed:
         if all(load <= factor * area * studs.allowable(t) for load, t, factor in loads):
             return studs, seal
@@ -107,7 +81,8 @@ def joint_of(
     """`mate` is the thickness of what the flange is bolted to, from its face to its nuts."""
     flange, gasket = row.made_for(bore, wall), row.gasket()
     if (
-        row.bolts.diameter - nut_for(row.bolts.thread).across_flats < bore + 2 * wall + 4
+        row.bolts.diameter - metal.catalogue.nut_for(row.bolts.thread).across_flats
+        < bore + 2 * wall + 4
         or gasket.inner_diameter < flange.bore
     ):
         raise Infeasible(
@@ -122,15 +97,15 @@ def joint_of(
 
 
 def check_rated_joint(title: str, row: StandardFlange, joint: Joint, chamber: Chamber) -> Section:
-    c = check_joint(title, joint, chamber)
+    c = chamber.code.check_joint(title, joint, chamber)
     if row.standard:
-        check_rating(c, row.pn, joint.metal, chamber)
+        chamber.code.check_rating(c, row.pn, joint.metal, chamber)
     return c
 
 
-def stud_overhang(bolts: BoltCircle) -> float:
+def stud_overhang(bolts: BoltCircle, catalogue: Catalogue) -> float:
     """The most that a stud stands out of the joint at either end."""
-    return nut_for(bolts.thread).height + 0.25 * bolts.thread + 5
+    return catalogue.nut_for(bolts.thread).height + 0.25 * bolts.thread + 5
 
 
 @lru_cache(maxsize=128)  # the candidates of a search share their joints
@@ -155,12 +130,13 @@ def add_bolting(
     sides: tuple[float, float],
     studs: Steel,
     seal: GasketMaterial,
+    catalogue: Catalogue,
 ) -> None:
     """Seal and bolt a joint whose gasket starts at `face` and lies along its Z.
 
     `sides` are the thicknesses that are clamped before and after the gasket.
     """
-    nut = nut_for(bolts.thread)
+    nut = catalogue.nut_for(bolts.thread)
     first, last = -sides[0], gasket.thickness + sides[1]
     stud = Stud(bolts.thread, round_up(last - first + 2 * (nut.height + 0.25 * bolts.thread), 10))
 

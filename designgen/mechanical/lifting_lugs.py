@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PLATES, plate_from
+from designgen.catalogues.catalogue import Catalogue
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.lifting import LONGEST_PAD, check_lifting
+from designgen.codes.components import LONGEST_PAD
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Checked, choose
@@ -68,23 +68,25 @@ class LiftingLugDesign:
         )
 
 
-def _pad(shell: Cylinder, lifting_lug: LiftingLug) -> WrapPad:
+def _pad(shell: Cylinder, lifting_lug: LiftingLug, catalogue: Catalogue) -> WrapPad:
     """A pad wider than a tenth of the diameter adds little."""
     radius, length = (
         shell.outer_diameter / 2,
         10.0 * math.floor(LONGEST_PAD * lifting_lug.length / 10),
     )
     width = max(min(0.2 * radius, length), 2 * lifting_lug.thickness + 40)
-    thickness = plate_from(max(shell.thickness, lifting_lug.thickness / 2))
+    thickness = catalogue.plate_from(max(shell.thickness, lifting_lug.thickness / 2))
     return WrapPad(radius, thickness, length, float(math.ceil(math.degrees(width / radius))))
 
 
-def _shapes(shell: Cylinder, weight: float, overhang: float) -> Iterator[list[LiftingLugDesign]]:
+def _shapes(
+    shell: Cylinder, weight: float, overhang: float, catalogue: Catalogue
+) -> Iterator[list[LiftingLugDesign]]:
     """Each list is one outline, from its thinnest plate. Those with no pad come first."""
     holes = [d for up_to, d in HOLES if weight <= up_to][:HOLES_TRIED]
     for hole in holes:
         arm = round_up(max(1.5 * hole, overhang + hole / 2), 5)
-        plates = [s for s in PLATES if THICKNESSES[0] <= s / hole <= THICKNESSES[1]]
+        plates = [s for s in catalogue.plates if THICKNESSES[0] <= s / hole <= THICKNESSES[1]]
         lengths = [round_up(k * max(holes[0], arm / 4), 10) for k in LENGTHS]
         outlines = [[LiftingLug(b, arm, s, hole) for s in plates] for b in lengths if b >= 4 * hole]
         yield from (
@@ -93,7 +95,7 @@ def _shapes(shell: Cylinder, weight: float, overhang: float) -> Iterator[list[Li
         )
         yield from (
             [
-                LiftingLugDesign(lifting_lug, _pad(shell, lifting_lug))
+                LiftingLugDesign(lifting_lug, _pad(shell, lifting_lug, catalogue))
                 for lifting_lug in lifting_lugs
             ]
             for lifting_lugs in outlines
@@ -116,13 +118,13 @@ def design_lifting_lug(
 
     def check(lug: LiftingLugDesign) -> Section:
         test = chamber.cases[1]
-        return check_lifting(
+        return metal.code.check_lifting(
             TITLE, shell, lug.lifting_lug, metal, test, weight, share, vertical, lug.pad
         )
 
     fitting = (
         [lug for lug in lugs if lug.length <= room[0] and lug.width <= room[1]]
-        for lugs in _shapes(shell, weight, overhang)
+        for lugs in _shapes(shell, weight, overhang, metal.catalogue)
     )
     if not (shapes := {lugs[-1]: lugs for lugs in fitting if lugs}):
         raise Infeasible(Text("There is no room on the shell for: {name}.", name=TITLE))

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.gost34233.cylinders import AxialLoads, check_axial_loads
-from designgen.codes.gost34233.lugs import Standing
+from designgen.codes.components import AxialLoads, Standing
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.course import Course
@@ -93,7 +92,7 @@ class LugSupport:
             weight + max(force, 0.0), weight + max(-force, 0.0), body.moment, body.shear
         )
         check = builder.prove(
-            lambda chamber: check_axial_loads(
+            lambda chamber: chamber.code.check_axial_loads(
                 AXIAL_TITLE,
                 course.shell,
                 course.metal,

@@ -8,16 +8,11 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from designgen.calc.record import Section
+from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.steels import Steel
-from designgen.catalogues.stock import PLATES, plate_from
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.lugs import (
-    BASE_PLATE,
-    GUSSETS,
-    Standing,
-    check_lug,
-    check_shell_on_lugs,
-)
+from designgen.codes.components import Standing
+from designgen.codes.ids import BASE_PLATE, GUSSETS
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Overloaded, choose
@@ -60,17 +55,29 @@ class Support:
 
 
 def _support(
-    body: Standing, height: float, overhang: float, leg: Leg | None, thickness: float
+    body: Standing,
+    height: float,
+    overhang: float,
+    leg: Leg | None,
+    thickness: float,
+    catalogue: Catalogue,
 ) -> Support:
     shell, pad_height = body.shell, 10 * math.floor(0.14 * height)
-    radius, sheet = shell.outer_diameter / 2, plate_from(shell.thickness)
+    radius, sheet = shell.outer_diameter / 2, catalogue.plate_from(shell.thickness)
     foot = leg.outer_diameter if leg else 0.0
     arm = round_up(max(overhang + (15 + foot / 2 if leg else 35), 0.3 * height, 50), 5)
     reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5)
     spacing = round_up(max(0.35 * height, 0.6 * foot, 60), 10)
     hole = 0.0 if leg else 19.0 if height < 200 else 24.0 if height < 400 else 35.0
     lug = Lug(
-        radius + sheet, reach, height, spacing, thickness, plate_from(1.5 * thickness), hole, arm
+        radius + sheet,
+        reach,
+        height,
+        spacing,
+        thickness,
+        catalogue.plate_from(1.5 * thickness),
+        hole,
+        arm,
     )
     width = max(0.65 * pad_height, lug.base_width + 40)
     if width > 1.2 * radius:
@@ -96,21 +103,29 @@ def design_support(
     `leg_length` gives a leg's length for a lug's height; `overhang` is what a leg or an
     anchor bolt must clear.
     """
-    bare, bore = MaterialSpec(steel, 0.0, 1.0), body.shell.inner_diameter
+    bare, bore = MaterialSpec(steel, 0.0, 1.0, metal.code), body.shell.inner_diameter
 
     def steelwork(height: float) -> Support:
         legs: list[Leg | None] = [None]
         if leg_length:
             legs = [
-                Leg(d, s, leg_length(height), plate_from(max(12, d / 7)), 19.0 if d < 150 else 24.0)
+                Leg(
+                    d,
+                    s,
+                    leg_length(height),
+                    metal.catalogue.plate_from(max(12, d / 7)),
+                    19.0 if d < 150 else 24.0,
+                )
                 for d, s in LEG_PIPES
             ]
-        thicknesses = [s for s in PLATES if max(5, height / 50) <= s <= max(60, height / 15)]
+        thicknesses = [
+            s for s in metal.catalogue.plates if max(5, height / 50) <= s <= max(60, height / 15)
+        ]
 
         @cache
         def check(option: tuple[Leg | None, float]) -> Section:
-            s = _support(body, height, overhang, *option)
-            return check_lug(STEEL_TITLE, body, s.lug, s.leg, bare, chamber.cases[0])
+            s = _support(body, height, overhang, *option, metal.catalogue)
+            return metal.code.check_lug(STEEL_TITLE, body, s.lug, s.leg, bare, chamber.cases[0])
 
         def options() -> Iterator[tuple[Leg | None, float]]:
             """A thicker lug is tried only where it is the lug that fails, and not its leg."""
@@ -133,11 +148,13 @@ def design_support(
                 "{fault} This is too heavy for legs; take lugs on a frame.", fault=error.faults[0]
             )
             raise Overloaded(hint, utilisation=error.utilisation) from error
-        return _support(body, height, overhang, *chosen.part)
+        return _support(body, height, overhang, *chosen.part, metal.catalogue)
 
     def check(height: float) -> Section:
         s = made(height)
-        return check_shell_on_lugs(SHELL_TITLE, body, s.lug, s.pad, s.leg, metal, chamber)
+        return metal.code.check_shell_on_lugs(
+            SHELL_TITLE, body, s.lug, s.pad, s.leg, metal, chamber
+        )
 
     made = cache(steelwork)
     lowest = max(70.0 if bore < 400 else 120.0, 0.1 * bore)
@@ -158,13 +175,13 @@ def add_supports(
     lug, pad, leg = support.lug, support.pad, support.leg
     places = [on_axis(z).turned(360 * n / body.count) for n in range(body.count)]
     local = builder.prove(
-        partial(check_shell_on_lugs, SHELL_TITLE, body, lug, pad, leg, metal), chamber
+        partial(metal.code.check_shell_on_lugs, SHELL_TITLE, body, lug, pad, leg, metal), chamber
     )
     builder.add(
         Text("Lug pad"), pad, metal.steel, *(place.turned(180) for place in places), checks=[local]
     )
-    steelwork = check_lug(
-        STEEL_TITLE, body, lug, leg, MaterialSpec(steel, 0.0, 1.0), chamber.cases[0]
+    steelwork = metal.code.check_lug(
+        STEEL_TITLE, body, lug, leg, MaterialSpec(steel, 0.0, 1.0, metal.code), chamber.cases[0]
     )
     builder.add(
         Text("Support lug"),

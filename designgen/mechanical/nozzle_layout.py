@@ -9,10 +9,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.ligaments import Fitted, are_neighbours, check_ligament
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Fitted, Host
 from designgen.errors import Infeasible
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
 from designgen.mechanical.walls import weld_gap
@@ -139,7 +137,7 @@ def _site_all(
         offsets = offsets if request.distance is None else [request.distance]
         fault = Text("There is no room on the end for nozzle “{service}”.", service=request.service)
         for offset in offsets:
-            if offset + PIPE_DIAMETERS[request.spec.dn] / 2 > reach:
+            if offset + request.spec.metal.catalogue.pipes[request.spec.dn] / 2 > reach:
                 continue
             nozzle = design(request.spec, offset)
             turns = angles if request.angle is None else [request.angle]
@@ -197,7 +195,7 @@ def ligaments(
                 - (pair[0][0].outer_diameter + pair[1][0].outer_diameter) / 2
             )
         )
-        if are_neighbours(host, pair, width):
+        if host.chamber.code.are_neighbours(host, pair, width):
             title = Text(
                 "Between nozzles “{first}” and “{second}”",
                 first=a.request.service,
@@ -214,4 +212,4 @@ def _check_pair(
     slant: float,
     chamber: Chamber,
 ) -> Section:
-    return check_ligament(title, replace(host, chamber=chamber), pair, width, slant)
+    return chamber.code.check_ligament(title, replace(host, chamber=chamber), pair, width, slant)

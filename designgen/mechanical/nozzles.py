@@ -7,13 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import StandardFlange, pipe_flanges
-from designgen.catalogues.stock import PIPE_DIAMETERS, PIPE_UNDER_TOLERANCE, PIPE_WALLS, PLATES
+from designgen.catalogues.flanges import StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.flanges import Joint, check_joint, check_rating
-from designgen.codes.gost34233.flat_ends import check_cover
-from designgen.codes.gost34233.ligaments import Fitted
-from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.components import Fitted, Host, Joint
 from designgen.errors import Infeasible, TaskError
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
@@ -35,20 +31,18 @@ WIDEST = 0.8
 
 def neck_walls(dn: int, metal: MaterialSpec) -> list[float]:
     """From the thinnest that is stocked in this size and keeps 1.5 mm when corroded."""
-    stocked = next(
-        s
-        for up_to, s in ((40, 3), (65, 3.5), (125, 4), (150, 4.5), (300, 6), (800, 8))
-        if dn <= up_to
-    )
-    least = max(stocked, (metal.corrosion + 1.5) / (1 - PIPE_UNDER_TOLERANCE))
-    return [s for s in PIPE_WALLS if least <= s <= PIPE_DIAMETERS[dn] / 3.5]
+    stocked = metal.catalogue.thinnest_pipe(dn)
+    least = max(stocked, (metal.corrosion + 1.5) / (1 - metal.catalogue.pipe_tolerance))
+    return [s for s in metal.catalogue.pipe_walls if least <= s <= metal.catalogue.pipes[dn] / 3.5]
 
 
 def dn_for_flow(volume_flow: float, velocity: float, metal: MaterialSpec) -> int | None:
     """The smallest size from DN25 whose bore keeps a flow in m³/s within a velocity."""
     bore = 1000 * math.sqrt(4 * volume_flow / (math.pi * velocity))
     sizes = (
-        (dn, outside, neck_walls(dn, metal)) for dn, outside in PIPE_DIAMETERS.items() if dn >= 25
+        (dn, outside, neck_walls(dn, metal))
+        for dn, outside in metal.catalogue.pipes.items()
+        if dn >= 25
     )
     return next(
         (dn for dn, outside, walls in sizes if walls and outside - 2 * walls[0] >= bore), None
@@ -129,7 +123,11 @@ class NozzleDesign:
     def tip(self) -> float:
         """The face, or the ends of a blind cover's studs."""
         return self.face + (
-            self.blind.cover.thickness + stud_overhang(self.row.bolts) + 2 if self.blind else 0.0
+            self.blind.cover.thickness
+            + stud_overhang(self.row.bolts, self.spec.metal.catalogue)
+            + 2
+            if self.blind
+            else 0.0
         )
 
     @property
@@ -142,7 +140,7 @@ class NozzleDesign:
         return self.neck, self.spec.metal, self.pad
 
     def check(self, chamber: Chamber) -> Section:
-        c = check_opening(
+        c = chamber.code.check_opening(
             self.title,
             replace(self.host, chamber=chamber),
             self.neck,
@@ -195,6 +193,7 @@ class NozzleDesign:
                 (flange.back, cover.thickness),
                 joint.studs,
                 joint.seal,
+                self.spec.metal.catalogue,
             )
         root = at.point(z=self.neck.seat.height)
         builder.add_nozzle(
@@ -218,17 +217,17 @@ def check_open_flange(
 ) -> None:
     """Take a standard flange by its rating, and a special one as a joint with its like."""
     if row.standard:
-        check_rating(c, row.pn, metal, chamber)
+        metal.code.check_rating(c, row.pn, metal, chamber)
         return
-    bore = PIPE_DIAMETERS[row.size] - 2 * wall
+    bore = metal.catalogue.pipes[row.size] - 2 * wall
     joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
     c.heading(Text("Special flange, bolted to its like"))
-    c.entries += check_joint(c.title, joint, chamber).entries
+    c.entries += metal.code.check_joint(c.title, joint, chamber).entries
 
 
 def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
     """Small flanges start at PN16, as piping classes do."""
-    rows = pipe_flanges(spec.dn, chamber.sealing.facing)
+    rows = chamber.catalogue.pipe_flanges(spec.dn, chamber.sealing.facing)
     if spec.pn is None:
         return [row for row in rows if row.pn >= (16 if spec.dn <= 200 else 10)]
     if fixed := [row for row in rows if row.pn == spec.pn]:
@@ -257,7 +256,9 @@ def rated_flange(spec: NozzleSpec, chamber: Chamber, lenient: bool) -> StandardF
 def _check_blind(row: StandardFlange, blind: Blind, chamber: Chamber) -> Section:
     title = Text("Blind cover DN{dn} with its joint", dn=row.size)
     c = check_rated_joint(title, row, blind.joint, chamber)
-    c.entries += check_cover(title, blind.cover, blind.joint, blind.joint.metal, chamber).entries
+    c.entries += chamber.code.check_cover(
+        title, blind.cover, blind.joint, blind.joint.metal, chamber
+    ).entries
     return c
 
 
@@ -266,7 +267,7 @@ def _blind_for(
     spec: NozzleSpec, wall: float, chamber: Chamber, lenient: bool
 ) -> tuple[StandardFlange, Blind]:
     """The lowest rating whose joint passes, with the thinnest cover."""
-    bore, title = PIPE_DIAMETERS[spec.dn] - 2 * wall, Text("Blind cover")
+    bore, title = chamber.catalogue.pipes[spec.dn] - 2 * wall, Text("Blind cover")
 
     def blind(row: StandardFlange, thickness: float) -> Blind:
         joint = joint_of(row, bore, wall, thickness, spec.metal, chamber)
@@ -276,12 +277,12 @@ def _blind_for(
         plates = (
             [spec.cover_thickness]
             if spec.cover_thickness
-            else [s for s in PLATES if s >= max(10, 0.6 * row.thickness)]
+            else [s for s in chamber.catalogue.plates if s >= max(10, 0.6 * row.thickness)]
         )
         chosen = choose(
             title,
             plates,
-            lambda s: check_cover(
+            lambda s: chamber.code.check_cover(
                 title, blind(row, s).cover, blind(row, s).joint, spec.metal, chamber
             ),
             lenient=True,
@@ -297,7 +298,7 @@ def _blind_for(
 
 
 def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
-    wall, hole = host.part, PIPE_DIAMETERS[spec.dn]
+    wall, hole = host.part, host.metal.catalogue.pipes[spec.dn]
     if spec.pad_thickness == 0 or not isinstance(wall, Cylinder | DishedHead):
         return [None]
     usual = round_up(
@@ -305,7 +306,9 @@ def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
     )
     room = 5.0 * math.floor((WIDEST * wall.outer_diameter - hole) / 10)
     width = spec.pad_width or min(usual, room)
-    stock = [s for s in PLATES if 0.7 * wall.thickness <= s <= 1.5 * wall.thickness]
+    stock = [
+        s for s in host.metal.catalogue.plates if 0.7 * wall.thickness <= s <= 1.5 * wall.thickness
+    ]
     pads: list[Pad | None] = [
         Pad(hole, hole + 2 * width, s, seat.grown(wall.thickness))
         for s in ([spec.pad_thickness] if spec.pad_thickness else stock)
@@ -327,7 +330,7 @@ def design_nozzle(
     title: str, spec: NozzleSpec, host: Host, seat: Seat, lenient: bool
 ) -> NozzleDesign:
     """A slightly heavier neck is preferred to a pad."""
-    outside, wall = PIPE_DIAMETERS[spec.dn], host.part
+    outside, wall = host.metal.catalogue.pipes[spec.dn], host.part
     if outside > WIDEST * wall.inner_diameter:
         raise Infeasible(
             Text(

@@ -6,9 +6,7 @@ from dataclasses import replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
 from designgen.mechanical.builder import Bought, Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.joints import add_bolting, bolting_for
@@ -25,9 +23,9 @@ SIGHT_GLASS_DN = 100
 
 def check_pipe(title: str, dn: int, wall: float, metal: MaterialSpec, chamber: Chamber) -> Section:
     """As an endless cylinder, with the strength of its bends for a weld factor."""
-    outside = PIPE_DIAMETERS[dn]
+    outside = metal.catalogue.pipes[dn]
     pipe = Cylinder(outside - 2 * wall, wall, 100 * outside, from_pipe=True)
-    return check_cylinder(
+    return metal.code.check_cylinder(
         title, pipe, replace(metal, weld_factor=BEND_FACTOR), chamber, pipe.length
     )
 
@@ -42,7 +40,9 @@ def bolt_on(builder: Builder, nozzle: NozzleDesign, face: Place, mate: float) ->
     """The gasket and studs for something `mate` thick on a nozzle's face."""
     chamber, gasket, bolts = nozzle.host.chamber, nozzle.row.gasket(), nozzle.row.bolts
     sides = (nozzle.flange.back, mate)
-    add_bolting(builder, face, gasket, bolts, sides, *bolting_for(bolts, gasket, chamber))
+    add_bolting(
+        builder, face, gasket, bolts, sides, *bolting_for(bolts, gasket, chamber), chamber.catalogue
+    )
 
 
 def mate_length(nozzle: NozzleDesign) -> float:

@@ -8,9 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from designgen.catalogues.stock import PLATES
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.rings import check_rings
 from designgen.errors import Infeasible
 from designgen.mechanical.choice import choose
 from drawings.language import Text
@@ -59,7 +57,7 @@ def design_ring(
     height, thickness = fixed
     bars = [
         (h, s)
-        for s in ([thickness] if thickness else [s for s in PLATES if 6 <= s <= 40])
+        for s in ([thickness] if thickness else [s for s in metal.catalogue.plates if 6 <= s <= 40])
         for h in ([height] if height else [10.0 * n for n in range(3, 33)])
         if h <= SLENDERNESS * s
     ]
@@ -73,6 +71,8 @@ def design_ring(
     return choose(
         TITLE,
         options,
-        lambda ring: check_rings(TITLE, shell, ring, bays.span, bays.length, metal, raised),
+        lambda ring: metal.code.check_rings(
+            TITLE, shell, ring, bays.span, bays.length, metal, raised
+        ),
         lenient=True,
     ).part

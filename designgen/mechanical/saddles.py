@@ -7,10 +7,9 @@ from dataclasses import replace
 from functools import partial
 
 from designgen.basis.conditions import BRITTLE_BELOW
-from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel, steels
-from designgen.catalogues.stock import PLATES, plate_from
+from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.saddles import Beam, check_saddle, check_shell_on_saddles
+from designgen.codes.components import Beam
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
@@ -30,8 +29,9 @@ RIB_PITCH = 200.0
 """About the least, which leaves room for an anchor bolt between two ribs."""
 
 
-def support_steel(shell: Steel, lowest: float, highest: float) -> Steel:
-    return steels()["Ст3"] if lowest >= BRITTLE_BELOW and highest <= 300 else shell
+def support_steel(shell: MaterialSpec, lowest: float, highest: float) -> Steel:
+    is_mild = lowest >= BRITTLE_BELOW and highest <= 300
+    return shell.catalogue.structural_steel if is_mild else shell.steel
 
 
 def _bolt_hole(shell: Cylinder) -> float:
@@ -85,30 +85,40 @@ def add_saddles(
         height = round_up(max(seat + 150 * (1 + grade), lowest + 60), 10)
         count = max(ribs, 2 * min(ribs * (2 + grade) // 4, int(seat / RIB_PITCH)))
         return Saddle(
-            seat, height, width - PAD_MARGIN, web, plate_from(web + 4), hole, 0.0, WRAP, count
+            seat,
+            height,
+            width - PAD_MARGIN,
+            web,
+            metal.catalogue.plate_from(web + 4),
+            hole,
+            0.0,
+            WRAP,
+            count,
         )
 
     pads = (
         WrapPad(radius, s, width, PAD_WRAP)
-        for s in PLATES
+        for s in metal.catalogue.plates
         if shell.thickness <= s <= 2 * shell.thickness
     )
     title = Text("Shell on saddles")
     pad = choose(
         title,
         pads,
-        lambda pad: check_shell_on_saddles(title, beam, saddle(pad, 6), pad, metal, chamber),
+        lambda pad: metal.code.check_shell_on_saddles(
+            title, beam, saddle(pad, 6), pad, metal, chamber
+        ),
         lenient,
     )
     widest = min(THICKEST_WEB, (width - PAD_MARGIN - travel - hole - 4) / 2)
-    if not (webs := [s for s in PLATES if _thinnest_web(shell) <= s <= widest]):
+    if not (webs := [s for s in metal.catalogue.plates if _thinnest_web(shell) <= s <= widest]):
         raise Infeasible(
             Text(
                 "The shell grows by {growth}, too much for the saddle's slots.",
                 growth=Amount(growth, Units.MM),
             )
         )
-    name, bare = Text("Saddle"), MaterialSpec(steel, 0.0, 1.0)
+    name, bare = Text("Saddle"), MaterialSpec(steel, 0.0, 1.0, metal.code)
     fixed = choose(
         name,
         (
@@ -117,7 +127,7 @@ def add_saddles(
             for web in webs
             if web <= 30 + 10 * grade
         ),
-        lambda s: check_saddle(name, beam, s, bare, chamber.cases[0]),
+        lambda s: metal.code.check_saddle(name, beam, s, bare, chamber.cases[0]),
     )
     sliding = replace(fixed.part, slot_travel=travel)
     first, second = on_axis(start + beam.inset), on_axis(start + beam.inset + span).reversed()
@@ -129,7 +139,10 @@ def add_saddles(
         second,
         checks=[
             builder.prove(
-                partial(check_shell_on_saddles, title, beam, fixed.part, pad.part, metal), chamber
+                partial(
+                    metal.code.check_shell_on_saddles, title, beam, fixed.part, pad.part, metal
+                ),
+                chamber,
             )
         ],
     )

@@ -10,7 +10,7 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.codes.chamber import Chamber, MaterialSpec, hotter, stress_limit
-from designgen.codes.gost34233 import cylinders, heads
+from designgen.mechanics.ellipse import Crown, crown_radius
 from designgen.mechanics.quantities import (
     Allowance,
     Force,
@@ -44,7 +44,7 @@ def under_channel(
 
 @formula(MECHANICS)
 def under_drive(
-    *, F: Force, M: Moment, r: SeatRadius, R: heads.Crown, p: Pressure, s: Thickness, c: Allowance
+    *, F: Force, M: Moment, r: SeatRadius, R: Crown, p: Pressure, s: Thickness, c: Allowance
 ) -> Stress:
     """The heaviest line load round the neck, on the clamped edge of a shell."""
     line = F / (2 * PI * r) + M / (PI * r**2)
@@ -60,7 +60,7 @@ def check_under_channel(
     channel: Chamber,
 ) -> Section:
     c = Section(title)
-    allowance = cylinders.cylinder_allowance(c, shell, metal)
+    allowance = metal.cylinder_allowance(c, shell)
     for inside, outside in zip(vessel.cases, channel.cases, strict=True):
         c.begin(inside.name, inside.heading)
         stress = c(
@@ -96,7 +96,7 @@ def check_under_drive(
     c = Section(title)
     case = chamber.cases[0]
     allowance = metal.allowance(c, head.thickness, "pressed")
-    R = c(heads.crown_radius, D=head.inner_diameter, H=head.depth)
+    R = c(crown_radius, D=head.inner_diameter, H=head.depth)
     stress = c(
         under_drive,
         F=force,

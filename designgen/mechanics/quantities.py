@@ -15,6 +15,7 @@ PlasticPressure = Annotated[Number, Quantity("[p]_P", "MPa", "Allowable pressure
 ElasticPressure = Annotated[
     Number, Quantity("[p]_E", "MPa", "Allowable pressure for elastic stability")
 ]
+AllowableVacuum = Annotated[Number, Quantity("[p]_v", "MPa", "Allowable vacuum")]
 InnerDiameter = Annotated[Number, Quantity("D", "mm", "Inside diameter")]
 Thickness = Annotated[Number, Quantity("s", "mm", "Wall thickness")]
 Allowance = Annotated[Number, Quantity("c", "mm", "Total allowance")]
@@ -22,6 +23,8 @@ DesignWall = Annotated[Number, Quantity("s_p", "mm", "Calculated wall")]
 AllowableStress = Annotated[Number, Quantity("[σ]", "MPa", "Allowable stress")]
 RoomStress = Annotated[Number, Quantity("[σ]_20", "MPa", "Allowable stress at 20 °C")]
 Stress = Annotated[Number, Quantity("σ", "MPa", "Stress")]
+Amplitude = Annotated[Number, Quantity("σ_a", "MPa", "Stress amplitude")]
+AllowableAmplitude = Annotated[Number, Quantity("[σ_a]", "MPa", "Allowable stress amplitude")]
 StressLimit = Annotated[Number, Quantity("σ_lim", "MPa", "Limit of the stress")]
 Multiple = Annotated[Number, Quantity("k", "", "Permitted multiple of the allowable stress")]
 WeldFactor = Annotated[Number, Quantity("φ", "", "Weld factor")]

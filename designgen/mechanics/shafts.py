@@ -14,9 +14,8 @@ from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, minimum, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, TEXTBOOK
-from designgen.codes.chamber import AllowableAmplitude
 from designgen.mechanics.beam import Beam, stations
-from designgen.mechanics.quantities import Modulus, Moment, Stress
+from designgen.mechanics.quantities import AllowableAmplitude, Modulus, Moment, Stress
 from drawings.language import Text
 from geometry.place import Array
 

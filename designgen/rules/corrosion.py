@@ -10,7 +10,7 @@ import numpy as np
 
 from designgen.calc.record import Check
 from designgen.calc.sources import CAUSTIC_CHART, CORROSION_SCREENING, HYDROGEN_CURVES
-from designgen.catalogues.steels import Steel, steels
+from designgen.catalogues.steels import Steel
 from designgen.catalogues.tables import pairs, read_table
 from designgen.rules.contents import Contents
 from designgen.rules.service import Service, check_absence, check_heat
@@ -24,7 +24,8 @@ ENRICHED = 0.26
 """Mass fraction of oxygen above which a gas burns what air does not."""
 OXYGEN_PRESSURE = 2.0
 """MPa g above which steel itself may burn in oxygen."""
-HYDROGEN_PROOF = "12Х18Н10Т"
+HYDROGEN_PROOF = "stainless"
+"""The kind of steel that hot hydrogen does not attack."""
 
 AGENTS = {
     "caustic": Text("caustic"),
@@ -55,7 +56,7 @@ class Resistance:
     agent: str
     check: Check | None
     best: str
-    """The grade to take where none suits."""
+    """The kind of steel to take where none suits."""
     needs_stress_relief: bool = False
 
 
@@ -81,7 +82,7 @@ def _temperature(cell: str, share: float | None) -> float | None:
 def _against_agent(steel: Steel, agent: str, share: float | None, wall: float) -> Resistance | None:
     if (row := _row(agent, share)) is None:
         return None
-    kind, name = steel.trait("resistance"), AGENTS[agent]
+    kind, name = steel.traits.resistance, AGENTS[agent]
     if not steel.is_tabulated and steel.family == "austenitic":
         return Resistance(name, None, row["best"])  # it may be any alloy
     highest = _temperature(row[kind], share)
@@ -112,7 +113,7 @@ def _against_agent(steel: Steel, agent: str, share: float | None, wall: float) -
 
 def hydrogen_limit(steel: Steel, partial_pressure: float) -> float:
     """Return the °C at which hydrogen begins to attack a steel, at a pressure in MPa abs."""
-    curves = (r for r in read_table("hydrogen_attack") if r["steel"] == steel.trait("hydrogen"))
+    curves = (r for r in read_table("hydrogen_attack") if r["steel"] == steel.traits.hydrogen)
     limits = []
     for curve in curves:
         pressures, temperatures = zip(*pairs(curve["points"]), strict=True)
@@ -150,6 +151,6 @@ def resistances(steel: Steel, service: Service) -> Iterator[Resistance]:
 
 def is_corrosive(contents: Contents, temperature: float) -> bool:
     """Whether carbon steel does not stand the fluid at this temperature in °C."""
-    carbon = steels()["09Г2С"]
-    found = (_against_agent(carbon, agent, share, temperature) for agent, share in contents.agents)
-    return any(not (each.check and each.check.passed) for each in found if each)
+    rows = ((_row(agent, share), share) for agent, share in contents.agents)
+    limits = (_temperature(row["carbon"], share) for row, share in rows if row)
+    return any(highest is None or temperature > highest for highest in limits)

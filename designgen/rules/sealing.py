@@ -8,17 +8,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from designgen.calc.record import Check
-from designgen.calc.sources import FACING_RULES, GASKET_LIMITS, GASKET_LIMITS_UNCONFIRMED
-from designgen.catalogues.gaskets import (
-    FACINGS,
-    GASKETS,
-    PARONITE,
-    Facing,
-    GasketMaterial,
-    GasketType,
-)
-from designgen.catalogues.limits import gasket_limit
-from designgen.catalogues.steels import Steel, stud_steels
+from designgen.calc.sources import FACING_RULES, GASKET_LIMITS_UNCONFIRMED
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.gaskets import FACINGS, Facing, GasketMaterial, GasketType
+from designgen.catalogues.steels import Steel
 from designgen.rules.contents import Hazard
 from designgen.rules.service import (
     Service,
@@ -84,7 +77,9 @@ class Sealing:
     """A gasket that suits as well, for a joint whose studs would crush the soft one."""
 
 
-ORDINARY = Sealing(PARONITE, "raised", (stud_steels()["35"],))
+def plainest_sealing(catalogue: Catalogue) -> Sealing:
+    """Return the first gasket and studs of a catalogue, for a space whose own are not chosen."""
+    return Sealing(catalogue.gaskets[0], "raised", tuple(catalogue.stud_steels.values())[:1])
 
 
 def check_gasket(gasket: GasketMaterial, service: Service) -> Iterator[Check]:
@@ -95,14 +90,13 @@ def check_gasket(gasket: GasketMaterial, service: Service) -> Iterator[Check]:
     checked = set()
     for fluid_class, share in shares.items():
         facts = {"gasket": gasket.name, "fluids": CLASSES[fluid_class]}
-        if (limit := gasket_limit(gasket.key, fluid_class)) is None:
+        if (limit := gasket.limits.get(fluid_class)) is None:
             name = Text("{gasket}: not for {fluids}", **facts)
             yield check_absence("gasket.fluid", name, GASKET_LIMITS_UNCONFIRMED, share)
         elif limit not in checked:
             checked.add(limit)
-            source = GASKET_LIMITS if limit.confirmed else GASKET_LIMITS_UNCONFIRMED
             yield from check_limit(
-                "gasket", Text("{gasket} in {fluids}", **facts), limit, service, source
+                "gasket", Text("{gasket} in {fluids}", **facts), limit, service, limit.source
             )
 
 
@@ -158,27 +152,33 @@ def check_plate_flange(service: Service) -> Iterator[Check]:
     )
 
 
-def gasket_options(named: Named, deep_vacuum: bool) -> list[tuple[GasketMaterial, Facing]]:
+def gasket_options(
+    named: Named, deep_vacuum: bool, catalogue: Catalogue
+) -> list[tuple[GasketMaterial, Facing]]:
     """Return the pairs of gasket and facing that the task leaves open, the usual ones first."""
     facings = sorted(FACINGS, key=lambda facing: not (deep_vacuum and facing == "tongue-groove"))
     return [
         (gasket, facing)
-        for gasket, facing in itertools.product(GASKETS, facings)
+        for gasket, facing in itertools.product(catalogue.gaskets, facings)
         if facing in gasket.facings
         and named.gasket in (None, gasket.type)
         and named.facing in (None, facing)
     ]
 
 
-def usable_studs(flange: Steel, service: Service, named: str | None) -> tuple[Steel, ...]:
+def usable_studs(
+    flange: Steel, service: Service, named: str | None, catalogue: Catalogue
+) -> tuple[Steel, ...]:
     """Return the stud steels that may serve, with those that expand like the flange first.
 
     If none may, return the nearest, whose check then fails.
     """
     if named:
-        return (stud_steels()[named],)
+        return (catalogue.stud_steels[named],)
     is_stainless, hottest = flange.family == "austenitic", service.design_temperature
-    tabulated = [studs for studs in stud_steels().values() if hottest <= studs.highest_temperature]
+    tabulated = [
+        studs for studs in catalogue.stud_steels.values() if hottest <= studs.highest_temperature
+    ]
     within = [studs for studs in tabulated if all_pass(check_form(studs, "stud", service))]
     alike = [studs for studs in within if (studs.family == "austenitic") == is_stainless]
     if is_stainless and hottest <= UNLIKE_STUDS_UP_TO:
@@ -189,7 +189,12 @@ def usable_studs(flange: Steel, service: Service, named: str | None) -> tuple[St
 
 @lru_cache(maxsize=256)
 def sealing_for(
-    service: Service, whole: Service, flange: Steel, named: Named, deep_vacuum: bool
+    service: Service,
+    whole: Service,
+    flange: Steel,
+    named: Named,
+    deep_vacuum: bool,
+    catalogue: Catalogue,
 ) -> Sealing:
     """Choose for one pressure space. Studs suit the `whole` apparatus, so any joint may use them.
 
@@ -205,10 +210,10 @@ def sealing_for(
         unlike = gasket.key == "ring-carbon" and flange.family == "austenitic"
         return shortfall(checks), wants_ring != (facing == "ring-joint") or unlike
 
-    options = gasket_options(named, deep_vacuum)
+    options = gasket_options(named, deep_vacuum, catalogue)
     gasket, facing = min(options, key=rank)
     harder = (g for g, f in options if f == facing and not g.sheet and not rank((g, f))[0][0])
-    studs = usable_studs(flange, whole, named.studs)
+    studs = usable_studs(flange, whole, named.studs, catalogue)
     if service.pressure > ALLOY_STUDS_ABOVE:
         studs = tuple(each for each in studs if each.family != "carbon") or studs
     return Sealing(gasket, facing, studs, next(harder, None))

@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, get_args
 
-from designgen.calc.formula import Quantity, Source
+from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import DESIGN, Check, Value
-from designgen.calc.sources import (
-    GOST_34233_1,
-    GOST_34233_2,
-    STEEL_LIMITS,
-    STEEL_LIMITS_UNCONFIRMED,
-)
-from designgen.catalogues.limits import Form, Limit, steel_limits
-from designgen.catalogues.steels import LONG_LIFE, Family, Steel, steels
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.limits import Form, Limit
+from designgen.catalogues.steels import Steel
 from designgen.rules.corrosion import resistances
 from designgen.rules.service import Service, all_pass, check_heat, check_limit, shortfall
 from drawings.language import Amount, Text, Units, material_name
@@ -27,15 +21,6 @@ WallAllowed = Annotated[Number, Quantity("[s]", "mm", "Thickest plate allowed")]
 Life = Annotated[Number, Quantity("τ", "h", "Service life")]
 LifeAllowed = Annotated[Number, Quantity("[τ]", "h", "Longest life that has stresses")]
 
-USUAL_STEELS = {"09Г2С": 420.0, "12ХМ": 500.0, "12Х18Н10Т": math.inf, "10Х17Н13М2Т": math.inf}
-"""From the cheapest, each with the °C up to which it is the usual choice."""
-LOWEST_BY_FAMILY: dict[Family, float] = {
-    "carbon": -20.0,
-    "low-alloy": -20.0,
-    "chrome-moly": 0.0,
-    "austenitic": -196.0,
-}
-"""°C, for a steel of the task's own that gives no limit."""
 FORMS: dict[Form, str] = {
     "plate": Text("plate"),
     "pipe": Text("pipe"),
@@ -45,11 +30,6 @@ FORMS: dict[Form, str] = {
 PRESSURE_FORMS: tuple[Form, ...] = get_args(Form)[:3]
 
 
-def source_of(limit: Limit) -> Source:
-    """Return the source of a row of the table of steels."""
-    return STEEL_LIMITS if limit.confirmed else STEEL_LIMITS_UNCONFIRMED
-
-
 def ordered_as(steel: Steel, limit: Limit) -> str:
     """Return the grade as an order names it: with its category, if it has one."""
     return f"{steel.grade}-{limit.category}" if limit.category else material_name(steel.grade)
@@ -57,27 +37,21 @@ def ordered_as(steel: Steel, limit: Limit) -> str:
 
 def _checks(steel: Steel, form: Form, limit: Limit, service: Service, wall: float) -> list[Check]:
     part = Text("{steel}, {form}", steel=ordered_as(steel, limit), form=FORMS[form])
-    checks = list(check_limit(form, part, limit, service, source_of(limit)))
+    checks = list(check_limit(form, part, limit, service, limit.source))
     if wall:
         name = Text(
             "{part}: not thicker than {limit}", part=part, limit=Amount(limit.thickest, Units.MM)
         )
         sizes = Value(wall, Wall), Value(limit.thickest, WallAllowed)
-        checks.append(Check(f"{form}.maximum-thickness", name, DESIGN, source_of(limit), *sizes))
+        checks.append(Check(f"{form}.maximum-thickness", name, DESIGN, limit.source, *sizes))
     return checks
 
 
 def limit_of(steel: Steel, form: Form, service: Service, wall: float = 0.0) -> Limit:
     """Return the row that applies: the task's category, or the first that covers the service."""
-    if form == "stud":
-        return steel_limits(steel.grade, form)[0]
-    if not steel.is_tabulated:
-        lowest = steel.lowest_temperature
-        lowest = LOWEST_BY_FAMILY[steel.family] if lowest is None else lowest
-        return Limit(lowest, steel.highest_temperature)
-    if form != "plate" and (own := steel_limits(steel.grade, form)):
+    if form != "plate" and (own := steel.limits.get(form)):
         return own[0]
-    rows = [r for r in steel_limits(steel.grade, "plate") if steel.category in ("", r.category)]
+    rows = [r for r in steel.limits["plate"] if steel.category in ("", r.category)]
     best = min(rows, key=lambda row: shortfall(_checks(steel, form, row, service, wall)))
     return best if form == "plate" else replace(best, category="")
 
@@ -87,9 +61,11 @@ def check_form(steel: Steel, form: Form, service: Service, wall: float = 0.0) ->
     return _checks(steel, form, limit_of(steel, form, service, wall), service, wall)
 
 
-def check_creep(steel: Steel, service: Service, life: float) -> Iterator[Check]:
+def check_creep(
+    steel: Steel, service: Service, life: float, catalogue: Catalogue
+) -> Iterator[Check]:
     """Yield the checks that only creep calls for; the `life` is in hours."""
-    grade, onset = material_name(steel.grade), steel.creep_temperature
+    grade, onset = material_name(steel.grade), steel.traits.creep_temperature
     if service.sustained_vacuum:
         name = Text(
             "{steel} under a sustained external pressure: no creep, so not above {limit}",
@@ -99,7 +75,7 @@ def check_creep(steel: Steel, service: Service, life: float) -> Iterator[Check]:
         yield check_heat(
             "steel.creep-under-external-pressure",
             name,
-            GOST_34233_2,
+            catalogue.creep_source,
             service.design_temperature,
             onset,
         )
@@ -109,31 +85,30 @@ def check_creep(steel: Steel, service: Service, life: float) -> Iterator[Check]:
             "steel.creep-life",
             name,
             DESIGN,
-            GOST_34233_1,
+            catalogue.stress_source,
             Value(life, Life),
-            Value(LONG_LIFE, LifeAllowed),
+            Value(catalogue.longest_life, LifeAllowed),
         )
 
 
 def _all_checks(
-    steel: Steel, service: Service, life: float, forms: Iterable[Form]
+    steel: Steel, service: Service, life: float, catalogue: Catalogue
 ) -> Iterator[Check]:
-    for form in forms:
+    for form in PRESSURE_FORMS:
         yield from check_form(steel, form, service)
-    yield from check_creep(steel, service, life)
+    yield from check_creep(steel, service, life, catalogue)
     yield from (each.check for each in resistances(steel, service) if each.check)
 
 
-def usual_steel(
-    service: Service, life: float, forms: Iterable[Form] = PRESSURE_FORMS
-) -> tuple[Steel, list[Check]]:
+def usual_steel(service: Service, life: float, catalogue: Catalogue) -> tuple[Steel, list[Check]]:
     """Return the cheapest steel that suits, or else the best there is, with its failed checks."""
-    forms = tuple(forms)
-    options = [steels()[g] for g, top in USUAL_STEELS.items() if service.design_temperature <= top]
-    allowed = [steel for steel in options if all_pass(_all_checks(steel, service, life, forms))]
+    usual = catalogue.usual_steels
+    options = [catalogue.steels[g] for g, top in usual.items() if service.design_temperature <= top]
+    allowed = [steel for steel in options if all_pass(_all_checks(steel, service, life, catalogue))]
     if not allowed:
         failures = {
-            s: [k for k in _all_checks(s, service, life, forms) if not k.passed] for s in options
+            s: [k for k in _all_checks(s, service, life, catalogue) if not k.passed]
+            for s in options
         }
         nearest = min(reversed(options), key=lambda steel: shortfall(failures[steel]))
         return nearest, failures[nearest]
@@ -141,4 +116,5 @@ def usual_steel(
         if all(each.check for each in resistances(steel, service)):
             return steel, []
     best = {each.best for each in resistances(allowed[0], service) if not each.check}
-    return next((steel for steel in reversed(allowed) if steel.grade in best), allowed[-1]), []
+    resistant = (steel for steel in reversed(allowed) if steel.traits.resistance in best)
+    return next(resistant, allowed[-1]), []

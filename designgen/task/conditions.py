@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from designgen.catalogues.gaskets import Facing, GasketType
-from designgen.catalogues.steels import stud_steels
+from designgen.catalogues.gost.steels import stud_steels
 from designgen.errors import TaskError
 from designgen.rules.contents import Hazard
 from designgen.rules.tube_rupture import Protection

@@ -6,7 +6,7 @@ import difflib
 import re
 from collections.abc import Iterable
 
-from designgen.catalogues.steels import categories, steels
+from designgen.catalogues.gost.steels import categories, steels
 from designgen.errors import TaskError
 from designgen.task.spelling import tidy
 from drawings.language import Text

@@ -5,8 +5,9 @@ import math
 import pytest
 
 import designgen
-from designgen.catalogues.steels import steels
-from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.catalogues.gost.steels import steels
+from designgen.codes.chamber import MaterialSpec
+from designgen.codes.gost34233.code import GOST_34233
 from designgen.codes.gost34233.lifting import check_lifting
 from designgen.mechanical.lifting_lugs import design_lifting_lug
 from geometry.parts.attachments import Leg, LiftingLug
@@ -15,9 +16,10 @@ from geometry.parts.walls import Cylinder
 from tests.families.plant_duties import tank
 from tests.inspection import require_no_collisions
 from tests.tasks import sections_of
+from tests.validation.recorded import gost_chamber
 
-METAL = MaterialSpec(steels()["09Г2С"], 2.0, 0.9)
-SPACE = Chamber("", "", None, 1.0, 0.0, 50.0, 1.3, 1000.0)
+METAL = MaterialSpec(steels()["09Г2С"], 2.0, 0.9, GOST_34233)
+SPACE = gost_chamber(None, 1.0, 0.0, 50.0, 1.3, 1000.0)
 BULLET = {
     "kind": "vessel",
     "service": {

@@ -90,7 +90,7 @@ def test_every_opening_of_a_vacuum_vessel_is_checked_for_the_vacuum(name):
 
 def _column_shell(tube, force):
     load = columns.Loaded(chamber(0.0, 20).cases[0], force, force, 0.0)
-    return columns.check_section("", tube, STEEL, [load], tube.length, tube.length)
+    return columns.check_column_section("", tube, STEEL, [load], tube.length, tube.length)
 
 
 def _skirt(tube, force):

@@ -3,9 +3,8 @@
 import pytest
 
 import designgen
-from designgen.catalogues.flanges import pipe_flanges, vessel_flanges
-from designgen.catalogues.limits import steel_limits
-from designgen.catalogues.steels import steels
+from designgen.catalogues.gost.flanges import pipe_flanges, vessel_flanges
+from designgen.catalogues.gost.steels import steels
 from designgen.rules.labels import labelled_contents
 from tests.rules.designs import (
     INLET,
@@ -46,7 +45,7 @@ def main_material(design):
 
 
 def test_every_grade_has_limits_of_use():
-    assert [grade for grade in steels() if not steel_limits(grade, "plate")] == []
+    assert [grade for grade, steel in steels().items() if not steel.limits["plate"]] == []
 
 
 @pytest.mark.parametrize(

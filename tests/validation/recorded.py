@@ -1,8 +1,10 @@
 """Comparing a recorded calculation with published figures, symbol by symbol."""
 
 from designgen.calc.record import Given, Step
-from designgen.catalogues.steels import steels
+from designgen.catalogues.gost.steels import steels
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.gost34233.code import GOST_34233
+from designgen.rules.sealing import plainest_sealing
 from tests.validation.ledger import Published
 
 
@@ -24,8 +26,13 @@ def agree(section, expected, rel=1e-3, abs=0.0):
 
 
 def metal(grade, corrosion=2.0, weld_factor=1.0):
-    return MaterialSpec(steels()[grade], corrosion, weld_factor)
+    return MaterialSpec(steels()[grade], corrosion, weld_factor, GOST_34233)
+
+
+def gost_chamber(working, design, external, temperature, test, density, height=0.0):
+    made_to = GOST_34233, plainest_sealing(GOST_34233.catalogue)
+    return Chamber("", "", working, design, external, temperature, test, density, *made_to, height)
 
 
 def chamber(pressure, temperature, external=0.0):
-    return Chamber("", "", None, pressure, external, temperature, 1.25 * pressure, 0.0)
+    return gost_chamber(None, pressure, external, temperature, 1.25 * pressure, 0.0)

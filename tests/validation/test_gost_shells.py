@@ -3,11 +3,12 @@
 import math
 
 from designgen.calc.record import Section
+from designgen.codes.components import Beam, Host
 from designgen.codes.gost34233 import cylinders, saddles
 from designgen.codes.gost34233.heads import check_head
 from designgen.codes.gost34233.local_loads import hoop_membrane, worst_limit
-from designgen.codes.gost34233.openings import Host, check_opening
-from designgen.codes.gost34233.saddles import Beam, check_shell_on_saddles
+from designgen.codes.gost34233.openings import check_opening
+from designgen.codes.gost34233.saddles import check_shell_on_saddles
 from geometry.parts.nozzles import Neck
 from geometry.parts.saddles import Saddle, WrapPad
 from geometry.parts.walls import Cylinder, DishedHead

@@ -9,14 +9,17 @@ from dataclasses import replace
 import pytest
 
 from designgen.calc.record import Section, Value
-from designgen.catalogues.steels import stud_steel
+from designgen.catalogues.gost.gaskets import GASKETS
+from designgen.catalogues.gost.steels import stud_steel
+from designgen.codes.components import Host, Joint, Neighbour
 from designgen.codes.gost34233 import flanges, flat_ends, lugs
-from designgen.codes.gost34233.cones import Neighbour, check_cone
+from designgen.codes.gost34233.code import GOST_34233
+from designgen.codes.gost34233.cones import check_cone
 from designgen.codes.gost34233.flange_formulas import ServiceLoad
 from designgen.codes.gost34233.lifting import check_lifting
 from designgen.codes.gost34233.ligaments import are_neighbours, check_ligament
 from designgen.codes.gost34233.local_loads import hoop_membrane, worst_limit
-from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.gost34233.openings import check_opening
 from designgen.codes.gost34233.rings import check_rings
 from geometry.parts.attachments import LiftingLug, Lug, Ring
 from geometry.parts.bolting import BoltCircle, Flange, Gasket
@@ -54,11 +57,11 @@ def test_welded_flat_head():
 @pytest.fixture
 def rubber_joint(monkeypatch):
     """The source's rubber gasket and M10 bolts. No compared figure depends on the ring."""
-    rubber = replace(flanges.PARONITE, factor=0.5, seating_stress=2.0)
-    monkeypatch.setattr(flanges, "root_area", lambda thread: 52.2)
+    rubber = replace(GASKETS[0], factor=0.5, seating_stress=2.0)
+    monkeypatch.setattr(GOST_34233.catalogue, "root_area", lambda thread: 52.2)
     steel, flange = metal("20"), Flange(616, 740, 30, 640, 0, BoltCircle(700, 28, 12, 10), None, "")
     studs = stud_steel(steel.steel, 150)
-    return flanges.Joint(flange, Gasket(607, 633, 2), 600, 8, 68, steel, studs, seal=rubber)
+    return Joint(flange, Gasket(607, 633, 2), 600, 8, 68, steel, studs, seal=rubber)
 
 
 @against("darkbgit/Calculate")

@@ -11,15 +11,20 @@ import pytest
 
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Section
-from designgen.catalogues.steels import Curve, Steel, steels
-from designgen.codes.chamber import Chamber, MaterialSpec, hydrotest_pressure, record_pressures
+from designgen.catalogues.gost.gaskets import GASKETS
+from designgen.catalogues.gost.steels import steels
+from designgen.catalogues.steels import Curve
+from designgen.codes.chamber import MaterialSpec
+from designgen.codes.components import Host, Joint, Standing
 from designgen.codes.gost34233 import cones, flange_formulas, flanges, openings
 from designgen.codes.gost34233 import tubesheet_formulas as sheet
+from designgen.codes.gost34233.code import GOST_34233
 from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.gost34233.general import hydrotest_pressure
 from designgen.codes.gost34233.heads import check_head
 from designgen.codes.gost34233.local_loads import hoop_membrane
-from designgen.codes.gost34233.lugs import Standing, check_lug
-from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.gost34233.lugs import check_lug
+from designgen.codes.gost34233.openings import check_opening
 from designgen.errors import Infeasible
 from designgen.families.insulation import insulate
 from designgen.families.vessel.task import InsulationTable
@@ -28,11 +33,11 @@ from geometry.parts.bolting import BoltCircle, Flange, Gasket
 from geometry.parts.nozzles import Neck, Pad
 from geometry.parts.walls import Cone, Cylinder, DishedHead, FlatHead
 from tests.validation.ledger import Published, against
-from tests.validation.recorded import agree, chamber, values
+from tests.validation.recorded import agree, chamber, gost_chamber, values
 
 DESIGN, TEST, LATER = 0.490581, 0.693751, 0.496
 """MPa. The flanges, openings and tubesheet are worked at the last."""
-VESSEL = Chamber("", "", None, DESIGN, 0.0, 144, TEST, 0.0)
+VESSEL = gost_chamber(None, DESIGN, 0.0, 144, TEST, 0.0)
 
 CHAMBER, SEPARATOR = Cylinder(800, 8, 1500), Cylinder(1200, 10, 1000)
 BOTTOM, COVER = DishedHead(800, 8, 200, 70), DishedHead(1200, 10, 300, 80)
@@ -51,12 +56,12 @@ def steel(hot=148.5, cold=168.0, moduli=(199000, 199000), expansion=17.0):
         "expansion": (expansion, expansion),
     }
     curves = (Curve(name, math.inf, ((20, a), (144, b))) for name, (a, b) in pairs.items())
-    return Steel("12Х18Н10Т", "austenitic", 7950, 17.5, tuple(curves))
+    return replace(steels()["12Х18Н10Т"], density=7950, curves=tuple(curves))
 
 
 def allowing(total, thickness, stock, grade=None):
     """A metal whose allowances add up to `total` on this wall."""
-    new = MaterialSpec(grade or steel(), 0.0, 1.0)
+    new = MaterialSpec(grade or steel(), 0.0, 1.0, GOST_34233)
     return replace(new, corrosion=total - new.allowance(Section(""), thickness, stock))
 
 
@@ -79,8 +84,8 @@ def test_allowable_stresses():
 @against("Thesis")
 def test_pressures():
     """The thesis multiplies the liquid's head too; we test at the top and add the water's head."""
-    c, full = Section(""), Chamber("", "", None, 0.45, 0.0, 144, 0.0, 1070, 3870)
-    top = record_pressures(c, full, [steel()])
+    c, full = Section(""), gost_chamber(None, 0.45, 0.0, 144, 0.0, 1070, 3870)
+    top = GOST_34233.record_test_pressure(c, full, [steel()])
     design, test = replace(full, test_pressure=top).cases
     assert [design.pressure, design.pressure - 0.45] == near([DESIGN, 0.0405808])
     assert hydrotest_pressure(p=design.pressure, sigma_20=168, sigma=148.5) == near(TEST)
@@ -163,8 +168,8 @@ def joint(monkeypatch):
     """
 
     def make(data, ring):
-        soft = replace(flanges.PARONITE, sheet=replace(flanges.PARONITE.sheet, modulus=200.0))
-        monkeypatch.setattr(flanges, "root_area", lambda thread: data.bolt_area)
+        soft = replace(GASKETS[0], sheet=replace(GASKETS[0].sheet, modulus=200.0))
+        monkeypatch.setattr(GOST_34233.catalogue, "root_area", lambda thread: data.bolt_area)
         bore, wall = data.shell.inner_diameter, data.shell.thickness
         grip = data.grip - 0.28 * data.bolts.thread
         heated = 2 * ring / grip
@@ -176,7 +181,7 @@ def joint(monkeypatch):
         gasket = Gasket(data.gasket - 12, data.gasket + 12, 6)
         metal = allowing(2, wall, "plate", rings)
         # A token moment brings out the factors for an outside moment.
-        return flanges.Joint(flange, gasket, bore, wall, grip, metal, bolts, data.force, 1.0, soft)
+        return Joint(flange, gasket, bore, wall, grip, metal, bolts, soft, data.force, 1.0)
 
     return make
 
@@ -464,7 +469,7 @@ def test_load_on_the_lugs():
 
     body = Standing(CHAMBER, 2, (9.8 * full, 9.8 * (empty + 979 * volume)), 0, 0)
     lug = Lug(416, 160, 310, 120, 8, 12, 24, 120)
-    c = check_lug("", body, lug, None, MaterialSpec(steel(), 0, 1), VESSEL.cases[0])
+    c = check_lug("", body, lug, None, MaterialSpec(steel(), 0, 1, GOST_34233), VESSEL.cases[0])
     agree(c, {"F_1": 22909.1}, rel=2e-3)
 
 

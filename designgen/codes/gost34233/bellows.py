@@ -9,14 +9,15 @@ from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, ln, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS, TEXTBOOK
-from designgen.codes.chamber import Amplitude, Case, MaterialSpec, stress_limit
+from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
+from designgen.codes.gost34233.fatigue import allowable_amplitude
 from designgen.codes.gost34233.tubesheet_formulas import (
     BellowsInside,
     BellowsOutside,
     BellowsStiffness,
     ShellPressure,
 )
-from designgen.mechanics.quantities import Allowance, Force, Modulus, Stress
+from designgen.mechanics.quantities import Allowance, Amplitude, Force, Modulus, Stress
 from drawings.language import Text
 from geometry.parts.bellows import Bellows
 
@@ -112,5 +113,14 @@ class Spring:
                 Text("Bellows fatigue"),
                 TEXTBOOK,
                 swing,
-                self.metal.amplitude(c, self.case, s),
+                allowable_amplitude(c, self.metal, self.case, s),
             )
+
+
+def check_bellows(title: str, part: Bellows, metal: MaterialSpec, chamber: Chamber) -> Section:
+    """Check a bellows for the pressure alone. Its fatigue is checked with the fixed bundle."""
+    c = Section(title)
+    for case in chamber.cases:
+        Spring(c, part, metal, case).check(c, 0.0, case.pressure)
+    c.entries = [check for check in c.checks if check.source is DESIGN_RULE]
+    return c

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -15,7 +14,9 @@ from designgen.calc.maths import Number, ln, maximum, minimum, piecewise, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import COLUMN_CODE
 from designgen.codes.chamber import Case, MaterialSpec, stress_limit
+from designgen.codes.components import Loaded
 from designgen.codes.gost34233 import cylinders
+from designgen.codes.ids import SKIRT_WELD
 from designgen.mechanics.quantities import (
     ONE,
     AllowableForce,
@@ -174,16 +175,6 @@ def root_needed(
     return chi * sqrt(maximum(M - 0.44 * F * D, 0) / (n * sigma * D)) + c
 
 
-@dataclass(frozen=True)
-class Loaded:
-    """One case at one section. `lightest` is the weight that holds the column down."""
-
-    case: Case
-    force: float
-    lightest: float
-    moment: float
-
-
 def _stresses(
     c: Section, part: Cylinder, allowance: float, load: Loaded, sigma: Value, weld: float
 ) -> None:
@@ -199,7 +190,7 @@ def _stresses(
         c.check(check_id, name, COLUMN_CODE, stress, limit)
 
 
-def check_section(
+def check_column_section(
     title: str,
     part: Cylinder,
     metal: MaterialSpec,
@@ -210,7 +201,7 @@ def check_section(
 ) -> Section:
     """At the foot of a course. The column buckles as a cantilever of its whole `height`."""
     c = Section(title)
-    allowance = cylinders.cylinder_allowance(c, part, metal)
+    allowance = metal.cylinder_allowance(c, part)
     for load in loads:
         c.begin(load.case.name, load.case.heading)
         sigma = metal.stress(c, load.case, part.thickness)
@@ -241,9 +232,6 @@ def weakening(skirt: Cylinder) -> tuple[float, float, float]:
     return float(kept.mean()), modulus, float(np.hypot(*centroid)) / 2
 
 
-SKIRT_WELD = "skirt.weld"
-
-
 def check_skirt(
     title: str,
     skirt: Skirt,
@@ -255,7 +243,7 @@ def check_skirt(
     """Every section is given the loads at the base."""
     c = Section(title)
     D = skirt.inner_diameter
-    allowance = cylinders.cylinder_allowance(c, skirt, metal)
+    allowance = metal.cylinder_allowance(c, skirt)
     f1, f2, f3 = (
         c.given(q, value, Text("at the openings"))
         for q, value in zip((AreaLeft, ModulusLeft, Shift), weakening(skirt), strict=True)
@@ -391,7 +379,7 @@ def check_chair(
         rib,
         Value(chair.rib, Thickness),
     )
-    wall = {"s": skirt.thickness, "c": cylinders.cylinder_allowance(c, skirt, metal)}
+    wall = {"s": skirt.thickness, "c": metal.cylinder_allowance(c, skirt)}
     chi = c(chair_factor, D=skirt.inner_diameter, b3=chair.length, **wall)
     stress = c(chair_stress, chi=chi, P=P, e=chair.arm, h=chair.height, **wall)
     limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, skirt.thickness))

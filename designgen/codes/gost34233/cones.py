@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.formula import Quantity, Range, formula
@@ -11,6 +10,7 @@ from designgen.calc.maths import Number, cos, maximum, minimum, piecewise, sin, 
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import GOST_34233_2
 from designgen.codes.chamber import Case, Chamber, MaterialSpec
+from designgen.codes.components import Neighbour
 from designgen.codes.gost34233 import cylinders
 from designgen.mechanics.quantities import (
     AllowablePressure,
@@ -26,7 +26,7 @@ from designgen.mechanics.quantities import (
     WeldFactor,
 )
 from drawings.language import Text
-from geometry.parts.walls import Cone, Cylinder
+from geometry.parts.walls import Cone
 
 HalfAngle = Annotated[Number, Quantity("α", "rad", "Half angle of the cone")]
 Knuckle = Annotated[Number, Quantity("r", "mm", "Inside radius of the knuckle")]
@@ -143,19 +143,13 @@ def junction_pressure(
     return 2 * sigma * phi * t2 / (D * beta + t2)
 
 
-@dataclass(frozen=True)
-class Neighbour:
-    """The cylinder that a cone meets."""
+def _cylinder_wall(c: Section, neighbour: Neighbour) -> Value:
+    allowance = neighbour.metal.cylinder_allowance(Section(c.title), neighbour.part)
+    return c.given(CylinderWall, neighbour.part.thickness - allowance)
 
-    part: Cylinder
-    metal: MaterialSpec
 
-    def wall(self, c: Section) -> Value:
-        allowance = cylinders.cylinder_allowance(Section(c.title), self.part, self.metal)
-        return c.given(CylinderWall, self.part.thickness - allowance)
-
-    def stress(self, c: Section, case: Case) -> Value:
-        return self.metal.stress(c, case, self.part.thickness, CylinderStress)
+def _cylinder_stress(c: Section, neighbour: Neighbour, case: Case) -> Value:
+    return neighbour.metal.stress(c, case, neighbour.part.thickness, CylinderStress)
 
 
 def _large_end(
@@ -164,8 +158,8 @@ def _large_end(
     """Return the junction's allowable pressure."""
     alpha = math.radians(cone.half_angle)
     D = Value(cone.inner_diameter, InnerDiameter)
-    t2 = large.wall(c)
-    sigma2 = large.stress(c, case)
+    t2 = _cylinder_wall(c, large)
+    sigma2 = _cylinder_stress(c, large, case)
     if cone.knuckle_radius:
         # The bending dies out over both walls, so the knuckle is taken as the weaker of them.
         t2 = c.given(CylinderWall, min(t1, t2), Text("the thinner of the two"))
@@ -186,8 +180,8 @@ def _small_end(
     """Return the junction's allowable pressure."""
     alpha = math.radians(cone.half_angle)
     D = Value(cone.small_diameter, SmallDiameter)
-    t2 = small.wall(c)
-    sigma2 = small.stress(c, case)
+    t2 = _cylinder_wall(c, small)
+    sigma2 = _cylinder_stress(c, small, case)
     walls = {"D": D, "t1": t1, "t2": t2, "alpha": alpha, "chi": sigma / sigma2}
     beta = c(junction_shape, **walls)
     factor = c(small_end_factor, beta=beta, **walls)
@@ -238,7 +232,7 @@ def check_cone(
                 allowance,
                 sigma,
                 metal.modulus(c, case.emptied),
-                case.stability_margin,
+                metal.code.stability_margin(case),
             )
             elastic = like.elastic_pressure(length)
             allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)

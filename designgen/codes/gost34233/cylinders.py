@@ -12,6 +12,8 @@ from designgen.calc.maths import Number, minimum, piecewise, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DEFINITION, GOST_34233_2, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
+from designgen.codes.components import AxialLoads
+from designgen.codes.ids import SHELL_UNDER_AXIAL_LOADS
 from designgen.mechanics.quantities import (
     ONE,
     AllowableForce,
@@ -54,8 +56,6 @@ PressureRatio = Annotated[Number, Quantity("u_p", "", "External pressure over it
 THIN_WALL = Range(
     lambda s, c, D: (s - c) / D / piecewise(Constant(200, "mm") < D, 0.1, 0.3), high=1
 )
-SHELL_UNDER_AXIAL_LOADS = "shell-under-axial-loads"
-"""The id of the section that `check_axial_loads` returns."""
 
 
 @formula(GOST_34233_2)
@@ -280,14 +280,13 @@ class Barrel:
         return c(combined_loads, u=ratio, F=force, M=moment, Q=shear, **limits)
 
 
-def cylinder_allowance(c: Section, part: Cylinder, metal: MaterialSpec) -> Value:
-    return metal.allowance(c, part.thickness, "pipe" if part.from_pipe else "plate")
-
-
 def barrel(
     c: Section, part: Cylinder, metal: MaterialSpec, case: Case, allowance: float, sigma: float
 ) -> Barrel:
-    wall, margin = (c, part.inner_diameter, part.thickness, allowance), case.stability_margin
+    wall, margin = (
+        (c, part.inner_diameter, part.thickness, allowance),
+        metal.code.stability_margin(case),
+    )
     modulus, emptied = metal.modulus(c, case), None
     if case.external and (cooled := case.emptied) is not case:
         emptied = Barrel(
@@ -304,7 +303,7 @@ def check_cylinder(
     D = c.given(InnerDiameter, part.inner_diameter)
     s = c.given(Thickness, part.thickness)
     phi = c.given(WeldFactor, metal.weld_factor)
-    allowance = cylinder_allowance(c, part, metal)
+    allowance = metal.cylinder_allowance(c, part)
     for case in chamber.cases:
         c.begin(case.name, case.heading)
         p = c.given(Pressure, case.pressure)
@@ -325,16 +324,6 @@ def check_cylinder(
     return c
 
 
-@dataclass(frozen=True)
-class AxialLoads:
-    """On a vertical shell, besides the pressure. Both forces are magnitudes."""
-
-    tension: float
-    compression: float
-    moment: float
-    shear: float
-
-
 def check_axial_loads(
     title: str,
     part: Cylinder,
@@ -346,7 +335,7 @@ def check_axial_loads(
 ) -> Section:
     """The shell is a cantilever from its supports, so it buckles as a column twice its length."""
     c = Section(title, id=SHELL_UNDER_AXIAL_LOADS)
-    allowance = cylinder_allowance(c, part, metal)
+    allowance = metal.cylinder_allowance(c, part)
     for case in chamber.cases:
         c.begin(case.name, case.heading)
         sigma = metal.stress(c, case, part.thickness)

@@ -11,10 +11,10 @@ from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, minimum
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import FLANGE_RATINGS, GOST_34233_4
-from designgen.catalogues.flanges import root_area
-from designgen.catalogues.gaskets import PARONITE, GasketMaterial
-from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel, has_unconfirmed_stresses
+from designgen.catalogues.gaskets import GasketMaterial
+from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
+from designgen.codes.components import Joint
 from designgen.codes.gost34233 import flange_formulas as f
 from designgen.codes.gost34233.hub import hub_factors
 from designgen.errors import Infeasible
@@ -27,7 +27,7 @@ from designgen.mechanics.quantities import (
     RoomStress,
 )
 from drawings.language import Text
-from geometry.parts.bolting import Flange, Gasket
+from geometry.parts.bolting import Gasket
 
 Rating = Annotated[Number, Quantity("PN", "MPa", "Pressure rating of the flange")]
 RatedPressure = Annotated[Number, Quantity("[p]", "MPa", "Rating at the design temperature")]
@@ -36,6 +36,8 @@ RatingShare = Annotated[Number, Quantity("k_t", "", "Share of the rating at this
 THERMAL_FACTOR = 1.3
 STUD_TEST_FACTOR = 1.35
 STUD_BOLT_UP_FACTOR = 1.2
+RIGIDITY_ALLOWED_FOR = 1.2
+"""Of a joint whose studs are chosen before its flanges are worked out."""
 
 
 @formula(FLANGE_RATINGS)
@@ -64,23 +66,6 @@ def check_rating(c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -
 
 
 @dataclass(frozen=True)
-class Joint:
-    """A flange on a wall of the given bore, bolted to a mate that is at least as stiff."""
-
-    flange: Flange
-    gasket: Gasket
-    bore: float
-    wall: float
-    grip: float
-    metal: MaterialSpec
-    studs: Steel
-    force: float = 0.0
-    """Opens the joint, besides the pressure."""
-    moment: float = 0.0
-    seal: GasketMaterial = PARONITE
-
-
-@dataclass(frozen=True)
 class BoltLoads:
     pressure: Value
     gasket_diameter: Value
@@ -92,7 +77,7 @@ class BoltLoads:
 
 
 def _stress_origin(studs: Steel) -> str:
-    if has_unconfirmed_stresses(studs):
+    if not studs.has_confirmed_stresses:
         return Text("{grade}, unconfirmed", grade=studs.grade)
     return studs.grade
 
@@ -120,7 +105,7 @@ class _Mechanics:
         inset = gasket.width if is_ring else self.b0
         self.Dg = Dg = c(f.gasket_diameter, D=gasket.outer_diameter, b0=inset)
         self.seating = c(f.seating_load, Dg=Dg, b0=self.b0, q=seal.seating_stress)
-        self.area = c(f.stud_area, n=bolts.count, f=root_area(bolts.thread))
+        self.area = c(f.stud_area, n=bolts.count, f=joint.metal.catalogue.root_area(bolts.thread))
         K = c(f.diameter_ratio, Do=flange.outer_diameter, D=D)
         self.size_factor = float(np.interp(K, (1.4, 2.0), (1.0, 1.2)))
         self.l0 = l0 = c(f.hub_parameter, D=D, S0=S0)
@@ -353,3 +338,20 @@ def bolt_loads(joint: Joint, case: Case) -> BoltLoads:
     states = [mechanics.loads(Section(""), case, heated) for heated in {False, not case.is_test}]
     tightest = max(loads.bolt_up for loads in states)
     return replace(max(states, key=lambda loads: loads.service), bolt_up=tightest)
+
+
+def estimate_stud_loads(
+    gasket: Gasket, seal: GasketMaterial, chamber: Chamber
+) -> list[tuple[float, float, float]]:
+    """Estimate the studs' load in each state, with its °C and the factor on their stress."""
+    contact = {"Dg": gasket.outer_diameter - gasket.width, "b0": gasket.width}
+    if seal.type == "ring":
+        contact["b0"] = f.ring_effective_width(b=gasket.width)
+    seating = f.seating_load(q=seal.seating_stress, **contact)
+    loads = [(seating, ROOM_TEMPERATURE, STUD_BOLT_UP_FACTOR)]
+    for case in chamber.cases:
+        p = max(case.pressure, case.external)
+        load = RIGIDITY_ALLOWED_FOR * f.end_force(Dg=contact["Dg"], p=p)
+        load += f.sealing_load(m=seal.factor, p=p, **contact)
+        loads.append((load, case.temperature, STUD_TEST_FACTOR if case.is_test else 1.0))
+    return loads

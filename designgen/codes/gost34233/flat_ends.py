@@ -11,6 +11,7 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import GOST_34233_2
 from designgen.catalogues.steels import ROOM_TEMPERATURE
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.components import WIDEST_PLATE, Joint
 from designgen.codes.gost34233.flange_formulas import (
     BoltDiameter,
     BoltUpLoad,
@@ -18,7 +19,7 @@ from designgen.codes.gost34233.flange_formulas import (
     GasketDiameter,
     ServiceLoad,
 )
-from designgen.codes.gost34233.flanges import Joint, bolt_loads
+from designgen.codes.gost34233.flanges import bolt_loads
 from designgen.mechanics.quantities import (
     AllowablePressure,
     AllowableStress,
@@ -40,8 +41,6 @@ ThickPlate = Annotated[Number, Quantity("K_p", "", "Factor for a thick plate")]
 BoltArea = Annotated[Number, Quantity("Φ", "mm²", "Bolt load over the allowable stress")]
 Rim = Annotated[Number, Quantity("s_min", "mm", "Least thickness at the gasket")]
 
-WIDEST_PLATE = 2000.0
-"""A wider disc is taken to have a seam."""
 WELDED_ATTACHMENT = 0.53
 """The standard's largest factor, which holds for any of its welded types."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.formula import Quantity, formula
@@ -10,10 +9,11 @@ from designgen.calc.maths import Number, maximum, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_7, MECHANICS, TEXTBOOK
 from designgen.codes.chamber import Chamber, MaterialSpec, hotter
+from designgen.codes.components import FreeBundle, Joint
 from designgen.codes.gost34233 import flange_formulas as ff
 from designgen.codes.gost34233 import tubesheet_formulas as f
-from designgen.codes.gost34233.bundles import Bundle, PlateAllowance
-from designgen.codes.gost34233.flanges import Joint, bolt_loads
+from designgen.codes.gost34233.bundles import PlateAllowance, joint_capacity
+from designgen.codes.gost34233.flanges import bolt_loads
 from designgen.errors import Infeasible
 from designgen.mechanics.quantities import Allowance, DesignWall, Pressure, Stress, Thickness
 from drawings.language import Text
@@ -67,16 +67,6 @@ def split_ring_stress(
 ) -> Stress:
     """A loose flange's, doubled for the split."""
     return 2 * Y * P * a / ((s - c) ** 2 * D)
-
-
-@dataclass(frozen=True)
-class FreeBundle(Bundle):
-    """Its tubes may grow without straining the shell."""
-
-    gasket_diameter: float
-    """The mean."""
-    bend_radius: float
-    """Of the innermost U-tube; zero with a floating head."""
 
 
 def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Chamber) -> Section:
@@ -141,7 +131,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Cha
                 wall,
                 Value(tube.thickness, Thickness),
             )
-        held = bundle.joint_capacity(c, own, sigma)
+        held = joint_capacity(c, bundle, own, sigma)
         c.check(
             "tube.joint",
             Text("Tube joint"),

@@ -11,6 +11,8 @@ from designgen.calc.record import Section, Value
 from designgen.calc.sources import GOST_34233_2
 from designgen.codes.chamber import Case, Chamber, MaterialSpec
 from designgen.codes.gost34233 import cylinders
+from designgen.mechanics import ellipse
+from designgen.mechanics.ellipse import Crown, Depth
 from designgen.mechanics.quantities import (
     AllowablePressure,
     AllowableStress,
@@ -29,8 +31,6 @@ from designgen.mechanics.quantities import (
 from drawings.language import Text
 from geometry.parts.walls import DishedHead
 
-Depth = Annotated[Number, Quantity("H", "mm", "Depth of the dish")]
-Crown = Annotated[Number, Quantity("R", "mm", "Crown radius")]
 Flatness = Annotated[Number, Quantity("x", "", "Shape parameter")]
 RadiusFactor = Annotated[Number, Quantity("K_e", "", "Factor of the crown radius")]
 
@@ -39,7 +39,8 @@ _WALL_RANGE = Range(lambda s, c, D: (s - c) / D, 0.002, 0.1)
 
 @formula(GOST_34233_2, Range(lambda H, D: H / D, 0.2, 0.5))
 def crown_radius(*, D: InnerDiameter, H: Depth) -> Crown:
-    return D**2 / (4 * H)
+    """Return the radius at the centre of a head, for the depths that the standard covers."""
+    return ellipse.crown_radius(D=D, H=H)
 
 
 @formula(GOST_34233_2)
@@ -93,7 +94,13 @@ def head_buckling(
     factor = c(radius_factor, x=c(flatness, s=s, c=allowance, D=part.inner_diameter, H=part.depth))
     modulus = metal.modulus(c, case.emptied)
     return c(
-        elastic_pressure, E=modulus, n=case.stability_margin, s=s, c=allowance, K=factor, R=crown
+        elastic_pressure,
+        E=modulus,
+        n=metal.code.stability_margin(case),
+        s=s,
+        c=allowance,
+        K=factor,
+        R=crown,
     )
 
 

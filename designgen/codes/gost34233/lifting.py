@@ -11,7 +11,7 @@ from designgen.calc.maths import Number, minimum, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
-from designgen.codes.gost34233 import cylinders
+from designgen.codes.components import LONGEST_PAD, SLING_ANGLE
 from designgen.codes.gost34233.local_loads import (
     BendingShare,
     LimitBending,
@@ -55,11 +55,7 @@ PadWidth = Annotated[Number, Quantity("b_2", "mm", "Width of the pad")]
 PadFactor = Annotated[Number, Quantity("K_15", "", "Gain in strength from the pad")]
 Throat = Annotated[Number, Quantity("a", "mm", "Throat of the fillet weld")]
 
-LONGEST_PAD = 1.5
-"""In lengths of its lug; a longer pad bends, and spreads the load no further."""
 DYNAMIC_FACTOR = 1.5
-SLING_ANGLE = 30.0
-"""The most that a sling may lean from the vertical, in degrees."""
 
 
 @formula(DESIGN_RULE)
@@ -158,7 +154,7 @@ def check_lifting(
 ) -> Section:
     """The stresses of the test condition apply, as to any erection load."""
     c, base = Section(title, case=test.name), pad or shell
-    allowance = cylinders.cylinder_allowance(c, shell, replace(metal, corrosion=0.0))
+    allowance = replace(metal, corrosion=0.0).cylinder_allowance(c, shell)
     wall = {"s": shell.thickness, "c": allowance}
     sigma = metal.stress(c, test, max(lifting_lug.thickness, base.thickness))
     lifted = c(lift, k=DYNAMIC_FACTOR, share=share, G=weight)
@@ -231,7 +227,7 @@ def check_bracket(
     """A plate along the shell, with `load` along the shell at its tip."""
     c = Section(title)
     size = {"e": bracket.reach, "b": bracket.height}
-    wall = {"s": shell.thickness, "c": cylinders.cylinder_allowance(c, shell, metal)}
+    wall = {"s": shell.thickness, "c": metal.cylinder_allowance(c, shell)}
     lam = c(line_parameter, b=bracket.height, D=shell.inner_diameter, **wall)
     pull = {"Fr": 0.0, "Fa": c.given(Along, load)}
     for case in chamber.cases:

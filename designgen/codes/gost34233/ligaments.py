@@ -9,10 +9,9 @@ from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, minimum
 from designgen.calc.record import Section
 from designgen.calc.sources import UNCONFIRMED
-from designgen.codes.chamber import MaterialSpec
+from designgen.codes.components import Fitted, Host
 from designgen.codes.gost34233.openings import (
     HoleDiameter,
-    Host,
     NeckAllowance,
     NeckBore,
     NeckReach,
@@ -25,7 +24,6 @@ from designgen.codes.gost34233.openings import (
 )
 from designgen.mechanics.quantities import Allowance, Thickness, WeldFactor
 from drawings.language import Text
-from geometry.parts.nozzles import Neck, Pad
 
 Ligament = Annotated[Number, Quantity("b", "mm", "Distance between the necks")]
 Direction = Annotated[Number, Quantity("K_3", "", "Factor of the ligament's direction")]
@@ -64,9 +62,6 @@ def ligament_weakening(
     B2: SecondLoaded,
 ) -> Weakening:
     return minimum(1, (1 + (A1 + A2) / (b * (s - c))) / (0.8 * K3 + (B1 + B2) / b))
-
-
-Fitted = tuple[Neck, MaterialSpec, Pad | None]
 
 
 def are_neighbours(host: Host, pair: tuple[Fitted, Fitted], ligament: float) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.expression import PI
@@ -13,7 +12,7 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
-from designgen.codes.gost34233 import cylinders
+from designgen.codes.components import Standing
 from designgen.codes.gost34233.local_loads import (
     AllowedReaction,
     LimitBending,
@@ -21,6 +20,7 @@ from designgen.codes.gost34233.local_loads import (
     hoop_membrane,
     worst_limit,
 )
+from designgen.codes.ids import BASE_PLATE, GUSSETS, SHELL_ON_LUGS
 from designgen.mechanics.foundations import Bearing, check_foundation
 from designgen.mechanics.quantities import (
     SWAY,
@@ -38,7 +38,6 @@ from designgen.mechanics.quantities import (
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
 from geometry.parts.saddles import WrapPad
-from geometry.parts.walls import Cylinder
 
 Load = Annotated[Number, Quantity("F_1", "N", "Load on one lug")]
 Sharing = Annotated[Number, Quantity("n_c", "", "Number of lugs that are taken to carry")]
@@ -64,9 +63,6 @@ FootWidth = Annotated[Number, Quantity("B", "mm", "Width of the foot")]
 _LUG_FIT = (-5.964, -11.395, -18.984, -2.413, -7.286, -2.042, 0.1322, 0.4833, 0.8469, 1.428)
 _PAD_FIT = (-49.919, -39.119, -107.01, -1.693, -11.92, -39.276, 0.237, 1.608, 2.761, -3.854)
 PAD_SHARE = 0.4
-GUSSETS, BASE_PLATE = "lug.gussets", "lug.base-plate"
-SHELL_ON_LUGS = "shell-on-lugs"
-"""The id of the section that `check_shell_on_lugs` returns."""
 
 
 def _fit(terms: Sequence[float], wall: float, diameter: float, height: float) -> float:
@@ -167,18 +163,6 @@ def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: BaseThickness) -
     return 0.75 * q * (B - 0.7 * d) ** 2 / s**2
 
 
-@dataclass(frozen=True)
-class Standing:
-    """A vertical body on `count` lugs."""
-
-    shell: Cylinder
-    count: int
-    weights: tuple[float, float]
-    """In service and flooded, with any outside force, N."""
-    moment: float
-    shear: float
-
-
 def _loads(
     c: Section, body: Standing, lug: Lug, leg: Leg | None, weight: float
 ) -> tuple[Value, Value, Value]:
@@ -208,7 +192,7 @@ def check_shell_on_lugs(
 ) -> Section:
     c = Section(title, id=SHELL_ON_LUGS)
     shell = body.shell
-    allowance = cylinders.cylinder_allowance(c, shell, metal)
+    allowance = metal.cylinder_allowance(c, shell)
     wall = {"D": shell.inner_diameter, "s": shell.thickness, "c": allowance}
     counted = wall | {"s": counted_thickness(c, shell, allowance)}
     factor = lug_factor(counted["s"] - allowance, shell.inner_diameter, lug.height, pad.width)

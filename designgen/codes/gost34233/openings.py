@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, minimum, piecewise, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import GOST_34233_2, GOST_34233_3, UNCONFIRMED
-from designgen.codes.chamber import Case, Chamber, MaterialSpec
+from designgen.codes.chamber import Case, MaterialSpec
+from designgen.codes.components import Host
 from designgen.codes.gost34233 import cylinders, heads
+from designgen.mechanics.ellipse import Depth
 from designgen.mechanics.quantities import (
     AllowablePressure,
     AllowableStress,
@@ -26,7 +27,7 @@ from designgen.mechanics.quantities import (
 from drawings.language import Text
 from geometry.parts.nozzles import Neck, Pad
 from geometry.parts.seats import DomeSeat
-from geometry.parts.walls import Cylinder, DishedHead, Wall
+from geometry.parts.walls import Cylinder, DishedHead
 
 NeckBore = Annotated[Number, Quantity("d", "mm", "Inside diameter of the neck")]
 NeckWall = Annotated[Number, Quantity("s_1", "mm", "Wall of the neck")]
@@ -56,7 +57,7 @@ def cylinder_diameter(*, D: InnerDiameter, d: NeckBore) -> ShellDiameter:
 
 
 @formula(GOST_34233_3, Range(lambda d, D: d / D, high=0.6), Range(lambda x, D: x / D, high=0.4))
-def head_diameter(*, D: InnerDiameter, H: heads.Depth, x: Offset, d: NeckBore) -> ShellDiameter:
+def head_diameter(*, D: InnerDiameter, H: Depth, x: Offset, d: NeckBore) -> ShellDiameter:
     return D**2 / (2 * H) * sqrt(1 - 4 * (D**2 - 4 * H**2) * x**2 / D**4)
 
 
@@ -159,28 +160,14 @@ def neck_pressure(
     return 2 * sigma1 * (s1 - cs) / (d + s1 + cs)
 
 
-@dataclass(frozen=True)
-class Host:
-    """The wall that a nozzle stands in. `span` is a cylinder's length between stiffeners."""
-
-    part: Wall
-    metal: MaterialSpec
-    chamber: Chamber
-    span: float = 0.0
-
-    def allowance(self, c: Section) -> Value:
-        if isinstance(self.part, Cylinder):
-            return cylinders.cylinder_allowance(c, self.part, self.metal)
-        return self.metal.allowance(c, self.part.thickness, "pressed")
-
-    def buckling(self, c: Section, case: Case, allowance: float, sigma: float) -> Value:
-        part = self.part
-        if isinstance(part, Cylinder):
-            barrel = cylinders.barrel(c, part, self.metal, case, allowance, sigma)
-            return barrel.elastic_pressure(self.span)
-        assert isinstance(part, DishedHead)
-        crown = c(heads.crown_radius, D=part.inner_diameter, H=part.depth)
-        return heads.head_buckling(c, part, self.metal, case, allowance, crown)
+def _buckling(c: Section, host: Host, case: Case, allowance: float, sigma: float) -> Value:
+    part = host.part
+    if isinstance(part, Cylinder):
+        barrel = cylinders.barrel(c, part, host.metal, case, allowance, sigma)
+        return barrel.elastic_pressure(host.span)
+    assert isinstance(part, DishedHead)
+    crown = c(heads.crown_radius, D=part.inner_diameter, H=part.depth)
+    return heads.head_buckling(c, part, host.metal, case, allowance, crown)
 
 
 class Reinforcement:
@@ -250,7 +237,7 @@ def check_weakened_wall(
         external = c.given(ExternalPressure, case.external)
         sigma = host.metal.stress_when_emptied(c, case, s, sigma)
         plastic = c.named(PlasticPressure, c(pierced_pressure, phi=1.0, sigma=sigma, s=s, **wall))
-        elastic = host.buckling(c, case.emptied, wall["c"], sigma)
+        elastic = _buckling(c, host, case.emptied, wall["c"], sigma)
         allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
         c.check(ids[1], Text("Opening under external pressure"), GOST_34233_3, external, allowed)
 
@@ -269,7 +256,13 @@ def _check_neck(c: Section, case: Case, neck: Neck, metal: MaterialSpec, allowan
     )
     if case.external:
         pipe = cylinders.Barrel(
-            c, neck.bore, s, allowance, sigma, metal.modulus(c, case), case.stability_margin
+            c,
+            neck.bore,
+            s,
+            allowance,
+            sigma,
+            metal.modulus(c, case),
+            metal.code.stability_margin(case),
         )
         allowed = pipe.external_pressure(round(neck.length))
         c.check(

@@ -99,12 +99,14 @@ def check_rings(
     """`length` is the shell's whole design length; the rings are of its steel."""
     c = Section(title)
     case = chamber.cases[0].emptied
-    wall = {"s": shell.thickness, "c": cylinders.cylinder_allowance(c, shell, metal)}
+    wall = {"s": shell.thickness, "c": metal.cylinder_allowance(c, shell)}
     D, bar = shell.inner_diameter, {"t": ring.thickness, "h": ring.height, "l1": pitch}
     width = c(attached_width, l1=pitch, t=ring.thickness, D=D, **wall)
     k = c(stiffening, I=c(inertia, le=width, **bar, **wall), l1=pitch, **wall)
     modulus = metal.modulus(c, case)
-    elastic = c(ringed_buckling, E=modulus, k=k, n=case.stability_margin, D=D, L=length, **wall)
+    elastic = c(
+        ringed_buckling, E=modulus, k=k, n=metal.code.stability_margin(case), D=D, L=length, **wall
+    )
     plastic = c(ringed_strength, sigma=metal.stress(c, case, shell.thickness), D=D, **bar, **wall)
     allowed = c(cylinders.allowable_external, p_p=plastic, p_e=elastic)
     c.check(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.expression import PI
@@ -12,6 +11,7 @@ from designgen.calc.maths import Number, cos, exp, maximum, minimum, sin, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
+from designgen.codes.components import Beam
 from designgen.codes.gost34233 import cylinders
 from designgen.codes.gost34233.local_loads import (
     AllowedReaction,
@@ -21,6 +21,7 @@ from designgen.codes.gost34233.local_loads import (
     hoop_membrane,
     worst_limit,
 )
+from designgen.codes.ids import SHELL_ON_SADDLES
 from designgen.errors import Infeasible
 from designgen.mechanics.foundations import Bearing, check_foundation
 from designgen.mechanics.quantities import (
@@ -39,7 +40,6 @@ from designgen.mechanics.quantities import (
 )
 from drawings.language import Text
 from geometry.parts.saddles import Saddle, WrapPad
-from geometry.parts.walls import Cylinder
 
 BodyLength = Annotated[Number, Quantity("L", "mm", "Length of the cylindrical part")]
 HeadDepth = Annotated[Number, Quantity("H", "mm", "Depth of the heads")]
@@ -77,8 +77,6 @@ BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
 SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
 
 SLIDING_FRICTION = 0.3
-SHELL_ON_SADDLES = "shell-on-saddles"
-"""The id of the section that `check_shell_on_saddles` returns."""
 
 
 @formula(GOST_34233_5)
@@ -273,22 +271,6 @@ def base_stress(*, q: Bearing, t: RibPitch, s: BaseThickness) -> Stress:
     return 0.75 * q * t**2 / s**2
 
 
-@dataclass(frozen=True)
-class Beam:
-    """A body on two saddles, equally far from the ends of its cylinder."""
-
-    shell: Cylinder
-    length: float
-    head_depth: float
-    inset: float
-    buckling_span: float
-    weights: tuple[float, float]
-    """In service and flooded, N."""
-    eccentricity: float
-    ringed_limit: float | None = None
-    """The allowable external pressure of a ringed shell as a whole."""
-
-
 class _Seat:
     """The factors of one bearing surface."""
 
@@ -377,7 +359,7 @@ def check_shell_on_saddles(
     chamber: Chamber,
 ) -> Section:
     c = Section(title, id=SHELL_ON_SADDLES)
-    allowance = cylinders.cylinder_allowance(c, beam.shell, metal)
+    allowance = metal.cylinder_allowance(c, beam.shell)
     if pad:
         seat = _Seat(c, beam, allowance, pad.width, pad.wrap_angle, pad.thickness)
     else:

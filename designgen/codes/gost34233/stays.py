@@ -10,9 +10,9 @@ from designgen.calc.maths import Number
 from designgen.calc.record import Section
 from designgen.calc.sources import GOST_34233_2, MECHANICS
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.components import Bundle
 from designgen.codes.gost34233 import cylinders
-from designgen.codes.gost34233.bundles import Bundle
-from designgen.codes.gost34233.tubesheet_formulas import mismatch
+from designgen.mechanics.expansion import mismatch
 from designgen.mechanics.quantities import (
     ONE,
     ExternalPressure,
@@ -56,7 +56,7 @@ def check_stay(
         aT=bundle.tube_metal.steel.expansion(tubes),
         tT=tubes,
     )
-    allowance = cylinders.cylinder_allowance(c, pipe, metal)
+    allowance = metal.cylinder_allowance(c, pipe)
     wall = cylinders.barrel(c, pipe, metal, case, allowance, metal.stress(c, case, pipe.thickness))
     force = c(
         restrained_force,

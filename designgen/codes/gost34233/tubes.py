@@ -6,6 +6,8 @@ from designgen.calc.record import Section
 from designgen.calc.sources import GOST_34233_2
 from designgen.codes.chamber import Chamber, MaterialSpec, hotter
 from designgen.codes.gost34233 import cylinders
+from designgen.codes.gost34233.free_bundles import bent_wall
+from designgen.codes.gost34233.tubesheet_formulas import tube_hoop_stress
 from designgen.mechanics.quantities import ExternalPressure
 from drawings.language import Text
 from geometry.parts.bundle import Tube
@@ -24,10 +26,34 @@ def check_tube_collapse(
         sigma = metal.stress(c, case, 0.0)
         modulus = metal.modulus(c, case)
         wall = cylinders.Barrel(
-            c, tube.bore, tube.thickness, allowance, sigma, modulus, case.stability_margin
+            c,
+            tube.bore,
+            tube.thickness,
+            allowance,
+            sigma,
+            modulus,
+            metal.code.stability_margin(case),
         )
         allowed = wall.external_pressure(tube.length)
         c.check(
             "tube.external-pressure", Text("External pressure"), GOST_34233_2, external, allowed
         )
     return c
+
+
+def tube_holds(
+    tube: Tube, metal: MaterialSpec, tubes: Chamber, shell: Chamber, bend_radius: float | None
+) -> bool:
+    """Return whether a tube holds either side's pressure, in its bend too if it has one."""
+    c, d, wall = Section(""), tube.outer_diameter, tube.thickness
+    for inside, outside in zip(tubes.cases, shell.cases, strict=True):
+        allowed = metal.stress(c, hotter(inside, outside), 0.0)
+        bursting = inside.pressure + outside.external
+        crushing = outside.pressure + inside.external
+        if tube_hoop_stress(d=d, s=wall, pT=max(bursting, crushing), pM=0.0) > allowed:
+            return False
+        if bend_radius:
+            lost = metal.allowance(c, wall, "pipe")
+            if bent_wall(p=bursting, d=d, sigma=allowed, R=bend_radius, c=lost) > wall:
+                return False
+    return check_tube_collapse("", tube, metal, tubes, shell).passed

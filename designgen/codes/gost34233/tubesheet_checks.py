@@ -11,12 +11,15 @@ from designgen.calc.sources import DESIGN_RULE, GOST_34233_2, GOST_34233_7, TEXT
 from designgen.codes.chamber import stress_limit
 from designgen.codes.gost34233 import cylinders
 from designgen.codes.gost34233 import tubesheet_formulas as f
+from designgen.codes.gost34233.bundles import joint_capacity
+from designgen.codes.gost34233.fatigue import allowable_amplitude
 from designgen.codes.gost34233.tubesheet_model import PlateModel
+from designgen.codes.ids import TUBE_BUCKLING
 from designgen.mechanics.bedded_plate import bed_reactions, peak_moment
+from designgen.mechanics.expansion import mismatch
 from designgen.mechanics.quantities import ONE
 from drawings.language import Text
 
-TUBE_BUCKLING = "tube.buckling"
 WELD_CONCENTRATION = 1.7
 _DEFLECTION_LIMITS = ((300, 0.7), (500, 0.9), (1000, 1.1), (math.inf, 1.2))
 """mm, up to each radius of the shell."""
@@ -44,7 +47,7 @@ class _Loaded:
             tK, tT = loads.temperatures
             aK = m.bundle.shell_metal.steel.expansion(tK)
             aT = m.bundle.tube_metal.steel.expansion(tT)
-            strain = c(f.mismatch, aK=aK, tK=tK, aT=aT, tT=tT)
+            strain = c(mismatch, aK=aK, tK=tK, aT=aT, tT=tT)
         p0 = c(
             f.reduced_pressure,
             eps=strain,
@@ -102,7 +105,7 @@ class _Loaded:
         if m.case.is_test:
             return
         swing = c(f.plate_amplitude, sigma=bending, K=WELD_CONCENTRATION, M=self.M, s=m.s, c=m.c)
-        endurance = self.bundle.metal.amplitude(c, m.case, m.s)
+        endurance = allowable_amplitude(c, self.bundle.metal, m.case, m.s)
         c.check("tubesheet.fatigue", Text("Tubesheet fatigue"), TEXTBOOK, swing, endurance)
         if layout.passes > 1:
             sag = c(
@@ -144,7 +147,7 @@ class _Loaded:
             )
             allowed = c(f.buckling_stress, sigma=sigma, slender=slender)
             c.check(TUBE_BUCKLING, Text("Tube buckling"), GOST_34233_7, axial, allowed)
-        held = bundle.joint_capacity(c, sigma, self.allowable)
+        held = joint_capacity(c, bundle, sigma, self.allowable)
         c.check("tube.joint", Text("Tube joint"), TEXTBOOK, force, held)
 
     def _shell(self) -> None:
@@ -208,7 +211,7 @@ class _Loaded:
                 s=m.sK,
                 c=m.cK,
             )
-            endurance = metal.amplitude(c, case, m.sK)
+            endurance = allowable_amplitude(c, metal, case, m.sK)
             c.check(
                 "exchanger-shell.fatigue",
                 Text("Shell fatigue at the tubesheet"),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from designgen.calc.expression import PI, Constant
+from designgen.calc.expression import PI
 from designgen.calc.formula import Quantity, Range, formula
 from designgen.calc.maths import Number, lg, maximum, minimum, sqrt
 from designgen.calc.sources import GOST_34233_7, MECHANICS, TEXTBOOK
-from designgen.codes.chamber import Amplitude, Cycles
-from designgen.mechanics.quantities import Allowance, Force, Modulus, Stress
+from designgen.codes.gost34233.fatigue import Cycles
+from designgen.mechanics.expansion import Mismatch
+from designgen.mechanics.quantities import Allowance, Amplitude, Force, Modulus, Stress
 
 ShellRadius = Annotated[Number, Quantity("a", "mm", "Inside radius of the shell")]
 BundleRadius = Annotated[Number, Quantity("a_1", "mm", "Radius of the tubed field")]
@@ -64,11 +65,6 @@ T1 = Annotated[Number, Quantity("T_1", "", "Edge factor with the rim")]
 T2 = Annotated[Number, Quantity("T_2", "", "Edge factor with the rim")]
 T3 = Annotated[Number, Quantity("T_3", "", "Edge factor with the rim")]
 Determinant = Annotated[Number, Quantity("Δ", "", "Determinant of the edge conditions")]
-ShellExpansion = Annotated[Number, Quantity("α_K", "1/K", "Expansion coefficient of the shell")]
-TubeExpansion = Annotated[Number, Quantity("α_T", "1/K", "Expansion coefficient of the tubes")]
-ShellTemperature = Annotated[Number, Quantity("t_K", "°C", "Mean temperature of the shell")]
-TubeTemperature = Annotated[Number, Quantity("t_T", "°C", "Mean temperature of the tubes")]
-Mismatch = Annotated[Number, Quantity("ε", "", "Free strain of the shell less that of the tubes")]
 TubePressure = Annotated[Number, Quantity("p_T", "MPa", "Tube-side pressure")]
 ShellPressure = Annotated[Number, Quantity("p_M", "MPa", "Shell-side pressure")]
 Reduced = Annotated[Number, Quantity("p_0", "MPa", "Reduced pressure")]
@@ -103,8 +99,6 @@ Grip = Annotated[Number, Quantity("[q]", "MPa", "Allowable grip of a plain expan
 CycleFactor = Annotated[Number, Quantity("φ_C", "", "Weld factor for cyclic load")]
 JointLoad = Annotated[Number, Quantity("[N]", "N", "Allowable load on a tube joint")]
 RequiredPlate = Annotated[Number, Quantity("s_min", "mm", "Least thickness")]
-
-_ASSEMBLY = Constant(20, "K")
 
 
 @formula(GOST_34233_7)
@@ -242,13 +236,6 @@ def determinant(
     *, t1: T1, rho: StiffnessRatio, Kq: ForceFlexibility, t3: T3, rho1: EdgeRatio, t2: T2
 ) -> Determinant:
     return (t1 + rho * Kq) * (t3 + rho1) - t2**2
-
-
-@formula(GOST_34233_7)
-def mismatch(
-    *, aK: ShellExpansion, tK: ShellTemperature, aT: TubeExpansion, tT: TubeTemperature
-) -> Mismatch:
-    return aK * (tK - _ASSEMBLY) - aT * (tT - _ASSEMBLY)
 
 
 @formula(GOST_34233_7)

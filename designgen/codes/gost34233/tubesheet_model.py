@@ -8,10 +8,10 @@ from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import Section
 from designgen.codes.chamber import Case
-from designgen.codes.gost34233 import cylinders
+from designgen.codes.components import FixedBundle
 from designgen.codes.gost34233 import tubesheet_formulas as f
 from designgen.codes.gost34233.bellows import Spring
-from designgen.codes.gost34233.bundles import FixedBundle, PlateAllowance
+from designgen.codes.gost34233.bundles import PlateAllowance
 from designgen.errors import Infeasible
 from designgen.mechanics.bedded_plate import edge_factors
 from drawings.language import Amount, Text, Units
@@ -39,9 +39,7 @@ class PlateModel:
         if self.c >= s:
             raise Infeasible(Text("The corrosion allowance leaves nothing of the tubesheet."))
         self.sK = c.given(f.ShellWall, bundle.shell.thickness)
-        lack = cylinders.cylinder_allowance(
-            Section(Text("Shell")), bundle.shell, bundle.shell_metal
-        )
+        lack = bundle.shell_metal.cylinder_allowance(Section(Text("Shell")), bundle.shell)
         self.cK = c.given(ShellAllowance, lack)
         tubes = {"i": layout.count, "d": tube.outer_diameter, "a1": a1}
         self.mn = mn = c(f.rim_ratio, a=a, a1=a1)

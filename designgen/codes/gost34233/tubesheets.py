@@ -9,8 +9,8 @@ from functools import lru_cache
 from designgen.calc.record import Check, Section, Value
 from designgen.calc.sources import TEXTBOOK
 from designgen.codes.chamber import Case, Chamber, hotter
+from designgen.codes.components import FixedBundle
 from designgen.codes.gost34233 import tubesheet_formulas as f
-from designgen.codes.gost34233.bundles import FixedBundle
 from designgen.codes.gost34233.tubesheet_checks import Loads, check_load_case
 from designgen.codes.gost34233.tubesheet_model import PlateModel
 from designgen.mechanics.envelope import envelope, governing
@@ -85,7 +85,7 @@ def _until_failure(
     return tuple(cases)
 
 
-def first_failure(
+def first_bundle_failure(
     bundle: FixedBundle, tubes: Chamber, shell: Chamber, temperatures: Sequence[tuple[float, float]]
 ) -> Check | None:
     """Stop at the first case that fails: most trials of a search do."""

@@ -4,37 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Annotated
 
-from designgen.calc.formula import Quantity, formula
-from designgen.calc.maths import Number
+from designgen.calc.formula import formula
 from designgen.calc.record import DESIGN, Section, Step, Value
 from designgen.calc.sources import GOST_34233_2
-from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.components import BuiltWall
 from designgen.codes.gost34233 import cylinders, heads
-from designgen.mechanics.quantities import AllowablePressure, Length, PlasticPressure, Usage
+from designgen.mechanics.quantities import (
+    AllowablePressure,
+    AllowableVacuum,
+    Length,
+    PlasticPressure,
+    Usage,
+)
 from drawings.language import Text
 from geometry.parts.walls import Cone, Cylinder, DishedHead, ObliqueCone, Wall
-
-AllowableVacuum = Annotated[Number, Quantity("[p]_v", "MPa", "Allowable vacuum")]
 
 
 @formula(GOST_34233_2)
 def vacuum_beside_loads(*, allowed: AllowablePressure, u: Usage) -> AllowableVacuum:
     """What the weight and the wind leave of a wall's stability."""
     return allowed * (1 - u)
-
-
-@dataclass(frozen=True)
-class BuiltWall:
-    """A pressure wall of a finished apparatus."""
-
-    part: Wall
-    quantity: int
-    steel: Steel
-    allowance: float
 
 
 def _length(wall: Wall) -> float:
@@ -47,7 +38,11 @@ def _length(wall: Wall) -> float:
 
 def _elastic(c: Section, wall: BuiltWall, chamber: Chamber, span: float) -> Value | None:
     """A cone counts as a cylinder on its largest radius of curvature, as long as its slope."""
-    part, case, metal = wall.part, chamber.cases[0], MaterialSpec(wall.steel, 0.0, 1.0)
+    part, case, metal = (
+        wall.part,
+        chamber.cases[0],
+        MaterialSpec(wall.steel, 0.0, 1.0, chamber.code),
+    )
     if isinstance(part, DishedHead):
         crown = c(heads.crown_radius, D=part.inner_diameter, H=part.depth)
         return heads.head_buckling(c, part, metal, case, wall.allowance, crown)
@@ -65,7 +60,7 @@ def _elastic(c: Section, wall: BuiltWall, chamber: Chamber, span: float) -> Valu
         wall.allowance,
         0.0,
         metal.modulus(c, case),
-        case.stability_margin,
+        metal.code.stability_margin(case),
     )
     return barrel.elastic_pressure(c.given(Length, span))
 

@@ -9,9 +9,8 @@ from dataclasses import replace
 from designgen.basis.conditions import Notes, with_test_pressure
 from designgen.basis.specification import with_sealing
 from designgen.calc.record import Section
-from designgen.catalogues.stock import plate_from
 from designgen.codes.chamber import WATER_DENSITY, Chamber
-from designgen.codes.gost34233.cones import Neighbour
+from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.column.base import CHAIR_HEIGHTS, LAP, Base, SkirtLoads, access_hole
 from designgen.families.column.chamber import column_chamber
@@ -26,7 +25,7 @@ from designgen.mechanical.ends import EndSpec, design_end
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
 from designgen.mechanical.piping import check_pipe, pipe_wall
-from designgen.mechanical.walls import cylinder, round_up
+from designgen.mechanical.walls import round_up
 from drawings.language import Amount, Text, Units
 from geometry.apparatus import Level, Nozzle
 from geometry.parts.piping import Pipe
@@ -77,7 +76,7 @@ class Unit:
         for _ in range(12):
             self._assemble(walls)
             while not self.skirt_loads.head_takes_the_weld and self.least_head < 2 * walls[0]:
-                self.least_head = plate_from(self.bottom.wall.thickness + 1)
+                self.least_head = self.metal.catalogue.plate_from(self.bottom.wall.thickness + 1)
                 self._assemble(walls)
             last, base = self.base, self.skirt_loads.base(self.lenient)
             thicker = self.shell.thicknesses(self.tower, self.datum, walls)
@@ -101,14 +100,14 @@ class Unit:
         outlet = Request(NozzleSpec(dn, metal), service, ORDERS["bottoms"], 0.0, 0.0)
         thinnest = max(walls[0], self.least_head)
         spec = EndSpec(Text("Bottom head"), "elliptical", metal, (outlet,), thinnest=thinnest)
-        lowest = Neighbour(cylinder(D, walls[0], 0.0), metal)
+        lowest = Neighbour(metal.catalogue.cylinder(D, walls[0], 0.0), metal)
         self.bottom = design_end(spec, D, lowest, self.chamber, False)
 
         service = Text("Overhead vapour")
         dn = stack.vapour_dn(service, self.basis.top)
         vapour = Request(NozzleSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0)
         spec = EndSpec(Text("Top head"), "elliptical", metal, (vapour,), flanged=D < ENTERED_FROM)
-        highest = Neighbour(cylinder(D, walls[-1], 0.0), metal)
+        highest = Neighbour(metal.catalogue.cylinder(D, walls[-1], 0.0), metal)
         self.top = design_end(spec, D, highest, self._chamber_at(stack.length), False)
 
     def _skirt_height(self) -> float:
@@ -156,7 +155,9 @@ class Unit:
         self.outlet_z = -(self.bottom.straight + neck.top + 1.5 * neck.outer_diameter + 20)
         self.datum = datum = self._skirt_height()
         self.builder = builder = Builder()
-        skirt = self.base.skirt.part if self.base else cylinder(D, walls[0], datum)
+        skirt = (
+            self.base.skirt.part if self.base else self.metal.catalogue.cylinder(D, walls[0], datum)
+        )
         shells, bare = [(0.0, datum, skirt)], []
         for low, course in self.courses:
             before = builder.mass
@@ -259,7 +260,7 @@ class Unit:
         for low, course in self.courses:
             course.add_check(self.builder, self.shell.check(course, self.tower, self.datum + low))
         with self.builder.at(on_axis(-self.datum)):
-            self.footed.place(self.builder, self.metal.steel)
+            self.footed.place(self.builder, self.metal.steel, self.metal.catalogue)
         self.builder.absorb(self.inside)
         self.builder.levels.append(Level(Text("Liquid level"), self.stack.level, self.diameter / 2))
 

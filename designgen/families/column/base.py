@@ -7,11 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import nut_for, root_area
-from designgen.catalogues.steels import Steel, steels
-from designgen.catalogues.stock import PLATES
-from designgen.codes.gost34233 import columns
-from designgen.codes.gost34233.columns import Loaded
+from designgen.catalogues.catalogue import Catalogue
+from designgen.catalogues.steels import Steel
+from designgen.codes.components import Loaded
+from designgen.codes.ids import SKIRT_WELD
 from designgen.families.column.basis import DesignBasis
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Checked, choose, first_sound
@@ -44,11 +43,11 @@ class Base:
     def sections(self) -> list[Section]:
         return [self.skirt.section, self.ring.section, self.chair.section, self.anchors]
 
-    def place(self, builder: Builder, steel: Steel) -> None:
+    def place(self, builder: Builder, steel: Steel, catalogue: Catalogue) -> None:
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
-        nut = nut_for(bolts.thread)
+        nut = catalogue.nut_for(bolts.thread)
         top = ring.thickness + chair.height
-        plain = steels()["Ст3"]
+        plain = catalogue.structural_steel
 
         def spots(angles: Iterable[float], x: float, z: float) -> list[Place]:
             return [on_axis(z).turned(angle).moved(x=x) for angle in angles]
@@ -122,7 +121,7 @@ class SkirtLoads:
         weld = min(thickness, WELD_OVER_HEAD * self.head_wall) - self.basis.metal.corrosion
         return Checked(
             skirt,
-            columns.check_skirt(
+            self.basis.metal.code.check_skirt(
                 Text("Skirt"), skirt, self.basis.metal, self.loads, self.whole_height, weld
             ),
         )
@@ -130,12 +129,12 @@ class SkirtLoads:
     @property
     def head_takes_the_weld(self) -> bool:
         checks = self._checked_skirt(WELD_OVER_HEAD * self.head_wall, 0.0).section.checks
-        return all(check.passed for check in checks if check.id == columns.SKIRT_WELD)
+        return all(check.passed for check in checks if check.id == SKIRT_WELD)
 
     def _with(self, thickness: float, thread: float) -> Base:
         metal = self.basis.metal
-        nut = nut_for(thread)
-        area = root_area(thread)
+        nut = metal.catalogue.nut_for(thread)
+        area = metal.catalogue.root_area(thread)
         skirt = self._skirt(thickness, 0.0)
         arm = round_up(0.6 * nut.across_flats + 20, 5)
         reach = arm + round_up(0.6 * nut.across_flats + 15, 5)
@@ -147,7 +146,7 @@ class SkirtLoads:
         anchors = choose(
             Text("Anchor bolts"),
             counts,
-            lambda n: columns.check_anchors(
+            lambda n: metal.code.check_anchors(
                 Text("Anchor bolts"),
                 thread,
                 area,
@@ -160,7 +159,7 @@ class SkirtLoads:
         chair = Chair(
             skirt.outer_diameter / 2, reach, arm, gap, CHAIR_HEIGHTS[0], 10.0, 20.0, thread + 6
         )
-        plates = [s for s in PLATES if 1.5 * thickness <= s <= 100]
+        plates = [s for s in metal.catalogue.plates if 1.5 * thickness <= s <= 100]
         rings = (
             BaseRing(self.bore - 2 * inwards, skirt.outer_diameter + 2 * reach, s, bolts)
             for inwards in (50.0, 100.0)
@@ -169,13 +168,13 @@ class SkirtLoads:
         ring = choose(
             Text("Base ring"),
             rings,
-            lambda each: columns.check_base_ring(
+            lambda each: metal.code.check_base_ring(
                 Text("Base ring"), each, skirt, chair, metal, cold, self.basis.concrete
             ),
         )
 
         def check(each: Chair) -> Section:
-            return columns.check_chair(
+            return metal.code.check_chair(
                 Text("Anchor chair"),
                 each,
                 skirt,
@@ -189,7 +188,7 @@ class SkirtLoads:
         # Each size is settled by one of the chair's checks, in this order.
         stock = {
             "plate": plates,
-            "rib": [s for s in PLATES if 8 <= s <= 50],
+            "rib": [s for s in metal.catalogue.plates if 8 <= s <= 50],
             "height": CHAIR_HEIGHTS,
         }
         for n, (key, sizes) in enumerate(stock.items()):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for
@@ -186,7 +187,7 @@ def design_basis(
     loss = notes.take("operation.heat_loss", task.operation)
     zones = _zones(separation, loss, drop)
     service = column_chamber(task, separation, drop, 0.0, Notes())[0].service
-    metal = metal_for(task.construction, materials_of(task, notes), service, notes)
+    metal = metal_for(task.construction, materials_of(task, notes), service, notes, code_for(task))
     site = task.site
     wind = notes.take("site.wind_pressure", site)
     intensity = notes.take("site.seismic_intensity", site)

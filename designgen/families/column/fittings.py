@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 
-from designgen.catalogues.steels import Steel
-from designgen.catalogues.stock import plate_from
+from designgen.codes.chamber import MaterialSpec
 from designgen.families.column.packing import Beds
 from designgen.families.column.tray_layout import Layout
 from designgen.mechanical.builder import Bought, Builder
@@ -19,14 +18,15 @@ DISTRIBUTOR_GAP, DISTRIBUTOR_HEIGHT = 200.0, 150.0
 
 
 def add_tray(
-    builder: Builder, layout: Layout, deck: Deck, steel: Steel, place: Place, drop: float
+    builder: Builder, layout: Layout, deck: Deck, metal: MaterialSpec, place: Place, drop: float
 ) -> None:
     """`drop` is how far the downcomer's wall hangs below the deck."""
     a, s, kind = layout.weir_offset, layout.thickness, layout.kind
     width = float(math.floor(math.sqrt(layout.diameter**2 - 4 * (a + s) ** 2)))
+    steel = metal.steel
     builder.add(Text("Tray deck"), deck, steel, place)
     ring_width = min(40.0, math.floor(layout.diameter / 2 - a - 5))
-    ring = TrayRing(layout.diameter, ring_width, plate_from(s + 2), a)
+    ring = TrayRing(layout.diameter, ring_width, metal.catalogue.plate_from(s + 2), a)
     builder.add(Text("Support ring"), ring, steel, place)
     builder.add(Text("Weir"), ChordPlate(width, layout.weir_height + s, s), steel, place.moved(x=a))
     builder.add(
@@ -53,12 +53,12 @@ def distributor_level(z: float, height: float) -> float:
 
 def add_bed(builder: Builder, beds: Beds, z: float, height: float) -> None:
     D, metal, above = beds.diameter, beds.basis.metal, distributor_level(z, height)
-    ledge = Ledge(D - 100, D, plate_from(max(8, D / 150)))
+    ledge = Ledge(D - 100, D, metal.catalogue.plate_from(max(8, D / 150)))
     under = [on_axis(level - ledge.thickness) for level in (z, above)]
     builder.add(Text("Support ring"), ledge, metal.steel, *under)
     grid = Bed(D - 10, GRID_HEIGHT)
     builder.add(Text("Support grid"), grid, Bought(Text("Bought"), 1200.0), on_axis(z))
     rings = Bought(Text("Bought"), beds.packing.density)
     builder.add(beds.name, Bed(D, height), rings, on_axis(z + GRID_HEIGHT))
-    pan = Distributor(D - 20, DISTRIBUTOR_HEIGHT, plate_from(2 + metal.corrosion))
+    pan = Distributor(D - 20, DISTRIBUTOR_HEIGHT, metal.catalogue.plate_from(2 + metal.corrosion))
     builder.add(Text("Liquid distributor"), pan, metal.steel, on_axis(above))

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from designgen.calc.record import PROCESS, Section
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.families.column.arrangement import Unit
 from designgen.families.column.stack import ORDERS
 from designgen.families.column.streams import Stream
@@ -37,7 +36,7 @@ def pumped_line(
     mu = unit.basis.system.liquid("viscosity", stream.fractions, stream.temperature)
     dn = unit.stack.liquid_dn(name, stream.flow, rho)
     wall = neck_walls(dn, unit.metal)[0]
-    bore = c.given(Diameter, (PIPE_DIAMETERS[dn] - 2 * wall) / 1e3, f"DN{dn}")
+    bore = c.given(Diameter, (unit.metal.catalogue.pipes[dn] - 2 * wall) / 1e3, f"DN{dn}")
     level = next(r.distance or 0.0 for r in unit.stack.requests if r.order == ORDERS[nozzle])
     rise = (unit.datum + level) / 1e3
     w = c(hydraulics.velocity, G=stream.flow, rho=rho, S=math.pi * bore**2 / 4)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from designgen.errors import TaskError
 from designgen.families.column.basis import DesignBasis
 from designgen.families.column.packing import Beds, usual_packing
-from designgen.families.column.search import NARROWEST, WIDEST, Attempt, Blocked, Selection
+from designgen.families.column.search import NARROWEST, Attempt, Blocked, Selection
 from designgen.families.column.task import ColumnTask
 from designgen.families.column.working_range import (
     Overloaded,
@@ -44,6 +44,10 @@ def _blocking(blocked: Blocked) -> list[Attempt]:
     return [each for _, attempts in kinds for each in _nearest(list(attempts))]
 
 
+def _widest(blocked: Blocked) -> float:
+    return float(blocked.basis.metal.catalogue.diameters[-1])
+
+
 def _cause(blocked: Blocked) -> type[TaskError]:
     """What stops the size that comes nearest to working."""
     blocking = _blocking(blocked)
@@ -54,7 +58,7 @@ def _cause(blocked: Blocked) -> type[TaskError]:
             return TooTall  # the shell or its base fails, and a shorter column loads them less
     if all(isinstance(each.error, Underloaded) for each in blocking) and blocking:
         return Underloaded
-    at_widest = [each for each in blocking if each.diameter >= WIDEST]
+    at_widest = [each for each in blocking if each.diameter >= _widest(blocked)]
     flooded = any(isinstance(each.error, Overloaded) for each in at_widest)
     return TooLarge if flooded or not blocking else Overloaded
 
@@ -64,7 +68,8 @@ def faults(blocked: Blocked) -> Iterator[str]:
     yield Text("No column can be built to this task.")
     if not blocked.attempts:
         yield Text(
-            "The vapour floods the widest column, of {diameter}.", diameter=Amount(WIDEST, Units.MM)
+            "The vapour floods the widest column, of {diameter}.",
+            diameter=Amount(_widest(blocked), Units.MM),
         )
     for name, diameter, error in _blocking(blocked):
         why = error.faults[0]
@@ -94,7 +99,7 @@ def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
     changes: dict[str, object]
     units = cure.units
     if cause is TooLarge:
-        units *= max(2, math.ceil(_load(basis, WIDEST) / WORKING_LOAD))
+        units *= max(2, math.ceil(_load(basis, _widest(blocked)) / WORKING_LOAD))
         changes = {"feed.flow": f"{share_of(asked.separation.mass_flows[0], units)} kg/s"}
     elif cause is Underloaded and units == 1:
         factor = max(2.0, WORKING_LOAD / _load(basis, NARROWEST))

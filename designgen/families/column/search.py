@@ -25,12 +25,11 @@ from designgen.families.column.working_range import (
     require_range,
 )
 from designgen.mechanical.choice import failure
-from designgen.mechanical.walls import DIAMETERS
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
 
-NARROWEST, WIDEST = 400.0, float(DIAMETERS[-1])
+NARROWEST = 400.0
 DEEP_VACUUM = 20e3
 """Pa: below it, trays lose too much of the pressure."""
 
@@ -90,7 +89,7 @@ def _sizes(basis: DesignBasis, name: str) -> list[float]:
         return [fixed]
     return [
         float(D)
-        for D in DIAMETERS
+        for D in basis.metal.catalogue.diameters
         if D >= NARROWEST and (name == "packing" or not floods_anyway(basis, D))
     ]
 

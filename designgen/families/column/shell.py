@@ -11,17 +11,14 @@ from functools import partial
 import numpy as np
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233 import columns
-from designgen.codes.gost34233.cylinders import check_cylinder
 from designgen.families.column.stack import Stack
 from designgen.families.column.tower import Tower
 from designgen.mechanical.choice import choose
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import ligaments
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import cylinder, stock_walls
+from designgen.mechanical.walls import stock_walls
 from drawings.language import Amount, Text, Units
 
 LONGEST_COURSE, RING_PITCH = 5000.0, 2000.0
@@ -56,7 +53,10 @@ def _clear(stack: Stack, wanted: Iterable[float], taken: Sequence[float]) -> lis
     z = np.arange(300.0, stack.length - 299, 10.0)
     gap = 80 + 2 * math.sqrt(10 * stack.diameter)
     for request in stack.requests:
-        z = z[np.abs(z - (request.distance or 0.0)) > PIPE_DIAMETERS[request.spec.dn] + gap]
+        z = z[
+            np.abs(z - (request.distance or 0.0))
+            > stack.metal.catalogue.pipes[request.spec.dn] + gap
+        ]
     for ledge in stack.ledges:
         z = z[np.abs(z - ledge) > 60]
     for other in taken:
@@ -91,7 +91,7 @@ class Shell:
         bays = SetBays(self.whole, 0.0, len(places), places, self.span)
         course = Course(
             Text("Shell"),
-            cylinder(self.stack.diameter, thickness, high - low),
+            self.metal.catalogue.cylinder(self.stack.diameter, thickness, high - low),
             self.metal,
             self.chambers(low),
             bays,
@@ -108,7 +108,7 @@ class Shell:
     def check(self, course: Course, tower: Tower, level: float) -> Section:
         """`level` is the height of the course's foot above the base."""
         title = Text("Shell at {height}", height=Amount(round(level / 1e3, 2), Units.M))
-        return columns.check_section(
+        return self.metal.code.check_column_section(
             title,
             course.shell,
             self.metal,
@@ -122,8 +122,10 @@ class Shell:
         self, low: float, high: float, tower: Tower | None, datum: float, thickness: float
     ) -> Section:
         """Under pressure first, which is quick; then with its rings, nozzles and loads."""
-        wall = cylinder(self.stack.diameter, thickness, high - low)
-        c = check_cylinder(Text("Shell"), wall, self.metal, self.chambers(low), self.span)
+        wall = self.metal.catalogue.cylinder(self.stack.diameter, thickness, high - low)
+        c = self.metal.code.check_cylinder(
+            Text("Shell"), wall, self.metal, self.chambers(low), self.span
+        )
         if c.passed or self.lenient:
             course = self.course(low, high, thickness)
             proofs = (proof(course.chamber) for proof in ligaments(course.placed, on_shell=True))

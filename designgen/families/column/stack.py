@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.families.column.basis import Traffic
 from designgen.families.column.fittings import (
     DISTRIBUTOR_HEIGHT,
@@ -57,14 +56,14 @@ class Stack:
         basis, D = self.internals.basis, self.internals.diameter
         self.basis, self.metal, self.diameter = basis, basis.metal, D
         self.way_in = _way_in(D)
-        self.room = round_up(PIPE_DIAMETERS[self.way_in] + 270, 50)
+        self.room = round_up(self.metal.catalogue.pipes[self.way_in] + 270, 50)
         margin = round_up(60 + math.sqrt(30 * D), 50)  # from a seam, for the thickest usual wall
         first = self._sump(margin)
         if isinstance(self.internals, Trays):
             top = self._trays(self.internals, first)
         else:
             top = self._beds(self.internals, first)
-        past_manholes = max(self.manholes) + PIPE_DIAMETERS[self.way_in] + margin
+        past_manholes = max(self.manholes) + self.metal.catalogue.pipes[self.way_in] + margin
         self.length = round_up(max(top, past_manholes), 50)
         valve = 80 if D >= 1200 else 50
         self._nozzle(valve, Text("Safety valve"), 10, self.length - margin - 60, 270.0)
@@ -76,7 +75,10 @@ class Stack:
         if dn := dn_for_flow(flow, usual, self.metal):
             return dn
         # The largest nozzle may be pressed to twice the usual velocity.
-        return max(max(PIPE_DIAMETERS), require_dn(service, flow, min(2 * usual, 90.0), self.metal))
+        return max(
+            max(self.metal.catalogue.pipes),
+            require_dn(service, flow, min(2 * usual, 90.0), self.metal),
+        )
 
     def liquid_dn(self, service: str, flow: float, density: float, velocity: float = 1.5) -> int:
         return require_dn(service, flow / density, velocity, self.metal)
@@ -121,7 +123,9 @@ class Stack:
         depth = SUMP_TIME * foot.liquid / foot.state.density / (math.pi * self.diameter**2 / 4e9)
         self.level = round_up(max(depth, 600), 50)
         boilup = self.vapour_dn(service, foot)
-        first = self.level + round_up(max(self.room + 300, 2 * PIPE_DIAMETERS[boilup] + 500), 50)
+        first = self.level + round_up(
+            max(self.room + 300, 2 * self.metal.catalogue.pipes[boilup] + 500), 50
+        )
         middle = (self.level + first) / 2
         self._nozzle(boilup, service, ORDERS["boilup"], middle, 180.0)
         self._manhole(middle)
@@ -133,7 +137,7 @@ class Stack:
         self, dn: int, service: str, key: str, z: float, angle: float, layout: Layout
     ) -> None:
         """A pipe crosses from the weir's side, and pours where the tray's liquid comes in."""
-        pipe = PIPE_DIAMETERS[dn]
+        pipe = self.metal.catalogue.pipes[dn]
         inside = float(round(self.diameter / 2 + layout.weir_offset - 60 - pipe))
         self._nozzle(dn, service, ORDERS[key], z + 200 + pipe / 2, angle, inside)
 
@@ -141,7 +145,7 @@ class Stack:
         """The lowest tray drains on the +X side, into the sump's liquid."""
         layout = trays.layout
         above, below = trays.counts
-        feed_room = max(self.room, round_up(PIPE_DIAMETERS[self.feed_dn] + 400, 50))
+        feed_room = max(self.room, round_up(self.metal.catalogue.pipes[self.feed_dn] + 400, 50))
         opened = {below - 1}
         for lowest, count in ((0, below), (below, above)):
             groups = math.ceil(count / TRAYS_PER_MANHOLE)
@@ -161,7 +165,7 @@ class Stack:
                     add_tray,
                     layout=layout,
                     deck=trays.decks[n < below].part,
-                    steel=self.metal.steel,
+                    metal=self.metal,
                     place=on_axis(z).turned(180 * (n % 2)),
                     drop=z - under - layout.clearance,
                 )
@@ -190,7 +194,7 @@ class Stack:
             (0, self.reflux_dn, Text("Reflux"), "reflux"),
         ):
             start = z
-            room = max(self.room, round_up(PIPE_DIAMETERS[dn] + 300, 50))
+            room = max(self.room, round_up(self.metal.catalogue.pipes[dn] + 300, 50))
             for height in beds.beds(n):
                 self.fittings.append(partial(add_bed, beds=beds, z=z, height=height))
                 distributor = distributor_level(z, height)

@@ -22,8 +22,7 @@ from designgen.calc.record import (
     Section,
 )
 from designgen.codes.chamber import Case
-from designgen.codes.gost34233 import wind
-from designgen.codes.gost34233.columns import Loaded
+from designgen.codes.components import Loaded
 from designgen.families.column.basis import DesignBasis
 from designgen.mechanics.beam import Beam, stations
 from designgen.mechanics.quantities import GRAVITY
@@ -122,10 +121,12 @@ class Tower:
         platforms = [
             (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
         ]
-        blown = wind.wind_forces(c, beam, self._diameter, basis.wind, platforms)
+        blown = basis.metal.code.wind_forces(c, beam, self._diameter, basis.wind, platforms)
         if case == TEST:
             return blown * TEST_WIND, []
-        return blown, wind.seismic_forces(c, beam, basis.intensity) if basis.intensity >= 7 else []
+        return blown, basis.metal.code.seismic_forces(
+            c, beam, basis.intensity
+        ) if basis.intensity >= 7 else []
 
     @cached_property
     def forces(self) -> dict[str, tuple[Array, list[Array]]]:

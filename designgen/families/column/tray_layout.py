@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from designgen.catalogues.stock import plate_from
 from designgen.errors import Infeasible
 from designgen.families.column.basis import DesignBasis
 from designgen.mechanical.walls import round_up
@@ -127,7 +126,7 @@ def layouts(basis: DesignBasis, name: str, diameter: float) -> list[Layout]:
     usual_weirs = [round_up(share * diameter, 10) for share in (0.7, 0.8)]
     weirs = [construction.weir_length] if construction.weir_length else usual_weirs
     height = construction.weir_height or _usual_weir_height(name, basis.system.pressure)
-    thickness = plate_from(2 + basis.metal.corrosion)
+    thickness = basis.metal.catalogue.plate_from(2 + basis.metal.corrosion)
     return [
         Layout(name, diameter, spacing, weir, height, thickness)
         for spacing in spacings

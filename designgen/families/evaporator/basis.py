@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse, require_within
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, steel_for
@@ -222,13 +223,15 @@ def design_basis(task: EvaporatorTask, notes: Notes) -> DesignBasis:
     duty, construction, operation = _duty(task, notes), task.construction, task.operation
     materials = materials_of(task, notes)
     service = _service(task, duty)
-    metal = metal_for(construction, materials, service, notes)
+    metal = metal_for(construction, materials, service, notes, code_for(task))
     steel = metal.steel
     if construction.tube_material:
         key = "construction.tube_material"
-        steel = steel_for(key, construction.tube_material, materials, service, metal.life)
+        steel = steel_for(
+            key, construction.tube_material, materials, service, metal.life, metal.catalogue
+        )
     # Tubes are replaced when they wear, so they take no allowance for corrosion.
-    tubes = MaterialSpec(steel, 0.0, 1.0)
+    tubes = MaterialSpec(steel, 0.0, 1.0, metal.code)
     fouling = (
         notes.take("operation.steam_fouling", operation),
         notes.take("operation.solution_fouling", operation),

@@ -10,15 +10,14 @@ from dataclasses import dataclass, replace
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
 from designgen.codes.chamber import WATER_DENSITY, Chamber, MaterialSpec
-from designgen.codes.gost34233.cones import Neighbour, check_cone
-from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.components import Neighbour
 from designgen.mechanical.body_flanges import BodyFlange, design_body_flange
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose, first_sound
 from designgen.mechanical.course import course_walls
 from designgen.mechanical.ends import End, EndSpec, design_end
 from designgen.mechanical.joints import add_bolting
-from designgen.mechanical.walls import cylinder, round_up, stock_walls, wall_basis
+from designgen.mechanical.walls import round_up, stock_walls, wall_basis
 from drawings.language import Text
 from geometry.parts.walls import Cone, Cylinder
 from geometry.place import Place, on_axis
@@ -65,6 +64,7 @@ def bolt_to_sheet(
         (sheet, joint.flange.back),
         joint.studs,
         joint.seal,
+        joint.metal.catalogue,
     )
 
 
@@ -75,7 +75,7 @@ def design_bonnets(
     metal = specs[0].metal
 
     def build(wall: float) -> list[Bonnet]:
-        shell = cylinder(diameter, wall, 0.0)
+        shell = metal.catalogue.cylinder(diameter, wall, 0.0)
         ends = [
             design_end(spec, diameter, Neighbour(shell, metal), chamber, False) for spec in specs
         ]
@@ -112,7 +112,7 @@ class Widening:
 
     def place(self, builder: Builder) -> None:
         metal, chamber = self.metal, self.chamber
-        check = check_cylinder(NECK, self.neck, metal, chamber, self.length)
+        check = metal.code.check_cylinder(NECK, self.neck, metal, chamber, self.length)
         builder.add(
             NECK,
             self.neck,
@@ -145,14 +145,16 @@ def design_widening(
     loaded = replace(chamber, height=round_up(chamber.height + extra, 100))
 
     def build(walls: tuple[float, float]) -> Widening:
-        neck = cylinder(bore, walls[1], round_up(max(100.0, 2 * math.sqrt(bore * walls[1])), 10))
+        neck = metal.catalogue.cylinder(
+            bore, walls[1], round_up(max(100.0, 2 * math.sqrt(bore * walls[1])), 10)
+        )
         cone = Cone(shell.inner_diameter, walls[0], bore, WIDENING_ANGLE, 0.0, 0.0)
         return Widening(
             neck,
             cone,
             metal,
             loaded,
-            check_cone(
+            metal.code.check_cone(
                 WIDENING, cone, metal, loaded, Neighbour(shell, metal), Neighbour(neck, metal)
             ),
         )

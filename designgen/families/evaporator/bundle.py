@@ -7,11 +7,10 @@ from dataclasses import replace
 
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE, THESIS
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.errors import Infeasible
 from designgen.families.evaporator.train import Effect, Train
 from designgen.mechanical.nozzles import require_dn, vapour_velocity
-from designgen.mechanical.walls import DIAMETERS, round_up
+from designgen.mechanical.walls import round_up
 from designgen.process import evaporation as ev
 from designgen.process import surface
 from drawings.language import Amount, Text, Units
@@ -44,9 +43,8 @@ def condensate_dn(effect: Effect) -> int:
     )
 
 
-def guard_depth(dn: int, bore: float) -> float:
-    """From the wall to the impingement plate, which is wider than the nozzle."""
-    outside = PIPE_DIAMETERS[dn]
+def guard_depth(outside: float, bore: float) -> float:
+    """From the wall to the impingement plate, which is wider than the nozzle's `outside`."""
     return round_up(
         max(outside / 4, bore / 2 - math.sqrt(bore**2 / 4 - (outside / 2 + 10) ** 2)), 5
     )
@@ -57,7 +55,8 @@ def _downcomer(train: Train, count: int) -> float:
     area = ev.least_return(k=ev.DOWNCOMER_RATIO, n=count + 3, d=train.tubing.diameter)
     outside = math.sqrt(4 * area / math.pi) * 1.05 + 2 * train.basis.metal.corrosion + 4
     return next(
-        (d for d in PIPE_DIAMETERS.values() if d >= max(outside, 108)), round_up(outside, 50)
+        (d for d in train.basis.metal.catalogue.pipes.values() if d >= max(outside, 108)),
+        round_up(outside, 50),
     )
 
 
@@ -66,11 +65,14 @@ def layout_for(train: Train, count: int) -> TubeLayout:
     tubing, fixed = train.tubing, train.basis.task.chamber.diameter
     inlet, inside = max(map(steam_dn, train.effects)), tubing.type == "suspended-chamber"
     core = _downcomer(train, count) if tubing.type == "central-downcomer" else 0.0
-    pipe = PIPE_DIAMETERS[inlet] if inside else core
-    for bore in [fixed] if fixed else (float(d) for d in DIAMETERS if 400 <= d <= WIDEST_CHAMBER):
-        if PIPE_DIAMETERS[inlet] > 0.55 * bore or count * tubing.pitch**2 > bore**2:
+    catalogue = train.basis.metal.catalogue
+    pipe = catalogue.pipes[inlet] if inside else core
+    for bore in (
+        [fixed] if fixed else (float(d) for d in catalogue.diameters if 400 <= d <= WIDEST_CHAMBER)
+    ):
+        if catalogue.pipes[inlet] > 0.55 * bore or count * tubing.pitch**2 > bore**2:
             continue
-        headroom = 0.0 if inside else guard_depth(inlet, bore) + GUARD + 5
+        headroom = 0.0 if inside else guard_depth(catalogue.pipes[inlet], bore) + GUARD + 5
         if layout := lay_out_annulus(
             bore, tubing.diameter, tubing.pitch, count, pipe and pipe + 2 * WELD_ROOM, headroom
         ):

@@ -6,12 +6,8 @@ import math
 from dataclasses import replace
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PIPE_DIAMETERS, PLATES, plate_from
-from designgen.codes.gost34233.bundles import FixedBundle
-from designgen.codes.gost34233.stays import check_stay
-from designgen.codes.gost34233.tubes import check_tube_collapse
-from designgen.codes.gost34233.tubesheet_checks import TUBE_BUCKLING
-from designgen.codes.gost34233.tubesheets import check_fixed_bundle, first_failure
+from designgen.codes.components import FixedBundle
+from designgen.codes.ids import TUBE_BUCKLING
 from designgen.errors import Infeasible
 from designgen.families.evaporator.bundle import GUARD, condensate_dn, guard_depth, steam_dn
 from designgen.families.evaporator.chambers import Chambers
@@ -23,7 +19,7 @@ from designgen.mechanical.course import Course, course_walls
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import cylinder, round_up, wall_basis
+from designgen.mechanical.walls import round_up, wall_basis
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION, TUBESHEET_CLEARANCE, Plate, Tube, Tubesheet
 from geometry.parts.walls import Cylinder
@@ -72,7 +68,9 @@ class _Sizer:
         tubing = self.effect.heating.tubing
         metal = self.basis.metal
         flange = self.body_flange.joint.flange if self.body_flange else None
-        shell = cylinder(self.layout.bore, wall, tubing.length - 2 * (sheet + TUBE_PROJECTION))
+        shell = metal.catalogue.cylinder(
+            self.layout.bore, wall, tubing.length - 2 * (sheet + TUBE_PROJECTION)
+        )
         rim = flange.outer_diameter if flange else shell.outer_diameter + 2 * BARE_RIM
         plate = Tubesheet(
             rim,
@@ -100,7 +98,7 @@ class _Sizer:
         )
 
     def sheet(self, wall: float, lenient: bool) -> FixedBundle:
-        least = plate_from(
+        least = self.basis.metal.catalogue.plate_from(
             self.body_flange.joint.flange.thickness
             if self.body_flange
             else max(16.0, 0.6 * self.layout.tube_diameter)
@@ -108,13 +106,19 @@ class _Sizer:
         fixed = self.basis.task.chamber.tubesheet_thickness
         bundles = [
             self.bundle(wall, s)
-            for s in ([fixed] if fixed else PLATES)
+            for s in ([fixed] if fixed else self.basis.metal.catalogue.plates)
             if fixed or least <= s <= max(2.5 * least, 60)
         ]
         # Tubes that buckle under the thickest plate do so under any.
-        last = first_failure(bundles[-1], self.tubes, self.shell, self.temperatures)
+        last = self.basis.metal.code.first_bundle_failure(
+            bundles[-1], self.tubes, self.shell, self.temperatures
+        )
         for bundle in bundles[-1:] if last and last.id == TUBE_BUCKLING else bundles:
-            if not (failed := first_failure(bundle, self.tubes, self.shell, self.temperatures)):
+            if not (
+                failed := self.basis.metal.code.first_bundle_failure(
+                    bundle, self.tubes, self.shell, self.temperatures
+                )
+            ):
                 return bundle
         if lenient:
             return bundles[0]
@@ -151,8 +155,10 @@ class Calandria:
         self.inlet = self._nozzles() if sizer.body_flange else None
         self.downcomer = self._downcomer(lenient) if self.layout.core else None
         self.sections = [
-            check_fixed_bundle(TITLE, bundle, sizer.tubes, sizer.shell, sizer.temperatures),
-            check_tube_collapse(
+            metal.code.check_fixed_bundle(
+                TITLE, bundle, sizer.tubes, sizer.shell, sizer.temperatures
+            ),
+            metal.code.check_tube_collapse(
                 Text("Tube"), bundle.tube, bundle.tube_metal, sizer.tubes, sizer.shell
             ),
         ]
@@ -179,14 +185,14 @@ class Calandria:
         metal, outside = self.course.metal, self.layout.core
         chamber, length = self.chambers.body.within(self.chambers.steam), self.height
         pipes = (
-            Cylinder(outside - 2 * s, s, length, outside in PIPE_DIAMETERS.values())
-            for s in PLATES
+            Cylinder(outside - 2 * s, s, length, outside in metal.catalogue.pipes.values())
+            for s in metal.catalogue.plates
             if metal.corrosion + 4 <= s <= outside / 10
         )
         return choose(
             DOWNCOMER,
             pipes,
-            lambda pipe: check_stay(
+            lambda pipe: metal.code.check_stay(
                 DOWNCOMER, pipe, metal, chamber, self.bundle, self.sizer.temperatures[0]
             ),
             lenient,
@@ -241,7 +247,7 @@ class Calandria:
             self.course.place(builder)
             if inlet := self.inlet:
                 radius = layout.bore / 2
-                top = radius - guard_depth(inlet.nozzle.dn, layout.bore)
+                top = radius - guard_depth(inlet.nozzle.neck.outer_diameter, layout.bore)
                 plate = Plate(
                     round_up(1.3 * inlet.nozzle.neck.outer_diameter, 10),
                     float(math.floor(2 * math.sqrt(radius**2 - top**2))),

@@ -6,7 +6,6 @@ import math
 
 from designgen.basis.conditions import Notes, refuse
 from designgen.calc.record import PROCESS, Section
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.families.evaporator.train import Train
 from designgen.mechanical.nozzles import neck_walls, require_dn
 from designgen.mechanical.walls import round_up
@@ -60,7 +59,7 @@ def barometric_condenser(train: Train, notes: Notes) -> tuple[Section, dict[str,
     bore = c(barometric.bore, G=W, rho=vapour.vapour_density, w=VAPOUR_VELOCITY)
     rho, metal = out.liquid.density, train.basis.metal
     dn = require_dn(Text("Barometric leg"), (water + W) / rho, LEG_VELOCITY, metal)
-    d = (PIPE_DIAMETERS[dn] - 2 * neck_walls(dn, metal)[0]) / 1e3
+    d = (metal.catalogue.pipes[dn] - 2 * neck_walls(dn, metal)[0]) / 1e3
     w = c(hydraulics.velocity, G=water + W, rho=rho, S=math.pi / 4 * d**2)
     f = c(
         hydraulics.line_friction,

@@ -11,10 +11,8 @@ from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Batch, Calculator, Section
 from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.gost34233.cones import Neighbour
-from designgen.codes.gost34233.lugs import Standing
+from designgen.codes.components import Neighbour, Standing
 from designgen.errors import Infeasible
 from designgen.families.evaporator import separator as separators
 from designgen.families.evaporator.bonnets import design_bonnets
@@ -32,7 +30,7 @@ from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, require_dn
 from designgen.mechanical.piping import add_mate, check_pipe, mate_length, pipe_wall
 from designgen.mechanical.saddles import support_steel
-from designgen.mechanical.walls import cylinder, round_up
+from designgen.mechanical.walls import round_up
 from designgen.mechanics.quantities import GRAVITY
 from designgen.process import convection, hydraulics
 from designgen.process import evaporation as ev
@@ -98,7 +96,7 @@ class ForcedCirculation:
         self.dn = require_dn(
             PIPE, self.flow, max(LOOP_VELOCITY, 1.1 * train.basis.velocity), self.metal
         )
-        self.outside = PIPE_DIAMETERS[self.dn]
+        self.outside = self.metal.catalogue.pipes[self.dn]
         self.sump = round_up(2 * self.outside + 250 + COVER, 50)
         rough = replace(chambers_of(effect, 0.0, 0.0).body, height=4000.0)
         self.options = list(separators.options(effect, 2.5 * self.outside, self.sump, rough))
@@ -224,7 +222,7 @@ class ForcedCirculation:
         cone = design_end(
             spec,
             size.diameter,
-            Neighbour(cylinder(size.diameter, option[1], 0.0), metal),
+            Neighbour(metal.catalogue.cylinder(size.diameter, option[1], 0.0), metal),
             body,
             self.lenient,
         )
@@ -332,7 +330,7 @@ class ForcedCirculation:
         lug_support = LugSupport(
             course,
             bearing,
-            support_steel(self.metal.steel, 20.0, course.chamber.design_temperature),
+            support_steel(self.metal, 20.0, course.chamber.design_temperature),
             overhang,
         )
         course.surface.taken = kept  # the next separator that is tried sites them anew

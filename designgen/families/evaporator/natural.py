@@ -7,9 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from designgen.catalogues.flanges import GASKET_THICKNESS
-from designgen.catalogues.stock import PIPE_DIAMETERS, PLATES
-from designgen.codes.gost34233.cones import Neighbour
-from designgen.codes.gost34233.lifting import check_bracket
+from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.evaporator import separator as separators
 from designgen.families.evaporator.bonnets import bolt_to_sheet, design_bonnets, design_widening
@@ -29,7 +27,7 @@ from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec, require_dn
 from designgen.mechanical.piping import check_pipe, through_spec
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import DIAMETERS, cylinder, round_up, weld_gap
+from designgen.mechanical.walls import round_up, weld_gap
 from designgen.mechanics.quantities import GRAVITY
 from designgen.process import evaporation as ev
 from drawings.language import Amount, Figures, Text, UnitLabel, Units
@@ -103,7 +101,7 @@ class _Natural:
         builder, body, size = Builder(), self.chambers.body, option[0]
         widening, start, volume = None, self.top, self.capacity
         if size.diameter > self.bore:
-            shell = cylinder(size.diameter, option[1], 0.0)
+            shell = self.metal.catalogue.cylinder(size.diameter, option[1], 0.0)
             widening = design_widening(
                 self.bore, self.wall, shell, self.metal, body, self._lower_weight, self.lenient
             )
@@ -202,7 +200,7 @@ class SuspendedChamber(_Natural):
                     diameter=Amount(3200, Units.MM),
                 )
             )
-        self.bore = float(next(d for d in DIAMETERS if d >= least))
+        self.bore = float(next(d for d in train.basis.metal.catalogue.diameters if d >= least))
         super().__init__(train, effect, layout, lenient, self.bore)
         self.calandria = calandria = design_calandria(effect, layout, self.chambers, None, lenient)
         self.rim = calandria.bundle.tubesheet.outer_diameter
@@ -227,7 +225,7 @@ class SuspendedChamber(_Natural):
             self.metal,
             self.chambers.steam,
             self.chambers.body,
-            round_up(30 + PIPE_DIAMETERS[dn] / 3, 10),
+            round_up(30 + self.metal.catalogue.pipes[dn] / 3, 10),
         )
 
     def _pipe(
@@ -259,7 +257,7 @@ class SuspendedChamber(_Natural):
         metal = self.metal
         body = self.chambers.body
         calandria = self.calandria
-        probe = cylinder(self.bore, wall, 0.0)
+        probe = metal.catalogue.cylinder(self.bore, wall, 0.0)
         self.cone = design_end(
             _bottom(self.effect), self.bore, Neighbour(probe, metal), body, False
         )
@@ -271,13 +269,15 @@ class SuspendedChamber(_Natural):
         brackets = (
             Bracket(reach, round_up(1.5 * reach * 1.3**n, 10), s)
             for n in range(8)
-            for s in PLATES
+            for s in metal.catalogue.plates
             if 2 * metal.corrosion + 8 <= s <= 40
         )
         self.bracket = choose(
-            BRACKET, brackets, lambda b: check_bracket(BRACKET, probe, b, metal, body, load)
+            BRACKET,
+            brackets,
+            lambda b: metal.code.check_bracket(BRACKET, probe, b, metal, body, load),
         )
-        outlet = PIPE_DIAMETERS[self.drain.dn]
+        outlet = metal.catalogue.pipes[self.drain.dn]
         self.seat = round_up(
             max(
                 self.bracket.part.height + weld_gap(probe),
@@ -319,7 +319,13 @@ class SuspendedChamber(_Natural):
         self.course.place(builder)
         self.cone.place(builder, Place().reversed(), self.bore, body)
         with builder.at(on_axis(self.seat)):
-            calandria.place(builder, (PIPE_DIAMETERS[self.drain.dn], PIPE_DIAMETERS[self.steam.dn]))
+            calandria.place(
+                builder,
+                (
+                    self.metal.catalogue.pipes[self.drain.dn],
+                    self.metal.catalogue.pipes[self.steam.dn],
+                ),
+            )
         wall = math.sqrt(self.bore**2 - bracket.thickness**2) / 2
         places = [
             on_axis(self.seat).turned(angle).moved(x=wall)
@@ -356,6 +362,7 @@ class SuspendedChamber(_Natural):
             (joint.flange.back, joint.flange.back),
             joint.studs,
             joint.seal,
+            joint.metal.catalogue,
         )
 
     def connect(self, builder: Builder, separator: Separator, start: float) -> None:

@@ -13,7 +13,7 @@ from typing import Any, get_args
 
 from designgen.basis.conditions import Notes, refuse
 from designgen.calc.record import Batch
-from designgen.codes.gost34233.tubesheet_checks import TUBE_BUCKLING
+from designgen.codes.ids import TUBE_BUCKLING
 from designgen.errors import Infeasible, TaskError
 from designgen.families.cures import Curable, Cure, changed, first_cure
 from designgen.families.evaporator.basis import DesignBasis, design_basis, highest_concentration

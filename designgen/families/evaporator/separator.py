@@ -8,9 +8,8 @@ from dataclasses import dataclass, replace
 
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE, THESIS
-from designgen.catalogues.stock import plate_from
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.cones import Neighbour
+from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.evaporator.train import Effect
 from designgen.mechanical import lifting_lugs
@@ -23,7 +22,7 @@ from designgen.mechanical.nozzles import NozzleSpec, dn_for_flow, require_dn, va
 from designgen.mechanical.piping import SIGHT_GLASS_DN, add_sight_glass
 from designgen.mechanical.rings import Bays
 from designgen.mechanical.saddles import support_steel
-from designgen.mechanical.walls import DIAMETERS, cylinder, round_up
+from designgen.mechanical.walls import round_up
 from designgen.process import boiling
 from designgen.process import evaporation as ev
 from drawings.language import Amount, Text, Units
@@ -114,7 +113,11 @@ def sizes_for(effect: Effect, least: float, sump: float) -> list[Size]:
                 least=Amount(least, Units.MM),
             )
         )
-    standard = [_size(effect, float(d), sump) for d in (*DIAMETERS, 4500) if d >= max(least, 800)]
+    standard = [
+        _size(effect, float(d), sump)
+        for d in (*effect.heating.basis.metal.catalogue.diameters, 4500)
+        if d >= max(least, 800)
+    ]
     sizes = [s for s in standard if s.section.passed and s.height <= SLENDEREST * s.diameter]
     if table.diameter:
         sizes = [_size(effect, table.diameter, sump)]
@@ -164,7 +167,7 @@ class Separator:
         self.chamber = chamber = replace(
             chamber, height=round_up(size.length + size.diameter / 4 + 100, 100)
         )
-        self.shell = cylinder(size.diameter, wall, size.length)
+        self.shell = metal.catalogue.cylinder(size.diameter, wall, size.length)
         count, dn = vapour_nozzles(effect)
         on_head = (
             *(Request(NozzleSpec(dn, metal), Text("Vapour"), 2) for _ in range(count)),
@@ -201,7 +204,7 @@ class Separator:
         mass = ATTACHMENTS * (
             carried + 1.5 * (self.shell.volume + self.head.wall.volume) * metal.steel.density / 1e9
         )
-        steel = support_steel(metal.steel, 20.0, self.chamber.design_temperature)
+        steel = support_steel(metal, 20.0, self.chamber.design_temperature)
         self.lug_support = LugSupport(
             course,
             standing(course, 4, mass, volume),
@@ -239,7 +242,9 @@ class Separator:
         ledge = Ledge(
             size.pad - 50,
             size.diameter,
-            plate_from(max(6.0, (size.diameter - size.pad) / 150) + 2 * self.metal.corrosion),
+            self.metal.catalogue.plate_from(
+                max(6.0, (size.diameter - size.pad) / 150) + 2 * self.metal.corrosion
+            ),
         )
         seat = size.sump + size.height
         builder.add(

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from designgen.basis.conditions import Notes
-from designgen.catalogues.steels import steels
 from designgen.errors import TaskError
 from designgen.families.cures import Cure, changed, share_of
 from designgen.families.exchanger.balance import known, missing_keys
@@ -91,7 +90,11 @@ class Adviser:
 
     def _stronger_steel(self) -> Iterator[Changes]:
         hottest = max(chamber.design_temperature for chamber in self.basis.chambers.values())
-        usable = [steel for steel in steels().values() if steel.highest_temperature >= hottest]
+        usable = [
+            steel
+            for steel in self.basis.metal.catalogue.steels.values()
+            if steel.highest_temperature >= hottest
+        ]
         best = max(usable, key=lambda steel: steel.allowable(hottest), default=None)
         if best and best.allowable(hottest) > self.basis.metal.steel.allowable(hottest):
             yield {"construction.material": best.grade}

@@ -6,11 +6,11 @@ import math
 from dataclasses import dataclass, field, replace
 
 from designgen.basis import conditions
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import between, metal_for, service_of, steel_for, with_sealing
 from designgen.calc.record import Section
-from designgen.catalogues.steels import steels
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import Infeasible
 from designgen.families.exchanger.chambers import protected, working_chambers
@@ -74,7 +74,7 @@ class DesignBasis:
     @property
     def least_density(self) -> float:
         """kg/mm³, of any part: supports and studs may be of carbon steel."""
-        used = self.metal.steel, self.tube_metal.steel, steels()["Ст3"]
+        used = self.metal.steel, self.tube_metal.steel, self.metal.catalogue.structural_steel
         return min(steel.density for steel in used) / 1e9
 
     def _dn(self, volume_flow: float, velocity: float) -> int:
@@ -154,15 +154,15 @@ def design_basis(
     task: ExchangerTask, duty: Duty, style: Style, outlets_found: bool, notes: Notes
 ) -> DesignBasis:
     construction = task.construction
-    own = working_chambers(duty, notes)
+    own = working_chambers(duty, notes, code_for(task))
     materials, service = materials_of(task, notes), service_of(own)
-    metal = metal_for(construction, materials, service, notes)
+    metal = metal_for(construction, materials, service, notes, code_for(task))
     key, steel = "construction.tube_material", metal.steel
     grade = notes.default(key, construction.tube_material, steel.grade, Text("as the shell"))
     if construction.tube_material:
-        steel = steel_for(key, grade, materials, service, metal.life)
+        steel = steel_for(key, grade, materials, service, metal.life, metal.catalogue)
     # Tubes are consumable and thin: by common practice they get no corrosion allowance.
-    tube_metal = MaterialSpec(steel, 0.0, 1.0)
+    tube_metal = MaterialSpec(steel, 0.0, 1.0, metal.code)
     # The pipe of a double pipe is as sound as any other, so no burst of it is allowed for.
     guarded = (
         own if construction.type == "double-pipe" else protected(own, duty, construction, notes)

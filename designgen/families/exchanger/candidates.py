@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from designgen.basis.conditions import refuse
-from designgen.catalogues.stock import PIPE_DIAMETERS, plate_from
 from designgen.errors import Infeasible
 from designgen.families.exchanger.baffling import (
     BAFFLE_CLEARANCE,
@@ -80,8 +79,9 @@ def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -
 
 
 def least_tubesheet(shell_size: ShellSize) -> float:
-    return shell_size.basis.construction.tubesheet_thickness or plate_from(
-        shell_size.flange.thickness
+    return (
+        shell_size.basis.construction.tubesheet_thickness
+        or shell_size.basis.metal.catalogue.plate_from(shell_size.flange.thickness)
     )
 
 
@@ -148,7 +148,7 @@ def sizes_of(
     ports = [shell_side.inlet.neck.bore, shell_side.outlet.neck.bore]
     if not shell_size.basis.style.is_baffled:
         ports = [
-            PIPE_DIAMETERS[dn] - 8
+            shell_size.basis.metal.catalogue.pipes[dn] - 8
             for dn in shell_size.basis.nozzle_dns(shell_size.shell_stream, in_tubes=False)
         ]
     millimetres = {

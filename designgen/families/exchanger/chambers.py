@@ -11,8 +11,8 @@ from designgen.basis.inventory import (
     vacuum_of_vapour,
     volatility,
 )
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber
+from designgen.codes.design_code import DesignCode
 from designgen.families.exchanger.duty import Duty, Stream
 from designgen.families.exchanger.task import ExchangerConstruction
 from designgen.families.wording import significant
@@ -40,14 +40,15 @@ def _inventory(stream: Stream, duty: Duty) -> Inventory:
     )
 
 
-def _chamber(stream: Stream, duty: Duty, notes: Notes) -> Chamber:
+def _chamber(stream: Stream, duty: Duty, notes: Notes, code: DesignCode) -> Chamber:
     for key in ("nozzle_dn", "outlet_dn"):
-        if getattr(stream.table, key) not in (None, *PIPE_DIAMETERS):
+        if getattr(stream.table, key) not in (None, *code.catalogue.pipes):
             raise refuse(
-                f"{stream.key}.{key}", Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS))
+                f"{stream.key}.{key}",
+                Text("The sizes are: {sizes}.", sizes=list(code.catalogue.pipes)),
             )
     held, density = _inventory(stream, duty), significant(stream.heaviest, 4)
-    return pressure_chamber(stream.key, stream.key, stream.table, held, density, notes)
+    return pressure_chamber(stream.key, stream.key, stream.table, held, density, notes, code)
 
 
 def _flashes(stream: Stream, temperature: float, chamber: Chamber) -> bool:
@@ -56,9 +57,9 @@ def _flashes(stream: Stream, temperature: float, chamber: Chamber) -> bool:
     return liquid is not None and liquid.exceeds(temperature, chamber.design_pressure)
 
 
-def working_chambers(duty: Duty, notes: Notes) -> tuple[Chamber, Chamber]:
+def working_chambers(duty: Duty, notes: Notes, code: DesignCode) -> tuple[Chamber, Chamber]:
     """Return the hot stream's space and the cold one's, each named by its table."""
-    hot, cold = (_chamber(stream, duty, notes) for stream in (duty.hot, duty.cold))
+    hot, cold = (_chamber(stream, duty, notes, code) for stream in (duty.hot, duty.cold))
     # A side full of liquid bursts as that expands, and one with vapour in it only if that rises.
     is_full = max(duty.cold.vapours) == 0
     if is_full or (not duty.cold.is_gas and _flashes(duty.cold, duty.hot.inlet, cold)):

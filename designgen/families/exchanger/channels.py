@@ -8,11 +8,8 @@ from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
-from designgen.catalogues.stock import PLATES
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.heads import check_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.families.exchanger.duty import Stream
 from designgen.families.exchanger.shell_size import VENT_DN, ShellSize, beside, plain_nozzle
@@ -20,7 +17,7 @@ from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.joints import add_bolting
 from designgen.mechanical.nozzles import NozzleDesign
-from designgen.mechanical.walls import PIPE_SHELLS, head_standard, wall_basis
+from designgen.mechanical.walls import wall_basis
 from designgen.mechanics.partitions import check_partition
 from drawings.language import Text
 from geometry.parts.bundle import Partition, Tubesheet
@@ -95,7 +92,11 @@ def add_partitions(
     def check(part: Partition) -> Section:
         return check_partition(title, part, metal, shell_size.tube_chamber.cases[0], difference)
 
-    stock = [s for s in PLATES if thinnest_partition(shell_size) <= s <= PARTITION_LANE - 2]
+    stock = [
+        s
+        for s in metal.catalogue.plates
+        if thinnest_partition(shell_size) <= s <= PARTITION_LANE - 2
+    ]
     for distance in sorted({abs(lane) for lane in lanes}):
         chosen = choose(title, (plate(distance, s) for s in stock), check, shell_size.lenient)
         places = (face.moved(x=lane) for lane in lanes if abs(lane) == distance)
@@ -152,9 +153,13 @@ def add_head(
         holes = [
             nozzle.place(builder, place, seat, service.service, service.order) for seat in seats
         ]
-    diameter = head.outer_diameter if head.outer_diameter in PIPE_SHELLS else head.inner_diameter
+    diameter = (
+        head.outer_diameter
+        if head.outer_diameter in metal.catalogue.pipe_shells
+        else head.inner_diameter
+    )
     basis = wall_basis(head, metal, chamber)
-    standard = head_standard(diameter, head)
+    standard = metal.catalogue.head_standard(diameter, head)
     builder.add(
         name,
         replace(head, openings=tuple(holes)),
@@ -173,7 +178,7 @@ def add_shell_head(builder: Builder, shell_size: ShellSize, head: DishedHead, z:
     drain = None
     if shell_size.basis.style.hangs:
         drain = spare_port(False, shell_size.channel_vent, Text("shell side"), 4)
-    check = check_head(name, head, shell_size.basis.metal, chamber)
+    check = chamber.code.check_head(name, head, shell_size.basis.metal, chamber)
     add_head(builder, shell_size, name, head, on_axis(z), chamber, check, drain)
 
 
@@ -194,7 +199,7 @@ def add_channels(
     for nozzle in filter(None, (shell_size.inlet, shell_size.outlet, shell_size.relief)):
         _require_room(shell_size, lanes, nozzle)
     joint = shell_size.check_joint(shell_size.row, tubesheet.thickness)
-    head_check = check_head(Text("Head"), head, metal, chamber)
+    head_check = metal.code.check_head(Text("Head"), head, metal, chamber)
     faces = [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])]
     reaches = []
     names = (Text("Front channel"), Text("Rear channel"))
@@ -217,7 +222,7 @@ def add_channels(
             p.nozzle.place(builder, start, on_axis(z).radial(p.angle), p.service, p.order)
             for p, z in stations
         )
-        check = check_cylinder(
+        check = metal.code.check_cylinder(
             name, wall, metal, chamber, wall.length + head.skirt + head.depth / 3
         )
         check.advice = shell_size.channel_advice if outer is faces[0] else ""
@@ -256,7 +261,16 @@ def add_channels(
         behind = tubesheet.thickness + (GASKET_THICKNESS + flange.back if rear_face is None else 0)
         gasket = shell_size.row.gasket(own_lanes, RIB_WIDTH if own_lanes else 0.0)
         studs, seal = shell_size.bolting
-        add_bolting(builder, outer, gasket, flange.bolts, (behind, flange.back), studs, seal)
+        add_bolting(
+            builder,
+            outer,
+            gasket,
+            flange.bolts,
+            (behind, flange.back),
+            studs,
+            seal,
+            metal.catalogue,
+        )
         # A partition parts two passes, so it bears their share of the drop.
         difference = 2 * drop / (len(lanes) + 1)
         add_partitions(

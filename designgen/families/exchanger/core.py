@@ -10,27 +10,21 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from designgen.calc.record import Section
-from designgen.calc.sources import DESIGN_RULE
-from designgen.catalogues.steels import steels
-from designgen.catalogues.stock import PLATES
 from designgen.codes.chamber import MaterialSpec
-from designgen.codes.gost34233.bellows import Spring
-from designgen.codes.gost34233.bundles import Bundle, FixedBundle
-from designgen.codes.gost34233.tubesheet_checks import TUBE_BUCKLING
-from designgen.codes.gost34233.tubesheets import check_fixed_bundle, first_failure
+from designgen.codes.components import Bundle, FixedBundle
+from designgen.codes.ids import TUBE_BUCKLING
 from designgen.errors import Infeasible
 from designgen.families.exchanger.baffling import Baffling, baffle_thickness, baffling
 from designgen.families.exchanger.candidates import Candidate, heated_length, least_tubesheet
 from designgen.families.exchanger.shell_size import ShellSide
 from designgen.mechanical.choice import choose
-from designgen.mechanical.walls import cylinder, round_up, stock_walls
+from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Text
 from geometry.parts.bellows import Bellows
 from geometry.parts.bundle import TUBESHEET_CLEARANCE, Tubesheet
 from geometry.tube_layout import TubeLayout
 
 MOST_LENSES = 8
-BELLOWS_STEEL = "12Х18Н10Т"
 
 Temperatures = Sequence[tuple[float, float]]
 
@@ -83,7 +77,11 @@ class _Sizer:
         stock = [s for s in stock_walls(self.shell_size.diameter, self.basis.metal) if s >= wall]
         self.walls = [wall] if construction.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
-        plates = [s for s in PLATES if sheet <= s <= max(sheet, candidate.tube_length / 16)]
+        plates = [
+            s
+            for s in self.basis.metal.catalogue.plates
+            if sheet <= s <= max(sheet, candidate.tube_length / 16)
+        ]
         self.sheets = [sheet] if construction.tubesheet_thickness else plates
         self.fault: str = ""
         self.buckled = False
@@ -93,7 +91,7 @@ class _Sizer:
         metal = self.basis.metal
         if metal.steel.family == "austenitic":
             return metal
-        return MaterialSpec(steels()[BELLOWS_STEEL], 0.0, metal.weld_factor)
+        return MaterialSpec(metal.catalogue.stainless_steel, 0.0, metal.weld_factor, metal.code)
 
     @cached_property
     def lens(self) -> Bellows:
@@ -102,13 +100,9 @@ class _Sizer:
         height = min(round_up(0.25 * bore, 5), 60.0 if chamber.design_pressure > 1 else 75.0)
 
         def check(lens: Bellows) -> Section:
-            c = Section(Text("Bellows"))
-            for case in chamber.cases:
-                Spring(c, lens, self.bellows_metal, case).check(c, 0.0, case.pressure)
-            c.entries = [check for check in c.checks if check.source is DESIGN_RULE]
-            return c
+            return chamber.code.check_bellows(Text("Bellows"), lens, self.bellows_metal, chamber)
 
-        bends = ((s, max(10.0, 2.5 * s)) for s in (2.0, *PLATES))
+        bends = ((s, max(10.0, 2.5 * s)) for s in (2.0, *chamber.catalogue.plates))
         options = (
             Bellows(bore, bore + 2 * height, s, r, 25.0, 1)
             for s, r in bends
@@ -122,7 +116,7 @@ class _Sizer:
         basis = self.basis
         tubing = self.candidate.tubing
         shell_side, layout, baffles = laid_out(candidate, trial.wall, trial.tubesheet)
-        shell = cylinder(shell_size.diameter, trial.wall, baffles.length)
+        shell = basis.metal.catalogue.cylinder(shell_size.diameter, trial.wall, baffles.length)
         bellows = None
         if trial.lenses:
             bellows = replace(self.lens, inner_diameter=shell.inner_diameter, lenses=trial.lenses)
@@ -149,7 +143,7 @@ class _Sizer:
         try:
             bundle = self.core(trial).bundle
             assert isinstance(bundle, FixedBundle)
-            failed = first_failure(
+            failed = self.basis.metal.code.first_bundle_failure(
                 bundle,
                 self.shell_size.tube_chamber,
                 self.shell_size.shell_chamber,
@@ -240,7 +234,7 @@ def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
 def check_core(candidate: Candidate, core: Core, temperatures: Temperatures) -> Section:
     shell_size = candidate.shell_size
     assert isinstance(core.bundle, FixedBundle)
-    return check_fixed_bundle(
+    return shell_size.basis.metal.code.check_fixed_bundle(
         Text("Tubesheets, tubes and shell together"),
         core.bundle,
         shell_size.tube_chamber,

@@ -175,7 +175,7 @@ def tables(unit: Unit) -> tuple[Table, ...]:
         _copies(unit),
         *unit.description.rows,
         (Text("Material of the tubes"), material_name(basis.tube_metal.steel.grade)),
-        (Text("Code"), Text("GOST 34233")),
+        (Text("Code"), basis.metal.code.name),
     )
     return (
         _streams_table(unit),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from designgen.codes.gost34233.bundles import FixedBundle
+from designgen.codes.components import FixedBundle
 from designgen.families.exchanger.candidates import Candidate
 from designgen.families.exchanger.core import Core
 from designgen.families.exchanger.kettle import Drum

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from designgen.basis.conditions import refuse
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host
 from designgen.errors import Fault, Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.rating_inputs import Lot, Sizes
@@ -38,7 +36,6 @@ STUB = 70.0
 PIPE_GAP = 70.0
 """The least between two elements."""
 LEAST_RACK = 10.0
-DN = {outside: dn for dn, outside in PIPE_DIAMETERS.items()}
 
 
 def element_counts(construction: ExchangerConstruction) -> list[int]:
@@ -86,11 +83,11 @@ class Pair:
     def _pipe(
         self, title: str, outside: float, fixed: float | None, metal: MaterialSpec, chamber: Chamber
     ) -> Cylinder:
-        walls = [fixed] if fixed else neck_walls(DN[outside], metal)
+        walls = [fixed] if fixed else neck_walls(metal.catalogue.dn_of(outside), metal)
         pipes = (Cylinder(outside - 2 * s, s, 9000.0, from_pipe=True) for s in walls)
 
         def check(pipe: Cylinder) -> Section:
-            c = check_cylinder(title, pipe, metal, chamber, pipe.length)
+            c = metal.code.check_cylinder(title, pipe, metal, chamber, pipe.length)
             if chamber is self.inner_chamber:
                 c.entries += self.check_bend(pipe).entries
             return c
@@ -98,7 +95,7 @@ class Pair:
         return choose(title, pipes, check, self.lenient).part
 
     def check_bend(self, pipe: Cylinder) -> Section:
-        title, dn = Text("Return bend"), DN[pipe.outer_diameter]
+        title, dn = Text("Return bend"), self.inner_metal.catalogue.dn_of(pipe.outer_diameter)
         return check_pipe(title, dn, pipe.thickness, self.inner_metal, self.tube_chamber)
 
     @property
@@ -117,7 +114,9 @@ class Pair:
     def neck(self) -> NozzleDesign:
         """The annulus's nozzles and cross-overs are all as wide as the outer pipe takes."""
         widest = max(
-            dn for dn, d in PIPE_DIAMETERS.items() if d <= WIDEST * self.outer.inner_diameter
+            dn
+            for dn, d in self.basis.metal.catalogue.pipes.items()
+            if d <= WIDEST * self.outer.inner_diameter
         )
         return self._nozzle(self.shell_stream.table.nozzle_dn or widest)
 
@@ -227,13 +226,15 @@ class Candidate(NamedTuple):
         )
 
 
-def _diameters(construction: ExchangerConstruction) -> list[tuple[float, float]]:
+def _diameters(
+    construction: ExchangerConstruction, pipes: Collection[float]
+) -> list[tuple[float, float]]:
     for key in ("tube_diameter", "shell_diameter"):
-        if getattr(construction, key) not in (None, *DN):
+        if getattr(construction, key) not in (None, *pipes):
             raise Infeasible(
                 Fault(
                     f"construction.{key}",
-                    Text("The sizes are: {sizes}.", sizes=[d for d in DN if d < 300]),
+                    Text("The sizes are: {sizes}.", sizes=[d for d in pipes if d < 300]),
                 )
             )
     if construction.tube_diameter and construction.shell_diameter:
@@ -251,7 +252,7 @@ def lots(basis: DesignBasis, tube_side: str, lenient: bool, refusals: list[str])
     lengths = [construction.tube_length] if construction.tube_length else LENGTHS
     sections = [construction.sections] if construction.sections else range(1, MOST_SECTIONS + 1)
     try:
-        pairs = _diameters(construction)
+        pairs = _diameters(construction, basis.metal.catalogue.pipes.values())
     except Infeasible as error:
         refusals += error.faults
         return

@@ -8,14 +8,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange, nut_for, vessel_flanges
-from designgen.catalogues.stock import PLATES
+from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.flanges import Joint, check_joint
-from designgen.codes.gost34233.free_bundles import check_backing_ring
-from designgen.codes.gost34233.heads import check_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host, Joint
 from designgen.errors import Infeasible
 from designgen.families.exchanger.channels import RIB_WIDTH, add_partitions, add_shell_head
 from designgen.families.exchanger.shell_size import VENT_DN, ShellSize, plain_nozzle
@@ -28,14 +23,7 @@ from designgen.mechanical.joints import (
     joint_of,
     stud_overhang,
 )
-from designgen.mechanical.walls import (
-    cylinder,
-    elliptical_head,
-    round_up,
-    stock_walls,
-    wall_basis,
-    weld_gap,
-)
+from designgen.mechanical.walls import round_up, stock_walls, wall_basis, weld_gap
 from drawings.language import Text
 from geometry.parts.bolting import BackingRing, BoltCircle, Flange, Gasket, Hub
 from geometry.parts.bundle import Tubesheet
@@ -59,7 +47,8 @@ THREADS = (
     (48.0, 52.0),
 )
 """With their holes."""
-RING_THICKNESSES = (*PLATES, 180.0, 200.0, 220.0, 250.0, 280.0)
+FORGED_RINGS = (180.0, 200.0, 220.0, 250.0, 280.0)
+"""Thicknesses of a ring beyond those of plate, in mm."""
 """Of the flange and its backing ring; those beyond the plates are forged."""
 
 
@@ -80,7 +69,11 @@ def _joints(
     circles: list[BoltCircle] = []
     for thread, hole in THREADS:
         circle = round_up(
-            max(rim + hole + 4, hub.large_diameter + 1.16 * nut_for(thread).across_flats + 2), 5
+            max(
+                rim + hole + 4,
+                hub.large_diameter + 1.16 * metal.catalogue.nut_for(thread).across_flats + 2,
+            ),
+            5,
         )
         counts = {
             4 * math.ceil(math.pi * circle / (4 * pitch * thread)) for pitch in (4.5, 3.5, 2.6)
@@ -93,7 +86,7 @@ def _joints(
         )
         studs, seal = bolting_for(bolts, gasket, chamber)
         joint = Joint(flange, gasket, bore, wall, 0.0, metal, studs, seal=seal)
-        yield _thickened(joint, RING_THICKNESSES[-1], sheet)
+        yield _thickened(joint, FORGED_RINGS[-1], sheet)
 
 
 def _thickened(joint: Joint, thickness: float, sheet: float) -> Joint:
@@ -133,14 +126,16 @@ def _floating(shell_size: ShellSize, rim: float, sheet: float) -> Floating:
     title = Text("Floating cover")
     heads = (
         DishedHead(bore, s, float(round(bore / 4)), 25.0)
-        for s in PLATES
+        for s in metal.catalogue.plates
         if s >= metal.corrosion + 3
     )
-    head = choose(title, heads, lambda each: check_head(title, each, metal, chamber), lenient)
+    head = choose(
+        title, heads, lambda each: metal.code.check_head(title, each, metal, chamber), lenient
+    )
     title = Text("Floating flange")
 
     def check(joint: Joint) -> Section:
-        return check_joint(title, joint, chamber)
+        return metal.code.check_joint(title, joint, chamber)
 
     bolted = choose(
         title, _joints(bore, rim, head.part.thickness, sheet, metal, chamber), check, lenient
@@ -149,7 +144,7 @@ def _floating(shell_size: ShellSize, rim: float, sheet: float) -> Floating:
         title,
         (
             _thickened(bolted, s, sheet)
-            for s in RING_THICKNESSES
+            for s in (*metal.catalogue.plates, *FORGED_RINGS)
             if s >= 1.5 * bolted.flange.bolts.thread
         ),
         check,
@@ -159,13 +154,13 @@ def _floating(shell_size: ShellSize, rim: float, sheet: float) -> Floating:
     name = Text("Split backing ring")
     rings = (
         BackingRing(bore + 4, flange.outer_diameter, s, flange.bolts)
-        for s in RING_THICKNESSES
+        for s in (*metal.catalogue.plates, *FORGED_RINGS)
         if s >= 20
     )
     ring = choose(
         name,
         rings,
-        lambda each: check_backing_ring(name, each, rim, joint.part, plain, chamber),
+        lambda each: metal.code.check_backing_ring(name, each, rim, joint.part, plain, chamber),
         lenient,
     )
     return Floating(head, joint, ring, metal, chamber)
@@ -212,6 +207,7 @@ def add_floating(
         (sheet.thickness + ring.thickness, joint.flange.back),
         joint.studs,
         joint.seal,
+        joint.metal.catalogue,
     )
     add_partitions(
         builder, shell_size, head, face, lanes, joint.flange.height, 2 * drop / sheet.layout.passes
@@ -239,10 +235,14 @@ def design_cover(shell_size: ShellSize, bore: float, wall: float, inside: float)
     thickness = choose(
         title,
         stock_walls(diameter, metal),
-        lambda s: check_head(title, elliptical_head(diameter, s), metal, chamber),
+        lambda s: metal.code.check_head(
+            title, metal.catalogue.elliptical_head(diameter, s), metal, chamber
+        ),
     ).part
     name = Text("Cover flange")
-    rows = (row for row in vessel_flanges(diameter, chamber.sealing.facing) if row.hub)
+    rows = (
+        row for row in metal.catalogue.vessel_flanges(diameter, chamber.sealing.facing) if row.hub
+    )
     row = choose(
         name,
         rows,
@@ -257,11 +257,13 @@ def design_cover(shell_size: ShellSize, bore: float, wall: float, inside: float)
         return replace(row.part, standard="", thickness=ring, hub=Hub(small + 30, small, 45.0, 5.0))
 
     name = Text("Rear shell flange")
-    options = (reduced(s) for s in RING_THICKNESSES if s >= row.part.thickness)
+    options = (
+        reduced(s) for s in (*metal.catalogue.plates, *FORGED_RINGS) if s >= row.part.thickness
+    )
     chosen = choose(
         name,
         options,
-        lambda r: check_joint(
+        lambda r: metal.code.check_joint(
             name, joint_of(r, bore, wall, row.part.thickness, metal, chamber), chamber
         ),
         lenient,
@@ -281,7 +283,7 @@ def add_cover(
     row = cover.row.part
     title = Text("Shell cover")
     flange = row.made_for(cover.diameter, cover.thickness)
-    head = elliptical_head(cover.diameter, cover.thickness)
+    head = metal.catalogue.elliptical_head(cover.diameter, cover.thickness)
     builder.add(
         Text("Rear shell flange"),
         cover.reducer.part,
@@ -302,13 +304,15 @@ def add_cover(
         (cover.reducer.part.back, flange.back),
         bolting_for(row.bolts, row.gasket(), chamber),
     )
-    add_bolting(builder, on_axis(z), row.gasket(), row.bolts, sides, *bolting)
-    wall = cylinder(cover.diameter, cover.thickness, cover.diameter)
+    add_bolting(builder, on_axis(z), row.gasket(), row.bolts, sides, *bolting, metal.catalogue)
+    wall = metal.catalogue.cylinder(cover.diameter, cover.thickness, cover.diameter)
     start = face.moved(z=flange.height)
     host = Host(wall, metal, chamber, wall.length)
     vent = plain_nozzle(VENT_DN, title, host, wall.seat, shell_size.lenient)
     room = vent.footprint / 2 + weld_gap(wall)
-    past_studs = flange.back + stud_overhang(row.bolts) + 5 - flange.height
+    past_studs = (
+        flange.back + stud_overhang(row.bolts, shell_size.basis.metal.catalogue) + 5 - flange.height
+    )
     offset = round_up(max(room, vent.flange.outer_diameter / 2 + past_studs), 10)
     length = round_up(max(offset + room, dish - start.origin[2] - head.skirt), 10)
     ports = (
@@ -320,7 +324,7 @@ def add_cover(
         for angle, service, order in (() if shell_size.basis.style.hangs else ports)
     )
     wall = replace(wall, length=length, openings=holes)
-    check = check_cylinder(title, wall, metal, chamber, length + head.height)
+    check = metal.code.check_cylinder(title, wall, metal, chamber, length + head.height)
     builder.add(
         title, wall, metal.steel, start, checks=[check], basis=wall_basis(wall, metal, chamber)
     )

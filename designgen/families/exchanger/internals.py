@@ -8,9 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from designgen.basis.conditions import BRITTLE_BELOW
-from designgen.catalogues.flanges import nut_for
-from designgen.catalogues.steels import Steel, stud_steel
-from designgen.codes.gost34233.tubes import check_tube_collapse
+from designgen.catalogues.steels import Steel
 from designgen.families.exchanger.baffling import (
     BAFFLE_CLEARANCE,
     baffle_clearance,
@@ -37,7 +35,7 @@ def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
     layout = core.bundle.tubesheet.layout
     tubing = candidate.tubing
     checks = [
-        check_tube_collapse(
+        shell_size.basis.metal.code.check_tube_collapse(
             Text("Tube"),
             bundle.tube,
             bundle.tube_metal,
@@ -104,7 +102,9 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
             steel,
             *map(on_axis, faces[-1:] if style.is_baffled else faces),
         )
-    nut_steel = stud_steel(steel, shell_size.shell_chamber.design_temperature)
+    nut_steel = shell_size.basis.metal.catalogue.fastener_steel(
+        steel, shell_size.shell_chamber.design_temperature
+    )
     if shell_size.basis.lowest_temperature < BRITTLE_BELOW:
         nut_steel = steel
 
@@ -112,7 +112,7 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
         shown = _at(((x, 0.0) for x in layout.sketch_rods), *levels)
         builder.add(name, part, material, *_at(layout.tie_rods, *levels), sketch=shown)
 
-    nut = nut_for(rod)
+    nut = shell_size.basis.metal.catalogue.nut_for(rod)
     wall = (sleeve - rod - 1) / 2
     add(
         Text("Tie rod"),

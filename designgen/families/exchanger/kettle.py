@@ -10,11 +10,7 @@ from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE
-from designgen.catalogues.stock import plate_from
-from designgen.codes.gost34233.cones import Neighbour, check_cone
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.heads import check_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host, Neighbour
 from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import LEAST_RELIEF_DN
 from designgen.families.exchanger.rating import POOL_COVER
@@ -23,14 +19,7 @@ from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.nozzle_layout import Request, Surface, ligaments
 from designgen.mechanical.nozzles import NozzleDesign
-from designgen.mechanical.walls import (
-    cylinder,
-    elliptical_head,
-    head_standard,
-    round_up,
-    stock_walls,
-    wall_basis,
-)
+from designgen.mechanical.walls import round_up, stock_walls, wall_basis
 from designgen.process import boiling
 from designgen.process.quantities import FlowArea
 from drawings.language import Text
@@ -118,7 +107,7 @@ def _check_cone(
     like = Cone(
         drum_cone.inner_diameter, drum_cone.thickness, drum_cone.small_diameter, SLOPE, 0.0, 0.0
     )
-    return check_cone(
+    return metal.code.check_cone(
         Text("Oblique cone"),
         like,
         metal,
@@ -163,17 +152,17 @@ def design_drum(shell_size: ShellSize, bore: float, top: float, reach: float) ->
         return (
             Cylinder(bore, s, NECK),
             ObliqueCone(diameter, s, bore, slope(diameter)),
-            cylinder(diameter, s, pool + OVERFLOW * overflows),
-            elliptical_head(diameter, s),
+            metal.catalogue.cylinder(diameter, s, pool + OVERFLOW * overflows),
+            metal.catalogue.elliptical_head(diameter, s),
         )
 
     def check(s: float) -> Section:
         neck, cone, shell, head = walls(s)
         c = _check_cone(shell_size, cone, shell, neck)
-        c.entries += check_cylinder(
+        c.entries += metal.code.check_cylinder(
             title, shell, metal, chamber, shell.length + cone.length + head.height
         ).entries
-        c.entries += check_head(title, head, metal, chamber).entries
+        c.entries += metal.code.check_head(title, head, metal, chamber).entries
         return shell_size.with_flange(c, s)
 
     stock = (
@@ -223,7 +212,9 @@ def add_drum(
         left = stream.flow * (1 - stream.vapours[1]) / stream.heaviest
         outlet = _nozzle(shell_size, shell_size.basis.gravity_dn(left), shell, span)
         ports.insert(0, (outlet, Text("Liquid: {fluid}", fluid=fluid), 3, 180.0, shell.length))
-        weir = Weir(shell.inner_diameter, drum.level, plate_from(4 + 2 * metal.corrosion))
+        weir = Weir(
+            shell.inner_diameter, drum.level, metal.catalogue.plate_from(4 + 2 * metal.corrosion)
+        )
         builder.add(Text("Weir"), weir, metal.steel, start.moved(z=drum.weir))
     placed = [
         surface.site(Request(nozzle.spec, service, order, angle=angle), nozzle, wanted, ())
@@ -246,15 +237,21 @@ def add_drum(
     def add(
         name: str, wall: Cylinder | ObliqueCone | DishedHead, place: Place, *checks: Section
     ) -> None:
-        standard = head_standard(shell.inner_diameter, drum.head) if wall is drum.head else ""
+        standard = (
+            metal.catalogue.head_standard(shell.inner_diameter, drum.head)
+            if wall is drum.head
+            else ""
+        )
         basis = wall_basis(wall, metal, chamber)
         builder.add(name, wall, metal.steel, place, checks=checks, basis=basis, standard=standard)
 
-    check = check_cylinder(Text("Shell"), shell, metal, chamber, span)
+    check = metal.code.check_cylinder(Text("Shell"), shell, metal, chamber, span)
     add(Text("Shell"), replace(shell, openings=holes), start, check, *between)
-    check = check_cylinder(Text("Neck"), drum.neck, metal, chamber, NECK + drum.cone.length)
+    check = metal.code.check_cylinder(
+        Text("Neck"), drum.neck, metal, chamber, NECK + drum.cone.length
+    )
     add(Text("Neck"), drum.neck, low, check)
     check = _check_cone(shell_size, drum.cone, shell, drum.neck)
     add(Text("Oblique cone"), drum.cone, low.moved(z=NECK), check)
-    check = check_head(Text("Shell head"), drum.head, metal, chamber)
+    check = metal.code.check_head(Text("Shell head"), drum.head, metal, chamber)
     add(Text("Shell head"), drum.head, start.moved(z=shell.length), check)

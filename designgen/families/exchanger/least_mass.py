@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from designgen.catalogues.flanges import nut_for
 from designgen.families.exchanger.baffling import (
     Baffling,
     baffle_clearance,
@@ -40,7 +39,9 @@ def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:
     """The volume of what the bundle does not change."""
     flange, bolts, style = shell_size.flange, shell_size.flange.bolts, shell_size.basis.style
     stud = _disc(bolts.thread) * (2 * flange.thickness + 4 * bolts.thread)
-    bolting = bolts.count * (stud + 2 * nut_for(bolts.thread).volume)
+    bolting = bolts.count * (
+        stud + 2 * shell_size.basis.metal.catalogue.nut_for(bolts.thread).volume
+    )
     # A floating head with its cover outweighs a second bonnet; U-tubes have only a flange instead.
     # The cover is the lighter where the tubes' pressure sets the front flanges.
     tubes, shell = shell_size.tube_chamber.design_pressure, shell_size.shell_chamber.design_pressure

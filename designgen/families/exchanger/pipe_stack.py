@@ -6,11 +6,9 @@ import math
 from dataclasses import replace
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import PLATES
 from designgen.codes.chamber import WATER_DENSITY, MaterialSpec
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.flanges import check_rating
-from designgen.families.exchanger.double_pipes import DN, LEAST_RACK, PIPE_GAP, STUB, Candidate
+from designgen.codes.components import DoublePipe
+from designgen.families.exchanger.double_pipes import LEAST_RACK, PIPE_GAP, STUB, Candidate
 from designgen.families.exchanger.rated import Rated, rated
 from designgen.families.exchanger.temperatures import metal_temperatures
 from designgen.families.exchanger.unit import Description, Unit, contents, require_passed
@@ -19,8 +17,8 @@ from designgen.mechanical.choice import choose
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
 from designgen.mechanical.saddles import support_steel
 from designgen.mechanical.walls import round_up, wall_basis
-from designgen.mechanics.double_pipes import Element, check_element, check_rack
 from designgen.mechanics.quantities import GRAVITY
+from designgen.mechanics.racks import check_rack
 from drawings.language import Amount, Figures, Text, Units
 from geometry.apparatus import Nozzle
 from geometry.parts.bundle import Rod
@@ -44,7 +42,9 @@ class _Stack:
         self.metal = pair.basis.metal
         self.outer = replace(pair.outer, length=self.length - 2 * STUB)
         self.row = rated_flange(
-            NozzleSpec(DN[self.pipe.outer_diameter], pair.inner_metal),
+            NozzleSpec(
+                pair.inner_metal.catalogue.dn_of(self.pipe.outer_diameter), pair.inner_metal
+            ),
             pair.tube_chamber,
             pair.lenient,
         )
@@ -72,7 +72,7 @@ class _Stack:
         builder = self.builder
         pipe = self.pipe
         steel = self.pair.inner_metal.steel
-        check = check_cylinder(
+        check = self.metal.code.check_cylinder(
             Text("Inner pipe"), pair.inner, pair.inner_metal, pair.inner_chamber, self.length
         )
         builder.add(Text("Inner pipe"), pipe, steel, *self.axes, checks=[check])
@@ -91,7 +91,7 @@ class _Stack:
             )
         flange = self.row.made_for(pipe.bore, pipe.thickness)
         rating = Section(Text("Flange DN{dn}", dn=self.row.size))
-        check_rating(rating, self.row.pn, pair.inner_metal, pair.tube_chamber)
+        self.metal.code.check_rating(rating, self.row.pn, pair.inner_metal, pair.tube_chamber)
         for end, (service, order) in zip(
             (self.axes[0].reversed(), ends[-1]), self._services(True), strict=True
         ):
@@ -169,7 +169,7 @@ class _Stack:
                     )
         pierced = replace(self.outer, openings=tuple(map(neck.opening, seats)))
         metal = self.metal.seamless
-        check = check_cylinder(
+        check = metal.code.check_cylinder(
             Text("Outer pipe"), pierced, metal, pair.shell_chamber, pierced.length
         )
         builder.add(
@@ -186,16 +186,16 @@ class _Stack:
         weight = 1.3 * GRAVITY * (builder.mass + sum(self.volumes) * density) / self.count
 
         def together(ring: EndRing) -> Section:
-            element = Element(
+            element = DoublePipe(
                 pair.inner, self.outer, ring, pair.inner_metal, metal, free_span, weight
             )
-            return check_element(
+            return metal.code.check_double_pipe(
                 title, element, pair.tube_chamber, pair.shell_chamber, temperatures
             )
 
         rings = (
             EndRing(self.pipe.outer_diameter, self.outer.outer_diameter, s)
-            for s in PLATES
+            for s in metal.catalogue.plates
             if 6 + metal.corrosion <= s <= 40
         )
         ring = choose(title, rings, together, pair.lenient)
@@ -211,7 +211,7 @@ class _Stack:
         title = Text("Rack")
         chambers = (self.pair.tube_chamber, self.pair.shell_chamber)
         steel = support_steel(
-            self.metal.steel, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
+            self.metal, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
         )
         floor = round_up(self.builder.reach_below + 120, 10)
         liquid = max(contents(self.volumes, chambers), WATER_DENSITY * sum(self.volumes))
@@ -222,14 +222,18 @@ class _Stack:
         weight = 0.6 * GRAVITY * (self.builder.mass + liquid)
         racks = (
             Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
-            for s in PLATES
+            for s in self.metal.catalogue.plates
             if LEAST_RACK <= s <= 60
         )
         rack = choose(
             title,
             racks,
             lambda each: check_rack(
-                title, each, weight, MaterialSpec(steel, 0.0, 1.0), pair.shell_chamber
+                title,
+                each,
+                weight,
+                MaterialSpec(steel, 0.0, 1.0, self.metal.code),
+                pair.shell_chamber,
             ),
             pair.lenient,
         )

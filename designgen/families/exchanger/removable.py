@@ -7,9 +7,7 @@ from dataclasses import replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
-from designgen.catalogues.stock import PLATES
-from designgen.codes.gost34233.free_bundles import FreeBundle, check_free_bundle
-from designgen.codes.gost34233.heads import check_head
+from designgen.codes.components import FreeBundle
 from designgen.errors import Infeasible
 from designgen.families.exchanger import floating_head as fh
 from designgen.families.exchanger.baffling import baffle_thickness
@@ -20,7 +18,7 @@ from designgen.families.exchanger.shells import add_courses
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.joints import add_gasket, stud_overhang
-from designgen.mechanical.walls import cylinder, elliptical_head, round_up, stock_walls
+from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Text
 from geometry.parts.bolting import Flange
 from geometry.parts.bundle import TUBE_PROJECTION
@@ -41,13 +39,15 @@ def size_core(candidate: Candidate) -> Core:
         sheet = tubesheet_for(candidate, layout, thickness)
         bend = min(x for x in layout.rows if x > 0) if basis.style.has_bends else 0.0
         gasket = shell_size.row.gasket_diameter - shell_size.row.gasket_width
-        shell = cylinder(shell_size.diameter, wall, baffles.length)
+        shell = basis.metal.catalogue.cylinder(shell_size.diameter, wall, baffles.length)
         tube = tubing.bare(candidate.tube_length)
         bundle = FreeBundle(sheet, tube, shell, basis.metal, basis.tube_metal, gasket, bend)
         return Core(shell_side, baffles, bundle)
 
     sheets = (
-        [least] if basis.construction.tubesheet_thickness else [s for s in PLATES if s >= least]
+        [least]
+        if basis.construction.tubesheet_thickness
+        else [s for s in basis.metal.catalogue.plates if s >= least]
     )
     return core(
         choose(TITLE, sheets, lambda s: check_core(candidate, core(s)), shell_size.lenient).part
@@ -56,7 +56,7 @@ def size_core(candidate: Candidate) -> Core:
 
 def check_core(candidate: Candidate, core: Core) -> Section:
     assert isinstance(core.bundle, FreeBundle)
-    return check_free_bundle(
+    return candidate.shell_size.basis.metal.code.check_free_bundle(
         TITLE, core.bundle, candidate.shell_size.tube_chamber, candidate.shell_size.shell_chamber
     )
 
@@ -95,11 +95,11 @@ def add_closed_shell(
     title = Text("Shell head")
     metal, chamber = shell_size.basis.metal, shell_size.shell_chamber
     heads = (
-        elliptical_head(shell_size.diameter, s)
+        metal.catalogue.elliptical_head(shell_size.diameter, s)
         for s in stock_walls(shell_size.diameter, metal)
         if s >= wall
     )
-    head = choose(title, heads, lambda each: check_head(title, each, metal, chamber))
+    head = choose(title, heads, lambda each: metal.code.check_head(title, each, metal, chamber))
     start = add_shell_flange(builder, candidate, core, wall)
     end = start + round_up(
         bends_end(candidate, core) + 25 - head.part.depth - head.part.skirt - start, 10
@@ -126,7 +126,12 @@ def add_floating_shell(
     plate = front.thickness + shell.length
     inner = plate + tail(shell_size)
     face = plate + baffle_thickness(shell.inner_diameter) + 30
-    if inner - face < parts.ring.part.thickness + stud_overhang(parts.ring.part.bolts) + 2:
+    if (
+        inner - face
+        < parts.ring.part.thickness
+        + stud_overhang(parts.ring.part.bolts, shell_size.basis.metal.catalogue)
+        + 2
+    ):
         raise Infeasible(Text("The backing ring is too thick for the room behind the shell."))
     start = add_shell_flange(builder, candidate, core, shell.thickness)
     end = face - cover.reducer.part.height
@@ -142,7 +147,9 @@ def _require_clear(core: Core, flange: Flange, beyond: float) -> None:
     room = core.shell_side.offset + beyond
     needed = max(
         widest.footprint / 2 + 30 + flange.height,
-        widest.flange.outer_diameter / 2 + flange.back + stud_overhang(flange.bolts),
+        widest.flange.outer_diameter / 2
+        + flange.back
+        + stud_overhang(flange.bolts, core.bundle.metal.catalogue),
     )
     if room < needed:
         raise Infeasible(Text("The shell's rear flange leaves no room for the nozzle."))

@@ -11,11 +11,7 @@ from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
 from designgen.catalogues.gaskets import GasketMaterial
 from designgen.catalogues.steels import Steel
-from designgen.catalogues.stock import plate_from
-from designgen.codes.gost34233.cylinders import check_cylinder
-from designgen.codes.gost34233.flanges import check_joint
-from designgen.codes.gost34233.heads import check_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Stream
@@ -28,14 +24,7 @@ from designgen.mechanical.joints import (
     stud_overhang,
 )
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle
-from designgen.mechanical.walls import (
-    PIPE_SHELLS,
-    cylinder,
-    elliptical_head,
-    round_up,
-    stock_walls,
-    weld_gap,
-)
+from designgen.mechanical.walls import round_up, stock_walls, weld_gap
 from drawings.language import Amount, Text, Units
 from geometry.outline import segment_area
 from geometry.parts.bolting import Flange
@@ -159,8 +148,8 @@ class ShellSize:
             stock_walls(diameter, basis.metal),
         )
         self.channel_advice = thickness.section.advice
-        self.channel = cylinder(diameter, thickness.part, diameter)
-        self.head = elliptical_head(diameter, thickness.part)
+        self.channel = basis.metal.catalogue.cylinder(diameter, thickness.part, diameter)
+        self.head = basis.metal.catalogue.elliptical_head(diameter, thickness.part)
         host = Host(self.channel, basis.metal, self.tube_chamber, 2 * diameter)
         self.inlet, self.outlet = self._nozzles(self.tube_stream, host, Text("channel"))
         self.channel_vent = self._nozzle(VENT_DN, host, Text("channel"))
@@ -171,7 +160,7 @@ class ShellSize:
         self.row = choose(
             Text("Channel flange"),
             rows,
-            lambda row: self.check_joint(row, plate_from(row.thickness)),
+            lambda row: self.check_joint(row, basis.metal.catalogue.plate_from(row.thickness)),
             lenient,
         ).part
         self.flange: Flange = self.row.made_for(self.channel.inner_diameter, self.channel.thickness)
@@ -203,9 +192,11 @@ class ShellSize:
     def _check_channel(self, thickness: float) -> Section:
         """The channel and its head are of one plate."""
         metal, chamber, D = self.basis.metal, self.tube_chamber, self.diameter
-        c = check_head(Text("Channel"), elliptical_head(D, thickness), metal, chamber)
-        c.entries += check_cylinder(
-            c.title, cylinder(D, thickness, D), metal, chamber, 2 * D
+        c = metal.code.check_head(
+            Text("Channel"), metal.catalogue.elliptical_head(D, thickness), metal, chamber
+        )
+        c.entries += metal.code.check_cylinder(
+            c.title, metal.catalogue.cylinder(D, thickness, D), metal, chamber, 2 * D
         ).entries
         return c
 
@@ -254,21 +245,25 @@ class ShellSize:
         if not self.basis.style.is_removable or wall == self.channel.thickness:
             return []
         row, chamber = self.row, self.joint_chamber
-        bore = cylinder(self.diameter, wall, 0.0).inner_diameter
+        bore = chamber.catalogue.cylinder(self.diameter, wall, 0.0).inner_diameter
         mate = tubesheet + row.thickness
         joint = joint_of(row, bore, wall, mate, self.basis.metal, chamber)
-        return [check_joint(Text("Shell flange"), joint, chamber, self.shell_chamber)]
+        return [chamber.code.check_joint(Text("Shell flange"), joint, chamber, self.shell_chamber)]
 
     def with_flange(self, shell: Section, wall: float) -> Section:
         """For choosing a wall: one that holds must also suit its flange."""
         if shell.passed:
-            for flange in self.check_shell_flange(wall, plate_from(self.row.thickness)):
+            for flange in self.check_shell_flange(
+                wall, self.basis.metal.catalogue.plate_from(self.row.thickness)
+            ):
                 shell.entries += flange.entries
         return shell
 
     def check_shell(self, thickness: float, length: float) -> Section:
-        wall = cylinder(self.diameter, thickness, length)
-        return check_cylinder(Text("Shell"), wall, self.basis.metal, self.shell_chamber, length)
+        wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, length)
+        return self.basis.metal.code.check_cylinder(
+            Text("Shell"), wall, self.basis.metal, self.shell_chamber, length
+        )
 
     def _span(self, length: float) -> float:
         """Only a vacuum makes the length matter, so without one all lengths share their results."""
@@ -277,7 +272,7 @@ class ShellSize:
 
     def _least_wall(self, span: float) -> Checked[float]:
         stock = stock_walls(self.diameter, self.basis.metal)
-        if self.diameter in PIPE_SHELLS:
+        if self.diameter in self.basis.metal.catalogue.pipe_shells:
             # The bundle fills the shell's bore, and must also fit the channel's.
             stock = [s for s in stock if s >= self.channel.thickness]
         return self._thickness(
@@ -300,7 +295,7 @@ class ShellSize:
         return self._shell_sides[key]
 
     def _shell_side(self, thickness: float, span: float) -> ShellSide:
-        wall = cylinder(self.diameter, thickness, span)
+        wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, span)
         metal = self.basis.metal
         host = Host(wall, metal, self.shell_chamber, span)
         style, stream = self.basis.style, self.shell_stream
@@ -315,7 +310,11 @@ class ShellSize:
         drain = 0.0
         if stream.changes_phase and style.is_baffled and not style.vertical:
             drain = _segment_height(radius, 1e6 * stream.flow / (stream.heaviest * DRAIN_VELOCITY))
-        clear_of_studs = widest.flange.outer_diameter / 2 + stud_overhang(self.row.bolts) + 5
+        clear_of_studs = (
+            widest.flange.outer_diameter / 2
+            + stud_overhang(self.row.bolts, self.basis.metal.catalogue)
+            + 5
+        )
         offset = round_up(max(clear_of_studs, widest.footprint / 2 + weld_gap(wall)), 10)
         if style.is_removable:
             extra = 20 if style.type == "floating-head" else 0
@@ -328,14 +327,19 @@ class ShellSize:
             vent,
             offset,
             height,
-            plate_from(3 + metal.corrosion),
+            metal.catalogue.plate_from(3 + metal.corrosion),
             drain,
             relief,
         )
 
     def channel_offset(self, nozzle: NozzleDesign) -> float:
         """From the flange's weld to a nozzle's axis."""
-        past_studs = self.flange.back + stud_overhang(self.row.bolts) + 5 - self.flange.height
+        past_studs = (
+            self.flange.back
+            + stud_overhang(self.row.bolts, self.basis.metal.catalogue)
+            + 5
+            - self.flange.height
+        )
         clear = max(
             nozzle.flange.outer_diameter / 2 + past_studs,
             nozzle.footprint / 2 + weld_gap(self.channel),

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from designgen.codes.gost34233.bundles import FixedBundle
-from designgen.codes.gost34233.cylinders import check_cylinder
+from designgen.codes.components import FixedBundle
 from designgen.errors import Infeasible
 from designgen.families.exchanger import internals
 from designgen.families.exchanger.candidates import Candidate
@@ -82,7 +81,7 @@ def add_courses(
             for port, seat in own
         )
         course = replace(shell, length=high - low, openings=holes)
-        check = check_cylinder(Text("Shell"), course, metal, chamber, span)
+        check = metal.code.check_cylinder(Text("Shell"), course, metal, chamber, span)
         check.advice = (
             shell_size.least_wall(candidate.tube_length).section.advice
             if low == courses[0][0]

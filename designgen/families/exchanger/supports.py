@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.gost34233.cylinders import AxialLoads, check_axial_loads
-from designgen.codes.gost34233.lugs import Standing
-from designgen.codes.gost34233.saddles import Beam
+from designgen.codes.components import AxialLoads, Beam, Standing
 from designgen.errors import Infeasible
 from designgen.families.exchanger.shell_size import ShellSize
 from designgen.mechanical import lugs
@@ -62,7 +60,7 @@ def _weights(builder: Builder, contents: float, volume: float) -> tuple[float, f
 
 def _steel(shell_size: ShellSize) -> Steel:
     return support_steel(
-        shell_size.basis.metal.steel,
+        shell_size.basis.metal,
         shell_size.basis.lowest_temperature,
         shell_size.shell_chamber.design_temperature,
     )
@@ -138,7 +136,7 @@ def stand_on_lugs(
     with builder.at(HANGING if hangs else VERTICAL):
         lugs.add_supports(builder, standing, support, z, metal, chamber, _steel(shell_size))
     weight = max(standing.weights)
-    axial = check_axial_loads(
+    axial = metal.code.check_axial_loads(
         Text("Shell under axial loads"),
         shell,
         metal,

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from designgen.catalogues.steels import Steel
-from designgen.codes.gost34233.tubesheet_formulas import mismatch
 from designgen.families.exchanger.duty import Duty
 from designgen.families.exchanger.rated import Rated
+from designgen.mechanics.expansion import mismatch
 from designgen.process.heat_balance import log_mean, shell_effectiveness
 
 

@@ -8,11 +8,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from designgen.basis.conditions import refuse
-from designgen.calc.record import Section
-from designgen.codes.chamber import hotter
-from designgen.codes.gost34233.free_bundles import bent_wall
-from designgen.codes.gost34233.tubes import check_tube_collapse
-from designgen.codes.gost34233.tubesheet_formulas import tube_hoop_stress
 from designgen.errors import Infeasible
 from designgen.families.exchanger.floating_head import RIM
 from designgen.families.exchanger.shell_size import ShellSide, ShellSize
@@ -158,24 +153,9 @@ class Tubing:
 
 def _holds_pressure(shell_size: ShellSize, tubing: Tubing) -> bool:
     """Whether a tube holds either side's pressure, in the tightest bend too if it has one."""
-    metal, c, tube = shell_size.basis.tube_metal, Section(""), tubing.bare(LONG_TUBE)
-    d, wall = tube.outer_diameter, tube.thickness
-    for inside, outside in zip(
-        shell_size.tube_chamber.cases, shell_size.shell_chamber.cases, strict=True
-    ):
-        allowed = metal.stress(c, hotter(inside, outside), 0.0)
-        bursting = inside.pressure + outside.external
-        crushing = outside.pressure + inside.external
-        if tube_hoop_stress(d=d, s=wall, pT=max(bursting, crushing), pM=0.0) > allowed:
-            return False
-        if shell_size.basis.style.has_bends:
-            lost = metal.allowance(c, wall, "pipe")
-            radius = LEAST_BEND * tubing.diameter
-            if bent_wall(p=bursting, d=d, sigma=allowed, R=radius, c=lost) > wall:
-                return False
-    return check_tube_collapse(
-        "", tube, metal, shell_size.tube_chamber, shell_size.shell_chamber
-    ).passed
+    basis, tubes, shell = shell_size.basis, shell_size.tube_chamber, shell_size.shell_chamber
+    radius = LEAST_BEND * tubing.diameter if basis.style.has_bends else None
+    return tubes.code.tube_holds(tubing.bare(LONG_TUBE), basis.tube_metal, tubes, shell, radius)
 
 
 def _walls(shell_size: ShellSize, tubing: Tubing, heavy: bool) -> list[float]:

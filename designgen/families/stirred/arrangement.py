@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 
 from designgen.calc.record import Section
-from designgen.catalogues.stock import plate_from
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.gost34233.lugs import Standing
+from designgen.codes.components import Standing
 from designgen.families.stirred.channels import add_coil, add_half_pipe
 from designgen.families.stirred.cover import DRIVE_ORDER, Cover
 from designgen.families.stirred.envelope import DEVICES
@@ -123,7 +122,7 @@ class Unit:
         )
         flange -= (course.shell.outer_diameter - self.envelope.shell.outer_diameter) / 2
         steel = support_steel(
-            basis.metal.steel, basis.lowest_temperature, basis.chamber.design_temperature
+            basis.metal, basis.lowest_temperature, basis.chamber.design_temperature
         )
         floor = -round_up(self.envelope.bottom.tip + FLOOR_CLEARANCE, 10) - origin if legs else None
         turn = 45.0 if legs and channel else 0.0
@@ -165,7 +164,9 @@ class Unit:
             baffle = Strip(
                 BAFFLE_WIDTH * D,
                 round_up(envelope.level + 50, 10),
-                plate_from(max(4, D / 250) + 2 * self.basis.metal.corrosion),
+                self.basis.metal.catalogue.plate_from(
+                    max(4, D / 250) + 2 * self.basis.metal.corrosion
+                ),
             )
             builder.add(
                 Text("Baffle"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, service_of, steel_for, with_sealing
@@ -202,13 +203,13 @@ def design_basis(task: StirredTask, notes: Notes) -> DesignBasis:
     liquid = liquid_of("contents", task.contents, own, [t, *(m.inlet for m in media)], notes)
     chambers = working_chambers(task, liquid, list(own.values()), media, notes)
     materials, service = materials_of(task, notes), service_of(chambers)
-    metal = metal_for(task.construction, materials, service, notes)
+    metal = metal_for(task.construction, materials, service, notes, code_for(task))
     chamber, *around = with_sealing(chambers, task.construction, metal)
     why = Text("that of the vessel")
     grade = notes.default("shaft.material", task.shaft.material, metal.steel.grade, why)
     shaft = metal.steel
     if task.shaft.material:
-        shaft = steel_for("shaft.material", grade, materials, service, metal.life)
+        shaft = steel_for("shaft.material", grade, materials, service, metal.life, metal.catalogue)
     flows = [m for m in media if not isinstance(m.phase, Steam)]
     unnoted = Notes()
     return DesignBasis(

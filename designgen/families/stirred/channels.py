@@ -7,9 +7,7 @@ from collections.abc import Iterable
 
 from designgen.calc.record import Section
 from designgen.catalogues.steels import Steel
-from designgen.catalogues.stock import PLATES, plate_from
-from designgen.codes.gost34233.flat_ends import check_flat_head
-from designgen.codes.gost34233.openings import Host
+from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.families.stirred.cover import COIL_ANGLE, COIL_ORDERS, Cover, utility_services
 from designgen.families.stirred.envelope import PressureEnvelope
@@ -76,7 +74,7 @@ def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover:
         )
     wall = shape.diameter / 2 - 0.1
     edge = radius + outside / 2 + 1 + STAY_WIDTH
-    thickness = plate_from(6 + 2 * metal.corrosion)
+    thickness = metal.catalogue.plate_from(6 + 2 * metal.corrosion)
     if wall - edge < 10:
         edge = wall
     length = coil.end - coil.start + outside
@@ -115,8 +113,10 @@ def add_half_pipe(
             openings=(Opening(Place(), FlatSeat(), outside),),
         )
 
-    plates = [s for s in PLATES if turn.thickness <= s <= 25]
-    chosen = choose(name, plates, lambda s: check_flat_head(name, lid(s), metal, chamber))
+    plates = [s for s in metal.catalogue.plates if turn.thickness <= s <= 25]
+    chosen = choose(
+        name, plates, lambda s: metal.code.check_flat_head(name, lid(s), metal, chamber)
+    )
     header = Header(
         width, round_up(outside / 2 + 5, 5), chosen.part, outside - 2 * turn.thickness, outside
     )

@@ -8,8 +8,7 @@ from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
-from designgen.catalogues.stock import PIPE_DIAMETERS
-from designgen.codes.gost34233.cones import Neighbour
+from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.drive import Drive, drive_flange, shaft_options
@@ -21,7 +20,7 @@ from designgen.mechanical.ends import DISH_REACH, End, EndSpec, design_end
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
 from designgen.mechanical.piping import through_spec
-from designgen.mechanical.walls import elliptical_head, round_up, stock_walls
+from designgen.mechanical.walls import round_up, stock_walls
 from designgen.mechanics.attached import check_under_drive
 from designgen.properties.steam import Steam
 from drawings.language import Amount, Text, Units
@@ -103,7 +102,7 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
         offset = round_up(
             (row.outside + rated_flange(spec, shape.chamber, False).outside) / 2 + 30, 5
         )
-        if (spare := reach - offset - PIPE_DIAMETERS[dn] / 2) >= 0:
+        if (spare := reach - offset - basis.metal.catalogue.pipes[dn] / 2) >= 0:
             width = 5.0 * math.floor(min(spare, 150) / 5)
             if dn in MANHOLES and width >= 60:
                 spec = replace(spec, pad_thickness=None, pad_width=width)
@@ -141,7 +140,7 @@ def _covered(drive: Drive) -> Cover:
         return check_under_drive(
             Text("Cover under the drive"),
             head,
-            PIPE_DIAMETERS[drive.row.size],
+            metal.catalogue.pipes[drive.row.size],
             *loads,
             metal,
             chamber,
@@ -149,7 +148,9 @@ def _covered(drive: Drive) -> Cover:
 
     loads = drive.loads(_crown(envelope, None))
     plates = stock_walls(shape.diameter, metal)
-    least = choose(name, plates, lambda s: under(elliptical_head(shape.diameter, s), loads)).part
+    least = choose(
+        name, plates, lambda s: under(metal.catalogue.elliptical_head(shape.diameter, s), loads)
+    ).part
 
     def build(option: tuple[tuple[Request, ...], bool]) -> Cover:
         spec = EndSpec(

@@ -10,7 +10,6 @@ from functools import cached_property
 from designgen.calc.record import Section
 from designgen.catalogues.agitators import FLEXIBLE_SHAFTS, SHAFTS
 from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
-from designgen.catalogues.stock import plate_from
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import Infeasible
 from designgen.families.stirred.basis import DesignBasis
@@ -69,7 +68,7 @@ class Drive:
 
     @cached_property
     def impeller(self) -> Impeller:
-        return self.trial.agitation.impellers.part(self.diameter)
+        return self.trial.agitation.impellers.part(self.diameter, self.basis.metal.catalogue)
 
     @property
     def base(self) -> float:
@@ -85,7 +84,10 @@ class Drive:
 
     @cached_property
     def stand(self) -> DriveStand:
-        d, deck = self.diameter, plate_from(max(16.0, self.row.thickness))
+        d, deck = (
+            self.diameter,
+            self.basis.metal.catalogue.plate_from(max(16.0, self.row.thickness)),
+        )
         decks = [deck + self.seal_length + 40]
         if not self.single_span:
             decks.append(decks[0] + round_up(max(300, 6 * d), 50))
@@ -112,7 +114,13 @@ class Drive:
         radius = round_up(
             max(envelope.bottom.placed[0].nozzle.neck.outer_diameter / 2 + 20, d) + 0.8 * d + 20, 10
         )
-        part = SteadyBearing(d, round_up(1.2 * d, 10), radius, 50.0, plate_from(max(8.0, d / 6)))
+        part = SteadyBearing(
+            d,
+            round_up(1.2 * d, 10),
+            radius,
+            50.0,
+            self.basis.metal.catalogue.plate_from(max(8.0, d / 6)),
+        )
         z = math.ceil(-envelope.head.skirt - envelope.head.seat(radius + 1).height) + part.drop
         if z + part.height + 10 > self.trial.agitation.impellers.places[0] + self.impeller.span[0]:
             raise Infeasible(

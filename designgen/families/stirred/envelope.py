@@ -9,7 +9,7 @@ from functools import cached_property
 from designgen.basis.conditions import with_test_pressure
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.cones import Neighbour
+from designgen.codes.components import Neighbour
 from designgen.families.stirred.basis import THIN, DesignBasis
 from designgen.families.stirred.task import Device
 from designgen.families.stirred.volume import Charge
@@ -17,7 +17,7 @@ from designgen.mechanical.course import course_walls
 from designgen.mechanical.ends import End, EndSpec, design_end
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec, require_dn
-from designgen.mechanical.walls import cylinder, round_up
+from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.parts.walls import Cylinder, DishedHead
 
@@ -177,7 +177,7 @@ def process_dn(shape: Shape, service: str, least: int) -> int:
 
 def envelope_for(shape: Shape, thickness: float) -> PressureEnvelope:
     metal = shape.basis.metal
-    shell = cylinder(shape.diameter, thickness, shape.length)
+    shell = metal.catalogue.cylinder(shape.diameter, thickness, shape.length)
     service = Text("Product out")
     outlet = NozzleSpec(dn := process_dn(shape, service, 50), metal)
     if shape.jacketed:

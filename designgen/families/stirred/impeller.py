@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from designgen.catalogues.agitators import FAST_DIAMETERS, IMPELLERS, WIDE_DIAMETERS
-from designgen.catalogues.stock import plate_from
+from designgen.catalogues.catalogue import Catalogue
 from designgen.errors import Infeasible
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.envelope import PressureEnvelope
@@ -31,19 +31,21 @@ class Impellers:
     cover: float
     """The liquid that a vortex may take before it reaches the upper hub."""
 
-    def part(self, bore: float) -> impellers.Impeller:
+    def part(self, bore: float, catalogue: Catalogue) -> impellers.Impeller:
         d, kind = self.diameter, IMPELLERS[self.type]
         sizes = (
             d,
             bore,
             self.height,
-            plate_from(max(4.0, d / (150 if self.type == "ribbon" else 70))),
+            catalogue.plate_from(max(4.0, d / (150 if self.type == "ribbon" else 70))),
         )
         match self.type:
             case "open-turbine":
                 return impellers.OpenTurbine(*sizes)
             case "closed-turbine":
-                return impellers.ClosedTurbine(d, bore, self.height, plate_from(max(3.0, d / 125)))
+                return impellers.ClosedTurbine(
+                    d, bore, self.height, catalogue.plate_from(max(3.0, d / 125))
+                )
             case "cage":
                 return impellers.Cage(*sizes)
             case "anchor" | "frame":

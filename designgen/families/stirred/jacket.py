@@ -5,9 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from designgen.catalogues.stock import PLATES
-from designgen.codes.gost34233.cones import Neighbour, check_cone
-from designgen.codes.gost34233.openings import Host, check_opening
+from designgen.codes.components import Host, Neighbour
 from designgen.families.stirred.cover import utility_services
 from designgen.families.stirred.envelope import CLOSURE_ANGLE, PressureEnvelope
 from designgen.families.stirred.surfaces import inlet_dn
@@ -19,7 +17,7 @@ from designgen.mechanical.ends import EndSpec, design_end
 from designgen.mechanical.nozzle_layout import Request, room_for
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange, require_dn
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import cylinder, round_up, wall_basis, weld_gap
+from designgen.mechanical.walls import round_up, wall_basis, weld_gap
 from designgen.properties.steam import Steam
 from drawings.language import Text
 from geometry.parts.walls import Cone, Cylinder, DishedHead, Opening
@@ -63,7 +61,7 @@ class JacketWalls:
             (Request(drain, self.services[0], 3, offset, 0.0),),
             thinnest=thickness,
         )
-        shell = cylinder(D, thickness, shape.jacket_length)
+        shell = metal.catalogue.cylinder(D, thickness, shape.jacket_length)
         end = design_end(spec, D, Neighbour(shell, metal), chamber, False)
         assert isinstance(end.wall, DishedHead)
         self.head = end.wall
@@ -102,11 +100,15 @@ class JacketWalls:
     def _closure(self, shell: Cylinder) -> Checked[float]:
         name = Text("Jacket closure")
         walls = (Neighbour(shell, self.metal), Neighbour(self.envelope.shell, self.metal))
-        plates = [s for s in PLATES if shell.thickness <= s <= 2.5 * shell.thickness]
+        plates = [
+            s for s in self.metal.catalogue.plates if shell.thickness <= s <= 2.5 * shell.thickness
+        ]
         return choose(
             name,
             plates,
-            lambda s: check_cone(name, self._cone(s), self.metal, self.chamber, *walls),
+            lambda s: self.metal.code.check_cone(
+                name, self._cone(s), self.metal, self.chamber, *walls
+            ),
             self.course.lenient,
         )
 
@@ -140,7 +142,7 @@ class JacketWalls:
     def place(self, builder: Builder) -> None:
         head, neck, cone = self.head, self.outlet.neck, self._cone(self.closure.part)
         below = self.envelope.head.skirt + neck.top - (head.skirt - self.start)
-        through = check_opening(
+        through = self.metal.code.check_opening(
             Text("Outlet through the jacket"),
             Host(head, self.metal, self.chamber),
             replace(neck, top=below, seat=head.seat(0.0)),

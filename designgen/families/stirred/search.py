@@ -26,7 +26,6 @@ from designgen.families.stirred.volume import Charge, charge_for
 from designgen.families.wording import significant
 from designgen.mechanical.choice import blocking, failure, first_sound
 from designgen.mechanical.course import MAIN_SHELL
-from designgen.mechanical.walls import DIAMETERS
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -75,7 +74,7 @@ def _shapes(basis: DesignBasis, charge: Charge) -> list[Shape]:
         for shape in sorted(
             (
                 Shape(basis, charge, float(D), device)
-                for D in ([fixed] if fixed else DIAMETERS)
+                for D in ([fixed] if fixed else basis.metal.catalogue.diameters)
                 if D >= 600
             ),
             key=lambda s: abs(math.log(s.depth / s.diameter / USUAL_DEPTH)),

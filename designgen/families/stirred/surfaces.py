@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from designgen.calc.maths import Number
 from designgen.calc.record import Calculator
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import MaterialSpec
 from designgen.families.stirred.agitation import Mixer
 from designgen.families.stirred.basis import DesignBasis
@@ -98,12 +97,13 @@ def jacket_of(envelope: PressureEnvelope) -> Jacket:
 def lead_offset(shape: Shape, dn: int) -> float:
     """Half the distance between a coil's two nozzles."""
     flange = through_flange(dn, shape.basis.metal, shape.utility, shape.chamber)
-    return round_up(max(flange.outside / 2 + 16, 1.6 * PIPE_DIAMETERS[dn]), 5)
+    return round_up(max(flange.outside / 2 + 16, 1.6 * shape.basis.metal.catalogue.pipes[dn]), 5)
 
 
 def channel_of(envelope: PressureEnvelope, dn: int, sweep: float) -> Channel | None:
     """With as many turns as the liquid covers; None if it does not fit."""
-    shape, outside, metal = envelope.shape, PIPE_DIAMETERS[dn], envelope.shape.basis.metal
+    shape, metal = envelope.shape, envelope.shape.basis.metal
+    outside = metal.catalogue.pipes[dn]
     if shape.coiled:
         # Inside the baffles, and with its nozzles within the cover's reach.
         reach = DISH_REACH * shape.diameter - outside / 2

@@ -13,8 +13,7 @@ from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Section, Value
 from designgen.calc.sources import DEFINITION
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.gost34233.lugs import Standing
-from designgen.codes.gost34233.saddles import Beam
+from designgen.codes.components import Beam, Standing
 from designgen.errors import Infeasible
 from designgen.families.vessel.envelope import PressureEnvelope
 from designgen.mechanical import lifting_lugs
@@ -71,7 +70,7 @@ class Arrangement:
         self.lenient = tolerant and table.thickness is not None
         self.builder, self.bays, self.warnings = Builder(), envelope.bays(ring_count), list[str]()
         self.steel = support_steel(
-            self.metal.steel, self.basis.lowest_temperature, self.chamber.design_temperature
+            self.metal, self.basis.lowest_temperature, self.chamber.design_temperature
         )
         bar = (table.ring_height, table.ring_thickness)
         self.course = course = Course(

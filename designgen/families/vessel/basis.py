@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, with_sealing
 from designgen.catalogues.steels import Steel
-from designgen.catalogues.stock import PIPE_DIAMETERS
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.families.vessel.service import vessel_chamber
 from designgen.families.vessel.task import EndTable, LoadsTable, NozzleTable, VesselTask
@@ -87,8 +87,10 @@ def _request(
     number: int, table: NozzleTable, on_end: bool, vertical: bool, metal: MaterialSpec
 ) -> Request:
     key = f"nozzle[{number}]"
-    if table.dn not in PIPE_DIAMETERS:
-        raise refuse(f"{key}.dn", Text("The sizes are: {sizes}.", sizes=list(PIPE_DIAMETERS)))
+    if table.dn not in metal.catalogue.pipes:
+        raise refuse(
+            f"{key}.dn", Text("The sizes are: {sizes}.", sizes=list(metal.catalogue.pipes))
+        )
     if vertical and table.location in ("left", "right"):
         raise refuse(f"{key}.location", Text("On a vertical vessel it is top, bottom or side."))
     if (table.position if on_end else table.offset) is not None:
@@ -97,12 +99,12 @@ def _request(
         )
     if table.cover_thickness and not table.blind:
         raise refuse(f"{key}.cover_thickness", Text("This key needs `blind = true`."))
-    if table.wall and table.wall > PIPE_DIAMETERS[table.dn] / 3:
+    if table.wall and table.wall > metal.catalogue.pipes[table.dn] / 3:
         raise refuse(
             f"{key}.wall",
             Text(
                 "It must be under a third of the pipe's {diameter}.",
-                diameter=Amount(PIPE_DIAMETERS[table.dn], Units.MM),
+                diameter=Amount(metal.catalogue.pipes[table.dn], Units.MM),
             ),
         )
     fixed = table.model_dump(
@@ -190,7 +192,10 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
     vertical = _orientation(task, notes)
     chamber = vessel_chamber(task, notes)
     materials = materials_of(task, notes)
-    main, used = metal_for(construction, materials, chamber.service, notes), dict[str, Steel]()
+    main, used = (
+        metal_for(construction, materials, chamber.service, notes, code_for(task)),
+        dict[str, Steel](),
+    )
     (chamber,) = with_sealing([chamber], construction, main)
 
     def metal(key: str, grade: str | None) -> MaterialSpec:
@@ -198,7 +203,7 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
         key, own = f"{key if grade else 'construction'}.material", main
         if grade:
             named = construction.model_copy(update={"material": grade})
-            own = metal_for(named, materials, chamber.service, Notes(), key)
+            own = metal_for(named, materials, chamber.service, Notes(), main.code, key)
         used[key] = own.steel
         return own
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from designgen.catalogues.stock import PIPE_DIAMETERS
+from designgen.basis.code import code_for
 from designgen.families.cures import Cure, share_of
 from designgen.families.fixed import length
 from designgen.families.vessel.search import LONGEST
 from designgen.families.vessel.task import VesselTask
-from designgen.mechanical.walls import DIAMETERS, round_up
+from designgen.mechanical.walls import round_up
 
 SIZE_KEYS = ("construction.volume", "construction.diameter", "construction.length")
 LARGEST = 400.0
@@ -62,8 +62,9 @@ def _sizes(task: VesselTask) -> Iterator[Cure]:
         yield Cure(
             free | ({} if construction.volume else {SIZE_KEYS[0]: f"{share_of(volume, 1)} m3"})
         )
-    bores = [PIPE_DIAMETERS[nozzle.dn] for nozzle in task.nozzle]
-    roomy = next(d for d in DIAMETERS if d >= 2.5 * max(bores, default=0.0))
+    catalogue = code_for(task).catalogue
+    bores = [catalogue.pipes[nozzle.dn] for nozzle in task.nozzle]
+    roomy = next(d for d in catalogue.diameters if d >= 2.5 * max(bores, default=0.0))
     shell = round_up(min(1.5 * roomy + sum(bore + 300 for bore in bores), LONGEST), 100)
     if math.pi / 4 * roomy**2 * shell / 1e9 > volume:
         yield Cure({SIZE_KEYS[1]: length(roomy), SIZE_KEYS[2]: length(shell)})

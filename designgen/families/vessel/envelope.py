@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from designgen.basis.conditions import with_test_pressure
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
-from designgen.codes.gost34233.cones import Neighbour
+from designgen.codes.components import Neighbour
 from designgen.families.vessel.basis import DesignBasis
 from designgen.mechanical.ends import End, design_end
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import cylinder, round_up
+from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.parts.walls import Cone, Cylinder, DishedHead
 
@@ -33,7 +33,7 @@ class MainSize:
 
 
 def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
-    construction, thin = basis.task.construction, cylinder(diameter, 8.0, 0.0)
+    construction, thin = basis.task.construction, basis.metal.catalogue.cylinder(diameter, 8.0, 0.0)
     blanks = [end.blank(diameter, thin.inner_diameter, 8.0) for end in basis.ends]
     volume = 1e9 * (construction.volume or 0.0) - sum(blank.capacity for blank in blanks)
     length = construction.length or max(
@@ -78,7 +78,7 @@ def envelope_for(
     basis: DesignBasis, main_size: MainSize, thickness: float, tolerant: bool
 ) -> PressureEnvelope:
     construction, diameter = basis.task.construction, main_size.diameter
-    shell = cylinder(diameter, thickness, 0.0)
+    shell = basis.metal.catalogue.cylinder(diameter, thickness, 0.0)
     chambers = (main_size.chamber, replace(main_size.chamber, height=main_size.top_height))
     ends = tuple(
         design_end(spec, diameter, Neighbour(shell, basis.metal), chamber, tolerant)

@@ -7,9 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache, partial
 
-from designgen.codes.gost34233.cylinders import SHELL_UNDER_AXIAL_LOADS
-from designgen.codes.gost34233.lugs import SHELL_ON_LUGS
-from designgen.codes.gost34233.saddles import SHELL_ON_SADDLES
+from designgen.codes.ids import SHELL_ON_LUGS, SHELL_ON_SADDLES, SHELL_UNDER_AXIAL_LOADS
 from designgen.errors import Infeasible
 from designgen.families.vessel.arrangement import Arrangement, LugsInTheWay
 from designgen.families.vessel.basis import DesignBasis
@@ -28,7 +26,7 @@ from designgen.mechanical.course import (
     course_walls,
     ring_counts,
 )
-from designgen.mechanical.walls import DIAMETERS, stock_walls
+from designgen.mechanical.walls import stock_walls
 from drawings.language import Text
 
 SLENDERNESS = {False: (1.5, 6.0), True: (0.8, 4.0)}
@@ -75,7 +73,9 @@ class Search:
         construction = self.basis.task.construction
         found, unshaped = [], []
         for diameter in (
-            [construction.diameter] if construction.diameter else map(float, (*DIAMETERS, WIDEST))
+            [construction.diameter]
+            if construction.diameter
+            else map(float, (*self.basis.metal.catalogue.diameters, WIDEST))
         ):
             try:
                 found.append(main_size_for(self.basis, diameter))

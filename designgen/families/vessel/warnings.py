@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from designgen.codes.gost34233.flat_ends import WIDEST_PLATE
-from designgen.codes.gost34233.lifting import SLING_ANGLE
+from designgen.codes.components import SLING_ANGLE, WIDEST_PLATE
 from designgen.families.vessel.arrangement import Arrangement
 from designgen.families.wording import (
     BOLT_HOLES,

@@ -35,7 +35,7 @@ class Proportions:
 
 def _studs(around: float, load: float) -> BoltCircle | None:
     """Return the thinnest studs that carry a load on a circle clear of the diameter `around`."""
-    threads = [r for r in read_table("threads") if float(r["thread"]) >= 20]
+    threads = [r for r in read_table("gost/threads") if float(r["thread"]) >= 20]
     for widening in (1.0, 1.1, 1.2):
         for row in threads:
             thread = float(row["thread"])

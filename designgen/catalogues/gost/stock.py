@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cache
 
 from designgen.catalogues.tables import pairs, read_table
-from designgen.errors import Infeasible
-from drawings.language import Amount, Text, Units
+from drawings.language import Text
+from geometry.parts.walls import DishedHead
 
 PLATES = tuple(map(float, (
     3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60, 65, 70, 80,
@@ -19,6 +19,13 @@ PIPE_DIAMETERS = {
     450: 480.0, 500: 530.0, 600: 630.0, 700: 720.0, 800: 820.0,
 }  # fmt: skip
 """Outside diameter by DN."""
+DIAMETERS = (
+    159, 219, 273, 325, 400, 500, 600, 700, 800, 900, 1000, 1200, 1400, 1600, 1800, 2000, 2200,
+    2400, 2600, 2800, 3000, 3200, 3400, 3600, 3800, 4000,
+)  # fmt: skip
+
+PIPE_SHELLS = {outside: dn for dn, outside in PIPE_DIAMETERS.items() if 150 <= dn <= 350}
+"""Shells that are made of pipe, and named by their outside diameter."""
 
 PIPE_UNDER_TOLERANCE = 0.15
 HEAD_THINNING = 0.15
@@ -31,18 +38,28 @@ def plate_tolerance(thickness: float) -> float:
     return next((lack for up_to, lack in steps if thickness <= up_to), round(thickness / 40, 1))
 
 
-def plate_from(thickness: float) -> float:
-    """The thinnest stock plate that is not thinner."""
-    if thickness > PLATES[-1] + 1e-9:
-        raise Infeasible(
-            Text("No plate is thicker than {limit}.", limit=Amount(PLATES[-1], Units.MM))
-        )
-    return next(plate for plate in PLATES if plate >= thickness - 1e-9)
-
-
 @cache
 def head_skirts(diameter: float, by_outside: bool) -> dict[float, float]:
     """Skirt height by thickness for GOST 6533 heads; empty if the diameter is not listed."""
     measured = "outside" if by_outside else "inside"
-    rows = (r for r in read_table("heads") if r["measured"] == measured)
+    rows = (r for r in read_table("gost/heads") if r["measured"] == measured)
     return next((dict(pairs(r["sizes"])) for r in rows if float(r["diameter"]) == diameter), {})
+
+
+def head_skirt(diameter: float, thickness: float) -> float:
+    """Return the length of a head's straight flange; an unlisted head follows the table's trend."""
+    unlisted = 25.0 if thickness <= 8 else 40.0 if thickness <= 20 else 60.0
+    return head_skirts(diameter, diameter in PIPE_SHELLS).get(thickness, unlisted)
+
+
+def head_standard(diameter: float, head: DishedHead) -> str:
+    """Return the standard that lists a head, or nothing if it is made to measure."""
+    listed = head.thickness in head_skirts(diameter, diameter in PIPE_SHELLS)
+    is_elliptical = head.depth < 0.26 * diameter  # a quarter, with room for rounding
+    return Text("GOST 6533") if listed and is_elliptical else ""
+
+
+def thinnest_pipe(dn: int) -> float:
+    """Return the thinnest wall in which a size of pipe is stocked."""
+    steps = ((40, 3.0), (65, 3.5), (125, 4.0), (150, 4.5), (300, 6.0), (800, 8.0))
+    return next(wall for up_to, wall in steps if dn <= up_to)

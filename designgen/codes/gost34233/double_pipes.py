@@ -1,22 +1,20 @@
-"""Two pipes that are welded together at both ends, and the racks that carry them."""
+"""Two pipes that are welded together at both ends."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated
 
 from designgen.calc.expression import PI
-from designgen.calc.formula import Quantity, Range, formula
-from designgen.calc.maths import Number, sqrt
+from designgen.calc.formula import Quantity, formula
+from designgen.calc.maths import Number
 from designgen.calc.record import Section
 from designgen.calc.sources import DEFINITION, DESIGN_RULE, GOST_34233_7, MECHANICS
-from designgen.codes.chamber import Chamber, MaterialSpec, hotter, stress_limit
-from designgen.codes.gost34233 import cylinders
+from designgen.codes.chamber import Chamber, hotter, stress_limit
+from designgen.codes.components import DoublePipe
 from designgen.codes.gost34233 import tubesheet_formulas as f
+from designgen.mechanics.expansion import Mismatch, mismatch
 from designgen.mechanics.quantities import (
-    SWAY,
-    AllowableStress,
     Allowance,
     InnerDiameter,
     Length,
@@ -25,18 +23,15 @@ from designgen.mechanics.quantities import (
     Stress,
     Thickness,
 )
+from designgen.mechanics.racks import Carried
 from drawings.language import Text
-from geometry.parts.pipe_stacks import EndRing, Rack
-from geometry.parts.walls import Cylinder
 
 MetalArea = Annotated[Number, Quantity("A", "mm²", "Section of the pipe")]
 InnerArea = Annotated[Number, Quantity("A_T", "mm²", "Section of the inner pipe")]
 OuterArea = Annotated[Number, Quantity("A_K", "mm²", "Section of the outer pipe")]
 Restraint = Annotated[Number, Quantity("N_t", "N", "Force of the unequal expansion")]
 EndLoad = Annotated[Number, Quantity("N_p", "N", "Force of the pressures")]
-Carried = Annotated[Number, Quantity("G", "N", "Weight that is carried")]
 RingWidth = Annotated[Number, Quantity("b", "mm", "Width of the annulus")]
-PlateWidth = Annotated[Number, Quantity("B", "mm", "Width of the rack")]
 
 
 @formula(DEFINITION)
@@ -46,7 +41,7 @@ def section(*, D: InnerDiameter, s: Thickness) -> MetalArea:
 
 @formula(MECHANICS)
 def restraint(
-    *, eps: f.Mismatch, E_T: f.TubeModulus, A_T: InnerArea, E: Modulus, A_K: OuterArea
+    *, eps: Mismatch, E_T: f.TubeModulus, A_T: InnerArea, E: Modulus, A_K: OuterArea
 ) -> Restraint:
     return abs(eps) / (1 / (E_T * A_T) + 1 / (E * A_K))
 
@@ -80,30 +75,9 @@ def ring_stress(
     return 6 * (N_t + N_p) * b / (PI * d * (s - c) ** 2)
 
 
-@formula(MECHANICS, Range(lambda L, s: 2 * L / (0.289 * s), high=150))
-def rack_stress(
-    *, G: Carried, B: PlateWidth, s: Thickness, L: Length, sigma: AllowableStress, E: Modulus
-) -> Stress:
-    """Under the lowest pipe: a column that is free to sway, and is out of plumb."""
-    slender = 1.59 * sqrt(sigma / E) * 2 * L / s
-    return G / (B * s) * (sqrt(1 + slender**4) + 6 * SWAY * L / s)
-
-
-@dataclass(frozen=True)
-class Element:
-    inner: Cylinder
-    outer: Cylinder
-    ring: EndRing
-    inner_metal: MaterialSpec
-    outer_metal: MaterialSpec
-    free_span: float
-    """Of the inner pipe, between its guides."""
-    weight: float
-
-
-def check_element(
+def check_double_pipe(
     title: str,
-    part: Element,
+    part: DoublePipe,
     tubes: Chamber,
     shell: Chamber,
     temperatures: Sequence[tuple[float, float]],
@@ -122,7 +96,7 @@ def check_element(
         if not case.is_test:
             strains = [
                 c(
-                    f.mismatch,
+                    mismatch,
                     aK=part.outer_metal.steel.expansion(tK),
                     tK=tK,
                     aT=part.inner_metal.steel.expansion(tT),
@@ -151,7 +125,7 @@ def check_element(
             ),
         ):
             sigma = metal.stress(c, case, pipe.thickness)
-            allowance = cylinders.cylinder_allowance(c, pipe, metal)
+            allowance = metal.cylinder_allowance(c, pipe)
             stress = c(
                 pipe_stress, M=M, D=pipe.inner_diameter, s=pipe.thickness, c=allowance, **forces
             )
@@ -187,18 +161,4 @@ def check_element(
         ring_sigma = part.outer_metal.stress(c, case, part.ring.thickness)
         limit = c(stress_limit, k=1.5 if case.is_test else 3.0, sigma=ring_sigma)
         c.check("double-pipe.end-ring-bending", Text("End ring"), DESIGN_RULE, bending, limit)
-    return c
-
-
-def check_rack(
-    title: str, rack: Rack, weight: float, metal: MaterialSpec, chamber: Chamber
-) -> Section:
-    c = Section(title)
-    case = chamber.cases[0]
-    sigma = metal.stress(c, case, rack.thickness)
-    modulus = metal.modulus(c, case)
-    stress = c(
-        rack_stress, G=weight, B=rack.width, s=rack.thickness, L=rack.floor, sigma=sigma, E=modulus
-    )
-    c.check("double-pipe.rack-stress", Text("Rack"), DESIGN_RULE, stress, sigma)
     return c

@@ -1,0 +1,1 @@
+"""What can be bought to the GOST standards; start at `catalogue.py`."""

@@ -1,0 +1,11 @@
+"""The ids of the sections and checks that a search steers by. Every code must use them."""
+
+SHELL_UNDER_AXIAL_LOADS = "shell-under-axial-loads"
+"""The id of the section that `check_axial_loads` returns."""
+SHELL_ON_SADDLES = "shell-on-saddles"
+"""The id of the section that `check_shell_on_saddles` returns."""
+SHELL_ON_LUGS = "shell-on-lugs"
+"""The id of the section that `check_shell_on_lugs` returns."""
+GUSSETS, BASE_PLATE = "lug.gussets", "lug.base-plate"
+SKIRT_WELD = "skirt.weld"
+TUBE_BUCKLING = "tube.buckling"
