@@ -51,7 +51,7 @@ class Text(str):
 class Figures(str):
     """Ready-made figures such as `Ø57×3.5`, which take the language's decimal sign.
 
-    `Di` marks an inside diameter.
+    `Di` marks an inside diameter. Lengths are in mm, as on the drawings.
     """
 
 
@@ -187,10 +187,10 @@ class Amount:
 class UnitLabel(Text):
     """Heads a row, a column or an axis whose numbers are all in one unit: "Mass, kg"."""
 
-    name: Text
+    name: str
     units: Units
 
-    def __new__(cls, name: Text, units: Units) -> Self:
+    def __new__(cls, name: str, units: Units) -> Self:
         text = Text("{name}, {symbol}", name=name, symbol=units.symbol)
         label = super().__new__(cls, text.template, **text.values)
         label.name, label.units = name, units
@@ -198,6 +198,24 @@ class UnitLabel(Text):
 
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.name, self.units), {}
+
+
+def bare_mm(length: float) -> Amount:
+    """Return a length that is printed without its symbol, as in a size such as Ø57×3.5."""
+    return Amount(length, Units.MM, with_symbol=False)
+
+
+def _measured(cell: object, label: object) -> object:
+    if isinstance(cell, list):
+        return [_measured(each, label) for each in cell]
+    if isinstance(cell, int | float) and isinstance(label, UnitLabel):
+        return Amount(cell, label.units, with_symbol=False)
+    return cell
+
+
+def with_units(head: Sequence[object], row: Sequence[object]) -> list[object]:
+    """Return a row of a table, where each number under or beside a `UnitLabel` is an `Amount`."""
+    return [_measured(_measured(cell, head[n]), row[0]) for n, cell in enumerate(row)]
 
 
 def material_name(grade: str) -> str:

@@ -1,5 +1,6 @@
 import pickle
 import re
+from pathlib import Path
 
 import pytest
 
@@ -25,45 +26,33 @@ def test_translations_keep_their_placeholders():
         assert set(re.findall(r"{\w+}", english)) == set(re.findall(r"{\w+}", russian)), english
 
 
-def with_a_typed_unit(templates, symbols):
-    typed = re.compile(r"}\s?(" + "|".join(map(re.escape, symbols)) + r")(?!\w)")
-    return [template for template in templates if typed.search(template)]
+OTHER_SYMBOLS = {"N", "W", "J", "kJ", "MW", "t", "bar", "mPa", "mm²", "mol", "{unit}"}
+DEFINE_UNITS = Path("designgen/task/unit_words.py")
+"""Its messages say what a unit means, such as a ton, and so read the same in any system."""
+
+
+def with_a_typed_unit(templates, before, symbols):
+    """Examples of what to type stand in quotes, and are left out."""
+    typed = re.compile(before + "(" + "|".join(map(re.escape, symbols)) + r")(?![\w']| =)")
+    return sorted(t for t in templates if typed.search(re.sub(r'"[^"]*"|“[^”]*”', "", t)))
 
 
 def test_no_template_has_a_unit_typed_after_a_placeholder():
     symbols = SYMBOLS - {"°"}  # the sheets write "120°", without a space
-    others = {"N", "W", "J", "kJ", "MW", "t", "bar", "mPa", "mm²", "mol", "{unit}"}
-    english = with_a_typed_unit(TEXTS, symbols | others)
-    # These two write the Russian for mol% and mass% in another word order than all other texts.
-    assert sorted(template[:24] for template in english) == [
-        "An azeotrope lies at {mo",
-        "{fault} One liquid lasts",
-    ]
+    assert with_a_typed_unit(TEXTS, r"}\s?", symbols | OTHER_SYMBOLS) == []
     russian = set(map(RUSSIAN, symbols)) - {"с"}  # also the word for "with"
-    assert with_a_typed_unit(RUSSIAN.catalogue.values(), russian) == []
+    assert with_a_typed_unit(RUSSIAN.catalogue.values(), r"}\s?", russian) == []
 
 
-def test_no_label_ends_in_a_typed_unit():
-    labels = {text for text in TEXTS if ", " in text and text.rpartition(", ")[2] in SYMBOLS}
-    assert labels == {
-        # Without its unit, each of these is a text that has another translation.
-        "Duty, kW",
-        "First critical speed, rpm",
-        "Inner pipe, mm",
-        "Insulation, mm",
-        "K, W/(m²·K)",
-        "Outer pipe, mm",
-        "Shell, mm",
-        "Solute, kg/s",
-        "Solution in, kg/s",
-        "Tubesheet, mm",
-        "Vapour, kg/s",
-        "Volume, m³",
-        "Water evaporated, kg/s",
-        # Three units in one row; and the other Russian word order for mass%.
-        "Pump: flow, m³/h; head, m; shaft power, kW",
-        "{fluid}, mass%",
-    }
+def test_no_template_has_a_figure_with_its_unit():
+    """Angles and shares are the same in every system of units."""
+    templates = {text for path, text in display_texts(("Text",)) if path != DEFINE_UNITS}
+    assert with_a_typed_unit(templates, r"\d\s?", (SYMBOLS | OTHER_SYMBOLS) - {"°", "%"}) == []
+    assert [text for text in templates if re.search(r"[Ø×]\d", text)] == []
+
+
+def test_no_label_has_a_typed_unit():
+    assert with_a_typed_unit(TEXTS, "[,;:] ", SYMBOLS | OTHER_SYMBOLS) == []
 
 
 def test_a_label_keeps_its_unit_on_the_trip_to_the_kernel():

@@ -68,7 +68,10 @@ def _design_pressure(
         raise refuse(key, fault)
     plain = pressures.usual_design_pressure(working)
     usual = pressures.usual_design_pressure(working, shut.pressure) if shut else plain
-    why = Text("working pressure plus a margin of 10 % and at least 0.2 MPa, rounded up")
+    why = Text(
+        "working pressure plus a margin of 10 % and at least {least}, rounded up",
+        least=Amount(pressures.LEAST_MARGIN, Units.MPA_DIFFERENCE),
+    )
     if shut and usual > plain:
         why = Text(
             "vapour pressure at {temperature} plus a margin of 10 %, rounded up",

@@ -19,6 +19,8 @@ from drawings.language import Amount, Text, Units
 T = TypeVar("T")
 
 BRITTLE_BELOW = -20.0
+TEMPERATURE_MARGIN = 15.0
+"""K by which the design temperature exceeds the highest working one."""
 
 
 @dataclass
@@ -72,8 +74,11 @@ def design_temperature(
             working=Amount(highest, Units.CELSIUS),
         )
         raise TaskError(Fault(f"{table}.design_temperature", fault))
-    usual = max(20.0, 5.0 * math.ceil((highest + 15) / 5 - 1e-6))
-    why = Text("highest working temperature plus 15 K, rounded up")
+    usual = max(20.0, 5.0 * math.ceil((highest + TEMPERATURE_MARGIN) / 5 - 1e-6))
+    why = Text(
+        "highest working temperature plus {margin}, rounded up",
+        margin=Amount(TEMPERATURE_MARGIN, Units.KELVIN_DIFFERENCE),
+    )
     if least > usual:
         usual, why = (
             5.0 * math.ceil(least / 5 - 1e-6),

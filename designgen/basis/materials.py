@@ -57,7 +57,9 @@ def _require_sound(key: str, table: MaterialTable, catalogue: Catalogue) -> None
     stresses = [value for _, value in table.allowable_stress]
     if table.allowable_stress[0][0] > ROOM_TEMPERATURE or stresses != sorted(stresses)[::-1]:
         fault = Text(
-            "Give a table that starts at 20 °C, reaches the design temperature, and does not rise."
+            "Give a table that starts at {room}, reaches the design temperature, and does "
+            "not rise.",
+            room=Amount(ROOM_TEMPERATURE, Units.CELSIUS),
         )
         raise TaskError(Fault(f"{key}.allowable_stress", fault))
     if stresses[0] > table.yield_strength[0][1] / TEST_YIELD_MARGIN:
@@ -131,8 +133,9 @@ def materials_of(task: Task, notes: Notes) -> dict[str, Steel]:
             notes.warnings.append(
                 Text(
                     "“{name}” has one allowable stress for every temperature. It must be that at "
-                    "the design temperature; a table from 20 °C would also raise the test "
+                    "the design temperature; a table from {room} would also raise the test "
                     "pressure.",
+                    room=Amount(ROOM_TEMPERATURE, Units.CELSIUS),
                     name=table.name,
                 )
             )

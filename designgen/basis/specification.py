@@ -115,7 +115,9 @@ def metal_for(
         "construction.corrosion_allowance",
         table.corrosion_allowance,
         0.0 if stainless else math.ceil(2 * CORROSION_RATE * life / HOURS_A_YEAR - 1e-6) / 2,
-        Text("austenitic steel") if stainless else Text("0.1 mm for each year of the life"),
+        Text("austenitic steel")
+        if stainless
+        else Text("{rate} for each year of the life", rate=Amount(CORROSION_RATE, Units.MM)),
         Units.MM,
     )
     weld = notes.take("construction.weld_factor", table)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.mechanical.loads import Masses
-from drawings.language import Amount, Text, UnitLabel, Units, material_name
+from drawings.language import Amount, Text, UnitLabel, Units, bare_mm, material_name
 
 Row = tuple[object, ...]
 
@@ -25,7 +25,9 @@ BOLT_HOLES = Text(
 FILLET_WELDS = Text("Weld pads and attachments all round, with a leg of 0.7 of the thinner part.")
 LIFT_VERTICAL = Text("Lift empty and upright, by both lifting lugs.")
 SLIDING_SADDLE = Text(
-    "Leave the nuts of the sliding saddle's anchor bolts 1 to 2 mm loose, and lock them."
+    "Leave the nuts of the sliding saddle's anchor bolts {least} to {most} loose, and lock them.",
+    most=Amount(2, Units.MM),
+    least=bare_mm(1),
 )
 
 

@@ -22,7 +22,7 @@ _HEAD = (
     Text("Main sizes"),
     UnitLabel(Text("Diameter"), Units.MM),
     UnitLabel(Text("Surface"), Units.M2),
-    Text("Volume, m³"),
+    UnitLabel(Text("Volume"), Units.M3),
     UnitLabel(Text("Mass"), Units.KG),
     Text("Governing check"),
     Text("Utilisation"),

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from designgen.calc.maths import Number
-from drawings.language import Text
+from drawings.language import Text, Units
 
 Phase = Literal["liquid", "gas"]
 KELVIN = 273.15
@@ -20,6 +20,12 @@ INTERVALS = 32
 FINEST = 0.25
 """K."""
 
+PROPERTY_UNITS = {
+    "density": Units.KG_PER_M3,
+    "heat_capacity": Units.J_PER_KG_K,
+    "viscosity": Units.PA_S,
+    "conductivity": Units.W_PER_M_K,
+}
 PROPERTY_NAMES = {
     "density": Text("Density"),
     "heat_capacity": Text("Heat capacity"),

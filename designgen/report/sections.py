@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from designgen.calc.formula import Quantity
 from designgen.calc.record import Check, Given, Note, Plot, Section, Step, Table, Value
 from designgen.report.equations import NAMED_NUMBERS, equation, stated, symbol, with_unit
 from designgen.report.verdict import utilisation
 from drawings.diagram import Diagram, draw_diagram
-from drawings.language import Language, Text
+from drawings.language import Language, Text, with_units
 from drawings.report import blocks
 from drawings.report.maths import Fenced, Operator, Row
 
 
 def grid(table: Table, language: Language) -> blocks.Grid:
-    def cells(row: Iterable[object]) -> tuple[str | blocks.Gauge, ...]:
-        return tuple(cell if isinstance(cell, blocks.Gauge) else language(cell) for cell in row)
+    def cells(row: Sequence[object]) -> tuple[str | blocks.Gauge, ...]:
+        measured = with_units(table.head, row)
+        return tuple(
+            cell if isinstance(cell, blocks.Gauge) else language(cell) for cell in measured
+        )
 
     return blocks.Grid(
         language(table.caption), tuple(map(language, table.head)), tuple(map(cells, table.rows))

@@ -29,7 +29,9 @@ SLOW = 0.9
 """m/s: a lower velocity no longer counts as about 1 m/s."""
 SILTING_VELOCITY = 0.3
 """m/s: slower water drops its silt in the shell too."""
-_HANDICAPS = ((0.0, 0.8, SCOURING_VELOCITY), (3.0, 2.0, 1.0))
+TWICE_AS_HEAVY = 0.8
+"""m/s in the tubes, at which a size counts as twice its mass."""
+_HANDICAPS = ((0.0, TWICE_AS_HEAVY, SCOURING_VELOCITY), (3.0, 2.0, 1.0))
 """Velocities, and the factors on the mass at each."""
 
 Tubes = Literal["straight", "bent", "wide bends"]

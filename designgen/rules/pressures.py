@@ -21,6 +21,8 @@ SHUT_IN, SHUT_IN_UNINSULATED = 40.0, 50.0
 """What a liquid warms to when it is shut in; the second is for a store in the sun."""
 RELIEF_MARGIN = 1.1
 """Design pressure over the highest in service, so that the relief valve stays shut."""
+LEAST_MARGIN = 0.2
+"""MPa by which the design pressure exceeds the working one, however low that is."""
 SLIGHT_VACUUM = 0.1
 """Share of an atmosphere that a cushion of gas may lose without a design for vacuum."""
 
@@ -69,7 +71,7 @@ def shut_in(liquid: Volatility, working: float, reached: float) -> ShutIn:
 def usual_design_pressure(working: float, vapour_pressure: float = 0.0) -> float:
     """Return the design pressure in MPa g, rounded up to 0.05 MPa."""
     working, shut = (max(p - ATMOSPHERE, 0.0) / 1e6 for p in (working, vapour_pressure))
-    needed = max(RELIEF_MARGIN * working, working + 0.2, RELIEF_MARGIN * shut)
+    needed = max(RELIEF_MARGIN * working, working + LEAST_MARGIN, RELIEF_MARGIN * shut)
     return math.ceil(needed * 20 - 1e-6) / 20
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from drawings.language import Figures, Language, Text
+from drawings.language import Figures, Language, Text, bare_mm
 from drawings.paper import Figure, Layer
 from drawings.sheet.dimensions import Span
 from drawings.sheet.scene import Scene, scale_to_fit
@@ -67,11 +67,11 @@ def _saddles(apparatus: Apparatus, room: float, language: Language) -> Iterator[
         ]
         scene.dimension(spans)
         sizes = {
-            "radius": saddle.seat_radius,
+            "radius": bare_mm(saddle.seat_radius),
             "angle": saddle.wrap_angle,
-            "web": web,
+            "web": bare_mm(web),
             "ribs": saddle.ribs,
-            "width": saddle.width,
+            "width": bare_mm(saddle.width),
             "pad": pad.wrap_angle,
         }
         scene.footnote(

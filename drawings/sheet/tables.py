@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from drawings import fonts
 from drawings.frame import BLOCK_WIDTH, cell
-from drawings.language import Figures, Language, Text, UnitLabel, Units, material_name
+from drawings.language import Figures, Language, Text, UnitLabel, Units, material_name, with_units
 from drawings.paper import NARROW, Figure, Label, Layer
 from geometry.apparatus import Apparatus
 
@@ -55,7 +55,9 @@ def table(
         edges = [*itertools.accumulate(widths[: len(row) - 1], initial=0.0), BLOCK_WIDTH]
         cells = [
             (x0, x1, _lines(language(value), x1 - x0))
-            for (x0, x1), value in zip(itertools.pairwise(edges), row, strict=True)
+            for (x0, x1), value in zip(
+                itertools.pairwise(edges), with_units(head, row), strict=True
+            )
         ]
         height = LEADING * max(len(lines) for _, _, lines in cells) + 1.7
         for column, (x0, x1, lines) in enumerate(cells):

@@ -7,7 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from drawings.language import Figures, Language, Text, UnitLabel, Units
+from drawings.language import Figures, Language, Text, UnitLabel, Units, bare_mm
 from drawings.paper import Figure, Layer
 from drawings.sheet.dimensions import Side, Span
 from drawings.sheet.draft import A1, A2, Draft, corner_for
@@ -130,7 +130,7 @@ def _drilling_tables(sheet: Tubesheet, baffle: Baffle | None, language: Language
             Text(
                 "Double lines mark the lanes of the pass partitions. Each partition has a Ø{hole} "
                 "drain hole.",
-                hole=WEEP_HOLE,
+                hole=bare_mm(WEEP_HOLE),
             )
         )
     if baffle:

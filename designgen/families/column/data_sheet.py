@@ -28,8 +28,11 @@ def characteristics(unit: Unit, weighed: Masses) -> Table:
             [round(basis.top_temperature), round(unit.bottom_temperature)],
         ),
         (UnitLabel(Text("Feed"), Units.KG_PER_S), significant(basis.separation.mass_flows[0])),
-        (Text("Volume, m³"), significant(unit.volume)),
-        (Text("Wind pressure, Pa; seismic intensity"), [basis.wind, basis.intensity]),
+        (UnitLabel(Text("Volume"), Units.M3), significant(unit.volume)),
+        (
+            Text("Wind pressure; seismic intensity"),
+            [Amount(basis.wind, Units.PA_DIFFERENCE), basis.intensity],
+        ),
         *metal_rows(basis.metal, weighed),
     ]
     return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
@@ -44,11 +47,11 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
             *(significant(flow, 4) for flow in separation.mass_flows),
         )
     ]
+    by_mass = tuple(map(system.by_mass, streams))
     for n, part in enumerate(system.parts):
-        shares = (
-            [round(100 * float(each[n]), 3) for each in (x, system.by_mass(x))] for x in streams
-        )
-        rows.append((Text("{fluid}: mol%; mass%", fluid=part.name), *shares))
+        for units, basis in ((Units.MOLE_PERCENT, streams), (Units.MASS_PERCENT, by_mass)):
+            shares = (round(100 * float(x[n]), 3) for x in basis)
+            rows.append((UnitLabel(part.name, units), *shares))
     yield Table(
         Text("Material balance"),
         (Text("Parameter"), Text("Feed"), Text("Distillate"), Text("Bottoms")),
@@ -72,7 +75,7 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
         ),
         (Text("Anchor bolts"), Figures(f"{bolts.count}×M{bolts.thread:g}, Ø{bolts.diameter:g}")),
         (UnitLabel(Text("Natural period"), Units.SECONDS), round(unit.tower.period, 2)),
-        (Text("Insulation, mm"), unit.insulation or Text("none")),
+        (UnitLabel(Text("Insulation"), Units.MM), unit.insulation or Text("none")),
     ]
     yield Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))
 
@@ -81,9 +84,9 @@ def inputs(basis: DesignBasis) -> Section:
     c = Section(Text("Duty"))
     head = (
         Text("Place"),
-        Text("°C"),
+        UnitLabel(Text("Temperature"), Units.CELSIUS),
         UnitLabel(Text("Liquid"), Units.KG_PER_S),
-        Text("Vapour, kg/s"),
+        UnitLabel(Text("Vapour flow"), Units.KG_PER_S),
         UnitLabel(Text("Densities"), Units.KG_PER_M3),
         UnitLabel(Text("Viscosity"), Units.MILLIPASCAL_S),
         UnitLabel(Text("Tension"), Units.MILLINEWTON_PER_M),

@@ -87,7 +87,7 @@ def flow_diagram(plant: Auxiliaries) -> Section:
     ]
     for n, part in enumerate(system.parts):
         shares = (round(100 * float(system.by_mass(s.fractions)[n]), 3) for s in streams)
-        rows.append((Text("{fluid}, mass%", fluid=part.name), *shares))
+        rows.append((UnitLabel(part.name, Units.MASS_PERCENT), *shares))
     names = (Text("({number}) {name}", number=n, name=s.name) for n, s in enumerate(streams, 1))
     c.table(Text("Streams"), (Text("Stream"), *names), rows)
     return c

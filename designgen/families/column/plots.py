@@ -129,7 +129,7 @@ def _window(trays: Trays, n: int) -> Plot:
     return Plot(
         Text("Trays: {zone}", zone=zone.name),
         UnitLabel(Text("Liquid"), Units.KG_PER_S),
-        Text("Vapour, kg/s"),
+        UnitLabel(Text("Vapour flow"), Units.KG_PER_S),
         tuple(curves),
     )
 

@@ -16,7 +16,8 @@ from designgen.mechanical.loads import Masses
 from designgen.mechanics.quantities import GRAVITY
 from designgen.properties.components import Vector
 from designgen.rules import columns
-from drawings.language import Amount, Figures, Text, UnitLabel, Units
+from designgen.task.choices import in_words
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, bare_mm
 from geometry.apparatus import Apparatus
 from geometry.parts.part import mm
 
@@ -63,7 +64,10 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
             "operation.max_pressure_drop",
             task.operation.max_pressure_drop,
             limit,
-            Text("under vacuum, the pressure at the top, and at least 3 kPa"),
+            Text(
+                "under vacuum, the pressure at the top, and at least {least}",
+                least=Amount(columns.LEAST_DROP_LIMIT / 1e3, Units.KPA_DIFFERENCE),
+            ),
             Units.KPA_DIFFERENCE,
             scale=1e-3,
         )
@@ -224,7 +228,7 @@ def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
     return (
         Text(
             "Ø{diameter}, {height} high; {internals}",
-            diameter=unit.diameter,
+            diameter=bare_mm(unit.diameter),
             height=Amount(round(float(high[2] - low[2]) / 1e3, 1), Units.M),
             internals=describe_internals(unit.internals),
         ),
@@ -242,7 +246,7 @@ def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
 def alternatives(selection: Selection) -> Section:
     c = Section(Text("Choice of size"), case=PROCESS)
     rows = [
-        ([name, Figures(f"Ø{mm(diameter)}")], error.faults[0])
+        ([in_words(name), Figures(f"Ø{mm(diameter)}")], error.faults[0])
         for name, diameter, error in selection.refused[-5:]
     ]
     rows.append(

@@ -17,6 +17,8 @@ from designgen.rules import phases
 from drawings.language import Amount, Text, Units
 
 ABOVE_FREEZING = 10.0
+WATER_RISE, COOLER_APPROACH = 10.0, 10.0
+"""K by which cooling water warms, and by which a cooled product stays above it."""
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,11 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
         raise refuse("auxiliaries.water_inlet", fault)
     system, (top, rest) = unit.basis.system, unit.basis.separation.products
     condenses = system.flash(top).temperature
-    usual = min(water + 10, round((water + condenses) / 2, 1))
-    why = Text("10 K warmer, and at most halfway to the distillate")
+    usual = min(water + WATER_RISE, round((water + condenses) / 2, 1))
+    why = Text(
+        "{rise} warmer, and at most halfway to the distillate",
+        rise=Amount(WATER_RISE, Units.KELVIN_DIFFERENCE),
+    )
     warmed = default("water_outlet", usual, why, degrees)
     if not water < warmed < condenses:
         raise refuse(
@@ -82,7 +87,11 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
         limit, name = max((system.freezing_point(x), name) for name, x in liquids.items())
         if usual < limit + ABOVE_FREEZING:
             usual = float(math.ceil(limit + ABOVE_FREEZING))
-            why = Text("10 K above the freezing point of {fluid}", fluid=name)
+            why = Text(
+                "{margin} above the freezing point of {fluid}",
+                margin=Amount(ABOVE_FREEZING, Units.KELVIN_DIFFERENCE),
+                fluid=name,
+            )
         temperature = default(key, usual, why, degrees)
         if fault := phases.below_freezing(name, limit, temperature):
             raise refuse(f"auxiliaries.{key}", fault)
@@ -91,8 +100,11 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
     stored = unfrozen("feed_temperature", 20.0, Text("in store"), {Text("the feed"): system.feed})
     cooled = unfrozen(
         "product_temperature",
-        warmed + 10,
-        Text("10 K above the water's outlet"),
+        warmed + COOLER_APPROACH,
+        Text(
+            "{approach} above the water's outlet",
+            approach=Amount(COOLER_APPROACH, Units.KELVIN_DIFFERENCE),
+        ),
         {Text("the distillate"): top, Text("the bottoms"): rest},
     )
     run = notes.take("auxiliaries.line_length", table)

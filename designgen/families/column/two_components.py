@@ -18,7 +18,7 @@ from designgen.families.column.task import ColumnTask
 from designgen.process import binary, distillation
 from designgen.process.binary import Cut, Isobar, Lines, Staircase
 from designgen.properties.components import normalised
-from drawings.language import Text
+from drawings.language import Amount, Text, Units
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +53,10 @@ class BinarySeparation(Separation):
 
 def _require_reachable(system: System, curve: Isobar, cut: Cut, light: int) -> None:
     def shares(x: float) -> dict[str, object]:
+        by_mass = float(system.by_mass(np.roll([x, 1 - x], light))[light])
         return {
-            "mol": round(100 * x, 1),
-            "mass": round(100 * float(system.by_mass(np.roll([x, 1 - x], light))[light]), 1),
+            "mol": Amount(round(100 * x, 1), Units.MOLE_PERCENT),
+            "mass": Amount(round(100 * by_mass, 1), Units.MASS_PERCENT),
             "fluid": system.parts[light].name,
         }
 
@@ -68,7 +69,7 @@ def _require_reachable(system: System, curve: Isobar, cut: Cut, light: int) -> N
                 raise refuse(
                     key,
                     Text(
-                        "{fault} One liquid lasts to about {mol} mol% ({mass} mass%) of {fluid}.",
+                        "{fault} One liquid lasts to about {mol} ({mass}) of {fluid}.",
                         fault=error.faults[0],
                         **shares(reached),
                     ),
@@ -78,7 +79,7 @@ def _require_reachable(system: System, curve: Isobar, cut: Cut, light: int) -> N
             raise refuse(
                 key,
                 Text(
-                    "An azeotrope lies at {mol} mol% ({mass} mass%) of {fluid}, and distillation "
+                    "An azeotrope lies at {mol} ({mass}) of {fluid}, and distillation "
                     "cannot pass it. Ask for a product short of it. The equilibrium is: {model}.",
                     model=system.origin,
                     **shares(x),

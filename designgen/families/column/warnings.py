@@ -19,7 +19,7 @@ from designgen.families.wording import (
     welding_requirements,
 )
 from designgen.rules import columns
-from drawings.language import Amount, Text, Units
+from drawings.language import Amount, Text, Units, bare_mm
 
 SLENDER, SWAY = 15, 200
 """Height over diameter, and over the top's deflection."""
@@ -27,6 +27,11 @@ STROUHAL = 0.2
 POORLY_WETTED = 0.2
 MISJUDGED = 1.15
 """The true mean pressure over that at which the stages were counted."""
+
+TRAY_LEVEL = Amount(3, Units.MM)
+"""How far from level a tray may be, so that its liquid stands evenly."""
+SKIRT_VENT = 25
+"""Diameter in mm of the holes that let gas out from under the bottom head."""
 
 
 def warnings(unit: Unit) -> Iterator[str]:
@@ -87,11 +92,13 @@ def warnings(unit: Unit) -> Iterator[str]:
 def _skirt_holes(base: Base) -> Text:
     way_in, outlet = base.skirt.part.openings
     return Text(
-        "Holes in the skirt: Ø{access} for access, at 180° and {height} above the foundation; "
-        "Ø{outlet} for the outlet pipe; and four vents of Ø25 at its top.",
-        access=way_in.diameter,
+        "Holes in the skirt: Ø{access} for access, at 180° and {height} above the "
+        "foundation; Ø{outlet} for the outlet pipe; and four vents of Ø{vent} at its "
+        "top.",
+        vent=bare_mm(SKIRT_VENT),
+        access=bare_mm(way_in.diameter),
         height=Amount(round(base.ring.part.thickness + way_in.place.origin[2]), Units.MM),
-        outlet=outlet.diameter,
+        outlet=bare_mm(outlet.diameter),
     )
 
 
@@ -106,12 +113,14 @@ def requirements(unit: Unit) -> Iterator[str]:
     elif unit.diameter >= ENTERED_FROM:
         yield Text(
             "Trays are numbered from the top. Make the decks in panels that pass the "
-            "manholes, and level them within 3 mm."
+            "manholes, and level them within {tolerance}.",
+            tolerance=TRAY_LEVEL,
         )
     else:
         yield Text(
-            "Trays are numbered from the top. Put them in through the top as cartridges, with"
-            " split rings, and level them within 3 mm."
+            "Trays are numbered from the top. Put them in through the top as cartridges, "
+            "with split rings, and level them within {tolerance}.",
+            tolerance=TRAY_LEVEL,
         )
     yield BOLT_HOLES
     yield _skirt_holes(unit.footed)

@@ -26,6 +26,7 @@ from drawings.language import Amount, Text, Units
 
 _NEEDED = ("boiling_point_rise", "density", "heat_capacity", "viscosity")
 _WATER_MOLAR_MASS = 18.015
+_HIGHEST_RISE = 100.0
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,13 @@ def _solution(task: EvaporatorTask) -> Solution:
         if len(own.get(key, "..")) < 2:
             raise refuse(f"solution.{key}", Text("Give a table against the concentration."))
     rises = [rise for _, rise in own.get("boiling_point_rise", ())]
-    if rises != sorted(rises) or max(rises, default=0.0) > 100:
+    if rises != sorted(rises) or max(rises, default=0.0) > _HIGHEST_RISE:
         raise refuse(
             "solution.boiling_point_rise",
-            Text("It must grow with the concentration, and stay under 100 K."),
+            Text(
+                "It must grow with the concentration, and stay under {limit}.",
+                limit=Amount(_HIGHEST_RISE, Units.KELVIN_DIFFERENCE),
+            ),
         )
     solution = Solution(solute.formula if solute else name, solute, own)
     return replace(

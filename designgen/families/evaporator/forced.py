@@ -292,11 +292,11 @@ class ForcedCirculation:
         rows = (
             (UnitLabel(Text("Velocity in the tubes"), Units.M_PER_S), self.train.basis.velocity),
             (
-                Text("Pump: flow, m³/h; head, m; shaft power, kW"),
+                Text("Pump: flow, head and shaft power"),
                 [
-                    round(results["pump_flow_m3_h"]),
-                    round(results["pump_head_m"], 1),
-                    round(results["pump_power_W"] / 1e3, 1),
+                    Amount(round(results["pump_flow_m3_h"]), Units.M3_PER_H),
+                    Amount(round(results["pump_head_m"], 1), Units.M),
+                    Amount(round(results["pump_power_W"] / 1e3, 1), Units.KW),
                 ],
             ),
         )

@@ -92,14 +92,14 @@ def effects(train: Train, condenser: Mapping[str, float] | None) -> Section:
             UnitLabel(Text("Pressure of the vapour"), Units.KPA_ABSOLUTE),
             lambda e: e.heating.vapour.pressure / 1e3,
         ),
-        (Text("Solution in, kg/s"), lambda e: e.feed),
+        (UnitLabel(Text("Solution at the inlet"), Units.KG_PER_S), lambda e: e.feed),
         (
             UnitLabel(Text("Concentration out"), Units.MASS_PERCENT),
             lambda e: 100 * e.heating.concentration,
         ),
-        (Text("Water evaporated, kg/s"), lambda e: e.evaporated),
+        (UnitLabel(Text("Water evaporated"), Units.KG_PER_S), lambda e: e.evaporated),
         (UnitLabel(Text("Heating steam"), Units.KG_PER_S), lambda e: e.steam_flow),
-        (Text("Duty, kW"), lambda e: e.duty / 1e3),
+        (UnitLabel(Text("Heat duty"), Units.KW), lambda e: e.duty / 1e3),
         (UnitLabel(Text("Overall coefficient"), Units.W_PER_M2_K), lambda e: e.flux / e.useful),
         (UnitLabel(Text("Required surface"), Units.M2), lambda e: e.duty / e.flux),
     )

@@ -79,12 +79,12 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
             round(heating.steam.temperature, 1),
         ),
         (
-            Text("Volume, m³"),
+            UnitLabel(Text("Volume"), Units.M3),
             significant(unit.volume),
             significant(unit.calandria.steam_volume / 1e9),
         ),
         (UnitLabel(Text("Surface"), Units.M2), round(unit.area, 1)),
-        (Text("Water evaporated, kg/s"), significant(effect.evaporated)),
+        (UnitLabel(Text("Water evaporated"), Units.KG_PER_S), significant(effect.evaporated)),
         *metal_rows(heating.basis.metal, masses),
     ]
     return Table(
@@ -94,20 +94,28 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
     )
 
 
+def _state(flow: float, concentration: float, temperature: float) -> list[Amount]:
+    return [
+        Amount(flow, Units.KG_PER_S),
+        Amount(100 * concentration, Units.MASS_PERCENT),
+        Amount(round(temperature, 1), Units.CELSIUS),
+    ]
+
+
 def data_sheet(unit: Unit, insulation: float) -> Table:
     effect, calandria, size = unit.effect, unit.calandria, unit.separator.size
     rows: list[Row] = [
         (Text("Construction"), NAMES[effect.heating.tubing.type]),
         (
-            Text("Solution in: kg/s; mass%; °C"),
-            [effect.feed, 100 * effect.feed_concentration, round(effect.feed_temperature, 1)],
+            Text("Solution at the inlet"),
+            _state(effect.feed, effect.feed_concentration, effect.feed_temperature),
         ),
         (
-            Text("Solution out: kg/s; mass%; °C"),
-            [effect.product, 100 * effect.heating.concentration, round(effect.heating.boiling, 1)],
+            Text("Solution at the outlet"),
+            _state(effect.product, effect.heating.concentration, effect.heating.boiling),
         ),
         (UnitLabel(Text("Heating steam"), Units.KG_PER_S), effect.steam_flow),
-        (Text("Duty, kW"), effect.duty / 1e3),
+        (UnitLabel(Text("Heat duty"), Units.KW), effect.duty / 1e3),
         (UnitLabel(Text("Useful difference"), Units.KELVIN_DIFFERENCE), round(effect.useful, 1)),
         (
             UnitLabel(Text("Overall coefficient"), Units.W_PER_M2_K),
@@ -118,7 +126,7 @@ def data_sheet(unit: Unit, insulation: float) -> Table:
         *unit.rows,
         (Text("Separator shell"), Figures(unit.separator.shell.size)),
         (Text("Mist eliminator"), Figures(f"Ø{size.pad:g}")),
-        (Text("Insulation, mm"), insulation or Text("none")),
+        (UnitLabel(Text("Insulation"), Units.MM), insulation or Text("none")),
     ]
     return Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))
 

@@ -88,7 +88,7 @@ def balance(train: Train, effect: Effect) -> Section:
     head = (
         Text("Stream"),
         UnitLabel(Text("Flow"), Units.KG_PER_S),
-        Text("Solute, kg/s"),
+        UnitLabel(Text("Solute"), Units.KG_PER_S),
         UnitLabel(Text("Temperature"), Units.CELSIUS),
         UnitLabel(Text("Heat"), Units.KW),
     )

@@ -19,7 +19,7 @@ from designgen.families.exchanger.rating_inputs import Sizes
 from designgen.families.exchanger.shell_size import TALLEST, ShellSide, ShellSize
 from designgen.families.exchanger.task import ExchangerConstruction
 from designgen.families.exchanger.tubing import Tubing, tube_sizes
-from drawings.language import Amount, Text, Units
+from drawings.language import Amount, Text, Units, bare_mm
 from geometry.outline import segment_area
 from geometry.parts.bundle import TUBE_PROJECTION
 from geometry.tube_layout import TubeLayout
@@ -208,10 +208,10 @@ class Candidate(NamedTuple):
             "baffles {baffles}, {fluid} in the tubes",
             type=self.shell_size.basis.style.name,
             shells=self.shells,
-            diameter=self.shell_size.diameter,
-            tube=tubing.diameter,
-            wall=tubing.wall,
-            length=self.tube_length,
+            diameter=bare_mm(self.shell_size.diameter),
+            tube=bare_mm(tubing.diameter),
+            wall=bare_mm(tubing.wall),
+            length=bare_mm(self.tube_length),
             pattern=pattern,
             passes=tubing.passes,
             baffles=self.baffles,

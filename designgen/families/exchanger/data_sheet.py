@@ -17,15 +17,8 @@ from designgen.families.wording import (
     significant,
 )
 from designgen.mechanical.loads import Masses
-from designgen.properties.curves import PROPERTY_NAMES
+from designgen.properties.curves import PROPERTY_NAMES, PROPERTY_UNITS
 from drawings.language import Amount, Text, UnitLabel, Units, material_name
-
-_UNITS = {
-    "density": Units.KG_PER_M3,
-    "heat_capacity": Units.J_PER_KG_K,
-    "viscosity": Units.PA_S,
-    "conductivity": Units.W_PER_M_K,
-}
 
 
 def _head(unit: Unit) -> tuple[str, ...]:
@@ -56,7 +49,7 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
             UnitLabel(Text("Outlet temperature"), Units.CELSIUS),
             lambda s, _: round(s.outlet, 1),
         ),
-        (Text("Volume, m³"), *(significant(volume) for volume in unit.volumes)),
+        (UnitLabel(Text("Volume"), Units.M3), *(significant(volume) for volume in unit.volumes)),
         (Text("Passes"), unit.thermal.sizes.passes, 1),
         (
             UnitLabel(Text("Surface of one unit"), Units.M2),
@@ -104,7 +97,7 @@ def _streams_table(unit: Unit) -> Table:
         (Text("Nozzle DN"), *(dn for pair in unit.nozzles for dn in pair)),
     ]
     for phase, word in (("liquid", Text("liquid")), ("vapour", Text("gas"))):
-        for name, units in _UNITS.items():
+        for name, units in PROPERTY_UNITS.items():
             cells = [_at_end(s, n, name, phase) for s, n in ends]
             if set(cells) != {"–"}:
                 label = Text("{name} ({phase})", name=PROPERTY_NAMES[name], phase=word)
@@ -189,12 +182,12 @@ def _property_tables(c: Section, stream: Stream) -> None:
         caption = Text(
             "Properties: {fluid}, {regime}", fluid=stream.fluid.label, regime=REGIMES[leg.regime]
         )
-        names = [UnitLabel(PROPERTY_NAMES[name], unit) for name, unit in _UNITS.items()]
+        names = [UnitLabel(PROPERTY_NAMES[name], unit) for name, unit in PROPERTY_UNITS.items()]
         if leg.has_two_phases:
             state = leg.saturation
             rows = (
                 (label, getattr(state.liquid, name), getattr(state.vapour, name), state.origin)
-                for label, name in zip(names, _UNITS, strict=True)
+                for label, name in zip(names, PROPERTY_UNITS, strict=True)
             )
             c.table(caption, (Text("Property"), Text("liquid"), Text("gas"), Text("Origin")), rows)
             continue
@@ -219,8 +212,8 @@ def streams(duty: Duty) -> Section:
     c = Section(Text("Streams and their properties"))
     both = (duty.hot, duty.cold)
 
-    def shown(stream: Stream, key: str) -> object:
-        value = getattr(stream, key)
+    def shown(stream: Stream, key: str, units: Units = Units.CELSIUS) -> object:
+        value = Amount(getattr(stream, key), units, with_symbol=False)
         if getattr(stream.table, key) is None:
             return Text("{value} (found)", value=value)
         return value
@@ -236,7 +229,10 @@ def streams(duty: Duty) -> Section:
             Text("Phase"),
             *(list(dict.fromkeys(REGIMES[p.regime] for p in s.passage.pieces)) for s in both),
         ),
-        (UnitLabel(Text("Flow"), Units.KG_PER_S), *(shown(s, "flow") for s in both)),
+        (
+            UnitLabel(Text("Flow"), Units.KG_PER_S),
+            *(shown(s, "flow", Units.KG_PER_S) for s in both),
+        ),
         (UnitLabel(Text("Inlet temperature"), Units.CELSIUS), *(shown(s, "inlet") for s in both)),
         (UnitLabel(Text("Outlet temperature"), Units.CELSIUS), *(shown(s, "outlet") for s in both)),
         (UnitLabel(Text("Pressure"), Units.MPA_ABSOLUTE), *(s.fluid.pressure / 1e6 for s in both)),
@@ -244,9 +240,12 @@ def streams(duty: Duty) -> Section:
     ]
     if duty.changes_phase:
         rows += [
-            (Text("Vapour at the inlet, % by mass"), *(round(100 * s.vapours[0], 1) for s in both)),
             (
-                Text("Vapour at the outlet, % by mass"),
+                UnitLabel(Text("Vapour at the inlet"), Units.MASS_PERCENT),
+                *(round(100 * s.vapours[0], 1) for s in both),
+            ),
+            (
+                UnitLabel(Text("Vapour at the outlet"), Units.MASS_PERCENT),
                 *(round(100 * s.vapours[1], 1) for s in both),
             ),
             (UnitLabel(Text("Bubble point"), Units.CELSIUS), *at_saturation(0.0)),

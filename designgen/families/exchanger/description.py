@@ -12,7 +12,7 @@ from designgen.families.exchanger.kettle import Drum
 from designgen.families.exchanger.rated import Rated
 from designgen.families.exchanger.unit import Description
 from designgen.families.wording import BOLT_HOLES, SLIDING_SADDLE, Row
-from drawings.language import Amount, Figures, Text, UnitLabel, Units
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, bare_mm
 from geometry.parts.bellows import Bellows
 
 
@@ -46,7 +46,10 @@ def _keys(candidate: Candidate, core: Core, drum: Drum | None) -> dict[str, Any]
 def _rows(candidate: Candidate, core: Core, drum: Drum | None) -> Iterator[Row]:
     bundle, tubing, style = core.bundle, candidate.tubing, candidate.shell_size.basis.style
     layout = bundle.tubesheet.layout
-    yield Text("Shell, mm"), Figures(f"Di{layout.bore:g}×{(drum or bundle).shell.thickness:g}")
+    yield (
+        UnitLabel(Text("Shell"), Units.MM),
+        Figures(f"Di{layout.bore:g}×{(drum or bundle).shell.thickness:g}"),
+    )
     if drum:
         yield UnitLabel(Text("Kettle"), Units.MM), Figures(drum.shell.size)
     size = Figures(tubing.part(candidate.tube_length).size)
@@ -58,7 +61,7 @@ def _rows(candidate: Candidate, core: Core, drum: Drum | None) -> Iterator[Row]:
             "{count} off, {size}, pitch {pitch}",
             count=layout.count // (1 + style.has_bends),
             size=size,
-            pitch=tubing.pitch,
+            pitch=bare_mm(tubing.pitch),
         ),
     )
     yield (
@@ -69,11 +72,18 @@ def _rows(candidate: Candidate, core: Core, drum: Drum | None) -> Iterator[Row]:
         UnitLabel(Text("Support plates"), Units.MM)
         if drum
         else UnitLabel(Text("Baffles"), Units.MM),
-        Text("{count} off, at {spacing}", count=core.baffles.count, spacing=core.baffles.spacing),
+        Text(
+            "{count} off, at {spacing}",
+            count=core.baffles.count,
+            spacing=bare_mm(core.baffles.spacing),
+        ),
     )
     if not drum:
-        yield Text("Baffle cut, % of the bore"), round(50 - 100 * layout.baffle_cut / layout.bore)
-    yield Text("Tubesheet, mm"), Figures(bundle.tubesheet.size)
+        yield (
+            UnitLabel(Text("Baffle cut as a share of the bore"), Units.PERCENT),
+            round(50 - 100 * layout.baffle_cut / layout.bore),
+        )
+    yield UnitLabel(Text("Tubesheet"), Units.MM), Figures(bundle.tubesheet.size)
     yield Text("Tube joint"), Text("expanded and welded")
     if isinstance(bundle, FixedBundle):
         yield Text("Bellows"), Figures(bundle.bellows.size) if bundle.bellows else Text("none")

@@ -20,7 +20,7 @@ from designgen.mechanical.choice import choose
 from designgen.mechanical.nozzles import WIDEST, NozzleDesign, NozzleSpec, design_nozzle, neck_walls
 from designgen.mechanical.piping import check_pipe
 from designgen.mechanical.walls import round_up
-from drawings.language import Amount, Text, Units
+from drawings.language import Amount, Text, Units, bare_mm
 from geometry.parts.pipe_stacks import FinnedPipe, InnerPipe, Rack
 from geometry.parts.walls import Cylinder
 
@@ -36,6 +36,8 @@ STUB = 70.0
 PIPE_GAP = 70.0
 """The least between two elements."""
 LEAST_RACK = 10.0
+FIN_GAP = 2.0
+"""The least clear gap between two fins at their roots, in mm."""
 
 
 def element_counts(construction: ExchangerConstruction) -> list[int]:
@@ -147,11 +149,15 @@ class Pair:
         thickness = fins.thickness or 1.0
         height = fins.height or math.floor(self.gap - 1.5) + 0.0
         # Fins that end well short of the outer pipe would be bypassed.
-        if not 0.7 * self.gap <= height <= self.gap - 1 or math.pi * d / count < 2 + thickness:
+        if (
+            not 0.7 * self.gap <= height <= self.gap - 1
+            or math.pi * d / count < FIN_GAP + thickness
+        ):
             raise Infeasible(
                 Text(
-                    "The fins do not suit the annulus: they must span 70 % of it, and stand 2 mm "
-                    "apart."
+                    "The fins do not suit the annulus: they must span 70 % of it, and stand {gap} "
+                    "apart.",
+                    gap=Amount(FIN_GAP, Units.MM),
                 )
             )
         return FinnedPipe(d, s, length, count, height, thickness, STUB + 2 * self.offset)
@@ -181,8 +187,8 @@ class Candidate(NamedTuple):
             type=pair.basis.style.name,
             sections=self.sections,
             elements=self.shells,
-            inner=pair.inner.outer_diameter,
-            outer=pair.outer.outer_diameter,
+            inner=bare_mm(pair.inner.outer_diameter),
+            outer=bare_mm(pair.outer.outer_diameter),
             length=Amount(self.length, Units.MM),
             fluid=pair.tube_stream.fluid.label,
         )

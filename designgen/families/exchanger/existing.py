@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from designgen.basis.conditions import Notes
+from designgen.basis.conditions import Notes, refuse
 from designgen.calc.record import Batch
 from designgen.calc.roots import threshold
 from designgen.errors import Infeasible, TaskError
@@ -117,14 +117,14 @@ def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
             return not (1 + unit.rating_inputs.margin) * rating.required_area <= rating.area
 
         if not too_small(edge):
-            raise TaskError(
+            raise refuse(
+                tried,
                 Text(
-                    "This unit would take {key} to {limit} or beyond, where a stream changes "
+                    "This unit would take it to {limit} or beyond, where a stream changes "
                     "phase, meets the other's temperature or leaves its data. Give that outlet, "
                     "and the margin will be found.",
-                    key=tried,
                     limit=Amount(round(own.heat_curve.temperature(edge), 1), Units.CELSIUS),
-                )
+                ),
             )
         # Nozzles and tubesheets follow the duty, and change the surface a little in turn.
         outlet = threshold(too_small, start, edge, 1e-5)[0]

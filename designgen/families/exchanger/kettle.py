@@ -22,7 +22,7 @@ from designgen.mechanical.nozzles import NozzleDesign
 from designgen.mechanical.walls import round_up, stock_walls, wall_basis
 from designgen.process import boiling
 from designgen.process.quantities import FlowArea
-from drawings.language import Text
+from drawings.language import Amount, Text, Units
 from geometry.outline import segment_area
 from geometry.parts.bundle import Weir
 from geometry.parts.walls import Cone, Cylinder, DishedHead, ObliqueCone
@@ -34,6 +34,8 @@ LeastFreeboard = Annotated[Number, Quantity("h_min", "mm", "Least height of the 
 SLOPE = 30.0
 NECK = 100.0
 OVERFLOW = 600.0
+FREEBOARD = 250.0
+"""The least height of the vapour space over the liquid, in mm."""
 """The length behind a weir."""
 
 
@@ -67,7 +69,9 @@ def _separation(shell_size: ShellSize, diameter: float, level: float, length: fl
     state = stream.heat_curve.saturation(stream.vapours[1])
     radius = diameter / 2e3
     least = c.given(
-        LeastFreeboard, max(250.0, diameter / 4), Text("a quarter of the diameter, and 250 mm")
+        LeastFreeboard,
+        max(FREEBOARD, diameter / 4),
+        Text("a quarter of the diameter, and {least}", least=Amount(FREEBOARD, Units.MM)),
     )
     if level >= diameter:
         raise Infeasible(Text("The kettle's shell is too narrow to cover the bundle."))

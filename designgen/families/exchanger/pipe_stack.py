@@ -19,7 +19,7 @@ from designgen.mechanical.saddles import support_steel
 from designgen.mechanical.walls import round_up, wall_basis
 from designgen.mechanics.quantities import GRAVITY
 from designgen.mechanics.racks import check_rack
-from drawings.language import Amount, Figures, Text, Units
+from drawings.language import Amount, Figures, Text, UnitLabel, Units
 from geometry.apparatus import Nozzle
 from geometry.parts.bundle import Rod
 from geometry.parts.pipe_stacks import EndRing, FinnedPipe, Rack, ReturnBend
@@ -262,8 +262,8 @@ class _Stack:
             "tube_length": self.length,
         }
         rows = (
-            (Text("Inner pipe, mm"), Figures(self.pipe.size)),
-            (Text("Outer pipe, mm"), Figures(self.outer.size)),
+            (UnitLabel(Text("Inner pipe"), Units.MM), Figures(self.pipe.size)),
+            (UnitLabel(Text("Outer pipe"), Units.MM), Figures(self.outer.size)),
             (Text("Elements in series"), self.count),
         )
         requirements = [

@@ -11,7 +11,7 @@ from designgen.families.exchanger.limits import limits
 from designgen.families.exchanger.rating import Rating, rate
 from designgen.families.exchanger.rating_inputs import RatingInputs, Sizes
 from designgen.mechanical.choice import failure
-from drawings.language import Text, UnitLabel, Units
+from drawings.language import Amount, Text, UnitLabel, Units
 
 
 @dataclass(frozen=True)
@@ -25,11 +25,11 @@ class Rated:
 def _zone_table(c: Section, rating: Rating) -> None:
     head = (
         Text("Zone"),
-        Text("Duty, kW"),
+        UnitLabel(Text("Heat duty"), Units.KW),
         UnitLabel(Text("Hot"), Units.CELSIUS),
         UnitLabel(Text("Cold"), Units.CELSIUS),
         UnitLabel(Text("Δt"), Units.KELVIN_DIFFERENCE),
-        Text("K, W/(m²·K)"),
+        UnitLabel(Text("Overall coefficient"), Units.W_PER_M2_K),
         UnitLabel(Text("Surface"), Units.M2),
     )
     rows = (
@@ -37,7 +37,11 @@ def _zone_table(c: Section, rating: Rating) -> None:
             z.zone.name,
             z.zone.heat / 1e3,
             *(
-                Text("{first} to {last}", first=round(leg.inlet, 1), last=round(leg.outlet, 1))
+                Text(
+                    "{first} to {last}",
+                    first=Amount(round(leg.inlet, 1), Units.CELSIUS, with_symbol=False),
+                    last=Amount(round(leg.outlet, 1), Units.CELSIUS, with_symbol=False),
+                )
                 for leg in (z.zone.hot, z.zone.cold)
             ),
             round(z.correction * z.zone.log_mean, 1),

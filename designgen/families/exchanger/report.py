@@ -20,7 +20,7 @@ from designgen.families.exchanger.selection import Selection, usable
 from designgen.families.exchanger.styles import TYPE_NAMES
 from designgen.families.exchanger.unit import Unit
 from designgen.families.wording import Row, heavier_by, significant
-from designgen.rules.operability import Objection, weight_of
+from designgen.rules.operability import SCOURING_VELOCITY, TWICE_AS_HEAVY, Objection, weight_of
 from drawings.language import Amount, Text, UnitLabel, Units
 
 
@@ -219,9 +219,11 @@ def alternatives(selection: Selection) -> Section:
     if seeks_velocity(unit.thermal.rating_inputs):
         c.note(
             Text(
-                "The stream in the tubes fouls less at 1 m/s or more, so a slower size counts as "
-                "heavier than it is: twice at 0.8 m/s, and three times at rest. The stream's "
-                "`min_velocity` replaces this rule."
+                "The stream in the tubes fouls less at {usual} or more, so a slower size "
+                "counts as heavier than it is: twice at {slow}, and three times at rest. The "
+                "stream's `min_velocity` replaces this rule.",
+                slow=Amount(TWICE_AS_HEAVY, Units.M_PER_S),
+                usual=Amount(SCOURING_VELOCITY, Units.M_PER_S),
             )
         )
     if ruled_out := list(_ruled_out(selection)):

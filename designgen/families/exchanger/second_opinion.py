@@ -90,9 +90,9 @@ def second_opinion(thermal: Rated) -> Opinion | None:
         Text(
             "The shell-side methods differ by over 30 %. {figure}: {textbook} by the textbook, "
             "{other} by Bell-Delaware. `construction.shell_side_method` chooses.",
-            figure=name,
-            textbook=significant(values[0]),
-            other=significant(values[1]),
+            figure=name.name,
+            textbook=Amount(significant(values[0]), name.units),
+            other=Amount(significant(values[1]), name.units),
         )
         for name, values in figures[:2]
         if abs(values[not used] / values[used] - 1) > DISAGREEMENT

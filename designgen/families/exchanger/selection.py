@@ -23,7 +23,7 @@ from designgen.families.exchanger.search import (
 from designgen.families.exchanger.styles import Style, suited
 from designgen.families.exchanger.task import ExchangerTask, ExchangerType
 from designgen.families.exchanger.unit import Unit
-from drawings.language import Text
+from drawings.language import Text, bare_mm
 
 Options = dict[ExchangerType, DesignBasis | str]
 """What each type starts from, or why it does not suit."""
@@ -109,7 +109,7 @@ def why_none(search: Search) -> Text:
         return Text(
             "{fault} The next shell, Ø{diameter}, cannot be built: {why}",
             fault=fault,
-            diameter=min(wider),
+            diameter=bare_mm(min(wider)),
             why=search.unbuilt[min(wider)],
         )
     return fault

@@ -39,7 +39,7 @@ class StreamTable(DesignConditions):
     """Working pressure at the inlet, with abs or g."""
     phase: Literal["liquid", "gas"] | None = None
     """Keeps the stream in one phase. It is needed for the vapour of a fluid that is liquid at room
-    temperature."""
+    temperature. Default: from the boiling point, or from the density in `properties`."""
     properties: FluidProperties = FluidProperties()
     """Values given here replace the built-in ones."""
     fouling: Fouling | None = optional("0.0002 m2*K/W", "5800 W/(m2*K)")

@@ -13,7 +13,7 @@ from designgen.families.exchanger.floating_head import RIM
 from designgen.families.exchanger.shell_size import ShellSide, ShellSize
 from designgen.families.exchanger.styles import Style
 from designgen.families.exchanger.task import ExchangerConstruction
-from drawings.language import Amount, Text, Units
+from drawings.language import Amount, Text, Units, bare_mm
 from geometry.parts.bundle import LowFinTube, Tube
 from geometry.tube_layout import LEAST_BEND, Pattern, TubeLayout, lay_out, paired, thinned
 
@@ -56,14 +56,18 @@ def low_fins(construction: ExchangerConstruction) -> LowFins | None:
         construction.fins.thickness or 0.4,
         construction.fins.pitch or 1.35,
     )
+    low, high, widest = 0.5, 2.0, 4.0
     if construction.fins.count or not (
-        0.5 <= fins.height <= 2 and 0.15 <= fins.thickness <= 0.5 * fins.pitch <= 2
+        low <= fins.height <= high and 0.15 <= fins.thickness <= fins.pitch / 2 <= widest / 2
     ):
         raise refuse(
             "construction.fins",
             Text(
-                "Low fins take no `count`. They are 0.5 to 2 mm high, at a pitch of at most 4 "
-                "mm, and fill at most half of it."
+                "Low fins take no `count`. They are {low} to {high} high, at a pitch of at "
+                "most {pitch}, and fill at most half of it.",
+                pitch=Amount(widest, Units.MM),
+                high=Amount(high, Units.MM),
+                low=bare_mm(low),
             ),
         )
     return fins
@@ -196,7 +200,7 @@ def tubings(
         raise Infeasible(
             Text(
                 "A tube of Ø{diameter} with a wall of {wall} cannot hold the pressure.",
-                diameter=sizes[0][0],
+                diameter=bare_mm(sizes[0][0]),
                 wall=Amount(
                     construction.tube_wall or max(s for s in TUBE_WALLS if s <= sizes[0][0] / 4),
                     Units.MM,

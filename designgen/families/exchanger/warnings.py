@@ -14,7 +14,7 @@ from designgen.families.exchanger.unit import Unit
 from designgen.families.exchanger.zones import Leg
 from designgen.families.wording import NOT_CHECKED, significant, welding_requirements
 from designgen.process.convection import TURBULENT_LIMIT
-from designgen.rules.operability import SILTING_VELOCITY, SLOW, needs_scouring
+from designgen.rules.operability import SCOURING_VELOCITY, SILTING_VELOCITY, SLOW, needs_scouring
 from drawings.language import Amount, Text, Units
 
 SCALING_WATER = 50.0
@@ -24,8 +24,11 @@ TUBE_MOMENTUM, BUNDLE_MOMENTUM = 8900.0, 5950.0
 """The usual limits of ρw², in a channel's nozzle and past an impingement plate."""
 
 
-def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[Text]:
-    """A stream that `changes` phase may boil and condense on the wall, but not freeze."""
+def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[tuple[str, Text]]:
+    """Yield the kind of each warning, and its text.
+
+    A stream that `changes` phase may boil and condense on the wall, but not freeze.
+    """
     fluid = leg.heat_curve.phases["gas" if leg.is_gas else "liquid"]
     # The surface is at its most extreme where the stream leaves and meets the other's inlet.
     share = (side.wall - leg.mean) / (other.mean - leg.mean)
@@ -37,29 +40,41 @@ def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[
         "limit": Amount(round(high if extreme > high else low), Units.CELSIUS),
     }
     if extreme > high and not changes:
-        yield Text(
-            "The tube surface reaches about {wall}, and {fluid} boils at {limit}: expect local "
-            "boiling, which is not calculated.",
-            **facts,
+        yield (
+            "boils",
+            Text(
+                "The tube surface reaches about {wall}, and {fluid} boils at {limit}: expect local "
+                "boiling, which is not calculated.",
+                **facts,
+            ),
         )
     elif extreme < low and leg.is_gas and not changes:
-        yield Text(
-            "The tube surface falls to about {wall}, and {fluid} condenses at {limit}: expect "
-            "condensate, which is not calculated.",
-            **facts,
+        yield (
+            "condenses",
+            Text(
+                "The tube surface falls to about {wall}, and {fluid} condenses at {limit}: expect "
+                "condensate, which is not calculated.",
+                **facts,
+            ),
         )
     elif extreme < low and not leg.is_gas:
-        yield Text(
-            "The tube surface falls to about {wall}, and {fluid} freezes at {limit}: expect a "
-            "solid layer, which is not calculated.",
-            **facts,
+        yield (
+            "freezes",
+            Text(
+                "The tube surface falls to about {wall}, and {fluid} freezes at {limit}: expect a "
+                "solid layer, which is not calculated.",
+                **facts,
+            ),
         )
     if leg.regime == "liquid" and not changes and not leg.properties.viscosity.covers(side.wall):
-        yield Text(
-            "The data for {fluid} end short of the wall's {wall}; the last values stand for the "
-            "wall correction.",
-            fluid=fluid.label,
-            wall=Amount(round(side.wall), Units.CELSIUS),
+        yield (
+            "beyond the data",
+            Text(
+                "The data for {fluid} end short of the wall's {wall}; the last values stand for "
+                "the wall correction.",
+                fluid=fluid.label,
+                wall=Amount(round(side.wall), Units.CELSIUS),
+            ),
         )
 
 
@@ -141,14 +156,16 @@ def _fouling_warnings(unit: Unit) -> Iterator[str]:
         }
         if service.is_cooling_water and side.velocity < (SLOW if in_tubes else SILTING_VELOCITY):
             yield Text(
-                "The water moves at only {velocity} and may silt up; about 1 m/s in the tubes is "
-                "usual. `{key}` sets a floor.",
+                "The water moves at only {velocity} and may silt up; about {usual} in the "
+                "tubes is usual. `{key}` sets a floor.",
+                usual=Amount(SCOURING_VELOCITY, Units.M_PER_S),
                 **facts,
             )
         elif in_tubes and needs_scouring(service) and side.velocity < SLOW:
             yield Text(
-                "The stream in the tubes ({fluid}) moves at only {velocity}, and will foul them "
-                "faster than at the usual 1 m/s. `{key}` sets a floor.",
+                "The stream in the tubes ({fluid}) moves at only {velocity}, and will foul "
+                "them faster than at the usual {usual}. `{key}` sets a floor.",
+                usual=Amount(SCOURING_VELOCITY, Units.M_PER_S),
                 fluid=service.fluid,
                 **facts,
             )
@@ -171,13 +188,17 @@ def _viscosity_warnings(stream: Stream) -> Iterator[str]:
 def warnings(unit: Unit) -> Iterator[str]:
     rating, rating_inputs = unit.thermal.rating, unit.thermal.rating_inputs
     in_tubes, in_shell = rating_inputs.streams
-    at_walls: list[Text] = []
+    at_walls: dict[tuple[str, str], Text] = {}
     for zone in rating.zones:
         inner, outer = zone.zone.sides(rating_inputs.tube_side)
-        at_walls += _wall_warnings(inner, outer, zone.tubes, in_tubes.changes_phase)
-        at_walls += _wall_warnings(outer, inner, zone.shell, in_shell.changes_phase)
-    # One of each kind for each fluid, though several zones may give it.
-    yield from {(text.template, text.values["fluid"]): text for text in at_walls}.values()
+        for stream, leg, other, side in (
+            (in_tubes, inner, outer, zone.tubes),
+            (in_shell, outer, inner, zone.shell),
+        ):
+            # One of each kind for each stream, though several zones may give it.
+            for kind, text in _wall_warnings(leg, other, side, stream.changes_phase):
+                at_walls[stream.key, kind] = text
+    yield from at_walls.values()
     yield from _fouling_warnings(unit)
     for stream, side in unit.sides:
         yield from filter(None, [stream.near_boiling(float(side.drop))])

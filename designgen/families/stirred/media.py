@@ -147,7 +147,10 @@ def medium_of(key: str, table: MediumTable, contents: Sequence[float], notes: No
         f"{key}.outlet",
         table.outlet,
         usual,
-        Text("a third of the way to the contents, and at most 10 K"),
+        Text(
+            "a third of the way to the contents, and at most {most}",
+            most=Amount(USUAL_RANGE, Units.KELVIN_DIFFERENCE),
+        ),
         Units.CELSIUS,
     )
     liquid = liquid_of(

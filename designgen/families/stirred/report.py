@@ -23,9 +23,9 @@ from designgen.families.wording import (
     significant,
 )
 from designgen.mechanical.loads import Masses
-from designgen.properties.curves import PROPERTY_NAMES
+from designgen.properties.curves import PROPERTY_NAMES, PROPERTY_UNITS
 from designgen.task.declaring import Written
-from drawings.language import Amount, Figures, Text, UnitLabel, Units
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, bare_mm
 from geometry.parts.part import mm
 
 
@@ -102,18 +102,18 @@ def summary(unit: Unit) -> Iterator[str]:
         "{working} of liquid in {volume}; Ø{diameter}×{thickness}",
         working=Amount(significant(shape.charge.volume), Units.M3),
         volume=Amount(significant(unit.volume), Units.M3),
-        diameter=shape.diameter,
-        thickness=unit.envelope.shell.thickness,
+        diameter=bare_mm(shape.diameter),
+        thickness=bare_mm(unit.envelope.shell.thickness),
     )
     yield Text(
         "Impeller: {kind}, {count} × Ø{diameter}, {speed}, {power}; shaft Ø{shaft}, critical at "
         "{critical}",
         kind=unit.basis.kind.name,
         count=len(agitation.impellers.places),
-        diameter=agitation.impellers.diameter,
+        diameter=bare_mm(agitation.impellers.diameter),
         speed=Amount(agitation.rpm, Units.RPM),
         power=Amount(significant(agitation.working.power / 1e3), Units.KW),
-        shaft=drive.diameter,
+        shaft=bare_mm(drive.diameter),
         critical=Amount(round(drive.critical_rpm), Units.RPM),
     )
     for stage in trial.heat.stages:
@@ -145,7 +145,7 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
     rows: list[Row] = [
         *pressure_rows(*chambers),
         (
-            Text("Volume, m³"),
+            UnitLabel(Text("Volume"), Units.M3),
             *map(significant, (unit.volume, unit.utility_volume)[: len(chambers)]),
         ),
         (
@@ -193,8 +193,8 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
                 Text("single-span") if drive.single_span else Text("overhung"),
             ],
         ),
-        (Text("First critical speed, rpm"), round(drive.critical_rpm)),
-        (Text("Insulation, mm"), insulation or Text("none")),
+        (UnitLabel(Text("First critical speed"), Units.RPM), round(drive.critical_rpm)),
+        (UnitLabel(Text("Insulation"), Units.MM), insulation or Text("none")),
     ]
     yield Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
     if stages := trial.heat.stages:
@@ -204,7 +204,7 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
             UnitLabel(Text("Mean duty"), Units.KW),
             UnitLabel(Text("Highest flow"), Units.KG_PER_S),
             UnitLabel(Text("Time"), Units.MINUTES),
-            Text("K, W/(m²·K)"),
+            UnitLabel(Text("Overall coefficient"), Units.W_PER_M2_K),
         )
         yield Table(
             Text("Heating and cooling"),
@@ -237,20 +237,20 @@ def inputs(basis: DesignBasis) -> Section:
         ),
     ]
     c.table(Text("As understood"), PARAMETER_AND_VALUE, rows)
-    units = (Text("kg/m³"), Text("J/(kg·K)"), Text("Pa·s"), Text("W/(m·K)"))
+    names = [UnitLabel(PROPERTY_NAMES[name], units) for name, units in PROPERTY_UNITS.items()]
     for each, at in (
         (liquid, t),
         *((m.phase, m.mean) for m in basis.media if isinstance(m.phase, Liquid)),
     ):
-        curves = zip(PROPERTY_NAMES.values(), units, each.properties.named().values(), strict=True)
+        curves = zip(names, each.properties.named().values(), strict=True)
         c.table(
             Text(
                 "{fluid} at {temperature}",
                 fluid=each.fluid.label,
                 temperature=Amount(at, Units.CELSIUS),
             ),
-            (Text("Property"), Text("Value"), Text("Unit"), Text("Origin")),
-            ((name, float(curve(at)), unit, curve.origin) for name, unit, curve in curves),
+            (Text("Property"), Text("Value"), Text("Origin")),
+            ((name, float(curve(at)), curve.origin) for name, curve in curves),
         )
     return c
 

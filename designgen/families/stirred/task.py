@@ -134,7 +134,8 @@ class AgitatorTable(Table):
     """The speed meets every criterion that is given."""
 
     purpose: Purpose | None = None
-    """The purpose of stirring, which sets the default impeller and power."""
+    """The purpose of stirring, which sets the default impeller and power. Default: suspension
+    with `solids`, reaction with `[reaction]`, heat-transfer with `[utility]`, or else blending."""
     impeller: ImpellerType | None = None
     """Default: from the purpose and the viscosity."""
     diameter: Length | None = optional("500 mm")
@@ -186,7 +187,8 @@ class MediumTable(Table):
     inlet: State | None = optional("20 °C", "saturated vapour")
     """Temperature or state at the inlet."""
     outlet: State | None = optional("30 °C")
-    """Outlet temperature of a liquid. While a batch is heated or cooled, it is the mean one."""
+    """Outlet temperature of a liquid. While a batch is heated or cooled, it is the mean one.
+    Default: a third of the way from the inlet to the contents, and at most 10 K."""
     pressure: Pressure = required("0.3 MPa g")
     """Working pressure."""
     properties: FluidProperties = FluidProperties()

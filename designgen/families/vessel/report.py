@@ -14,7 +14,7 @@ from designgen.families.wording import (
     significant,
 )
 from designgen.mechanical.loads import Masses
-from drawings.language import Amount, Figures, Text, UnitLabel, Units, material_name
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, bare_mm, material_name
 from geometry.parts.part import mm
 
 ALTERNATIVES = 6
@@ -24,8 +24,8 @@ def name_of(unit: Arrangement) -> Text:
     shell = unit.shell
     size = Text(
         "Ø{diameter}×{thickness}, shell {length} long",
-        diameter=unit.envelope.main_size.diameter,
-        thickness=shell.thickness,
+        diameter=bare_mm(unit.envelope.main_size.diameter),
+        thickness=bare_mm(shell.thickness),
         length=Amount(shell.length, Units.MM),
     )
     return (
@@ -39,7 +39,7 @@ def characteristics(unit: Arrangement, masses: Masses, allowable: float) -> Tabl
     rows = [
         *pressure_rows(unit.chamber),
         (UnitLabel(Text("Highest allowable pressure"), Units.MPA_GAUGE), allowable),
-        (Text("Volume, m³"), significant(unit.envelope.volume)),
+        (UnitLabel(Text("Volume"), Units.M3), significant(unit.envelope.volume)),
         (UnitLabel(Text("Density of the contents"), Units.KG_PER_M3), unit.chamber.density),
         *metal_rows(unit.metal, masses),
     ]
@@ -67,7 +67,7 @@ def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: fl
         (Text("Supports"), [supports, unit.basis.support_count]),
         (Text("Allowable pressure is governed by"), governing),
         (UnitLabel(Text("Operating mass"), Units.KG), round(masses.operating)),
-        (Text("Insulation, mm"), insulation or Text("none")),
+        (UnitLabel(Text("Insulation"), Units.MM), insulation or Text("none")),
     ]
     return Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
 

@@ -29,8 +29,8 @@ EndType = Literal["elliptical", "hemispherical", "conical", "flat"]
 
 class ServiceTable(DesignConditions):
     fluid: Label | None = optional("propane")
-    """A name from `designgen list fluids`, or any label beside `density`. Without one, the
-    contents are weighed as water, and the rules on the fluid are not applied."""
+    """A name from `designgen list fluids`, or any label beside `density`. Default: the contents
+    are weighed as water, and the rules on the fluid are not applied."""
     density: Density | None = optional("950 kg/m3")
     """Density of the contents. Default: that of the named fluid when it is cold."""
     pressure: Pressure | None = optional("0.8 MPa g")
