@@ -6,6 +6,7 @@ from designgen.shadowing import shadowing_fault
 
 
 def main() -> None:
+    """Run the command line, unless a file of the user's hides one of our packages."""
     if fault := shadowing_fault():
         print(fault, file=sys.stderr)
         sys.exit(2)

@@ -53,6 +53,7 @@ def _options(
 
 
 def main() -> None:
+    """Set the process up for a short run, and run the command that was typed."""
     # The arrays are small, so threads in BLAS only get in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)

@@ -30,10 +30,10 @@ def follow_parent(clean_up: Callable[[], object] = lambda: None) -> None:
 
 
 def spread(work: Callable[[T], U], jobs: Sequence[T]) -> list[U]:
-    """As `map`, in forks of this process where that is safe.
+    """Do the work on each job, in forks of this process where that is safe.
 
-    A fresh process would take longer to load than these jobs take. A worker of a list stays on
-    its own core.
+    A fresh process would take longer to load than these jobs take. A worker of a list stays on its
+    own core.
     """
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor

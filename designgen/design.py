@@ -21,6 +21,8 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class Revision:
+    """One entry in the history of a document's revisions."""
+
     revision: str
     date: datetime.date
     description: str
@@ -29,6 +31,8 @@ class Revision:
 
 @dataclass(frozen=True)
 class Document:
+    """The names, numbers and dates that identify a package."""
+
     title: str
     tag: str
     number: str
@@ -88,6 +92,7 @@ class DesignResult:
     """What a specialist must confirm before it is built. These lead the first page."""
 
     def checks(self) -> Iterator[tuple[Chapter, Check]]:
+        """Yield every check with the chapter that holds it."""
         for chapter in (*map(Chapter, self.process), *self.strength):
             yield from ((chapter, check) for check in chapter.section.checks)
 
@@ -105,7 +110,7 @@ class SubPackage:
 
 
 def sub_package_checks(sub_packages: Iterable[SubPackage]) -> Section:
-    """Makes the main package fail if a further one does."""
+    """Return checks that make the main package fail if a further one does."""
     c = Section(Text("Further packages"), case=PROCESS)
     for sub_package in sub_packages:
         worst = max(check.utilisation for _, check in sub_package.result.checks())
@@ -124,7 +129,11 @@ def sub_package_checks(sub_packages: Iterable[SubPackage]) -> Section:
 
 @dataclass(frozen=True, repr=False)
 class Design:
-    """Public: `kind`, `passed`, `mass_kg`, `results`, `warnings`, `to_dict` and `to_json`."""
+    """A designed apparatus with its calculation.
+
+    Its public members are `kind`, `passed`, `mass_kg`, `results`, `warnings`, `to_dict` and
+    `to_json`.
+    """
 
     kind: str
     document: Document
@@ -142,10 +151,11 @@ class Design:
         return language(self.document.language)
 
     def checks(self) -> Iterator[tuple[Chapter, Check]]:
+        """Yield every check with the chapter that holds it."""
         return self.result.checks()
 
     def sub_packages(self) -> dict[str, Design]:
-        """By the name of their folder."""
+        """Return the designs of the further apparatus, by the name of their folder."""
         found, document = {}, self.document
         for number, sub_package in enumerate(self.result.sub_packages, 2):
             own = replace(
@@ -207,7 +217,7 @@ class Design:
         }
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of `design.json`."""
+        """Return the content of `design.json`."""
         result = self.result
         nozzles = [
             {
@@ -253,4 +263,5 @@ class Design:
         return dict(self._plain(record))
 
     def to_json(self) -> str:
+        """Return the text of `design.json`."""
         return json.dumps(self.to_dict(), ensure_ascii=False, indent=2, allow_nan=False) + "\n"

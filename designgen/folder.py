@@ -19,7 +19,7 @@ Notify = Callable[[str], object]
 
 
 def files_in(folder: Path) -> list[str]:
-    """The names of all files at any depth, as a record lists them."""
+    """Return the names of all files at any depth, as a record lists them."""
     return sorted(p.relative_to(folder).as_posix() for p in folder.rglob("*") if p.is_file())
 
 

@@ -18,6 +18,7 @@ class KernelFailure(OutputError):
 
 
 def with_request(fault: str) -> Text:
+    """Add to a fault the request to report it as an internal error."""
     return Text(
         "{fault} This is an internal error of designgen {version}. Please report it, with the "
         "task.",

@@ -17,4 +17,5 @@ RUSSIAN_FILES = (
 
 @cache
 def language(code: str) -> Language:
+    """Return the language that has a code, such as "ru"."""
     return Language("ru", read_catalogue(RUSSIAN_FILES), ",") if code == "ru" else ENGLISH

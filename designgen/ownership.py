@@ -28,7 +28,7 @@ class EarlierFiles:
 
 
 def lies_inside(folder: Path, name: object) -> bool:
-    """Whether a recorded name stays in the folder, and does not leave by `..` or through a link."""
+    """Tell whether a recorded name stays in the folder, and leaves by no `..` or link."""
     if not isinstance(name, str) or "\0" in name:
         return False
     path = Path(name)
@@ -60,7 +60,7 @@ def _originals(folder: Path, times: Mapping[str, float]) -> Collection[str]:
 
 
 def earlier_files(folder: Path, record_name: str) -> EarlierFiles:
-    """Without a record of an earlier run, every file is the user's."""
+    """Return the files that an earlier run wrote. Without its record, all are the user's."""
     if (record := _record(folder, record_name)) is None:
         return EarlierFiles()
     paths = {name: folder / name for name in record["files"]}

@@ -29,7 +29,7 @@ PROGRAM = f"designgen {__version__}"
 def write_files(
     design: Design, folder: Path, kernel: Kernel, progress: Callable[[str], object]
 ) -> None:
-    """The kernel meshes, projects and exports, while this process draws and typesets."""
+    """Write the package's files. The kernel meshes and exports while this process draws."""
     packages = {folder: design} | {
         folder / name: each for name, each in design.sub_packages().items()
     }
@@ -97,7 +97,7 @@ def _write_documents(
 
 
 def kernel_failure(error: KernelError) -> OutputError:
-    """A missing system library is the user's to install; any other failure is the program's."""
+    """Explain a failure of the kernel: a missing system library, or an internal error."""
     if ".so" in str(error) and "ImportError" in str(error):
         missing = Text(
             "CadQuery needs a system library ({cause}). On Debian or Ubuntu: apt-get install "
@@ -116,7 +116,7 @@ def write_with(
     notify: Notify,
     key: Key | None = None,
 ) -> None:
-    """As `write_package`, with a kernel that was started early."""
+    """Write the package as `write_package` does, with a kernel that was started early."""
     say = design.language
     with output_faults(folder, say), staged(folder.absolute(), notify=notify) as staging:
         try:

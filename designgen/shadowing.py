@@ -14,7 +14,7 @@ _LIBRARIES = ("chemicals", "fluids", "thermo")
 
 
 def shadowing_fault() -> str | None:
-    """A sentence that names the file and the cure, if there is such a file."""
+    """Return a sentence that names the file and the cure, if there is such a file."""
     root = Path(__file__).resolve().parents[1]
     for name in (*_OURS, *_LIBRARIES):
         try:

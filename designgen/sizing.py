@@ -25,6 +25,7 @@ def _procedure(kind: str) -> Callable[[Any, Notes], DesignResult]:
 
 
 def today() -> datetime.date:
+    """Return the date of SOURCE_DATE_EPOCH if that is set, or else today's."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     if not epoch:
         return datetime.date.today()
@@ -54,7 +55,7 @@ def _document(table: DocumentTable, name: str, date: datetime.date) -> Document:
 
 
 def design_for(file: TaskFile, date: datetime.date) -> Design:
-    """`date` serves if the task gives none."""
+    """Design the apparatus of a task. Its documents bear the `date` if the task gives none."""
     notes = Notes(warnings=file.warnings)
     try:
         model: Any = validate(file)

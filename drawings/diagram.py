@@ -14,6 +14,8 @@ TEXT, LEADING = 2.3, 3.6
 
 @dataclass(frozen=True)
 class Symbol:
+    """The symbol of one apparatus on a flow diagram."""
+
     shape: Literal["vessel", "heater", "pump"]
     centre: Point
     size: Point
@@ -38,6 +40,8 @@ class Words:
 
 @dataclass(frozen=True)
 class Diagram:
+    """A flow diagram with its caption."""
+
     caption: str
     marks: tuple[Symbol | Line | Words, ...]
 
@@ -59,6 +63,7 @@ def _symbol(figure: Figure, symbol: Symbol) -> None:
 
 
 def draw_diagram(diagram: Diagram, language: Language) -> Figure:
+    """Draw a flow diagram with its words in a language."""
     figure = Figure()
     for mark in diagram.marks:
         match mark:

@@ -33,6 +33,7 @@ def loaded(name: str) -> TTFont:
 
 @lru_cache(maxsize=65536)
 def has_glyphs(text: str, font: str) -> bool:
+    """Tell whether a font can print every character of a text."""
     glyphs = loaded(font).face.charToGlyph
     return all(ord(char) in glyphs and ord(char) < 0x10000 for char in text)
 
@@ -50,6 +51,7 @@ def _em_width(text: str, font: str) -> float:
 
 
 def width(text: str, size: float, font: str = SANS) -> float:
+    """Return the width of a text in a font."""
     return _em_width(text, font) * size
 
 

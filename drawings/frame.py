@@ -37,7 +37,7 @@ class Stamp:
     logo: Image.Image | None = None
 
     def logo_box(self, width: float) -> Box:
-        """In the organisation's cell, on a sheet of this width."""
+        """Return the place of the logo in the organisation's cell, on a sheet of this width."""
         assert self.logo
         room = 13.0 if self.organisation else 48.0
         zoom = min(room / self.logo.width, 13 / self.logo.height)
@@ -130,6 +130,7 @@ def drawing_frame(
     scale: str,
     sheet: tuple[int, int],
 ) -> Figure:
+    """Draw the frame and the title block of a drawing."""
     block = _signatures(stamp, DRAWING_BLOCK, _roles(stamp, drawing=True))
     say = stamp.language
     number = say(Text("{number} GA", number=stamp.number))
@@ -158,6 +159,7 @@ def drawing_frame(
 def page_frame(
     stamp: Stamp, size: tuple[float, float], subject: str, page: int, pages: int
 ) -> Figure:
+    """Draw the frame and the title block of a page of text."""
     say = stamp.language
     number = say(Text("{number} CALC", number=stamp.number))
     if page > 1:

@@ -34,7 +34,7 @@ def split_number(value: float, digits: int = 4) -> tuple[str, int]:
 
 
 class Text(str):
-    """Reads as English, and remembers its template and values for translation."""
+    """A string that reads as English, and remembers its template and values for translation."""
 
     template: str
     values: dict[str, object]
@@ -57,6 +57,8 @@ class Figures(str):
 
 @dataclass(frozen=True)
 class Language:
+    """A language's translations and decimal sign. Calling it prints any text or number."""
+
     code: str
     catalogue: Mapping[str, str] | None = field(default=None, repr=False)
     decimal: str = "."
@@ -79,6 +81,7 @@ class Language:
         return str(value)
 
     def fill(self, template: str, values: Mapping[str, object]) -> str:
+        """Put printed values into a template."""
         if not values:
             return template
         printed = {name: self(value) for name, value in values.items()}
@@ -94,11 +97,13 @@ class Language:
         return f"{number} {self(amount.units.symbol)}" if amount.with_symbol else number
 
     def number(self, value: float, digits: int = 4) -> str:
+        """Print a number to some significant digits, with a power of ten if it needs one."""
         plain, exponent = split_number(value, digits)
         power = "·10" + str(exponent).translate(_SUPERSCRIPTS) if exponent else ""
         return self.figures(plain).replace("-", "−") + power
 
     def fixed(self, value: float, decimals: int) -> str:
+        """Print a number with a fixed count of decimals."""
         return self.figures(f"{round(value, decimals) + 0.0:.{decimals}f}").replace("-", "−")
 
     def figures(self, printed: str) -> str:
@@ -185,7 +190,7 @@ class Amount:
 
 
 class UnitLabel(Text):
-    """Heads a row, a column or an axis whose numbers are all in one unit: "Mass, kg"."""
+    """The heading of a row, a column or an axis whose numbers have one unit: "Mass, kg"."""
 
     name: str
     units: Units
@@ -219,11 +224,12 @@ def with_units(head: Sequence[object], row: Sequence[object]) -> list[object]:
 
 
 def material_name(grade: str) -> str:
-    """A grade that is a bare number would read as a quantity."""
+    """Return a grade's name. One that is a bare number gets the word "Steel"."""
     return Text("Steel {grade}", grade=grade) if grade.isdigit() else grade
 
 
 def read_catalogue(files: Iterable[Path]) -> dict[str, str]:
+    """Read files of translations into one mapping from the English wording."""
     entries: dict[str, str] = {}
     for file in sorted(files):
         entries |= tomllib.loads(file.read_text(encoding="utf-8"))

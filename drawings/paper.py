@@ -21,7 +21,7 @@ NARROW = 0.8
 
 
 class Layer(Enum):
-    """Each with its line width and dash pattern."""
+    """The layers of a drawing, each with its line width and dash pattern."""
 
     OUTLINE = ("OUTLINE", 0.5, ())
     THIN = ("THIN", 0.18, ())
@@ -39,6 +39,8 @@ class Layer(Enum):
 
 @dataclass(frozen=True)
 class Drawn:
+    """A line or an arc on a layer."""
+
     stroke: Stroke
     layer: Layer
 
@@ -83,7 +85,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Fill:
-    """Hatched at an angle and spacing, or solid if the spacing is zero."""
+    """An area that is hatched at an angle and a spacing, or solid if the spacing is zero."""
 
     rings: tuple[tuple[Point, ...], ...]
     angle: float = 0.0
@@ -113,21 +115,24 @@ Mark = Drawn | Label | Fill | Dimension
 
 
 def bounding(points: Iterable[Point]) -> Box:
+    """Return the smallest box that holds the points."""
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
 def grown(box: Box, margin: float) -> Box:
+    """Return a box with a margin added on every side."""
     return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
 
 
 def overlap(a: Box, b: Box) -> bool:
+    """Tell whether two boxes overlap."""
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 @dataclass(frozen=True)
 class Shift:
-    """Scales about the origin, then moves."""
+    """A transformation that scales about the origin, and then moves."""
 
     x: float = 0.0
     y: float = 0.0
@@ -137,20 +142,24 @@ class Shift:
         return (point[0] * self.factor + self.x, point[1] * self.factor + self.y)
 
     def stroke(self, stroke: Stroke) -> Stroke:
+        """Scale and move a line or an arc."""
         if isinstance(stroke, Polyline):
             return Polyline(tuple(map(self, stroke.points)))
         return replace(stroke, centre=self(stroke.centre), radius=stroke.radius * self.factor)
 
     def label(self, label: Label) -> Label:
+        """Scale and move a label."""
         return replace(label, at=self(label.at), height=label.height * self.factor)
 
     def graphic(self, mark: Drawn | Fill) -> Drawn | Fill:
+        """Scale and move a drawn stroke or a fill."""
         if isinstance(mark, Drawn):
             return Drawn(self.stroke(mark.stroke), mark.layer)
         rings = tuple(tuple(map(self, ring)) for ring in mark.rings)
         return replace(mark, rings=rings, spacing=mark.spacing * self.factor)
 
     def mark(self, mark: Mark) -> Mark:
+        """Scale and move a mark of any kind."""
         if isinstance(mark, Label):
             return self.label(mark)
         if not isinstance(mark, Dimension):
@@ -168,23 +177,29 @@ class Shift:
 
 @dataclass
 class Figure:
+    """A group of marks that is placed on a sheet as one."""
+
     marks: list[Mark] = field(default_factory=list)
 
     def line(self, *points: Point, layer: Layer = Layer.THIN) -> None:
+        """Add a line through the points."""
         self.marks.append(Drawn(Polyline(points), layer))
 
     def rectangle(self, box: Box, layer: Layer) -> None:
+        """Add the outline of a box."""
         x0, y0, x1, y1 = box
         self.line((x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0), layer=layer)
 
     def circle(self, centre: Point, radius: float, layer: Layer = Layer.THIN) -> None:
+        """Add a circle."""
         self.marks.append(Drawn(CircularArc(centre, radius), layer))
 
     def put(self, other: Figure, x: float, y: float) -> None:
+        """Add the marks of another figure, moved by x and y."""
         self.marks += map(Shift(x, y).mark, other.marks)
 
     def plain(self) -> Iterator[Drawn | Label | Fill]:
-        """Every mark, with dimensions taken apart."""
+        """Yield every mark, with dimensions taken apart."""
         for mark in self.marks:
             yield from (*mark.graphics, mark.label) if isinstance(mark, Dimension) else (mark,)
 
@@ -214,7 +229,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`scale` is that of the main view: 10 for 1:10."""
+    """A finished drawing. Its `scale` is that of the main view: 10 for 1:10."""
 
     name: str
     title: str

@@ -125,7 +125,10 @@ def _shade(t: _Triangles, triangle: Indices, xy: Indices, towards: Array) -> Arr
 
 
 def render(apparatus: Apparatus, meshes: list[Mesh]) -> Image.Image:
-    """A horizontal apparatus loses its upper front quarter, a vertical one its front half."""
+    """Draw the apparatus as a shaded cut-away.
+
+    A horizontal apparatus loses its upper front quarter, a vertical one its front half.
+    """
     towards = _unit(-0.3, -1.0, 0.3) if apparatus.is_vertical else _unit(-0.55, -1.0, 0.5)
     right = _unit(*np.cross((0, 0, 1), towards))
     camera = np.array([right, np.cross(right, towards), towards])

@@ -38,12 +38,14 @@ class Item:
 
     @property
     def mass(self) -> float:
-        """Of one piece, kg."""
+        """The mass of one piece in kg."""
         return self.part.volume * self.density / 1e9
 
 
 @dataclass(frozen=True)
 class Nozzle:
+    """A connection to the piping, as the nozzle table lists it."""
+
     mark: str
     service: str
     dn: int
@@ -59,6 +61,7 @@ class Nozzle:
     """A point on the axis of the part that carries it. That axis is parallel to the main one."""
 
     def placed(self, frame: Place) -> Nozzle:
+        """Return this nozzle moved into a frame."""
         root, face, tip, axis = (
             frame.point(*point) for point in (self.root, self.face, self.tip, self.axis)
         )
@@ -81,7 +84,10 @@ class Level:
 
 @dataclass(frozen=True)
 class Apparatus:
-    """Z is up. `frame` places the main axis, which lies in the plane y = 0."""
+    """The placed, numbered parts of an apparatus, with its nozzles.
+
+    Z is up. `frame` places the main axis, which lies in the plane y = 0.
+    """
 
     items: tuple[Item, ...]
     nozzles: tuple[Nozzle, ...]
@@ -114,7 +120,7 @@ class Apparatus:
         return points.min(axis=0), points.max(axis=0)
 
     def polar(self, nozzle: Nozzle) -> tuple[float, float]:
-        """A face's distance from the axis of the part that carries it, and its angle round that.
+        """Return a face's distance from the axis of the part that carries it, and its angle.
 
         On a vertical apparatus the angle runs anticlockwise from the right, seen from above. On a
         horizontal one it runs clockwise from the top, seen from the left.
@@ -124,7 +130,7 @@ class Apparatus:
         return round(abs(arm), 1), round(math.degrees(cmath.phase(arm)), 1) % 360
 
     def pieces(self, kind: type[P]) -> list[tuple[Item, P, Place]]:
-        """Every placed piece of one class of part."""
+        """Return every placed piece of one class of part."""
         return [
             (item, item.part, place)
             for item in self.items

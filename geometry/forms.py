@@ -64,7 +64,7 @@ class Bent:
     corners: tuple[Point, ...]
 
     def path(self) -> list[Segment]:
-        """Its axis, from the first corner."""
+        """Return the pipe's axis as lines and arcs, from the first corner."""
         points = [complex(*corner) for corner in self.corners]
         path: list[Segment] = [self.corners[0]]
         for before, at, after in zip(points, points[1:], points[2:], strict=False):
@@ -80,7 +80,7 @@ class Bent:
         return [*path, self.corners[-1]]
 
     def axis(self, per_bend: int = 64) -> Array:
-        """Points of (x, z) along it."""
+        """Return points of (x, z) along the pipe's axis."""
         return np.vstack([self.corners[0], Outline(tuple(self.path())).points(per_bend)[1:]])
 
 
@@ -94,6 +94,7 @@ class Helix:
     window: Outline | None = None
 
     def moment(self, r_power: int, z_power: int) -> float:
+        """Integrate r^m z^n over the profile, less its window."""
         return self.profile.moment(r_power, z_power) - (
             self.window.moment(r_power, z_power) if self.window else 0.0
         )
@@ -112,18 +113,24 @@ class Taper:
 
 @dataclass(frozen=True)
 class Moved:
+    """A form that is moved to a place."""
+
     form: Form
     place: Place
 
 
 @dataclass(frozen=True)
 class Cut:
+    """A form from which other forms are cut away."""
+
     base: Form
     tools: tuple[Form, ...]
 
 
 @dataclass(frozen=True)
 class Common:
+    """The part of a form that lies inside another."""
+
     base: Form
     tool: Form
 
@@ -139,10 +146,12 @@ Form = Revolved | Prism | Hairpin | Bent | Helix | Taper | Moved | Cut | Common 
 
 
 def sleeve(inner_diameter: float, outer_diameter: float, start: float, end: float) -> Revolved:
+    """Return a hollow cylinder about Z, between two heights."""
     return Revolved(rectangle(inner_diameter / 2, start, outer_diameter / 2, end))
 
 
 def bar(diameter: float, start: float, end: float) -> Revolved:
+    """Return a solid cylinder about Z, between two heights."""
     return sleeve(0.0, diameter, start, end)
 
 
@@ -152,7 +161,7 @@ def standing(plate: Prism, y: float) -> Moved:
 
 
 def axial(edge: Outline, thickness: float, angle: float) -> Moved:
-    """A plate of (radius, z) points, centred on the axial plane at `angle`."""
+    """Return a plate of (radius, z) points, centred on the axial plane at `angle`."""
     centred = standing(Prism(edge, thickness), thickness / 2)
     return Moved(centred.form, Place().turned(angle) @ centred.place)
 

@@ -30,7 +30,7 @@ class KernelError(RuntimeError):
 
 
 class Kernel:
-    """Jobs run one after another, in the order asked."""
+    """The process that runs the CAD jobs, one after another in the order asked."""
 
     def __init__(self) -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by __exit__
@@ -59,6 +59,7 @@ class Kernel:
         self.close()
 
     def close(self) -> None:
+        """Stop the process, and close its pipes and its log."""
         self.stop()
         for pipe in filter(None, (self._process.stdout, self._process.stdin)):
             with contextlib.suppress(OSError):  # a job that was never read
@@ -83,14 +84,17 @@ class Kernel:
         return result
 
     def meshes(self, apparatus: Apparatus) -> Future[list[Mesh]]:
+        """Ask for the triangles of the apparatus, for its picture."""
         return self._queue.submit(self._run, "tessellate", apparatus)
 
     def views(self, apparatus: Apparatus) -> Future[Views]:
+        """Ask for the section and the views of the apparatus."""
         return self._queue.submit(self._run, "project", apparatus)
 
     def write_step(
         self, apparatus: Apparatus, path: Path, title: str, timestamp: str, program: str
     ) -> Future[None]:
+        """Ask for the apparatus to be written as a STEP file."""
         return self._queue.submit(
             self._run, "write_step", apparatus, path, title, timestamp, program
         )

@@ -20,7 +20,7 @@ class Mesh:
     places: tuple[Place, ...]
 
     def placed(self) -> tuple[Array, Array]:
-        """The corners and their normals for every piece."""
+        """Return the corners and their normals for every piece."""
         turns = (Place(z=place.z, x=place.x) for place in self.places)
         corners = np.concatenate([place.points(self.triangles) for place in self.places])
         return corners, np.concatenate([turn.points(self.normals) for turn in turns])

@@ -38,6 +38,7 @@ Segment = Point | Arc | QuarterEllipse
 
 
 def end_of(segment: Segment) -> Point:
+    """Return the point at which a segment ends."""
     return segment if isinstance(segment, tuple) else segment.end
 
 
@@ -72,7 +73,7 @@ def _trace(start: Point, segment: Segment, t: Array) -> tuple[Any, Any]:
 
 @dataclass(frozen=True)
 class Outline:
-    """Segments end to end; the first starts where the last ends."""
+    """A closed curve of segments end to end. The first starts where the last ends."""
 
     segments: tuple[Segment, ...]
 
@@ -84,6 +85,7 @@ class Outline:
                 yield start, segment
 
     def points(self, per_curve: int = 24) -> Array:
+        """Return points round the outline, with `per_curve` of them on each curve."""
         steps = np.arange(1, per_curve + 1, dtype=float) / per_curve
         runs = [
             [complex(*segment)] if isinstance(segment, tuple) else _trace(a, segment, steps)[0]
@@ -107,31 +109,34 @@ def _quadrature(curve: Outline) -> tuple[Array, Array, Array]:
 
 
 def outline(*segments: Segment) -> Outline:
+    """Return the closed outline of these segments."""
     return Outline(segments)
 
 
 def rectangle(x0: float, y0: float, x1: float, y1: float) -> Outline:
+    """Return the rectangle between two corners."""
     return outline((x0, y0), (x1, y0), (x1, y1), (x0, y1))
 
 
 def polar(radius: float, degrees: float) -> Point:
+    """Return the point at a radius and an angle from X."""
     angle = math.radians(degrees)
     return (radius * math.cos(angle), radius * math.sin(angle))
 
 
 def polygon(radius: float, sides: int) -> Outline:
-    """Regular, with its corners at `radius` and a flat towards X."""
+    """Return a regular polygon, with its corners at `radius` and a flat towards X."""
     return outline(*(polar(radius, (n + 0.5) * 360 / sides) for n in range(sides)))
 
 
 def circle(diameter: float) -> Outline:
-    """A circle whose joints lie off the X axis, which sections run along."""
+    """Return a circle whose joints lie off the X axis, which sections run along."""
     r = diameter / 2
     return outline(Arc((r, 0.0), (0.0, r)), Arc((-r, 0.0), (0.0, -r)))
 
 
 def slot(centre: Point, width: float, travel: float) -> Outline:
-    """A round-ended slot along Y."""
+    """Return a round-ended slot along Y."""
     (x, y), r, half = centre, width / 2, travel / 2
     return outline(
         (x + r, y + half),
@@ -142,12 +147,12 @@ def slot(centre: Point, width: float, travel: float) -> Outline:
 
 
 def segment_area(radius: float, cut: float) -> float:
-    """Of the part of a disc beyond x = cut."""
+    """Return the area of the part of a disc beyond x = cut."""
     return radius**2 * math.acos(cut / radius) - cut * math.sqrt(radius**2 - cut**2)
 
 
 def band(radius: float, low: float, high: float) -> Outline:
-    """The part of a disc between x = low and x = high."""
+    """Return the part of a disc between x = low and x = high."""
     first, last = (math.degrees(math.acos(x / radius)) for x in (low, high))
     middle = (first + last) / 2
     if high >= radius:

@@ -34,11 +34,13 @@ class Place(NamedTuple):
         return (b * f - c * e, c * d - a * f, a * e - b * d)
 
     def direction(self, local: Vector) -> Vector:
+        """Turn a direction from this place's own frame into the outer one."""
         u, v, w = local
         (a, b, c), (d, e, f), (g, h, i) = self.x, self.y, self.z
         return _tidy(u * a + v * d + w * g, u * b + v * e + w * h, u * c + v * f + w * i)
 
     def point(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Vector:
+        """Transform a point from this place's own frame into the outer one."""
         (a, b, c) = self.origin
         (d, e, f) = self.direction((x, y, z))
         return _tidy(a + d, b + e, c + f)
@@ -55,6 +57,7 @@ class Place(NamedTuple):
         return Place(self.point(*inner.origin), self.direction(inner.z), self.direction(inner.x))
 
     def moved(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Place:
+        """Return this place moved along its own axes."""
         return Place(self.point(x, y, z), self.z, self.x)
 
     def turned(self, degrees: float) -> Place:
@@ -72,6 +75,7 @@ class Place(NamedTuple):
 
 
 def on_axis(z: float) -> Place:
+    """Return the place at a height on the Z axis."""
     return Place((0.0, 0.0, float(z)))
 
 

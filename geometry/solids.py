@@ -33,6 +33,7 @@ from geometry.place import Place, Point, Vector
 
 
 def location(place: Place) -> cq.Location:
+    """Convert a place to CadQuery's location."""
     return cq.Location(cq.Plane(origin=place.origin, xDir=place.x, normal=place.z))
 
 

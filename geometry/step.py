@@ -48,7 +48,7 @@ def _references(entities: list[str]) -> str:
 
 
 def product_name(item: Item) -> str:
-    """The item's number and English name, as in `007-tube`."""
+    """Return the item's number and English name, as in `007-tube`."""
     return f"{item.number:03d}-" + re.sub(r"[^a-z0-9]+", "-", item.name.lower()).strip("-")
 
 
@@ -170,6 +170,7 @@ class _Exchange:
 
 
 def write_step(apparatus: Apparatus, path: Path, title: str, timestamp: str, program: str) -> None:
+    """Write an apparatus as a STEP assembly with one product for each item."""
     exchange = _Exchange()
     exchange.assembly(apparatus, title)
     header = (

@@ -40,7 +40,7 @@ def _arc(points: Array) -> CircularArc | None:
 
 
 def fit_strokes(segments: Array) -> list[Stroke]:
-    """`segments` has a row per segment, of two points."""
+    """Join segments into lines and arcs. `segments` has a row of two points for each."""
     ends = segments.round(3) + 0.0
     (x0, y0), (x1, y1) = ends.transpose(1, 2, 0)
     backwards = (x1 < x0) | ((x1 == x0) & (y1 < y0))

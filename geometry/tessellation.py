@@ -54,6 +54,7 @@ def _pictured(part: Part) -> Form:
 
 
 def tessellate(apparatus: Apparatus) -> list[Mesh]:
+    """Return a coarse mesh of each item."""
     low, high = apparatus.bounds
     deflection = float(np.linalg.norm(high - low)) / 4000
     meshes = []

@@ -36,6 +36,8 @@ WINDOW_HEIGHT = 0.25
 
 @dataclass(frozen=True)
 class TubeLayout:
+    """The places of the tubes, tie rods and pass lanes in a shell."""
+
     bore: float
     tube_diameter: float
     pitch: float
@@ -63,6 +65,7 @@ class TubeLayout:
         return tuple(sorted({x for x, _ in self.tubes}))
 
     def rows_beside(self, lane: float) -> tuple[float, float]:
+        """Return the X of the two rows of tubes on either side of a lane."""
         after = bisect.bisect(self.rows, lane)
         return self.rows[after - 1], self.rows[after]
 
@@ -73,12 +76,12 @@ class TubeLayout:
 
     @cached_property
     def outer_radius(self) -> float:
-        """From the axis to the centre of the outermost tube."""
+        """The distance from the axis to the centre of the outermost tube."""
         return max(math.hypot(*centre) for centre in self.tubes)
 
     @property
     def compact_radius(self) -> float:
-        """Of a round bundle with as many tubes, and no lanes or flats."""
+        """The radius of a round bundle with as many tubes, and no lanes or flats."""
         cell = self.pitch**2 * (math.sqrt(3) / 2 if self.pattern == "triangular" else 1)
         return math.sqrt(self.count * cell / math.pi + self.core**2 / 4)
 
@@ -133,11 +136,12 @@ class TubeLayout:
 
 
 def edge_clearance(bore: float) -> float:
-    """From the shell to the nearest tube: room for the baffle's rim and the shell's weld."""
+    """Return the gap from shell to tube that leaves room for a baffle's rim and the weld."""
     return min(12.0, 4.0 + bore / 100)
 
 
 def tie_rod_count(bore: float) -> int:
+    """Return the number of tie rods for a shell's bore."""
     return 2 + 2 * bisect.bisect((200, 700, 1100), bore)
 
 
@@ -248,7 +252,7 @@ def lay_out(
 
 
 def paired(layout: TubeLayout) -> TubeLayout:
-    """Without the tubes that have no mirror image to be bent to."""
+    """Return a layout without the tubes that have no mirror image to be bent to."""
     centres = set(layout.tubes)
     return replace(layout, tubes=tuple((x, y) for x, y in layout.tubes if (-x, y) in centres))
 
@@ -274,7 +278,7 @@ def thinned(layout: TubeLayout, count: int, crosswise: bool = True) -> TubeLayou
 def lay_out_annulus(
     bore: float, diameter: float, pitch: float, count: int, clear: float, headroom: float
 ) -> TubeLayout | None:
-    """The `count` tubes, or up to three more, that lie nearest a clear circle on the axis.
+    """Lay out the `count` tubes, or up to three more, that lie nearest a clear circle on the axis.
 
     `headroom` stays free at both ends of the X axis. Return None if they do not fit.
     """

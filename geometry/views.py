@@ -143,6 +143,7 @@ def section(apparatus: Apparatus) -> View:
 
 
 def end_view(apparatus: Apparatus) -> View:
+    """Project the apparatus along its axis: from above if it is vertical, or else from the left."""
     eye = ABOVE if apparatus.is_vertical else LEFT
 
     def seen_as(place: Place) -> object:
@@ -166,6 +167,7 @@ def end_view(apparatus: Apparatus) -> View:
 
 
 def project(apparatus: Apparatus) -> Views:
+    """Return the section, the end view and the impeller's plan."""
     plans = {
         item.number: View(ABOVE, _visible({item.number: [_meshed(solid(part.form()))]}, ABOVE))
         for item, part, _ in apparatus.pieces(Impeller)[:1]

@@ -105,6 +105,7 @@ Node = Expression | float
 
 
 def evaluate(node: Node, values: Mapping[str, float]) -> float:
+    """Return the value of an expression for the values of its named arguments."""
     if not isinstance(node, Expression):
         return node
     if not node.operands:

@@ -50,15 +50,19 @@ class Range:
         return tuple(inspect.signature(self.measure).parameters)
 
     def value(self, values: Mapping[str, Number]) -> Number:
+        """Return the measure for a formula's arguments."""
         return self.measure(*map(values.__getitem__, self.names))
 
     def holds(self, values: Mapping[str, Number]) -> Number:
+        """Tell whether a formula's arguments lie within this range."""
         value, slack = self.value(values), 1 + 1e-9
         above = self.low is None or value * slack >= self.low
         return above & (self.high is None or value <= self.high * slack)
 
 
 class Formula(Generic[P]):
+    """A function of plain arithmetic, with its quantities, its source and its ranges."""
+
     def __init__(
         self, body: Callable[P, Number], source: Source, clause: str, ranges: tuple[Range, ...]
     ) -> None:

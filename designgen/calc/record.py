@@ -35,6 +35,8 @@ class Value(float):
 
 
 class Step(NamedTuple):
+    """One use of a formula, with its inputs and its result."""
+
     formula: Formula[...]
     inputs: Mapping[str, float]
     value: Value
@@ -48,7 +50,7 @@ class Given(NamedTuple):
 
 
 class Check(NamedTuple):
-    """Passes when the size of `demand` is within `limit`."""
+    """A comparison that passes when the size of `demand` is within `limit`."""
 
     id: str
     """Names the rule for programs, as `subject.rule`. It is published in `design.json`, so it
@@ -69,12 +71,16 @@ class Check(NamedTuple):
 
 
 class Note(NamedTuple):
+    """A paragraph or a heading among the lines of a calculation."""
+
     text: str
     heading: bool = False
 
 
 @dataclass(frozen=True)
 class Table:
+    """A table in a report. A `UnitLabel` gives its unit to the numbers in its row or column."""
+
     caption: str
     head: tuple[str, ...]
     rows: tuple[tuple[object, ...], ...]
@@ -82,6 +88,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Curve:
+    """One labelled line of a plot."""
+
     label: str
     x: tuple[float, ...]
     y: tuple[float, ...]
@@ -89,6 +97,8 @@ class Curve:
 
 @dataclass(frozen=True)
 class Plot:
+    """A chart of curves on two labelled axes."""
+
     caption: str
     x_label: str
     y_label: str
@@ -105,15 +115,18 @@ ERECTION = Text("erection")
 
 
 class Calculator(Protocol):
-    """Lets one procedure rate arrays of candidates, and then record the winner."""
+    """What lets one procedure rate arrays of candidates, and then record the winner."""
 
     def __call__(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Number: ...
 
-    def given(self, quantity: Any, number: Number, origin: str = "") -> Number: ...
+    def given(self, quantity: Any, number: Number, origin: str = "") -> Number:
+        """Take a value that no formula gives, such as a dimension or a table look-up."""
 
-    def named(self, quantity: Any, value: Number) -> Number: ...
+    def named(self, quantity: Any, value: Number) -> Number:
+        """Give the last result a more particular symbol and name."""
 
-    def heading(self, text: str) -> None: ...
+    def heading(self, text: str) -> None:
+        """Begin a group of lines under a heading."""
 
 
 _QUIET = contextvars.Context()
@@ -128,7 +141,7 @@ def _on_numpy(body: Any, inputs: Mapping[str, Number]) -> Number:
 
 
 class Batch:
-    """Computes on arrays, and remembers which candidates left a formula's range."""
+    """A calculator for arrays, which remembers the candidates that left a formula's range."""
 
     def __init__(self) -> None:
         self.in_range: Number = True
@@ -139,13 +152,15 @@ class Batch:
         return _QUIET.copy().run(_on_numpy, formula.body, kwargs)
 
     def given(self, quantity: Any, number: Number, origin: str = "") -> Number:
+        """Return the number, since a batch records nothing."""
         return number
 
     def named(self, quantity: Any, value: Number) -> Number:
+        """Return the value, since a batch records nothing."""
         return value
 
     def heading(self, text: str) -> None:
-        """Nothing is printed for a batch."""
+        """Do nothing, since a batch prints nothing."""
 
 
 def _out_of_range(formula: Formula[...], limit: Range, inputs: Mapping[str, float]) -> Text:
@@ -197,6 +212,7 @@ class Section:
         return value
 
     def given(self, quantity: Any, number: float, origin: str = "") -> Value:
+        """Record a value that no formula gives, with its origin."""
         value = Value(number, quantity)
         self.entries.append(Given(value, origin))
         return value
@@ -216,12 +232,15 @@ class Section:
         self.entries.append(Check(check_id, name, self.case, source, demand, limit))
 
     def heading(self, text: str) -> None:
+        """Add a heading."""
         self.entries.append(Note(text, heading=True))
 
     def note(self, text: str) -> None:
+        """Add a paragraph."""
         self.entries.append(Note(text))
 
     def table(self, caption: str, head: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+        """Add a table."""
         self.entries.append(Table(caption, tuple(head), tuple(map(tuple, rows))))
 
     def begin(self, case: str, heading: str) -> None:

@@ -22,6 +22,8 @@ FAMILIES = Path(__file__).parents[1] / "families"
 
 
 class Listing(StrEnum):
+    """The lists of names that `designgen list` can show."""
+
     materials = "materials"
     fluids = "fluids"
     solutes = "solutes"

@@ -50,6 +50,7 @@ class _Console(Console):
 
 
 def console(stderr: bool = False) -> Console:
+    """Return a console that prints text as it is, without markup."""
     return _Console(stderr=stderr, markup=False, emoji=False, highlight=False, soft_wrap=True)
 
 
@@ -67,11 +68,13 @@ def _printing() -> Iterator[None]:
 
 
 def tell(language: Language, text: str, style: str | None = None) -> None:
+    """Print a text in a language."""
     with _printing():
         console().print(language(text), style=style)
 
 
 def warn(language: Language, text: str) -> None:
+    """Print a text as a warning."""
     tell(language, Text("Warning: {text}", text=text), "yellow")
 
 
@@ -82,6 +85,7 @@ def emit(text: str) -> None:
 
 
 def complain(text: str) -> None:
+    """Print an error on the standard error stream, if that is still open."""
     with suppress(OSError):  # the exit code is then all that can be given
         console(stderr=True).print(text, style="red")
 
@@ -106,7 +110,7 @@ def exit_codes() -> Iterator[None]:
 
 
 def signing_key(path: Path | None) -> Key | None:
-    """The password leaves the environment, so that no other process inherits it."""
+    """Load the key, and take its password out of the environment so that no child inherits it."""
     password = os.environ.pop(PASSWORD, None)
     if path is None:
         return None
@@ -124,6 +128,7 @@ def signing_key(path: Path | None) -> Key | None:
 
 @contextmanager
 def progress_bar(total: int) -> Iterator[Callable[[], None]]:
+    """Show a progress bar, and yield the function that advances it by one step."""
     from rich import progress
 
     columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())

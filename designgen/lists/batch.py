@@ -38,7 +38,7 @@ def _language(entry: Entry) -> Language:
 
 @dataclass
 class Batch:
-    """`home` is where the rows' images are looked for."""
+    """The run of an equipment list. The rows' images are looked for in `home`."""
 
     entries: Sequence[Entry]
     home: Path
@@ -157,10 +157,11 @@ class Batch:
 
     @property
     def language(self) -> Language:
-        """That of most rows."""
+        """The language that most rows ask for."""
         return language(statistics.mode(language_of(entry.data) for entry in self.entries))
 
     def summarise(self, notify: Notify) -> None:
+        """Write the summary of all rows."""
         rows = [(entry, self.figures[entry.folder]) for entry in self.entries]
         write_summary(rows, self.warnings, self.output, self.language, notify)
 
@@ -175,6 +176,7 @@ def _path_from(folder: Path, path: Path) -> str:
 def batch_of(
     equipment: Path, base: Path | None, output: Path, size_only: bool, key: Key | None
 ) -> Batch:
+    """Read an equipment list and its base task, and prepare their run."""
     if key and size_only:
         raise TaskError(Text("With --size-only there is no PDF to sign."))
     data: dict[str, Any] = {}

@@ -17,6 +17,8 @@ _DASHES = ("-", "–", "—")
 
 @dataclass(frozen=True)
 class Cell:
+    """The text of one cell of a list, and what its file says about it."""
+
     text: str = ""
     is_number: bool = False
     """A workbook stores it as a number, so the point in its text is certainly decimal."""
@@ -45,12 +47,15 @@ EMPTY = Cell()
 
 @dataclass(frozen=True)
 class Row:
+    """The cells of one row of a sheet."""
+
     number: int
     cells: Sequence[Cell]
     hidden: bool = False
     """Hidden, filtered out or struck through."""
 
     def cell(self, index: int) -> Cell:
+        """Return the cell in a column, which is empty past the end of the row."""
         return self.cells[index] if index < len(self.cells) else EMPTY
 
     @property
@@ -58,7 +63,7 @@ class Row:
         return [cell.own_text for cell in self.cells if cell.own_text]
 
     def continues(self, index: int) -> bool:
-        """Whether a cell is merged with one in a row above."""
+        """Tell whether a cell is merged with one in a row above."""
         origin = self.cell(index).merged_from
         return origin is not None and origin[0] < self.number
 
@@ -78,7 +83,7 @@ class Sheet:
 
 
 def size_fault(rows: Sequence[Row], path: Path) -> Text | None:
-    """To be asked after each new row."""
+    """Return the fault of a list that has grown too large. Call it after each new row."""
     if len(rows) <= MOST_ROWS + _OTHER_ROWS and not any(
         cell.text for cell in rows[-1].cells[MOST_COLUMNS:]
     ):
@@ -92,6 +97,7 @@ def size_fault(rows: Sequence[Row], path: Path) -> Text | None:
 
 
 def unreadable(path: Path, error: BaseException) -> TaskError:
+    """Return the error for a file that is neither CSV nor XLSX."""
     return TaskError(
         Text(
             "{path} is not a CSV or XLSX file that can be read: {cause}. Open it in a spreadsheet "

@@ -111,7 +111,7 @@ def _work_all(
 
 
 def on_cluster(jobs: Iterator[tuple[K, Job]], address: str) -> Generator[tuple[K, Result]]:
-    """The scheduler gives a dead worker's jobs to the others."""
+    """Run the jobs on a cluster, whose scheduler gives a dead worker's jobs to the others."""
     client = _connect(address)
     try:
         deadline = time.monotonic() + 4 * CONNECTING

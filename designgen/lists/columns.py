@@ -37,6 +37,8 @@ class Decimals(Enum):
 
 @dataclass(frozen=True)
 class Column:
+    """A column of a list: the key that it sets, and the unit of its numbers."""
+
     key: str
     unit: str = ""
     fault: str | None = None
@@ -44,14 +46,14 @@ class Column:
 
     @property
     def is_words(self) -> bool:
-        """Whether it holds the user's own text, which has no bearing on the design."""
+        """Whether the column holds the user's own text, which has no bearing on the design."""
         return self.key.startswith("document.")
 
     def _fault(self, text: str) -> TaskError:
         return TaskError(Fault(self.key, text))
 
     def holds_number(self, text: str) -> bool:
-        """`1,3 butadiene` is no number."""
+        """Tell whether a cell's text is a number, which `1,3 butadiene` is not."""
         return not self.is_words and bool(
             NUMBER.fullmatch(text) or (is_quantity(self.key) and STARTS_WITH_NUMBER.match(text))
         )
@@ -87,6 +89,7 @@ class Column:
         )
 
     def value(self, cell: Cell, decimals: Decimals) -> object:
+        """Return the value that a cell gives to the key, as a task would write it."""
         if fault := self.fault or cell.fault:
             raise self._fault(fault)
         if cell.text.startswith(("{", "[")) and (is_table(self.key) or not self.is_words):
@@ -117,7 +120,10 @@ def _decimal_sign(text: str) -> str | None:
 
 
 def decimals_of(cells: Iterable[tuple[Column | None, Cell]]) -> Decimals:
-    """A number in a column that is left out only raises a doubt: `1,2` may be two footnotes."""
+    """Find the decimal sign that the cells of a list use.
+
+    A number in a column that is left out only raises a doubt: `1,2` may be two footnotes.
+    """
     signs, in_doubt = set[str | None](), False
     for column, cell in cells:
         if cell.is_number:

@@ -67,7 +67,7 @@ def _sheet(lines: Sequence[str], delimiter: str, path: Path) -> Sheet:
 
 
 def csv_readings(text: str, path: Path) -> list[Sheet]:
-    """A reading for each delimiter; the caller takes the one in which it finds a header."""
+    """Read the text with each delimiter. The caller takes the reading that has a header."""
     # With an empty line at the end, even a quote left open in the last row runs over two lines.
     lines = list(io.StringIO(text + "\n\n"))
     declared = re.match(r'sep=([^\w\n" ])\n', text)

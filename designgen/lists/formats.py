@@ -62,7 +62,7 @@ def _likeliest(readings: Sequence[Sheet]) -> Sheet:
 
 
 def sheets_of(path: Path) -> tuple[list[Sheet], Sequence[str]]:
-    """Also return the warnings about the file as a whole. A CSV file has one sheet."""
+    """Return the sheets of a file, and the warnings about it. A CSV file has one sheet."""
     raw = read_start(path, LARGEST_FILE + 1)
     if len(raw) > LARGEST_FILE:
         raise _too_large(path)

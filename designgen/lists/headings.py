@@ -40,7 +40,7 @@ _SYNONYMS = {
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
-    """From `name, unit`, `name [unit]` or `name (unit)`. Invisible characters are dropped."""
+    """Split `name, unit`, `name [unit]` or `name (unit)`, and drop invisible characters."""
     visible = (char for char in heading[:LONGEST_HEADING] if unicodedata.category(char) != "Cf")
     if not (found := _NAME_AND_UNIT.fullmatch(" ".join("".join(visible).split()))):
         return "", ""
@@ -93,7 +93,7 @@ def _of_kind(keys: Sequence[str], kind: str) -> Sequence[str]:
 
 
 def exact_key(name: str) -> str | None:
-    """The key that a name spells as a task does, but for case and look-alike letters."""
+    """Return the key that a name spells as a task does, but for case and look-alike letters."""
     spellings = (name.casefold(), _latin(name))
     keys = (prefix + spelt for spelt in spellings for prefix in _SHORT_FORMS)
     return next(filter(is_key, keys), None) if "%" not in name else None
@@ -132,7 +132,7 @@ def _readings(heading: str, kind: str) -> Iterator[Column]:
 
 @lru_cache(maxsize=4096)
 def column_of(heading: str, kind: str = "") -> Column | None:
-    """None for a heading that names no key. `kind` is that of the base task, if it has one."""
+    """Return the column that a heading names, if any. `kind` is that of the base task."""
     return next(_readings(heading, kind), None)
 
 
@@ -142,7 +142,7 @@ def _nearest(name: str, cutoff: float) -> Sequence[str]:
 
 
 def misspelt_keys(heading: str, kind: str) -> Sequence[str]:
-    """The keys that may be meant by a heading which is written like a key, but is none."""
+    """Return the keys that may be meant by a heading which is written like a key, but is none."""
     name, unit = name_and_unit(heading)
     name = _latin(name if unit else name.split(" ")[0] if "." in name else name)
     if not name[:1].isalpha() or name in _PLAIN_WORDS:
@@ -200,7 +200,7 @@ def _hinted_at(name: str, unit: str) -> list[str]:
 
 
 def resembled_keys(heading: str, kind: str, over_numbers: bool) -> Sequence[str]:
-    """The keys that a heading in the user's own words may stand for, as `Flow rate` does.
+    """Return the keys that a heading in the user's own words may stand for, as `Flow rate` does.
 
     A heading with foreign words counts only over a column of numbers: `Hot flow at start-up` does,
     and `Hot flow diagram` does not.

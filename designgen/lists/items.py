@@ -30,6 +30,7 @@ class Item:
 
 
 def items_in(table: Table, noted: RowWarnings) -> Iterator[Item]:
+    """Yield the rows of a table that stand for apparatus, and note the doubtful ones."""
     tag = table.index_of(TAG)
     last: Item | None = None
     for row, role in roles_in(table):
@@ -59,7 +60,7 @@ def items_in(table: Table, noted: RowWarnings) -> Iterator[Item]:
 
 
 def without_repeats(items: Sequence[Item], noted: RowWarnings) -> list[Item]:
-    """A tag that returns on another sheet, or under other keys, is the same apparatus again."""
+    """Drop each row whose tag has already come on another sheet or under other keys."""
     by_tag = defaultdict[str, list[Item]](list)
     for item in items:
         if tag := item.given.get(TAG):

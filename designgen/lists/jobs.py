@@ -29,6 +29,8 @@ _kernel: list[Kernel] = []
 
 @dataclass(frozen=True)
 class Job:
+    """One task, with all that a worker needs to design it."""
+
     task: TaskFile
     today: datetime.date
     size_only: bool
@@ -37,7 +39,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Result:
-    """`fault` is in the task's language. With one, there is nothing else."""
+    """What a job gives back: its record and files, or else a fault in the task's language."""
 
     record: dict[str, Any] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
@@ -62,7 +64,7 @@ def _package(design: Design) -> dict[str, bytes]:
 
 
 def work(job: Job) -> Result:
-    """Whatever goes wrong is this job's fault alone."""
+    """Do one job. Whatever goes wrong becomes the fault of this job alone."""
     say = language(job.task.language)
     if job.version != __version__:
         fault = Text(
@@ -85,6 +87,7 @@ def work(job: Job) -> Result:
 
 
 def died(job: Job) -> Result:
+    """Return the result of a job that has killed its worker more than once."""
     say = language(job.task.language)
     fault = with_request(Text("The worker died on this task, more than once."))
     return Result(fault=say(fault), internal=True)

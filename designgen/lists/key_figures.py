@@ -11,7 +11,7 @@ from drawings.language import Text
 
 @dataclass(frozen=True)
 class KeyFigures:
-    """`passed` is None, and `remarks` the fault, where there is no design."""
+    """The main figures of a design. Without one, `passed` is None and `remarks` holds the fault."""
 
     passed: bool | None
     remarks: str
@@ -46,7 +46,7 @@ DROPS = {"hot": Text("Hot stream"), "cold": Text("Cold stream"), "column": Text(
 
 
 def key_figures(record: Mapping[str, Any]) -> KeyFigures:
-    """From the content of `design.json`."""
+    """Take the key figures from the content of `design.json`."""
     results = record["results"]
     worst = max(record["checks"], key=lambda check: check["utilisation"])
     places = {

@@ -18,6 +18,7 @@ _LONGEST_QUOTE = 40
 
 
 def ignored_headings(tables: Sequence[Table]) -> list[str]:
+    """Return the headings that name no key, each once."""
     pairs = (pair for table in tables for pair in zip(table.headings, table.columns, strict=True))
     return list(dict.fromkeys(heading for heading, column in pairs if heading and not column))
 
@@ -39,6 +40,7 @@ def _unheaded(table: Table) -> Iterator[int]:
 
 
 def column_warnings(tables: Sequence[Table]) -> Iterator[str]:
+    """Yield the warnings about columns that are left out or hidden."""
     if ignored := [h for h in ignored_headings(tables) if not h.startswith("#")]:
         yield Text("These columns are no keys, and are left out: {columns}.", columns=ignored)
     if unheaded := sorted({index for table in tables for index in _unheaded(table)}):
@@ -95,24 +97,26 @@ def _doubts(row: Row, table: Table, role: Role) -> Iterator[str]:
 
 
 class RowWarnings:
-    """Gathers the rows of which the same is to be said, so that it is said once."""
+    """The doubts about rows, gathered so that each is said once."""
 
     def __init__(self, names_sheets: bool) -> None:
         self._names_sheets = names_sheets
         self._rows = defaultdict[str, list[str]](list)
 
     def add(self, doubt: str, row: Row, table: Table) -> None:
+        """Note a doubt about a row."""
         text = " ".join(row.own_texts[0].split())
         quote = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
         sheet = f" ({table.sheet.name})" if self._names_sheets else ""
         self._rows[doubt].append(Text("{row} “{text}”", row=f"{row.number}{sheet}", text=quote))
 
     def examine(self, row: Row, table: Table, role: Role) -> None:
+        """Note every doubt that a row raises in its role."""
         for doubt in _doubts(row, table, role):
             self.add(doubt, row, table)
 
     def examine_headers(self, tables: Sequence[Table]) -> None:
-        """The rows above a sheet's first header are titles, unless they look like its data."""
+        """Note the doubts about headers, and about rows above them that look like data."""
         for before, table in zip([None, *tables], tables, strict=False):
             if before and before.sheet is table.sheet:
                 if before.headings != table.headings:

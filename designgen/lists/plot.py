@@ -18,7 +18,7 @@ def plot_sweep(
     keys: int,
     failing: str,
 ) -> None:
-    """A panel for each figure against the first key, with a line for each set of the others.
+    """Draw a panel for each figure against the first key, with a line for each set of the others.
 
     The rows are those of the table: the keys, the verdict, the figures, and three more.
     """

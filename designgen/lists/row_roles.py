@@ -46,6 +46,8 @@ _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{2,4}")
 
 
 class Role(Enum):
+    """What a row of a list stands for."""
+
     APPARATUS = auto()
     NAME_ONLY = auto()
     """An apparatus for which the row gives no data."""
@@ -179,6 +181,7 @@ def _numbers_the_columns(lines: Sequence[_Line], table: Table) -> bool:
 
 
 def roles_in(table: Table) -> Iterator[tuple[Row, Role]]:
+    """Yield each row of a table with its role."""
     lines = [_line(row, table) for row in table.rows]
     remarks = {line.row.number for line in lines if _says_it_is_a_remark(line)}
     if lines and _numbers_the_columns(lines, table):

@@ -22,7 +22,7 @@ def _are_alike(one: Column, other: Column) -> bool:
 
 
 def given_cells(row: Row, table: Table) -> Iterator[tuple[Column, Cell]]:
-    """The filled cells under keys. One that is merged across serves every key that it spans."""
+    """Yield the filled cells under keys. One that is merged across serves each key it spans."""
     spans: dict[tuple[int, int], Column] = {}
     for index, column in enumerate(table.columns):
         if not column or not (cell := row.cell(index)).is_filled:
@@ -48,7 +48,7 @@ def _overflows(row: Row, table: Table) -> bool:
 def task_of(
     row: Row, table: Table, decimals: Decimals, base: dict[str, Any]
 ) -> tuple[dict[str, Any], list[str]]:
-    """Also return the row's faults."""
+    """Return the task of a row, and the row's faults."""
     data, faults = base, list[str]()
     if _overflows(row, table):
         faults.append(

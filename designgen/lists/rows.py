@@ -44,6 +44,8 @@ class Entry:
 
 @dataclass(frozen=True)
 class EquipmentList:
+    """The rows of a list as tasks, and what was left out of it."""
+
     entries: list[Entry]
     ignored: list[str]
     """The headings of columns that are no keys."""
@@ -52,7 +54,7 @@ class EquipmentList:
 
 
 def folder_name(name: str) -> str:
-    """Safe on every system, and never a way out of its folder."""
+    """Return a folder name that is safe on every system, and never leads out of its parent."""
     safe = re.sub(r"[^\w.-]+", "_", unicodedata.normalize("NFC", name))[:60].strip("._-")
     return f"_{safe}" if _RESERVED.match(safe) else safe
 
@@ -109,7 +111,10 @@ def _read(path: Path, base: dict[str, Any], warnings: list[str]) -> EquipmentLis
 
 
 def read_list(path: Path, base: dict[str, Any]) -> EquipmentList:
-    """A refusal carries the warnings found so far, and is in the language of the base task."""
+    """Read an equipment list as a task for each of its rows.
+
+    A refusal carries the warnings found so far, and is in the language of the base task.
+    """
     warnings: list[str] = []
     try:
         return _read(path, base, warnings)

@@ -23,9 +23,10 @@ def _goes_on_with(sheet: Sheet, main: Sequence[Table], kind: str) -> bool:
 
 
 def tables_of(path: Path, kind: str, warnings: list[str]) -> list[Table]:
-    """Those of the visible sheet with the most keys, and of the sheets that go on with it.
+    """Return the tables of the visible sheet with the most keys, and of the sheets that go on with
+    it.
 
-    Add to `warnings` what is left out.
+    What is left out is added to `warnings`.
     """
     sheets, about_file = sheets_of(path)
     warnings += about_file

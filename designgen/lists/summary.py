@@ -64,6 +64,7 @@ def write_summary(
     say: Language,
     notify: Notify,
 ) -> None:
+    """Write the summary of a list as a workbook and as JSON."""
     cells = ((figures.passed, _cells(entry, figures)) for entry, figures in rows)
     record = {
         "format": 1,

@@ -37,6 +37,8 @@ _EXAMPLES = '"hot.flow=4..12 kg/s:5", "construction.tube_passes=1;2;4"'
 
 @dataclass(frozen=True)
 class Range:
+    """The values that one key takes in a sweep."""
+
     key: str
     values: tuple[str, ...]
     warnings: tuple[str, ...] = ()
@@ -44,7 +46,7 @@ class Range:
 
     @cached_property
     def numbers(self) -> tuple[list[float], str] | None:
-        """With their unit, if they are all numbers of one unit."""
+        """The values as numbers and their unit, if they all have the same unit."""
         parts = [found for value in self.values if (found := split_quantity(value))]
         units = {unit for _, unit in parts}
         if len(parts) < len(self.values) or len(units) != 1:
@@ -56,6 +58,7 @@ class Range:
         return f"{self.key}, {self.numbers[1]}" if self.numbers and self.numbers[1] else self.key
 
     def cell(self, value: str) -> float | str:
+        """Return a value as the table shows it: as a number, if all the values are numbers."""
         return self.numbers[0][self.values.index(value)] if self.numbers else value
 
 
@@ -82,7 +85,7 @@ def _too_many() -> TaskError:
 
 
 def parse_range(typed: str) -> Range:
-    """FROM..TO:COUNT, or values between semicolons; a unit on the last serves for all."""
+    """Read FROM..TO:COUNT, or values between semicolons. A unit on the last serves for all."""
     key, _, rest = (part.strip() for part in typed.partition("="))
     unreadable = TaskError(
         Text("Cannot read “{typed}”. Write it like {examples}.", typed=typed, examples=_EXAMPLES)
@@ -107,6 +110,8 @@ def parse_range(typed: str) -> Range:
 
 @dataclass
 class Sweep:
+    """The sizing of one task at every combination of the values of some keys."""
+
     task: TaskFile
     ranges: Sequence[Range]
     figures: dict[int, KeyFigures] = field(default_factory=dict)
@@ -144,6 +149,7 @@ class Sweep:
         return replace(task, source_warnings=(*self.task.source_warnings, *warnings))
 
     def run(self, workers: Workers, done: Callable[[], object]) -> None:
+        """Size every point, and call `done` after each."""
         date = today()
         jobs = (Job(self._task(point), date, size_only=True) for point in self.points)
         try:
@@ -184,6 +190,7 @@ class Sweep:
         return head, rows
 
     def write(self, output: Path, notify: Notify) -> None:
+        """Write the results as a workbook, a CSV file and a plot."""
         (head, rows), say = self._table(), self.say
         with output_faults(output, say), staged(output, SWEEP_RECORD, notify) as staging:
             write_workbook(staging / "sweep.xlsx", Text("Sweep"), head, rows, say)

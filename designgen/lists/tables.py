@@ -42,9 +42,11 @@ class Table:
         return {column.key for column in self.columns if column and not column.fault}
 
     def index_of(self, key: str) -> int | None:
+        """Return the index of the column that sets a key, if there is one."""
         return next((i for i, c in enumerate(self.columns) if c and c.key == key), None)
 
     def keyed_cells(self, row: Row) -> list[tuple[Column, Cell]]:
+        """Return the cells of a row that stand under keys, each with its column."""
         return [(column, row.cell(index)) for index, column in enumerate(self.columns) if column]
 
 
@@ -62,7 +64,7 @@ def _strength(row: Row) -> tuple[int, int]:
 
 
 def header_strength(sheet: Sheet) -> tuple[int, int]:
-    """The more keys the best of a sheet's first rows names, the greater."""
+    """Return a score that grows with the keys that the best of a sheet's first rows names."""
     return max(map(_strength, sheet.rows[:HEADER_DEPTH]), default=(0, 0))
 
 
@@ -199,7 +201,7 @@ def _first_header(rows: Sequence[Row]) -> int | None:
 
 
 def keys_on(sheet: Sheet, kind: str) -> set[str]:
-    """The keys of a sheet's first header."""
+    """Return the keys of a sheet's first header."""
     if (place := _first_header(sheet.rows)) is None:
         return set()
     upper, *lower = sheet.rows[place : place + 2]
@@ -209,7 +211,7 @@ def keys_on(sheet: Sheet, kind: str) -> set[str]:
 
 
 def tables_on(sheet: Sheet, kind: str) -> Iterator[Table]:
-    """A further header, or a further row of units, begins a new table."""
+    """Yield the tables on a sheet. Each further header or row of units begins a new one."""
     rows, table = sheet.rows, None
     place = _first_header(rows)
     while place is not None and place < len(rows):

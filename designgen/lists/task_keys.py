@@ -19,7 +19,7 @@ MIXTURES = ("fluid", "distillate", "bottoms")
 
 @cache
 def fields_of(kind: str = "") -> Mapping[str, FieldInfo]:
-    """Of one kind of task, or of them all."""
+    """Return the fields of one kind of task, or of all kinds, by their dotted keys."""
     kinds = (kind,) if kind in KINDS else KINDS
     return {key: field for each in kinds for key, field in walk(task_model(each))}
 
@@ -29,7 +29,7 @@ def _steps(key: str) -> list[str]:
 
 
 def is_component(key: str) -> bool:
-    """Such as `feed.fluid.benzene`."""
+    """Tell whether a key names a component of a mixture, as `feed.fluid.benzene` does."""
     steps = _steps(key)
     return len(steps) == 3 and steps[1] in MIXTURES
 
@@ -39,13 +39,14 @@ def _field(key: str) -> FieldInfo | None:
 
 
 def is_key(key: str) -> bool:
-    """`material` alone is left for `construction.material`."""
+    """Tell whether a task has this key. `material` alone stands for `construction.material`."""
     whole = ".".join(_steps(key)[:2]) if is_component(key) else key
     return key != "material" and _field(whole) is not None
 
 
 @lru_cache(maxsize=1000)
 def is_table(key: str) -> bool:
+    """Tell whether a key holds a table."""
     field = _field(key)
     return bool(field and tables_in(field.annotation))
 
@@ -60,12 +61,13 @@ def _quantity_reader(key: str) -> TypeAdapter[Any] | None:
 
 
 def is_quantity(key: str) -> bool:
+    """Tell whether a key takes a number with a unit."""
     return is_component(key) or _quantity_reader(key) is not None
 
 
 @lru_cache(maxsize=1000)
 def size_of_unit(key: str, unit: str) -> object | None:
-    """What one of this unit means for the key, or None if it is no unit of that key."""
+    """Return what one of this unit means for the key, or None if the key does not take it."""
     if is_component(key):
         return unit if "%" in unit else None
     if reader := _quantity_reader(key):
@@ -80,5 +82,5 @@ def size_of_unit(key: str, unit: str) -> object | None:
 
 
 def is_unit_of(key: str, unit: str) -> bool:
-    """`1 000 kg/h` is a quantity, but `000 kg/h` is no unit."""
+    """Tell whether a key takes a unit. The `000 kg/h` of `1 000 kg/h` is none."""
     return not re.match(r"(?!1/)[\d.,]", unit) and size_of_unit(key, unit) is not None

@@ -18,6 +18,7 @@ _COLOURS = {False: "FFC7CE", None: "FFEB9C"}
 
 
 def rounded(value: float | None) -> float | None:
+    """Round a figure to the five significant digits that a table shows."""
     return None if value is None else float(f"{value:.5g}")
 
 
@@ -29,7 +30,7 @@ def write_workbook(
     say: Language,
     warnings: Sequence[str] = (),
 ) -> None:
-    """Each row comes with its verdict, which colours it. Warnings get a sheet of their own."""
+    """Write rows that are coloured by their verdicts, and a sheet of the warnings."""
     from openpyxl import Workbook
 
     book = Workbook()

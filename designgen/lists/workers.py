@@ -22,6 +22,7 @@ K = TypeVar("K")
 
 
 def local_cores() -> int:
+    """Return the number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -74,13 +75,15 @@ def _locally(jobs: Iterator[tuple[K, Job]], count: int) -> Generator[tuple[K, Re
 
 @dataclass(frozen=True)
 class Workers:
+    """The place where jobs run: some local processes, or a Dask cluster."""
+
     count: int | None = None
     scheduler: str | None = None
 
     def run(
         self, jobs: Iterable[tuple[K, Job]]
     ) -> AbstractContextManager[Iterator[tuple[K, Result]]]:
-        """Results come as they are ready, each with the key of its job."""
+        """Run the jobs, and give each result with its job's key as soon as it is ready."""
         if self.scheduler:
             return closing(on_cluster(iter(jobs), self.scheduler))
         return closing(_locally(iter(jobs), self.count or local_cores()))

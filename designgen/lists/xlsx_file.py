@@ -150,8 +150,11 @@ def _refuse_huge_merges(archive: zipfile.ZipFile, path: Path) -> None:
 
 
 def xlsx_sheets(raw: bytes, path: Path) -> list[Sheet]:
-    """openpyxl gives either values or formulas, and merged cells only when it is not read-only.
-    So the workbook is opened twice."""
+    """Read the sheets of an XLSX file.
+
+    openpyxl gives either values or formulas, and merged cells only when it is not read-only. So the
+    workbook is opened twice.
+    """
     try:
         archive = zipfile.ZipFile(io.BytesIO(raw))
         _refuse_huge_merges(archive, path)

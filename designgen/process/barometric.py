@@ -39,5 +39,5 @@ def leg_height(
 
 @formula(DESIGN_RULE)
 def air_flow(*, G_w: WaterFlow, W: Evaporated) -> Air:
-    """What the water gives off, and what leaks in."""
+    """The air is what the water gives off, and what leaks in."""
     return 2.5e-5 * (G_w + W) + 0.01 * W

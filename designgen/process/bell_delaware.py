@@ -54,6 +54,8 @@ class Bank:
 
 @dataclass(frozen=True)
 class ShellSide:
+    """The film on the shell side, and the flow figures that its pressure drop also needs."""
+
     velocity: Number
     """Of the whole stream on the cross-flow area, as if nothing leaked."""
     reynolds: Number
@@ -114,6 +116,7 @@ def shell_side(
     k: Number,
     Pr: Number,
 ) -> ShellSide:
+    """Work out the film coefficient on the shell side by the Bell-Delaware method."""
     D, D_b, d, l = bank.shell_bore, bank.bundle_diameter, bank.tube_diameter, bank.spacing
     S_m = c(bd.cross_flow_area, l=l, D=D, D_b=D_b, d=d, s=bank.pitch)
     w = c(hy.velocity, G=G, rho=rho, S=S_m)
@@ -141,7 +144,7 @@ def shell_side(
 def bundle_drop(
     c: Calculator, bank: Bank, side: ShellSide, *, G: Number, rho: Number, mu: Number, mu_w: Number
 ) -> Number:
-    """Of one shell: the crossings, the windows and the end compartments, without the nozzles."""
+    """Work out the drop over one shell's crossings, windows and ends, without its nozzles."""
     Re, N_c, N_w = side.reynolds, bank.rows_crossed, side.window_rows
     d, S_w = bank.tube_diameter, bank.window_area
     fit = _STAGGERED_FRICTION if bank.staggered else _IN_LINE_FRICTION

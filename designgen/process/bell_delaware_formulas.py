@@ -79,7 +79,7 @@ def cross_flow_area(
 
 @formula(TABOREK, Range(lambda x, D: 0.5 - x / D, 0.15, 0.45))
 def rim_leak(*, D: ShellBore, delta: BaffleClearance, x: Cut) -> RimLeak:
-    """Carries the method's range of baffle cuts, which every rating passes through."""
+    """The formula carries the method's range of baffle cuts, since every rating uses it."""
     return D * delta / 2 * (PI - arccos(2 * x / D))
 
 

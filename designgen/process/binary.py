@@ -24,17 +24,22 @@ GRID = np.concatenate(
 
 @dataclass(frozen=True, eq=False)
 class Isobar:
-    """The volatility is interpolated, not y, so that the curve stays true near both ends."""
+    """The equilibrium curve at one pressure.
+
+    The volatility is interpolated, not y, so that the curve stays true near both ends.
+    """
 
     x: Vector
     log_volatility: Vector
     temperatures: Vector
 
     def y(self, x: Number) -> Number:
+        """Return the vapour that is in equilibrium with a liquid."""
         alpha = np.exp(np.interp(x, self.x, self.log_volatility))
         return alpha * x / (1 + (alpha - 1) * x)
 
     def slope(self, x: float) -> float:
+        """Return the slope of the equilibrium curve at a liquid's composition."""
         low, high = max(x - 0.002, 0.0), min(x + 0.002, 1.0)
         return float((self.y(high) - self.y(low)) / (high - low))
 
@@ -49,6 +54,8 @@ class Isobar:
 
 @dataclass(frozen=True)
 class Cut:
+    """The compositions of the feed and the products, and the feed's thermal state q."""
+
     bottoms: float
     feed: float
     distillate: float
@@ -56,12 +63,12 @@ class Cut:
 
     @property
     def share(self) -> float:
-        """The distillate over the feed."""
+        """The flow of the distillate as a share of the feed."""
         return (self.feed - self.bottoms) / (self.distillate - self.bottoms)
 
 
 def minimum_reflux(curve: Isobar, cut: Cut) -> tuple[float, float]:
-    """Also return the liquid at the pinch, which is on the feed's line or at a tangent."""
+    """Return the minimum reflux, and the liquid at the pinch: on the feed's line or a tangent."""
     q, xW, xD = cut.quality, cut.bottoms, cut.distillate
     on_feed_line = root(lambda x: q * x + (1 - q) * float(curve.y(x)) - cut.feed, 0.0, 1.0)
     x = np.append(np.linspace(xW, xD, 2000), np.clip(on_feed_line, xW, xD))
@@ -75,12 +82,14 @@ def minimum_reflux(curve: Isobar, cut: Cut) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Lines:
+    """The two operating lines of a column at one reflux ratio."""
+
     cut: Cut
     reflux: float
 
     @cached_property
     def slopes(self) -> tuple[float, float]:
-        """Above the feed, and below."""
+        """The slopes of the lines above and below the feed."""
         cut, R = self.cut, self.reflux
         vapour = distillation.boilup(V=distillation.rising(D=cut.share, R=R), F=1.0, q=cut.quality)
         return R / (R + 1), distillation.stripping_slope(V=vapour, W=1 - cut.share)
@@ -91,17 +100,19 @@ class Lines:
         return (cut.distillate * (1 - upper) + cut.bottoms * (lower - 1)) / (lower - upper)
 
     def y(self, x: Number) -> Number:
+        """Return the vapour that passes a liquid between two stages."""
         (upper, lower), xD, xW = self.slopes, self.cut.distillate, self.cut.bottoms
         return np.minimum(xD + upper * (x - xD), xW + lower * (x - xW))
 
     def x(self, y: float) -> float:
+        """Return the liquid that passes a vapour between two stages."""
         (upper, lower), xD, xW = self.slopes, self.cut.distillate, self.cut.bottoms
         return max(xD + (y - xD) / upper, xW + (y - xW) / lower)
 
 
 @dataclass(frozen=True)
 class Staircase:
-    """From the reboiler upwards: the liquid and the vapour that leave each stage."""
+    """The liquid and the vapour that leave each stage, from the reboiler upwards."""
 
     corners: tuple[tuple[float, float], ...]
     below: int
@@ -113,7 +124,10 @@ class Staircase:
 def step_off(
     curve: Isobar, lines: Lines, efficiency: Callable[[bool, float], float] = lambda *_: 1.0
 ) -> Staircase:
-    """`efficiency` takes whether a tray is above the feed, and the curve's slope there."""
+    """Step off the stages from the reboiler to the distillate.
+
+    `efficiency` takes whether a tray is above the feed, and the curve's slope there.
+    """
     x = lines.cut.bottoms
     xD = lines.cut.distillate
     corners: list[tuple[float, float]] = []
@@ -138,7 +152,7 @@ def step_off(
 
 
 def transfer_units(curve: Isobar, lines: Lines, low: float, high: float) -> float:
-    """Overall for the vapour, between two liquids."""
+    """Return the overall transfer units of the vapour between two liquid compositions."""
     if high <= low:
         return 0.0
     x = 1 / (1 + np.exp(-np.linspace(math.log(low / (1 - low)), math.log(high / (1 - high)), 800)))
@@ -146,7 +160,7 @@ def transfer_units(curve: Isobar, lines: Lines, low: float, high: float) -> floa
 
 
 def optimum_reflux(curve: Isobar, cut: Cut, least: float) -> float:
-    """The textbook's: the least product of transfer units and vapour."""
+    """Return the textbook's optimum: the least product of transfer units and vapour."""
 
     def size(R: float) -> float:
         return transfer_units(curve, Lines(cut, R), cut.bottoms, cut.distillate) * (R + 1)

@@ -110,13 +110,13 @@ def allowed_flux(*, q: Critical) -> AllowedFlux:
 def rise_with_depth(
     *, rho: Density, h: Depth, T: Absolute, rho_v: VapourDensity, r: LatentHeat
 ) -> Rise:
-    """Clapeyron's slope at the surface, which overstates the rise."""
+    """The slope is Clapeyron's at the surface, which overstates the rise."""
     return rho * GRAVITY * h * T * (1 / rho_v - 1 / rho) / r
 
 
 @formula(SINNOTT)
 def driving_head(*, L: TubeLength, rho: Density, rho_m: MixedDensity) -> Head:
-    """With the level outside at the top tubesheet, and vapour made evenly along the tubes."""
+    """The liquid outside stands at the top tubesheet, and vapour forms evenly along the tubes."""
     return GRAVITY * L * (rho - ln(rho / rho_m) / (1 / rho_m - 1 / rho))
 
 
@@ -131,7 +131,7 @@ def tube_losses(
     rho: Density,
     rho_m: MixedDensity,
 ) -> PressureDrop:
-    """Friction at the mean specific volume, and acceleration; `rho_m` is at the outlet."""
+    """The losses are friction at the mean volume, and acceleration; `rho_m` is at the outlet."""
     return (G / S) ** 2 * (f * L / (4 * d) * (1 / rho + 1 / rho_m) + 1 / rho_m - 1 / rho)
 
 
@@ -145,7 +145,7 @@ def loop_losses(
     rho_m: MixedDensity,
     d2: OutletBore,
 ) -> Losses:
-    """Allows 6 velocity heads for the line down, and 2.5 for the return."""
+    """The line down is allowed 6 velocity heads, and the return 2.5."""
     return dp + 8 * G**2 / PI**2 * (6 / (rho * d1**4) + 2.5 / (rho_m * d2**4))
 
 
@@ -159,7 +159,7 @@ def with_column(
     S: FlowArea,
     rho_v: VapourDensity,
 ) -> PressureDrop:
-    """Adds the weight of what stands in the tubes, and the vapour's acceleration."""
+    """The weight of what stands in the tubes is added, and the vapour's acceleration."""
     return dp + rho_m * GRAVITY * L + (G / S) ** 2 / rho_v
 
 

@@ -106,7 +106,7 @@ def crest(*, L: LiquidFlow, rho: Density, B: WeirLength) -> Crest:
 
 @formula(HANDBOOKS)
 def sieve_weeping(*, h_w: Weir, h_ow: Crest, d: Hole, rho_v: VapourDensity) -> WeepVelocity:
-    """Eduljee's."""
+    """The correlation is Eduljee's."""
     return (0.62 + 1.66 * ln(1000 * (h_w + h_ow) / _METRE) + 900 * d / _METRE) * sqrt(
         _PASCAL / rho_v
     )
@@ -119,7 +119,7 @@ def valve_weeping(*, rho_v: VapourDensity) -> WeepVelocity:
 
 @formula(DEFINITION)
 def lowest_velocity(*, w: HoleVelocity, t: Turndown, k: Compression) -> LowVelocity:
-    """Of the vapour as it is at the top, with the same momentum as at the local pressure."""
+    """The vapour is taken as at the top, with the same momentum as at the local pressure."""
     return w * t / sqrt(k)
 
 
@@ -171,7 +171,7 @@ def packing_flooding(
     a: Surface,
     e: Voidage,
 ) -> FloodVelocity:
-    """With the constant for rings in distillation."""
+    """The constant is that for rings in distillation."""
     limit = 10 ** (-0.125 - 1.75 * (L / G) ** 0.25 * (rho_v / rho) ** 0.125)
     return sqrt(limit * GRAVITY * e**3 * rho / (a * rho_v * (mu / Constant(0.001, "Pa·s")) ** 0.16))
 
@@ -188,5 +188,5 @@ def bed_drop(
     b: Irrigated,
     q: Irrigation,
 ) -> PressureDrop:
-    """Of the dry bed, times Dytnersky's factor for its liquid."""
+    """The drop of the dry bed is multiplied by Dytnersky's factor for its liquid."""
     return maximum(140 / Re, 16 / Re**0.2) * H * a * rho_v * w**2 / (8 * e**3) * 10 ** (b * q)

@@ -94,7 +94,7 @@ def nusselt_vertical(
     dt: FilmDrop,
     L: TubeLength,
 ) -> Film:
-    """A wavy film; turbulence in it would only add."""
+    """The film is taken as wavy; turbulence in it would only add."""
     return 1.15 * (k**3 * rho * (rho - rho_v) * GRAVITY * r / (mu * dt * L)) ** 0.25
 
 

@@ -59,7 +59,7 @@ def film(*, Nu: Nusselt, k: Conductivity, d: Diameter) -> Film:
 
 
 def transition_factor(Re: Number) -> Number:
-    """Table 2.3 of the textbook."""
+    """Return the factor for transitional flow from table 2.3 of the textbook."""
     return np.interp(Re, list(_TRANSITION), list(_TRANSITION.values()))
 
 
@@ -95,5 +95,5 @@ def staggered_nusselt(*, Re: Reynolds, Pr: Prandtl, Pr_w: WallPrandtl) -> Nussel
 
 @formula(TEXTBOOK, _BANK_RANGE, clause="2.36, 2.39")
 def in_line_nusselt(*, Re: Reynolds, Pr: Prandtl, Pr_w: WallPrandtl) -> Nusselt:
-    """0.132 is the bank's 0.22 times 0.6 for the slant of baffled flow."""
+    """The factor 0.132 is the bank's 0.22 times 0.6 for the slant of baffled flow."""
     return piecewise(Re >= 1000, 0.132 * Re**0.65, 0.34 * Re**0.5) * Pr**0.36 * (Pr / Pr_w) ** 0.25

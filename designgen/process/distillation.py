@@ -78,7 +78,7 @@ def stripping_slope(*, V: Boilup, W: Bottoms) -> Slope:
 
 @formula(PROBLEM_BOOK)
 def least_stages(*, S: Separation, alpha: Volatility) -> LeastStages:
-    """Fenske's."""
+    """The equation is Fenske's."""
     return ln(S) / ln(alpha)
 
 
@@ -89,7 +89,7 @@ def gilliland_abscissa(*, R: Reflux, R_min: LeastReflux) -> Abscissa:
 
 @formula(HANDBOOKS)
 def gilliland(*, N: LeastStages, X: Abscissa) -> Stages:
-    """In Molokanov's form."""
+    """Gilliland's correlation is taken in Molokanov's form."""
     return (N + 1) / exp((1 + 54.4 * X) / (11 + 117.2 * X) * (X - 1) / sqrt(X)) - 1
 
 

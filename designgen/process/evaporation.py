@@ -184,14 +184,14 @@ def vapour_load(*, W: Evaporated, D: SeparatorDiameter, H: SeparatorHeight) -> L
 
 @formula(DESIGN_RULE)
 def mesh_velocity(*, rho: Density, rho_v: VapourDensity) -> AllowedRising:
-    """Souders and Brown's, with a usual factor for knitted mesh."""
+    """The equation is Souders and Brown's, with a usual factor for knitted mesh."""
     return Constant(0.07, "m/s") * sqrt((rho - rho_v) / rho_v)
 
 
 def equal_area(
     duties: Sequence[float], drops: Sequence[Callable[[float], float]], total: float
 ) -> float:
-    """The surface of each effect, at which the differences that they need add up to `total`.
+    """Return the surface of each effect, at which the differences that they need add up to `total`.
 
     Each of `drops` gives an effect's difference for a heat flux.
     """

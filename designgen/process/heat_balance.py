@@ -91,14 +91,14 @@ def capacity_ratio(
 
 @formula(BOWMAN)
 def shell_effectiveness(*, P: Effectiveness, R: CapacityRatio, N: Shells) -> ShellEffectiveness:
-    """Each of N equal shells, with the streams running through them in opposite orders."""
+    """The N shells are equal, and the streams run through them in opposite orders."""
     x = ((1 - P * R) / (1 - P)) ** (1 / N)
     return piecewise(abs(R - 1) > NEARLY_EQUAL, (1 - x) / (R - x), P / (N - (N - 1) * P))
 
 
 @formula(BOWMAN)
 def multipass_correction(*, P: ShellEffectiveness, R: CapacityRatio) -> Correction:
-    """One shell pass and an even number of tube passes; NaN where no surface is enough."""
+    """The shell has one pass and the tubes an even number. It is NaN where no surface is enough."""
     root = sqrt(R**2 + 1)
     mixed = ln((2 - P * (R + 1 - root)) / (2 - P * (R + 1 + root)))
     general = root * ln((1 - P) / (1 - P * R)) / ((R - 1) * mixed)
@@ -107,7 +107,7 @@ def multipass_correction(*, P: ShellEffectiveness, R: CapacityRatio) -> Correcti
 
 @formula(DESIGN_RULE)
 def pinched_correction(*, F: Correction, dt_e: EndsMean, dt: LogMean) -> Correction:
-    """For streams that come closer inside than their ends suggest.
+    """The correction applies to streams that come closer inside than their ends suggest.
 
     What several passes lose grows as the inverse square of the mean difference.
     """

@@ -124,7 +124,7 @@ def tube_side_drop(
     rho: Density,
     w: Velocity,
 ) -> PressureDrop:
-    """Loses 1 head at each tube end, and 2.5 at each turn."""
+    """The stream loses 1 velocity head at each tube end, and 2.5 at each turn."""
     return N * (f * L * z / d + 2 * z + 2.5 * (z - 1)) * k * rho * w**2 / 2
 
 
@@ -153,7 +153,7 @@ def with_creeping_flow(
 def shell_side_drop(
     *, N: Shells, n: Baffles, xi: BankLoss, rho: Density, w: Velocity, w_b: WindowVelocity
 ) -> PressureDrop:
-    """Loses 1.5 heads round each baffle."""
+    """The stream loses 1.5 velocity heads round each baffle."""
     return N * rho / 2 * ((n + 1) * xi * w**2 + 1.5 * n * maximum(w, w_b) ** 2)
 
 
@@ -161,7 +161,7 @@ def shell_side_drop(
 def pipe_drop(
     *, f: Friction, L: TubeLength, d: Diameter, N: Elements, xi: TurnLoss, rho: Density, w: Velocity
 ) -> PressureDrop:
-    """`L` is the length of one element."""
+    """The length `L` is that of one element."""
     return (N * f * L / d + (N - 1) * xi) * rho * w**2 / 2
 
 
@@ -174,19 +174,19 @@ def in_series(*, N: Shells, dp: PressureDrop) -> PressureDrop:
 def with_nozzles(
     *, dp: BundleDrop, N: Shells, M1: InletMomentum, M2: OutletMomentum
 ) -> PressureDrop:
-    """Loses 1.5 heads in each nozzle."""
+    """The stream loses 1.5 velocity heads in each nozzle."""
     return dp + 0.75 * N * (M1 + M2)
 
 
 @formula(PROBLEM_BOOK)
 def line_friction(*, Re: Reynolds, e: Roughness, d: Diameter) -> Friction:
-    """Altshul's, at one temperature."""
+    """The equation is Altshul's, at one temperature."""
     return piecewise(Re > LAMINAR_LIMIT, 0.11 * (e / d + 68 / Re) ** 0.25, 64 / Re)
 
 
 @formula(HANDBOOKS)
 def coil_friction(*, f: Friction, d: Diameter, D: Helix) -> Friction:
-    """Jeschke's factor."""
+    """The factor for the curvature is Jeschke's."""
     return f * (1 + 3.54 * d / D)
 
 

@@ -19,7 +19,7 @@ Loss = Annotated[Number, Quantity("q", "W/m²", "Heat loss")]
 
 @formula(THESIS)
 def still_air_film(*, t_s: Surface, t_a: Air) -> Film:
-    """Convection and radiation together, indoors."""
+    """The coefficient covers convection and radiation together, indoors."""
     return Constant(9.74, "W/(m²·K)") + Constant(0.07, "W/(m²·K²)") * (t_s - t_a)
 
 
@@ -30,5 +30,5 @@ def surface_loss(*, a: Film, t_s: Surface, t_a: Air) -> Loss:
 
 @formula(THESIS)
 def thickness(*, k: Conductivity, t_w: Wall, t_s: Surface, q: Loss) -> Thickness:
-    """For a flat wall, which needs more than a curved one."""
+    """The wall is taken as flat, which needs more insulation than a curved one."""
     return k * (t_w - t_s) / q

@@ -61,7 +61,7 @@ RuledHeight = Annotated[Number, Quantity("H_r", "m", "Least height by experience
 def liquid_diffusivity(
     *, T: Kelvins, M: SolventMass, mu: Viscosity, v: MolarVolume
 ) -> LiquidDiffusion:
-    """Wilke and Chang's."""
+    """The correlation is Wilke and Chang's."""
     return (
         Constant(5.88e-17, "m²/s")
         * (T / Constant(1, "K"))
@@ -74,7 +74,7 @@ def liquid_diffusivity(
 def vapour_diffusivity(
     *, T: Kelvins, p: Absolute, M1: MolarMass, M2: OtherMass, v1: MolarVolume, v2: OtherVolume
 ) -> VapourDiffusion:
-    """Gilliland's."""
+    """The correlation is Gilliland's."""
     return (
         Constant(1.36e-7, "m⁴·Pa/s")
         * (T / Constant(1, "K")) ** 1.5
@@ -107,7 +107,7 @@ def vapour_units(
 
 @formula(TEXTBOOK, clause="3.13")
 def liquid_units(*, D: LiquidDiffusion, w: Velocity, rho: VapourDensity, tau: Stay) -> LiquidUnits:
-    """In the AIChE's own form, whose 0.15 × 20300 is the textbook's 3050."""
+    """The form is the AIChE's own, whose 0.15 × 20300 is the textbook's 3050."""
     return (
         sqrt(Constant(4.13e8, "1/(m²·s)") * D)
         * (0.21 * sqrt(rho * w**2 / Constant(1, "Pa")) + 0.15)
@@ -132,13 +132,13 @@ def in_cells(*, E: PointEfficiency, lam: Stripping, n: Cells) -> Murphree:
 
 @formula(HANDBOOKS)
 def with_entrainment(*, E: Murphree, psi: Entrained) -> Murphree:
-    """Colburn's."""
+    """The equation is Colburn's."""
     return E / (1 + E * psi / (1 - psi))
 
 
 @formula(HANDBOOKS)
 def overall_efficiency(*, E: Murphree, lam: Stripping) -> OverallEfficiency:
-    """Lewis's."""
+    """The equation is Lewis's."""
     return piecewise(abs(lam - 1) > 1e-6, ln(1 + E * (lam - 1)) / ln(lam), E)
 
 
@@ -176,7 +176,7 @@ def unit_height(*, h_y: VapourHeight, h_x: LiquidHeight, lam: Stripping) -> Unit
 
 @formula(HANDBOOKS)
 def height_by_rule(*, N: Stages, d: RingSize, sigma: Tension) -> RuledHeight:
-    """Kister's 18 rings for a stage, and twice that for water, which wets badly."""
+    """Kister's rule takes 18 rings for a stage, and twice that for water, which wets badly."""
     return 18 * N * d * maximum(1, (sigma + Constant(0.02, "N/m")) / Constant(0.045, "N/m"))
 
 

@@ -150,13 +150,13 @@ def unbaffled_number(*, zeta: Drag, K: PowerFactor) -> Turbulent:
 
 @formula(HANDBOOKS)
 def helical_constant(*, h: BladeHeight, d: Sweep, D: Vessel, b: BladeWidth, n: Flights) -> Laminar:
-    """Rieger's, at a pitch of one diameter."""
+    """The correlation is Rieger's, at a pitch of one diameter."""
     return 82.8 * h / d * ((D - d) / (2 * d)) ** -0.38 * (b / d) ** 0.2 * n**0.78
 
 
 @formula(HANDBOOKS)
 def anchor_constant(*, h: BladeHeight, d: Sweep, D: Vessel, b: BladeWidth) -> Laminar:
-    """Bakker and Gates's."""
+    """The correlation is Bakker and Gates's."""
     return 113 * h / d * sqrt(2 * d / (D - d)) * (b / d) ** 0.16
 
 
@@ -184,7 +184,7 @@ def vortex_depth(*, psi: Profile, n: Speed, d: Sweep) -> Vortex:
 def blend_time(
     *, K: PowerNumber, Re: Reynolds, rho: Density, mu: Viscosity, D: Vessel, H: Depth
 ) -> BlendTime:
-    """Grenville's, for turbulent and transitional flow."""
+    """The correlation is Grenville's, for turbulent and transitional flow."""
     return (
         maximum(5.2 / (K ** (1 / 3) * Re), (183 / (K ** (1 / 3) * Re)) ** 2)
         * rho
@@ -196,7 +196,7 @@ def blend_time(
 
 @formula(HANDBOOKS)
 def ribbon_blend_time(*, K_p: Laminar, h: BladeHeight, d: Sweep, n: Speed) -> BlendTime:
-    """Grenville's, for a ribbon as high as it is wide; a higher one is taken to need longer."""
+    """Grenville's ribbon is as high as it is wide; a higher one is taken to need longer."""
     return 896000 * (K_p * d / h) ** -1.69 * maximum(1, h / d) / n
 
 
@@ -211,7 +211,7 @@ def suspending_speed(
     B: Loading,
     d: Sweep,
 ) -> LeastSpeed:
-    """Zwietering's, with the factor of a disc turbine, which is the highest of the usual ones."""
+    """Zwietering's correlation takes the factor of a disc turbine, the highest of the usual."""
     return (
         2
         * G**1.33
@@ -230,13 +230,13 @@ def side_force(*, N: Stirring, z: Impellers, n: Speed, d: Sweep) -> SideForce:
 
 @formula(MECHANICS)
 def thrust(*, N: Stirring, n: Speed, d: Sweep, beta: BladeAngle) -> Thrust:
-    """Frictionless blades, loaded at three quarters of their radius."""
+    """The blades are taken as frictionless, and loaded at three quarters of their radius."""
     return N / (0.75 * PI * n * d * tan(beta))
 
 
 @formula(DESIGN_RULE)
 def motor_needed(*, N: Stirring) -> MotorNeeded:
-    """A quarter in reserve, and 85 % through the gearbox and the seal."""
+    """A quarter is kept in reserve, and 85 % passes the gearbox and the seal."""
     return 1.25 * N / 0.85
 
 
@@ -250,7 +250,7 @@ def turbulent_film(
     Pr: Prandtl,
     mu_w: WallViscosity,
 ) -> Film:
-    """Calderbank and Moo-Young's, for any fast impeller, at a wall or a coil."""
+    """Calderbank and Moo-Young's correlation serves any fast impeller, at a wall or a coil."""
     return 0.13 * c * rho * (eps * mu / rho**2) ** 0.25 / Pr ** (2 / 3) * (mu / mu_w) ** 0.14
 
 
@@ -258,7 +258,7 @@ def turbulent_film(
 def anchor_film(
     *, Re: Reynolds, Pr: Prandtl, mu: Viscosity, mu_w: WallViscosity, k: Conductivity, D: Vessel
 ) -> Film:
-    """Uhl's."""
+    """The correlation is Uhl's."""
     return maximum(sqrt(Re), 0.38 * Re**0.67) * Pr**0.33 * (mu / mu_w) ** 0.18 * k / D
 
 
@@ -273,7 +273,7 @@ def helical_film(
     D: Vessel,
     d: Sweep,
 ) -> Film:
-    """Blazinski and Kuncewicz's laminar form, which errs low at higher speeds."""
+    """The form is Blazinski and Kuncewicz's laminar one, which errs low at higher speeds."""
     return 0.248 * sqrt(Re) * Pr**0.33 * (mu / mu_w) ** 0.14 * ((D - d) / (2 * d)) ** -0.22 * k / D
 
 
@@ -281,7 +281,7 @@ def helical_film(
 def jacket_reynolds(
     *, G: MassFlow, H: JacketHeight, gap: Gap, d: InletBore, mu: Viscosity
 ) -> Reynolds:
-    """Lehrer's: on the mean of the velocities in the inlet and round the vessel."""
+    """Lehrer takes the mean of the velocities in the inlet and round the vessel."""
     return G / mu * sqrt(32 * gap / (3 * PI * d**2 * H))
 
 
@@ -289,7 +289,7 @@ def jacket_reynolds(
 def jacket_forced(
     *, Re: Reynolds, Pr: Prandtl, mu: Viscosity, mu_w: WallViscosity, k: Conductivity, gap: Gap
 ) -> ForcedFilm:
-    """Lehrer's."""
+    """The correlation is Lehrer's."""
     return (
         0.03
         * Re**0.75
@@ -305,7 +305,7 @@ def jacket_forced(
 def jacket_film(
     *, a: ForcedFilm, Gr: Grashof, Pr: Prandtl, k: Conductivity, H: JacketHeight
 ) -> Film:
-    """Or natural convection, where that is the stronger."""
+    """Natural convection takes over where it is the stronger."""
     return maximum(a, 0.135 * (Gr * Pr) ** (1 / 3) * k / H)
 
 

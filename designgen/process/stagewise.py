@@ -22,7 +22,7 @@ _SWEEPS = 3000
 def fenske(
     feed: Vector, alpha: Vector, keys: tuple[int, int], splits: tuple[float, float]
 ) -> Vector:
-    """The distillate at total reflux. `splits` are ln(d/w) of the light and the heavy key."""
+    """Return the distillate at total reflux. `splits` are ln(d/w) of the two keys."""
     (light, heavy), logs = keys, np.log(alpha)
     stages = (splits[0] - splits[1]) / (logs[light] - logs[heavy])
     return np.asarray(
@@ -33,7 +33,7 @@ def fenske(
 def underwood(
     feed: Vector, alpha: Vector, keys: tuple[int, int], top: Vector, quality: float
 ) -> float:
-    """The minimum reflux, from the roots between the keys.
+    """Return the minimum reflux, from the roots between the keys.
 
     What lies between the keys distributes freely; what lies outside them keeps its split.
     """
@@ -57,7 +57,7 @@ def underwood(
 
 
 def kirkbride(feed: Vector, top: Vector, keys: tuple[int, int]) -> float:
-    """The share of the stages that lie above the feed."""
+    """Return the share of the stages that lie above the feed."""
     light, heavy = keys
     D = top.sum()
     bottom = feed - top
@@ -69,7 +69,7 @@ def kirkbride(feed: Vector, top: Vector, keys: tuple[int, int]) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """`liquids` has a row for each stage, and `top` holds the distillate's flows."""
+    """A solved column: `liquids` has a row for each stage, and `top` the distillate's flows."""
 
     liquids: Vector
     top: Vector
@@ -88,7 +88,7 @@ def solve(
     start: Vector,
     share: float,
 ) -> Profile:
-    """With each stage's volatilities held, by Holland's θ method.
+    """Solve the stages by Holland's θ method, with each stage's volatilities held.
 
     The distillate's flow, first `share`, is that which takes `slip` of the heavy key overhead.
     """

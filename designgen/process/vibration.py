@@ -106,7 +106,7 @@ def liquid_decrement(
 
 @formula(TEMA)
 def gas_decrement(*, N: Spans, t: BaffleThickness, l: Span) -> Decrement:
-    """Only friction in the baffles counts, so a tube of one span is stable at no velocity."""
+    """Friction in the baffles is the only damping, so one span alone is stable at no velocity."""
     return 0.314 * (N - 1) / N * sqrt(t / l)
 
 
@@ -174,6 +174,8 @@ class Tube(TypedDict):
 
 @dataclass(frozen=True)
 class Screening:
+    """The frequencies of a tube span, and the velocity at which it becomes unstable."""
+
     natural_frequency: float
     critical_velocity: float
     shedding_frequency: float
@@ -209,7 +211,7 @@ def _frequency_and_limit(c: Calculator, tube: Tube) -> tuple[Number, Number]:
 
 
 def critical_velocity_of(c: Calculator, **tube: Unpack[Tube]) -> Number:
-    """The velocity in the gaps at which fluid-elastic instability sets in."""
+    """Return the velocity in the gaps at which fluid-elastic instability sets in."""
     return _frequency_and_limit(c, tube)[1]
 
 

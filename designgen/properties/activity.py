@@ -37,13 +37,15 @@ _MISJUDGED = {"57-55-6", "56-81-5"}
 
 @dataclass(frozen=True)
 class ActivityModel:
+    """A named model of the activity coefficients in a liquid."""
+
     name: str
     logarithms: Callable[[float, Vector], Vector]
     """ln γ from °C and mole fractions."""
     estimated: bool = False
 
     def splits(self, temperature: float, liquid: Vector) -> bool:
-        """Michelsen's test: some other liquid lies below the tangent plane of this one."""
+        """Tell whether a liquid splits in two, by Michelsen's test of the tangent plane."""
         present = liquid > 0
         activities = liquid * np.exp(self.logarithms(temperature, liquid))
         for trial in np.eye(len(liquid))[present]:
@@ -63,6 +65,7 @@ _RAOULT = ActivityModel(Text("Raoult's law"), IDEAL.logarithms, estimated=True)
 
 
 def nrtl_logarithms(tau: Vector, alpha: Vector | float, x: Vector) -> Vector:
+    """Return ln γ of each component by the NRTL equation."""
     g = np.exp(-alpha * tau)
     weights = x @ g
     mean = x @ (tau * g) / weights
@@ -70,6 +73,7 @@ def nrtl_logarithms(tau: Vector, alpha: Vector | float, x: Vector) -> Vector:
 
 
 def wilson_logarithms(factors: Vector, x: Vector) -> Vector:
+    """Return ln γ of each component by Wilson's equation."""
     sums = factors @ x
     return np.asarray(1 - np.log(sums) - (x / sums) @ factors)
 
@@ -99,7 +103,7 @@ def _chemsep(model: str, components: tuple[Component, ...], *keys: str) -> list[
 
 
 def nrtl(components: tuple[Component, ...]) -> ActivityModel | None:
-    """Renon and Prausnitz's equation."""
+    """Return Renon and Prausnitz's model, if ChemSep has parameters for every pair."""
     if not (found := _chemsep("nrtl", components, "bij", "alphaij")):
         return None
     energies, alpha = found
@@ -109,6 +113,7 @@ def nrtl(components: tuple[Component, ...]) -> ActivityModel | None:
 
 
 def wilson(components: tuple[Component, ...]) -> ActivityModel | None:
+    """Return Wilson's model, if ChemSep has parameters for every pair of components."""
     if not (found := _chemsep("wilson", components, "aij", "bij")):
         return None
     a, b = found
@@ -124,7 +129,7 @@ def _groups(part: Component) -> dict[int, int] | None:
 
 
 def unifac(components: tuple[Component, ...]) -> ActivityModel | None:
-    """The Dortmund version, if it has every pair of groups: thermo takes a missing one for nil."""
+    """Return Dortmund UNIFAC, if it has every pair of groups; thermo takes a missing one as 0."""
     from thermo.unifac import DOUFIP2016, DOUFSG, UNIFAC
 
     groups = [found for part in components if (found := _groups(part))]
@@ -142,7 +147,7 @@ def unifac(components: tuple[Component, ...]) -> ActivityModel | None:
 
 
 def activity_models(components: tuple[Component, ...]) -> tuple[ActivityModel, ...]:
-    """Those that apply, the most trusted first."""
+    """Return the models that apply to the components, the most trusted first."""
     families = {part.family for part in components}
     if len(components) < 2 or (len(families) == 1 and None not in families):
         return (IDEAL,)

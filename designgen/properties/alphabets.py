@@ -6,8 +6,10 @@ _LATIN, _CYRILLIC = "ABCEHKMOPTXaceopxyk", "АВСЕНКМОРТХасеорху
 
 
 def as_cyrillic(word: str) -> str:
+    """Replace each Latin letter by the Cyrillic one that looks like it."""
     return word.translate(str.maketrans(_LATIN, _CYRILLIC))
 
 
 def as_latin(word: str) -> str:
+    """Replace each Cyrillic letter by the Latin one that looks like it."""
     return word.translate(str.maketrans(_CYRILLIC, _LATIN))

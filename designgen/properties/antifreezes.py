@@ -27,6 +27,8 @@ _POWERS = tuple((i, j) for i in range(6) for j in range(4) if i + j <= 5)
 
 @dataclass(frozen=True)
 class SolutionFit:
+    """Melinder's fits for one antifreeze in water."""
+
     hottest: float
     freezing: tuple[float, ...]
     """°C: the factors of w, w², and so on, where w is the solute's mass fraction."""
@@ -36,9 +38,11 @@ class SolutionFit:
     """ln of the SI value: the factors of w^i·(t/100)^j, in the order of `_POWERS`."""
 
     def freezing_point(self, share: float) -> float:
+        """Return the freezing point in °C at a mass fraction of the antifreeze."""
         return sum(factor * share**power for power, factor in enumerate(self.freezing, 1))
 
     def value(self, name: str, share: float, temperature: float) -> float:
+        """Return one property at a mass fraction and a temperature in °C."""
         terms = zip(self.terms[name], _POWERS, strict=True)
         return math.exp(sum(c * share**i * (temperature / 100) ** j for c, (i, j) in terms))
 

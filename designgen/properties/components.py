@@ -62,7 +62,7 @@ def _water_fit(name: str, phase: Phase) -> Fit:
 
 
 class Component:
-    """Critical constants are in kelvins, Pa and m³/mol; other temperatures are in °C."""
+    """One fluid in a mixture. Critical constants are in K, Pa and m³/mol; the rest in °C."""
 
     def __init__(self, fluid: NamedFluid) -> None:
         from chemicals import air, iapws
@@ -94,7 +94,7 @@ class Component:
         return end, at_end, (at_end - within) / (1 / (end + KELVIN) - 1 / (inside + KELVIN))
 
     def log_vapour_pressure(self, temperature: float) -> float:
-        """Continued past both ends after Clausius and Clapeyron, as a solute needs."""
+        """Return ln p, continued past both ends after Clausius and Clapeyron, as a solute needs."""
         if self._ends[0][0] <= temperature <= self._ends[1][0]:
             if (last := self._last)[0] != temperature:  # a flash asks thrice at each temperature
                 last = self._last = temperature, math.log(self.pure.vapour_pressure(temperature))
@@ -103,7 +103,7 @@ class Component:
         return value + slope * (1 / (temperature + KELVIN) - 1 / (end + KELVIN))
 
     def frost_point(self, partial_pressure: float) -> float | None:
-        """Where the vapour deposits as a solid; nowhere above the triple point's pressure."""
+        """Return the °C at which the vapour deposits as a solid, or None above the triple point."""
         end, value, slope = self._ends[0]
         if math.log(partial_pressure) >= value:
             return None
@@ -111,7 +111,7 @@ class Component:
         return 1 / (1 / (end + KELVIN) + (math.log(partial_pressure) - value) / slope) - KELVIN
 
     def find(self, name: str, phase: Phase, low: float, high: float) -> Fit | None:
-        """A property of the saturated liquid, or of the gas at low pressure."""
+        """Find a property of the saturated liquid, or of the gas at low pressure."""
         from chemicals import k_air_lemmon, mu_air_lemmon
 
         pure = self.pure
@@ -127,7 +127,7 @@ class Component:
         return Fit(air[name], -130, 1700, "Lemmon").covering(low, high) if phase == "gas" else None
 
     def fit(self, name: str, phase: Phase, low: float, high: float) -> Fit:
-        """As part of a mixture, in which a liquid lasts below its own melting point."""
+        """Return a property for use in a mixture, where a liquid lasts below its melting point."""
         found = self.find(name, phase, low, high)
         if phase == "liquid" and (not found or found.estimated):
             found = self._supercooled(name, low, high) or found
@@ -157,7 +157,7 @@ class Component:
         return Fit(value, coldest, fit.high, SUPERCOOLED, estimated=True)
 
     def latent_heat(self, temperature: float) -> float:
-        """J/mol."""
+        """Return the heat of vaporisation in J/mol."""
         if isinstance(self.pure, Compound):
             fit = self.pure.data.best_fit("EnthalpyVaporization", temperature, temperature)
             return self._require(fit, Text("Latent heat"), temperature, temperature)(temperature)
@@ -165,6 +165,7 @@ class Component:
         return self.pure.saturation(pressure, 1.0).enthalpy * self.molar_mass
 
     def surface_tension(self, temperature: float) -> float:
+        """Return the surface tension in N/m at a temperature in °C."""
         from chemicals import sigma_IAPWS
 
         if isinstance(self.pure, Compound):
@@ -190,12 +191,15 @@ class Component:
 
 @cache
 def component(fluid: NamedFluid) -> Component:
+    """Return a built-in fluid as a component of mixtures."""
     return Component(fluid)
 
 
 def molar_masses(components: tuple[Component, ...]) -> Vector:
+    """Return the molar mass of each component in kg/mol."""
     return np.array([part.molar_mass for part in components])
 
 
 def normalised(amounts: Vector) -> Vector:
+    """Scale amounts so that they add up to one."""
     return amounts / float(amounts.sum())

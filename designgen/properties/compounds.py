@@ -26,7 +26,7 @@ def _extract() -> Any:
 
 @cache
 def chemical(cas: str) -> Any:
-    """thermo's own object, for the few methods that are no plain correlation."""
+    """Return thermo's own object, for the few methods that are no plain correlation."""
     from thermo import Chemical
 
     with warnings.catch_warnings():
@@ -47,7 +47,7 @@ def _function(cas: str, model: str, method: str) -> Callable[[float], float]:
 
 
 class CompoundData:
-    """In thermo's units: kelvins, Pa, m³/mol and g/mol."""
+    """The data of one compound in thermo's units: kelvins, Pa, m³/mol and g/mol."""
 
     def __init__(self, cas: str) -> None:
         row = _extract()[cas]
@@ -67,7 +67,7 @@ class CompoundData:
     def best_fit(
         self, model: str, low: float, high: float, methods: tuple[str, ...] = MEASURED
     ) -> Fit | None:
-        """The most trusted method of one of thermo's models that covers a range in °C."""
+        """Return the most trusted method of one of thermo's models that covers a range in °C."""
 
         def fit(method: str) -> Fit | None:
             first, last = (limit - KELVIN for limit in self._models[model][method]["limits"])

@@ -27,9 +27,12 @@ The figure is fitted to CoolProp 8.1's values for 21 liquids up to 25 MPa.
 
 
 class Liquid(Protocol):
+    """What the correction for pressure needs to know of a pure liquid."""
+
     data: CompoundData
 
-    def vapour_pressure(self, temperature: float) -> float: ...
+    def vapour_pressure(self, temperature: float) -> float:
+        """Return the vapour pressure in Pa at a temperature in °C."""
 
 
 def _corrected(name: str, liquid: Liquid, kelvins: float, pressure: float, value: float) -> float:
@@ -56,7 +59,7 @@ def _corrected(name: str, liquid: Liquid, kelvins: float, pressure: float, value
 def compressed(
     name: str, fit: Fit, liquids: Sequence[tuple[Liquid, float]], pressure: float, hottest: float
 ) -> Fit:
-    """The `fit` of one of `PROPERTY_NAMES`, corrected for a `pressure`.
+    """Correct the `fit` of one of `PROPERTY_NAMES` for a `pressure`.
 
     Each of the `liquids` adds its own correction, by its mass fraction. `hottest` is the °C at
     which the correction is judged.

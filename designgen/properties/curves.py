@@ -36,7 +36,7 @@ PROPERTY_NAMES = {
 
 @dataclass(frozen=True)
 class PropertyCurve:
-    """Values against °C; one point means a constant."""
+    """The values of one property against °C. A single point means a constant."""
 
     temperatures: tuple[float, ...]
     values: tuple[float, ...]
@@ -53,10 +53,12 @@ class PropertyCurve:
         return np.array(self.temperatures), np.log(self.values)
 
     def covers(self, temperature: float) -> bool:
+        """Tell whether the data reach a temperature."""
         first, last = self.temperatures[0], self.temperatures[-1]
         return first == last or first - 0.05 <= temperature <= last + 0.05
 
     def mean(self, first: float, last: float) -> float:
+        """Return the mean of the property between two temperatures."""
         edges = np.linspace(first, last, 201)
         return float(np.mean(self((edges[1:] + edges[:-1]) / 2)))
 
@@ -83,15 +85,19 @@ def tabulate(
 
 @dataclass(frozen=True)
 class Properties:
+    """The four properties of one phase that heat transfer needs, against temperature."""
+
     density: PropertyCurve
     heat_capacity: PropertyCurve
     viscosity: PropertyCurve
     conductivity: PropertyCurve
 
     def named(self) -> dict[str, PropertyCurve]:
+        """Return the curves by their keys in a task."""
         return {name: getattr(self, name) for name in PROPERTY_NAMES}
 
     def prandtl(self, temperature: Number) -> Number:
+        """Return the Prandtl number at a temperature."""
         return (
             self.heat_capacity(temperature)
             * self.viscosity(temperature)

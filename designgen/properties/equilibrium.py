@@ -36,6 +36,8 @@ _AMMONIA, _ACID_GASES = "7664-41-7", ("7446-09-5", "7782-50-5")
 
 @dataclass(frozen=True)
 class Flash:
+    """A liquid and a vapour in equilibrium, with their mole fractions."""
+
     temperature: float
     pressure: float
     vapour_fraction: float
@@ -47,7 +49,7 @@ class Flash:
 def flash_imbalance(
     feed: Iterable[float], ratios: Iterable[float], vapour_fraction: float
 ) -> float:
-    """ln(Σy/Σx), which has the root of Rachford and Rice's sum and is nearly straight."""
+    """Return ln(Σy/Σx), which has the root of Rachford and Rice's sum and is nearly straight."""
     liquid = vapour = 0.0
     for z, k in zip(feed, ratios, strict=True):
         x = z / (1 - vapour_fraction + vapour_fraction * k)
@@ -56,7 +58,9 @@ def flash_imbalance(
 
 
 class Equilibrium:
-    """`flash` and its kin refuse what the model does not describe.
+    """The phase equilibrium of a set of components.
+
+    `flash` and its kin refuse what the model does not describe.
 
     The `*_limit` methods only bound a single phase, so they answer at any pressure.
     """
@@ -124,12 +128,12 @@ class Equilibrium:
         return np.asarray(result + np.minimum(np.maximum(work / (GAS_CONSTANT * kelvins), -2), 2))
 
     def ratios(self, temperature: float, pressure: float, x: Vector, y: Vector) -> Vector:
-        """K = y/x, for a caller that iterates by itself."""
+        """Return K = y/x of each component, for a caller that iterates by itself."""
         corrections = self._log_corrections(temperature, pressure, x, y)
         return np.asarray(np.exp(self._log_pressures(temperature) + corrections) / pressure)
 
     def solve(self, feed: Vector, pressure: float, share: float, start: Vector) -> Flash:
-        """A flash that is not checked against the model's range."""
+        """Return a flash without checking it against the model's range."""
         corrections = np.zeros(len(feed))
         x = start
         y = feed
@@ -181,6 +185,7 @@ class Equilibrium:
         )
 
     def require_condensable(self) -> None:
+        """Refuse a mixture that holds a non-condensable gas."""
         if self.gases:
             fault = Text(
                 "A mixture with a non-condensable gas ({gases}) is calculated only as a gas above "
@@ -190,7 +195,7 @@ class Equilibrium:
             raise TaskError(fault)
 
     def require_one_liquid(self, temperature: float, liquid: Vector) -> None:
-        """Any model's word counts: parameters fitted to boiling points often miss a split."""
+        """Refuse a liquid that any model splits: fits to boiling points often miss a split."""
         self.require_condensable()
         if all(part.is_water or part.cas in SOLUTIONS for part in self.components):
             return  # These are known to mix in all proportions.
@@ -247,12 +252,13 @@ class Equilibrium:
         return state
 
     def flash(self, feed: Vector, pressure: float, vapour_fraction: float) -> Flash:
-        """At a molar vapour fraction: 0 is the bubble point, 1 the dew point."""
+        """Flash to a molar vapour fraction: 0 is the bubble point, and 1 the dew point."""
         require_fraction(vapour_fraction)
         self.require_range(pressure)
         return self._checked(self.solve(feed, pressure, vapour_fraction, feed))
 
     def flash_by_mass(self, feed: Vector, pressure: float, vapour_fraction: float) -> Flash:
+        """Flash to a vapour fraction by mass."""
         if vapour_fraction in (0, 1):
             return self.flash(feed, pressure, vapour_fraction)
         require_fraction(vapour_fraction)
@@ -268,12 +274,15 @@ class Equilibrium:
         return self.flash(feed, pressure, root(surplus, 0, 1))
 
     def bubble_point(self, liquid: Vector, pressure: float) -> Flash:
+        """Return the state in which a liquid begins to boil."""
         return self.flash(liquid, pressure, 0.0)
 
     def dew_point(self, vapour: Vector, pressure: float) -> Flash:
+        """Return the state in which a vapour begins to condense."""
         return self.flash(vapour, pressure, 1.0)
 
     def bubble_pressure(self, liquid: Vector, temperature: float) -> float:
+        """Return the pressure in Pa at which a liquid begins to boil."""
         self.require_one_liquid(temperature, liquid)
         raoult = partial = liquid * np.exp(self._log_pressures(temperature))
         for _ in range(30):
@@ -282,14 +291,14 @@ class Equilibrium:
         return float(partial.sum())
 
     def liquid_limit(self, liquid: Vector, pressure: float) -> float:
-        """The bubble point, but no more than the lowest critical temperature."""
+        """Return the bubble point, but no more than the lowest critical temperature."""
         bubble = self.solve(liquid, pressure, 0.0, liquid).temperature
         limit = min(bubble, float(self._tc.min()) - KELVIN)
         self.require_one_liquid(limit, liquid)
         return limit
 
     def gas_limit(self, vapour: Vector, pressure: float) -> float:
-        """Where the first drop or crystal forms, but no more than the top critical temperature."""
+        """Return the °C of the first drop or crystal, but at most the highest critical one."""
         # Of liquids that do not mix either may come first, so each is tried.
         starts = [vapour, *np.eye(len(vapour))[self._condensable]]
         dew = max(self.solve(vapour, pressure, 1.0, start).temperature for start in starts)
@@ -299,7 +308,7 @@ class Equilibrium:
         return min(first, float(self._tc.max()) - KELVIN)
 
     def doubt(self, feed: Vector) -> float:
-        """K by which the models that apply differ on the normal bubble or dew point."""
+        """Return the K by which the models differ on the normal bubble or dew point."""
         if len(self._models) < 2:
             return 0.0
         other = copy.copy(self)
@@ -311,7 +320,7 @@ class Equilibrium:
         return float(np.abs(np.subtract(points[0], points[1])).max())
 
     def latent_heat(self, state: Flash) -> float:
-        """J/mol from the pure liquids to the vapour, at the state's temperature."""
+        """Return the J/mol from the pure liquids to the vapour, at the state's temperature."""
         t, y = state.temperature, state.vapour
         kelvins = t + KELVIN
         slope = self._virial(kelvins + 0.5) - self._virial(kelvins - 0.5)

@@ -34,11 +34,12 @@ class Fit:
         return float(self.function(temperature + KELVIN))
 
     def covering(self, low: float, high: float) -> Fit | None:
+        """Return this fit if it covers a range in °C, or else None."""
         return self if self.low - 0.05 <= low and high <= self.high + 0.05 else None
 
 
 def handbook_heat_capacity(cas: str, low: float, high: float) -> Fit | None:
-    """The liquid's fit in Perry's handbook, J/(mol·K), which thermo does not offer."""
+    """Return the liquid's fit in Perry's handbook, J/(mol·K), which thermo does not offer."""
     from chemicals import EQ100, heat_capacity
 
     table = heat_capacity.Cp_data_Perry_Table_153_100

@@ -21,7 +21,7 @@ _GUESSES = {
 
 
 def binary_model(form: str, first: float, second: float) -> ActivityModel:
-    """The parameters do not vary with temperature."""
+    """Return a model of a binary mixture whose two parameters do not vary with temperature."""
 
     def logarithms(_: float, x: Vector) -> Vector:
         if form == "wilson":
@@ -40,7 +40,7 @@ def binary_model(form: str, first: float, second: float) -> ActivityModel:
 def fit(
     form: str, liquids: Sequence[Vector], logarithms: Sequence[Vector]
 ) -> tuple[tuple[float, float], float]:
-    """To measured ln γ. Return the parameters, and the root mean square of what is left."""
+    """Fit a model to measured ln γ. Return its parameters and the root mean square error."""
     from scipy.optimize import least_squares
 
     def misses(parameters: Vector) -> Vector:

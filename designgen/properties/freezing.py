@@ -33,9 +33,10 @@ def _saturated_at(part: Component, activity: float) -> float:
 
 
 def freezing_point(parts: tuple[Component, ...], moles: Vector, model: ActivityModel) -> float:
-    """°C, from mole fractions: measured for water with one antifreeze, and otherwise predicted.
+    """Return the freezing point in °C of a liquid with these mole fractions.
 
-    An activity coefficient counts only where it raises the freezing point.
+    It is measured for water with one antifreeze, and otherwise predicted. An activity coefficient
+    counts only where it raises the freezing point.
     """
     solutes = [n for n, part in enumerate(parts) if not part.is_water]
     if len(parts) == 2 and len(solutes) == 1 and parts[solutes[0]].cas in SOLUTIONS:

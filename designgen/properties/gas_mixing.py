@@ -70,7 +70,7 @@ def _wilke(values: Vector, viscosities: Vector, masses: Vector, moles: Vector) -
 def gas_fit(
     name: str, parts: tuple[Component, ...], moles: Vector, pressure: float, low: float, high: float
 ) -> Fit:
-    """One of `PROPERTY_NAMES` at fixed mole fractions, sound from `low` to `high` °C."""
+    """Return one of `PROPERTY_NAMES` at fixed mole fractions, sound from `low` to `high` °C."""
     molar_mass = float(moles @ molar_masses(parts))
     critical_volume = float(moles @ np.array([part.vc for part in parts]))
     acid = sum(y for part, y in zip(parts, moles, strict=True) if part.cas in ASSOCIATING)

@@ -138,7 +138,7 @@ def _antifreeze(solution: _Solution, share: float, low: float, high: float) -> F
 def liquid_fit(
     name: str, parts: tuple[Component, ...], shares: Vector, low: float, high: float
 ) -> Fit:
-    """One of `PROPERTY_NAMES` at fixed mass fractions, sound from `low` to `high` °C."""
+    """Return one of `PROPERTY_NAMES` at fixed mass fractions, sound from `low` to `high` °C."""
     water = next((part for part in parts if part.is_water), None)
     solutions = [
         (_Solution(name, water, part), float(share))
@@ -173,7 +173,7 @@ def liquid_fit(
 def surface_tension(
     parts: tuple[Component, ...], liquid: Vector, temperature: float, model: ActivityModel
 ) -> float:
-    """Butler's equation: the surface is a layer of its own, in equilibrium with the liquid.
+    """Return the surface tension by Butler's equation, where the surface is a layer of its own.
 
     A mean by mole would miss that a little alcohol takes a third off water's surface tension.
     """

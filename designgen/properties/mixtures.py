@@ -39,7 +39,9 @@ def _name(composition: Composition) -> str:
 
 
 class Mixture(Substance):
-    """The critical constants are Kay's means by mole, which bound no phase.
+    """A mixture of built-in fluids at a fixed composition.
+
+    The critical constants are Kay's means by mole, which bound no phase.
 
     `melting_point` is where the first crystal forms. A mixture with a non-condensable gas has no
     liquid range: it takes the lowest melting point of its components, and "boils" there, while its
@@ -105,11 +107,11 @@ class Mixture(Substance):
         return min(part.tc for part in self.parts) - KELVIN
 
     def vapour_pressure(self, temperature: float) -> float:
-        """The bubble pressure."""
+        """Return the bubble pressure."""
         return self.equilibrium.bubble_pressure(self.by_mole, temperature)
 
     def boiling_point(self, pressure: float) -> float:
-        """The bubble point, but no more than the lowest critical temperature of a component."""
+        """Return the bubble point, but at most the lowest critical temperature of a component."""
         if self.equilibrium.gases:
             return self.melting_point
         return max(self.equilibrium.liquid_limit(self.by_mole, pressure), self.melting_point)
@@ -194,12 +196,13 @@ def _merged(composition: Composition) -> Composition:
 
 @cache
 def mixture(components: Composition) -> Substance:
-    """From mass fractions. A single fluid is the pure substance."""
+    """Return the substance with these mass fractions. A single fluid is the pure substance."""
     present = _merged(components)
     return substance(present[0][0]) if len(present) == 1 else Mixture(present)
 
 
 def mass_fractions(components_by_mole: Composition) -> Composition:
+    """Convert a composition from mole fractions to mass fractions."""
     masses = [(fluid, share * substance(fluid).molar_mass) for fluid, share in components_by_mole]
     total = sum(mass for _, mass in masses)
     return tuple((fluid, mass / total) for fluid, mass in masses)

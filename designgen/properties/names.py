@@ -22,6 +22,8 @@ AIR_CAS = "132259-10-0"
 
 @dataclass(frozen=True)
 class NamedFluid:
+    """A built-in fluid, with its name and its CAS number."""
+
     name: str
     cas: str
     group: str
@@ -213,6 +215,7 @@ def _in_russian() -> dict[str, NamedFluid]:
 
 @lru_cache(maxsize=256)
 def find_fluid(name: str) -> NamedFluid | None:
+    """Find a built-in fluid by any of its English or Russian names."""
     known = _by_any_name()
     if not name.isascii():
         known = known | {_key(russian): fluid for russian, fluid in _in_russian().items()}
@@ -220,11 +223,12 @@ def find_fluid(name: str) -> NamedFluid | None:
 
 
 def may_be_a_solution(name: str) -> bool:
-    """Whether it is a trade name that also stands for a glycol in water, such as `MEG`."""
+    """Tell whether a trade name also stands for a glycol in water, as `MEG` does."""
     return _key(name) in map(_key, ("MEG", "EG", "MPG", "МЭГ", "chilled water"))
 
 
 def unknown_fluid(name: str) -> TaskError:
+    """Return the error for an unknown fluid, with the nearest known name."""
     nearest = difflib.get_close_matches(
         name.casefold(), _BY_NAME if name.isascii() else _in_russian(), n=1
     )

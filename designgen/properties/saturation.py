@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class PhaseState:
-    """kg/m³, J/(kg·K), Pa·s and W/(m·K)."""
+    """The properties of one phase, in kg/m³, J/(kg·K), Pa·s and W/(m·K)."""
 
     density: float
     heat_capacity: float
@@ -17,6 +17,8 @@ class PhaseState:
 
 @dataclass(frozen=True)
 class Saturation:
+    """The state of a boiling or condensing stream, with the properties of both phases."""
+
     temperature: float
     """°C."""
     vapour_fraction: float
@@ -33,5 +35,6 @@ class Saturation:
 
 
 def require_fraction(vapour_fraction: float) -> None:
+    """Raise `ValueError` unless a vapour fraction lies between 0 and 1."""
     if not 0 <= vapour_fraction <= 1:
         raise ValueError(f"a vapour fraction lies between 0 and 1, not at {vapour_fraction}")

@@ -63,6 +63,8 @@ def _at(points: Points, x: float) -> float:
 
 @dataclass(frozen=True)
 class Solute:
+    """A built-in solute, with the data of its solutions in water."""
+
     formula: str
     cas: str
     rise: Points
@@ -95,12 +97,13 @@ class Solute:
         )
 
     def density(self, x: float, t: float) -> float:
-        """Past its data, a property keeps its ratio to water's."""
+        """Return the density in kg/m³. Past its data, it keeps its ratio to water's."""
         held = min(t, self.fits["Max T"])
         ratio = steam.saturated(t).liquid.density / steam.saturated(held).liquid.density
         return ratio * self._fitted("Laliberte_density_mix", (f"c{n}" for n in range(5)), held, x)
 
     def viscosity(self, x: float, t: float) -> float:
+        """Return the viscosity in Pa·s. Past its data, it keeps its ratio to water's."""
         held = min(t, self.fits["Max T.1"])
         ratio = steam.saturated(t).liquid.viscosity / steam.saturated(held).liquid.viscosity
         return ratio * self._fitted(
@@ -108,8 +111,10 @@ class Solute:
         )
 
     def heat_capacity(self, x: float) -> float:
-        """At `REFERENCE`. Past its data the solute keeps its apparent value; without any, it has
-        none."""
+        """Return the heat capacity of the solution at the temperature `REFERENCE`.
+
+        Past its data the solute keeps its apparent value; without any data, it counts as zero.
+        """
         from thermo.electrochem import Laliberte_heat_capacity_i
 
         fits, apparent = self.fits, 0.0
@@ -123,6 +128,7 @@ class Solute:
 
 @cache
 def solutes() -> dict[str, Solute]:
+    """Return the built-in solutes by their formulas."""
     return {
         row["solute"]: Solute(
             row["solute"],
@@ -134,6 +140,7 @@ def solutes() -> dict[str, Solute]:
 
 
 def find_solute(name: str) -> Solute | None:
+    """Find a built-in solute by its formula, or by its English or Russian name."""
     key = " ".join(name.casefold().replace("sulph", "sulf").split())
     english = " ".join(_RUSSIAN.get(word, word) for word in reversed(key.split()))
     formula = _NAMES.get(
@@ -161,7 +168,7 @@ class Solution:
 
     @property
     def measured_ranges(self) -> dict[str, tuple[float, float]]:
-        """The mass fraction and the °C at which the data of each built-in property end, or NaN."""
+        """Return the mass fraction and the °C at which each built-in property ends, or NaN."""
         if not self.solute:
             return {}
         fits, suffixes = self.solute.fits, {"density": "", "viscosity": ".1", "heat_capacity": ".2"}
@@ -172,7 +179,7 @@ class Solution:
         }
 
     def rise(self, x: float, water: float) -> float:
-        """Of the boiling point, where water boils at `water` °C."""
+        """Return the rise of the boiling point in K, where water boils at `water` °C."""
         normal = _at(((0.0, 0.0), *self.rises), x)
         if self.solute and self.solute.slope:
             return max(
@@ -185,7 +192,10 @@ class Solution:
         return max(babo, normal if self.solute and self.solute.formula in HYGROSCOPIC else 0.0)
 
     def solubility(self, t: float) -> float:
-        """Past its table, one that falls goes on falling, and one that rises stands."""
+        """Return the mass fraction at which the solution is saturated.
+
+        Past its table, one that falls goes on falling, and one that rises stands.
+        """
         if self.own_solubility or not self.solute:
             return self.own_solubility or 1.0
         (t0, x0), (t1, x1) = self.solute.solubility[-2:]
@@ -196,6 +206,7 @@ class Solution:
         return math.exp(_at(tuple((a, math.log(b)) for a, b in points), x)) if points else None
 
     def heat_capacity(self, x: float) -> float:
+        """Return the heat capacity in J/(kg·K) at a mass fraction."""
         return self._given("heat_capacity", x) or self._built_in.heat_capacity(x)
 
     @property
@@ -204,10 +215,11 @@ class Solution:
         return self.solute
 
     def density(self, x: float, t: float) -> float:
+        """Return the density in kg/m³ at a mass fraction and a temperature."""
         return self._given("density", x) or self._built_in.density(x, t)
 
     def liquid(self, x: float, t: float) -> PhaseState:
-        """The conductivity is an estimate, on the low side for salts and alkalis."""
+        """Return the properties. The conductivity is estimated, low for salts and alkalis."""
         return PhaseState(
             self.density(x, t),
             self.heat_capacity(x),
@@ -216,7 +228,7 @@ class Solution:
         )
 
     def tension(self, x: float, t: float) -> float:
-        """An estimate, on the high side."""
+        """Return the surface tension in N/m. Unless it is given, it is a high estimate."""
         return self._given("surface_tension", x) or steam.saturated(t).tension * (1 + x)
 
     @property
@@ -225,7 +237,7 @@ class Solution:
         return self.own.get("heat_of_concentration") or built_in
 
     def enthalpy(self, x: float, t: float) -> float:
-        """J/kg, on water's scale."""
+        """Return the enthalpy in J/kg, on the same scale as water's."""
         heat = _at(self.heats, x) if self.heats else 0.0
         return (
             (1 - x) * steam.saturated(REFERENCE).liquid_enthalpy
@@ -234,5 +246,5 @@ class Solution:
         )
 
     def heat(self, x: float, t: float) -> float:
-        """The enthalpy above that of its water, per kilogram of solute."""
+        """Return the enthalpy above that of its water, per kilogram of solute."""
         return (self.enthalpy(x, t) - (1 - x) * steam.saturated(t).liquid_enthalpy) / x

@@ -18,7 +18,7 @@ _NODES = 30
 
 @dataclass(frozen=True)
 class Steam:
-    """Saturated. Enthalpies are in J/kg above the liquid at the triple point."""
+    """Saturated water and steam. Enthalpies are in J/kg above the liquid at the triple point."""
 
     temperature: float
     liquid: PhaseState
@@ -37,12 +37,14 @@ class Steam:
 
 
 def saturation_pressure(temperature: float) -> float:
+    """Return the pressure in Pa at which water boils at a temperature in °C."""
     from chemicals.iapws import iapws95_Psat
 
     return float(iapws95_Psat(temperature + KELVIN))
 
 
 def saturation_temperature(pressure: float) -> float:
+    """Return the temperature in °C at which water boils at a pressure in Pa."""
     from chemicals.iapws import iapws95_Tsat
 
     return float(iapws95_Tsat(pressure)) - KELVIN
@@ -68,7 +70,7 @@ def _series() -> Vector:
 
 @lru_cache(maxsize=512)
 def saturated(temperature: float) -> Steam:
-    """From `COLDEST` to `HOTTEST`."""
+    """Return saturated water and steam at a temperature from `COLDEST` to `HOTTEST`."""
     angle = math.acos(2 * (temperature - COLDEST) / (HOTTEST - COLDEST) - 1)
     values = (np.cos(np.arange(_NODES) * angle) @ _series()).tolist()
     rho, c, mu, k, h, h_v, rho_v, tension = values
@@ -76,12 +78,14 @@ def saturated(temperature: float) -> Steam:
 
 
 def superheated_enthalpy(temperature: float, pressure: float) -> float:
+    """Return the enthalpy of steam in J/kg, at a temperature in °C and a pressure in Pa."""
     from chemicals import iapws95_properties
 
     return float(iapws95_properties(temperature + KELVIN + 1e-3, pressure)[3])
 
 
 def vapour_viscosity(state: Steam) -> float:
+    """Return the viscosity of saturated steam in Pa·s."""
     from chemicals import mu_IAPWS
 
     return float(mu_IAPWS(state.temperature + KELVIN, state.vapour_density))

@@ -59,7 +59,7 @@ def is_real_gas(
     critical_volume: float,
     least_compressibility: float = REAL_GAS,
 ) -> bool:
-    """Whether a gas is too dense for one of its low-pressure properties to be trusted."""
+    """Tell whether a gas is too dense for one of its low-pressure properties to be trusted."""
     if pressure * volume < least_compressibility * GAS_CONSTANT * (temperature + KELVIN):
         return True
     return name != "heat_capacity" and critical_volume > THICK_GAS * volume
@@ -67,7 +67,7 @@ def is_real_gas(
 
 @dataclass(frozen=True)
 class Span:
-    """°C: the stream's own range must be covered; the wider one, to the walls, as data allow."""
+    """The °C that data must cover for a stream, and the wider range of its walls, as they allow."""
 
     low: float
     high: float
@@ -75,11 +75,14 @@ class Span:
     wall_high: float
 
     def tabulate(self, fit: Fit) -> PropertyCurve:
+        """Tabulate a fit as far towards the walls as it holds."""
         low, high = max(self.wall_low, fit.low), min(self.wall_high, fit.high)
         return tabulate(fit.function, low, high, fit.origin, fit.estimated)
 
 
 class Substance(ABC):
+    """A pure fluid or a mixture, with its phase limits and its properties."""
+
     name: str
     melting_point: float
     critical_temperature: float
@@ -95,11 +98,12 @@ class Substance(ABC):
 
     @property
     def highest_liquid(self) -> float:
-        """°C above which no pressure keeps the fluid liquid."""
+        """The temperature in °C above which no pressure keeps the fluid liquid."""
         return self.critical_temperature
 
     @abstractmethod
-    def vapour_pressure(self, temperature: float) -> float: ...
+    def vapour_pressure(self, temperature: float) -> float:
+        """Return the vapour pressure in Pa at a temperature in °C."""
 
     @abstractmethod
     def curve(self, name: str, phase: Phase, pressure: float, span: Span) -> PropertyCurve:
@@ -107,19 +111,19 @@ class Substance(ABC):
 
     @abstractmethod
     def saturation(self, pressure: float, vapour_fraction: float) -> Saturation:
-        """Both phases in equilibrium, at a vapour fraction by mass."""
+        """Return both phases in equilibrium, at a vapour fraction by mass."""
 
     def vapour_by_mass(self, pressure: float, by_mole: float) -> float:
-        """The vapour fraction, which differs from the molar one only in a mixture."""
+        """Convert a molar vapour fraction to one by mass, which differs only in a mixture."""
         return by_mole
 
     def boiling_point(self, pressure: float) -> float:
-        """Where liquid turns to gas: the critical temperature above the critical pressure."""
+        """Return the boiling point in °C, or the critical one above the critical pressure."""
         low, high = self.melting_point, self.critical_temperature - 1e-3
         return threshold(lambda t: self.vapour_pressure(t) >= pressure, low, high, 1e-11)[0]
 
     def dew_point(self, pressure: float) -> float:
-        """Where gas begins to condense."""
+        """Return the temperature in °C at which the gas begins to condense."""
         return self.boiling_point(pressure)
 
     def _saturation_temperature(self, pressure: float, lowest: float, highest: float) -> float:
@@ -183,6 +187,8 @@ def _water(kelvins: float, pressure: float) -> dict[str, float]:
 
 
 class Water(Substance):
+    """Water and steam after IAPWS-95."""
+
     melting_point, critical_temperature, critical_pressure = 0.0, 373.946, 22.064e6
     molar_mass, heat_of_fusion = 0.018015268, 6010.0
 
@@ -225,6 +231,8 @@ class Water(Substance):
 
 
 class Air(Substance):
+    """Dry air after Lemmon, as a gas only."""
+
     melting_point, critical_temperature, critical_pressure = -213.4, -140.6, 3.786e6
     molar_mass = 0.0289586
 
@@ -237,6 +245,7 @@ class Air(Substance):
         return float(lemmon2000_air_P_dew(min(temperature + KELVIN, 132.5)))
 
     def heat_capacity(self, kelvins: float, pressure: float) -> float:
+        """Return the heat capacity at constant pressure in J/(kg·K)."""
         from chemicals import air
 
         tau = air.lemmon2000_air_T_reducing / kelvins
@@ -268,6 +277,8 @@ class Air(Substance):
 
 
 class Compound(Substance):
+    """A pure fluid whose properties come from thermo's fits."""
+
     def __init__(self, name: str, cas: str) -> None:
         self.data = CompoundData(cas)
         self.name, self.molar_mass = name, self.data.MW / 1000
@@ -296,7 +307,7 @@ class Compound(Substance):
         return (state.V_g, state.Cp_dep_g) if hasattr(state, "V_g") else (state.V_l, state.Cp_dep_l)
 
     def fit(self, name: str, phase: Phase, low: float, high: float) -> Fit | None:
-        """One of `PROPERTY_NAMES` for the saturated liquid, or for the gas at low pressure."""
+        """Return a property of the saturated liquid, or of the gas at low pressure."""
         top = NEAR_CRITICAL * self.data.Tc - KELVIN if phase == "liquid" else math.inf
         if high > top or (phase == "gas" and self.data.cas in ASSOCIATING):
             return None
@@ -381,6 +392,7 @@ class Compound(Substance):
 
 @cache
 def substance(fluid: NamedFluid) -> Substance:
+    """Return the substance of a built-in fluid."""
     if fluid.cas == WATER_CAS:
         return Water(fluid.name)
     return Air(fluid.name) if fluid.cas == AIR_CAS else Compound(fluid.name, fluid.cas)

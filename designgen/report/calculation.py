@@ -179,7 +179,7 @@ class _Writer:
 
 
 def calculation(design: Design, picture: Image.Image) -> list[Block]:
-    """The document's blocks, with its tables and figures numbered."""
+    """Return the document's blocks, with its tables and figures numbered."""
     say = design.language
     tables = itertools.count(1)
     figures = itertools.count(1)

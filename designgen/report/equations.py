@@ -28,6 +28,7 @@ Leaf = Callable[[str], tuple[Row, int]]
 
 
 def symbol(name: str) -> Row:
+    """Typeset a symbol such as `σ_0` or `[p]_E`."""
     if name.endswith("]"):
         return (Word("["), *symbol(name[1:-1]), Word("]"))
     base, _, subscript = name.partition("_")
@@ -50,11 +51,13 @@ def number(value: float, language: Language, digits: int = DIGITS) -> tuple[Row,
 
 
 def with_unit(value: Value, language: Language) -> Row:
+    """Typeset a value with its unit."""
     unit = value.quantity.unit
     return (*number(value, language)[0], *([Word(" " + language(Text(unit)))] if unit else []))
 
 
 def stated(value: Value, language: Language) -> Row:
+    """Typeset a value as "symbol = number unit"."""
     return (*symbol(value.quantity.symbol), Operator("="), *with_unit(value, language))
 
 

@@ -10,6 +10,7 @@ from drawings.language import Figures, Text, UnitLabel, Units, material_name
 
 
 def write_parts(design: Design, path: Path) -> None:
+    """Write the parts list of a design as a CSV file."""
     say = design.language
     head = (
         Text("Item"),

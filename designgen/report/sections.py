@@ -15,6 +15,8 @@ from drawings.report.maths import Fenced, Operator, Row
 
 
 def grid(table: Table, language: Language) -> blocks.Grid:
+    """Print the cells of a table in a language."""
+
     def cells(row: Sequence[object]) -> tuple[str | blocks.Gauge, ...]:
         measured = with_units(table.head, row)
         return tuple(
@@ -56,7 +58,7 @@ def _meaning(quantity: Quantity, language: Language) -> tuple[Row, str]:
 def section_blocks(
     section: Section, language: Language, numbers: Iterator[int]
 ) -> Iterator[blocks.Block]:
-    """A symbol is explained where it first appears, and again if its meaning changes."""
+    """Yield a section's blocks. A symbol is explained at first, and if its meaning changes."""
     known: dict[str, Quantity] = {}
     # A plain "Stress" is named after the check that it is worked out for.
     titles = {id(k.demand): k.name for k in section.checks if k.demand.quantity.symbol == "σ"}

@@ -13,10 +13,12 @@ from drawings.language import Text
 
 
 def task_image(design: Design, key: str) -> Image.Image | None:
+    """Return the task's logo or seal, if it has one."""
     return Image.open(io.BytesIO(design.images[key])) if key in design.images else None
 
 
 def stamp_for(design: Design) -> Stamp:
+    """Return what the title blocks of a design say."""
     document = design.document
 
     def dated(day: datetime.date) -> str:

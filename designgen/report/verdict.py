@@ -8,7 +8,7 @@ from drawings.language import Amount, Language, Text, Units
 
 
 def utilisation(check: Check, language: Language) -> str:
-    """A failure never prints as 1.00."""
+    """Print the utilisation of a check. A failure never prints as 1.00."""
     return language.fixed(check.utilisation if check.passed else max(check.utilisation, 1.01), 2)
 
 
@@ -23,7 +23,7 @@ def _failure(chapter: Chapter, check: Check, language: Language) -> Text:
 
 
 def failures(design: Design) -> list[str]:
-    """The failed checks as sentences, worst first."""
+    """Return the failed checks as sentences, worst first."""
     failed = [(chapter, check) for chapter, check in design.checks() if not check.passed]
     failed.sort(key=lambda pair: -pair[1].utilisation)
     say = design.language
@@ -31,6 +31,7 @@ def failures(design: Design) -> list[str]:
 
 
 def verdict(design: Design) -> str:
+    """Return one line with the mass of a design and the outcome of its checks."""
     count = sum(1 for _ in design.checks())
     mass = round(design.mass_kg)
     if design.passed:

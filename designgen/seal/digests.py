@@ -19,6 +19,7 @@ _OWN_DIGEST = "record_sha256"
 
 
 def digest_of(path: Path) -> str:
+    """Return the SHA-256 digest of a file."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
@@ -30,7 +31,7 @@ def _content(record: Mapping[str, Any], *left_out: str) -> str:
 
 
 def read_record(folder: Path, name: str = RECORD) -> dict[str, Any]:
-    """Raises `ValueError` unless the file holds a JSON object."""
+    """Read a record. Raises `ValueError` unless the file holds a JSON object."""
     try:
         record = json.loads((folder / name).read_text(encoding="utf-8"))
     except RecursionError as error:
@@ -41,13 +42,13 @@ def read_record(folder: Path, name: str = RECORD) -> dict[str, Any]:
 
 
 def digests_of(folder: Path, record: Mapping[str, Any], name: str = RECORD) -> dict[str, str]:
-    """The present digests of the files that a record lists, other than the record itself."""
+    """Return the present digests of the files that a record lists, other than itself."""
     listed = (each for each in record["files"] if each != name)
     return {each: digest_of(folder / each) for each in listed}
 
 
 def whole_digest(folder: Path, record: Mapping[str, Any], digests: Mapping[str, str]) -> str:
-    """One digest of a record and of the files that it lists, other than the PDFs."""
+    """Return one digest of a record and of the files that it lists, other than the PDFs."""
     lines = [_content(record)]
     for name in record["files"]:
         if (path := folder / name).name == RECORD and name != RECORD:
@@ -58,13 +59,13 @@ def whole_digest(folder: Path, record: Mapping[str, Any], digests: Mapping[str, 
 
 
 def stamped_digests(pdf: bytes) -> set[str]:
-    """The whole digests that a PDF holds. It has exactly one unless it was changed."""
+    """Return the whole digests that a PDF holds: exactly one, unless it was changed."""
     marks = re.findall(rb"/Keywords \(" + MARK.encode() + rb"([0-9a-f]{64})\)", pdf)
     return {mark.decode() for mark in marks}
 
 
 def record_was_edited(folder: Path, record: Mapping[str, Any]) -> bool:
-    """Whether a digest shows that the record itself was changed after it was written."""
+    """Tell whether a digest shows that the record itself was changed after it was written."""
     if _OWN_DIGEST in record:
         return bool(record[_OWN_DIGEST] != _content(record, _OWN_DIGEST))
     digests = record.get("sha256", {})
@@ -80,6 +81,7 @@ def record_was_edited(folder: Path, record: Mapping[str, Any]) -> bool:
 
 
 def write_record(folder: Path, record: Mapping[str, Any], name: str = RECORD) -> None:
+    """Write a record together with the digests of the files that it lists."""
     whole = {**record, "sha256": digests_of(folder, record, name)}
     if PDF not in record["files"]:
         whole[_OWN_DIGEST] = _content(record, _OWN_DIGEST)

@@ -86,7 +86,10 @@ def _ends_with_its_last_revision(reader: PdfFileReader, pdf: bytes) -> bool:
 
 
 def only_signed_since(reader: PdfFileReader, pdf: bytes, revision: int) -> bool:
-    """Only time stamps and proofs of validity may follow the last signature."""
+    """Tell whether the PDF has gained nothing but signatures since a revision.
+
+    Only time stamps and proofs of validity may follow the last signature.
+    """
     signed = sorted(each.signed_revision for each in reader.embedded_regular_signatures)
     return (
         _keeps_generations(reader, min(revision, signed[0]))

@@ -24,12 +24,15 @@ _FIELD = "Stamp"
 
 
 def require_library() -> None:
+    """Raise `TaskError` with the command to install pyHanko, if that is missing."""
     if not importlib.util.find_spec("pyhanko"):
         raise TaskError(Text('Signatures need an extra: pip install "designgen[sign]".'))
 
 
 @dataclass(frozen=True)
 class Key:
+    """A private key with its certificate, which signs PDFs."""
+
     signer: SimpleSigner
 
     @property
@@ -38,7 +41,7 @@ class Key:
         return str(self.signer.signing_cert.sha256.hex())
 
     def require_valid_today(self) -> None:
-        """No PDF reader accepts a signature made outside the dates of its certificate."""
+        """Refuse a certificate outside its dates, since no PDF reader would accept it."""
         certificate = self.signer.signing_cert
         assert certificate
         first, last = certificate.not_valid_before, certificate.not_valid_after
@@ -63,7 +66,7 @@ class Key:
             )
 
     def sign(self, folder: Path) -> None:
-        """Every PDF of a package, from the innermost."""
+        """Sign every PDF of a package, from the innermost."""
         from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
         from pyhanko.sign import fields, signers
 
@@ -84,6 +87,7 @@ class Key:
 
 
 def load_key(path: Path, password: str) -> Key:
+    """Load a key from a PKCS #12 file, and require its certificate to be valid today."""
     require_library()
     from pyhanko.sign.signers import SimpleSigner
 
@@ -107,6 +111,8 @@ def load_key(path: Path, password: str) -> Key:
 
 @dataclass(frozen=True)
 class Signer:
+    """The subject and the fingerprint of a certificate that has signed a PDF."""
+
     subject: str
     fingerprint: str
 
@@ -142,7 +148,7 @@ def _matches(signature: EmbeddedPdfSignature) -> bool:
 
 
 def signatures_of(pdf: bytes, stamped_size: int | None = None) -> Signatures:
-    """If `stamped_size` is given, only signatures may follow that many bytes."""
+    """Read a PDF's signatures. Only signatures may follow its first `stamped_size` bytes."""
     if b"/ByteRange" not in pdf or b"/SubFilter" not in pdf or pdf.count(b"startxref") < 2:
         return Signatures()
     require_library()

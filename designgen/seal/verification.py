@@ -27,6 +27,8 @@ from drawings.language import Language, Text
 
 @dataclass(frozen=True)
 class Verdict:
+    """What the verification of a package has found."""
+
     faults: tuple[str, ...]
     signatures: Signatures
     strangers: tuple[str, ...]
@@ -63,7 +65,7 @@ def _only_signed_later(pdf: bytes, digest: str | None) -> bool:
 
 
 def changed_files(folder: Path, record: Mapping[str, Any]) -> Iterator[str]:
-    """A sentence for each listed file that is missing or changed. A new signature is no change."""
+    """Yield a sentence for each missing or changed file. A new signature is no change."""
     for name in (name for name in record["files"] if name != RECORD):
         path, digest = folder / name, record["sha256"].get(name)
         if not path.is_file():
@@ -118,6 +120,7 @@ def _verdict(folder: Path) -> Verdict:
 
 
 def verify(folder: Path) -> Verdict:
+    """Compare the package in a folder with its digests and signatures."""
     try:
         return _verdict(folder)
     except OSError as error:

@@ -141,12 +141,13 @@ def _translations() -> dict[Gist, list[str]]:
 
 
 def names_of(choice: str) -> list[str]:
+    """Return every name by which a task may write a choice."""
     others = _OTHER_NAMES[choice].split("; ") if choice in _OTHER_NAMES else []
     return [choice, *others, *_translations().get(_gist(choice), [])]
 
 
 def find_choice(typed: str, choices: Collection[str]) -> str | None:
-    """None if it names none of the choices, or more than one."""
+    """Return the choice that a text names, or None if it names none or more than one."""
     if (word := re.sub(r"[\s_]+", "-", typed.strip().casefold())) in choices:
         return word
     gist = _gist(typed[:200])

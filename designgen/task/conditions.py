@@ -31,6 +31,8 @@ def _known_studs(typed: str) -> str:
 
 
 class ConstructionTable(Table):
+    """The steel, the welds and the joints of an apparatus."""
+
     material: Grade | None = optional("09Г2С")
     """A steel from `designgen list materials`. Add the plate's category to fix that too: 09Г2С-12.
     Default: the cheapest that suits the temperatures, the pressure and the fluids."""
@@ -53,6 +55,8 @@ class ConstructionTable(Table):
 
 
 class TubularConstruction(ConstructionTable):
+    """The construction of an apparatus whose tubes separate two pressure spaces."""
+
     tube_rupture: Protection | None = None
     """How the side at the lower pressure is protected from a burst tube: by a higher design
     pressure, or by a relief nozzle. Default: raise, unless that would more than double its design
@@ -60,6 +64,8 @@ class TubularConstruction(ConstructionTable):
 
 
 class DesignConditions(Table):
+    """The design pressures and temperatures of one pressure space."""
+
     design_pressure: Pressure | None = optional("1 MPa g")
     """Design pressure at the top. Default: the highest of the working pressure plus 10 %, the
     working pressure plus 0.2 MPa, and the vapour pressure of the shut-in liquid plus 10 %."""

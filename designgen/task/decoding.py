@@ -44,6 +44,7 @@ def _utf16_codec(raw: bytes) -> str | None:
 
 
 def decoded(raw: bytes, path: Path) -> Decoded:
+    """Decode the bytes of a file, whatever its encoding and its line ends."""
     warnings: tuple[str, ...] = ()
     try:
         text = raw.decode(_utf16_codec(raw) or "utf-8-sig")

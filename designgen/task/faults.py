@@ -78,6 +78,6 @@ def _key(location: tuple[int | str, ...]) -> str:
 
 
 def keyed_faults(model: type[Task], invalid: ValidationError) -> list[Fault]:
-    """The first fault of each key."""
+    """Return the first fault of each key."""
     found = {_key(error["loc"]): _explain(model, error) for error in reversed(invalid.errors())}
     return [Fault(key, fault) for key, fault in reversed(found.items())]

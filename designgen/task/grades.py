@@ -39,6 +39,7 @@ def _bare(typed: str) -> str:
 
 
 def find_grade(typed: str, among: Iterable[str]) -> str | None:
+    """Find a grade among some, whichever alphabet it is typed in."""
     name = _bare(typed).replace(".", "").replace("-", "")
 
     def spellings(grade: str) -> str:
@@ -59,7 +60,7 @@ def _grade_and_category(typed: str) -> tuple[str, str] | None:
 
 
 def steel_name(typed: str) -> str:
-    """As `steel_named` takes it, such as `09Г2С` or `09Г2С-12`."""
+    """Return the standard name of a typed steel, such as `09Г2С` or `09Г2С-12`."""
     if not (found := _grade_and_category(typed)):
         nearest = difflib.get_close_matches(typed.upper(), steels(), n=1, cutoff=0.3)
         hint = Text("Did you mean “{name}”? ", name=nearest[0]) if nearest else ""

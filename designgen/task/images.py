@@ -41,7 +41,7 @@ def _as_png(path: Path) -> bytes:
 
 
 def read_images(data: Mapping[str, Any], folder: Path) -> dict[str, bytes | TaskError]:
-    """As PNG, or the fault. A package's own task finds the copies that lie beside it."""
+    """Return each image as PNG, or its fault. A package's task finds the copies beside it."""
     document, found = data.get("document"), dict[str, bytes | TaskError]()
     for key in KEYS:
         if isinstance(document, dict) and isinstance(name := document.get(key), str):

@@ -11,13 +11,14 @@ from pydantic.fields import FieldInfo
 
 
 def tables_in(annotation: Any) -> list[type[BaseModel]]:
+    """Return the tables that a key of this type may hold."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return [annotation]
     return [table for inner in get_args(annotation) for table in tables_in(inner)]
 
 
 def walk(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
-    """Tables come before their keys."""
+    """Yield each dotted key of a model with its field. A table comes before its keys."""
     for name, info in model.model_fields.items():
         yield prefix + name, info
         for table in tables_in(info.annotation):
@@ -25,7 +26,7 @@ def walk(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, FieldI
 
 
 def with_key(data: Any, path: Sequence[str | int], value: object) -> Any:
-    """A copy with one key set. Numbers in the path count a list's tables from 1."""
+    """Return a copy with one key set. Numbers in the path count a list's tables from 1."""
     if not path:
         return value
     step, rest = path[0], path[1:]
@@ -39,6 +40,6 @@ def with_key(data: Any, path: Sequence[str | int], value: object) -> Any:
 
 
 def path_of(key: str) -> list[str | int]:
-    """From `nozzle[2].dn`, or `nozzle.2.dn`."""
+    """Split a key such as `nozzle[2].dn` or `nozzle.2.dn` into its steps."""
     steps = re.sub(r"\[(\d+)\]", r".\1", key).split(".")
     return [int(step) if re.fullmatch(r"[1-9]\d?", step) else step for step in steps]

@@ -39,7 +39,7 @@ _ANY_OTHER = (1e-20, 1e15)
 
 
 def require_real(value: float, unit: str, typed: str, example: str) -> None:
-    """Zero and the sign are for the key to judge."""
+    """Refuse a magnitude that no real equipment has. Zero and the sign are for the key to judge."""
     least, greatest = _BOUNDS.get(unit, _ANY_OTHER)
     if not abs(value) <= greatest:
         raise TaskError(

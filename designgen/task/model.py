@@ -118,10 +118,12 @@ class Table(BaseModel):
 
 
 def plain_line(text: str) -> str:
+    """Return a text with single spaces and composed letters."""
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
 def one_line(text: str) -> str:
+    """Return a text as one plain line. Refuse an empty one, and control characters."""
     line = plain_line(text)
     if any(unicodedata.category(char) in ("Cc", "Cs") for char in line):
         raise TaskError(Text("The text holds a control character; remove it."))
@@ -147,12 +149,13 @@ Points = tuple[tuple[float, float], ...]
 
 
 class AgainstTemperature:
-    """Marks a field as one quantity, or a table of it keyed by temperature."""
+    """The mark of a field that takes one quantity, or a table of it keyed by temperature."""
 
     def __init__(self, unit: str, example: str, low: float = 0.0, may_equal: bool = False) -> None:
         self.measured = Measured(unit, example, low, may_equal)
 
     def key(self, typed: str) -> float:
+        """Read the temperature at which a table gives a value."""
         return TEMPERATURE(typed)
 
     def __call__(self, typed: object, info: ValidationInfo) -> Points:
@@ -179,7 +182,8 @@ class AgainstTemperature:
 
 
 class FluidProperties(Table):
-    """Each property is one value, or a table such as { "20 °C" = "30 cP", "100 °C" = "4 cP" }."""
+    """A property is one value, or a table such as { "20 °C" = "30 cP", "100 °C" = "4 cP"
+    }."""
 
     density: Annotated[Points, AgainstTemperature("kg/m**3", "880 kg/m3")] | None = optional(
         "880 kg/m3"
@@ -232,6 +236,8 @@ Revision = Annotated[str, Field(max_length=4), AfterValidator(one_line)]
 
 
 class RevisionTable(Table):
+    """One entry in the history of revisions."""
+
     revision: Revision = required("A")
     """The letter or number of the revision."""
     date: datetime.date = required("2026-03-31")
@@ -243,6 +249,8 @@ class RevisionTable(Table):
 
 
 class DocumentTable(Table):
+    """What the title blocks and the cover show."""
+
     title: Label | None = optional("Toluene cooler")
     """The name of the apparatus. Default: its kind."""
     tag: ShortLabel | None = optional("E-201")
@@ -272,6 +280,8 @@ class DocumentTable(Table):
 
 
 class InsulationTable(Table):
+    """The insulation that a hot wall gets."""
+
     surface_temperature: Temperature | None = optional(
         "45 °C", default=Default(45, Text("safe to touch"), Units.CELSIUS)
     )
@@ -287,6 +297,8 @@ class InsulationTable(Table):
 
 
 class Task(Table):
+    """The keys that a task of every kind has."""
+
     format: Literal[1] = 1
     document: DocumentTable = DocumentTable()
     material: Annotated[tuple[MaterialTable, ...], Field(max_length=20)] = ()

@@ -38,16 +38,19 @@ def task_model(kind: str) -> type[Task]:
 
 
 def fingerprint(text: str, images: Iterable[bytes]) -> str:
+    """Return a short digest of a task's text and its images."""
     return hashlib.sha256(b"".join([text.encode(), *images])).hexdigest()[:16]
 
 
 def language_of(data: Mapping[str, Any]) -> str:
+    """Return the code of the language that a task asks for, even if the task is faulty."""
     document = data.get("document")
     code = str(document.get("language", "")) if isinstance(document, dict) else ""
     return find_choice(code or "en", ("en", "ru")) or "en"
 
 
 def kind_of(data: Mapping[str, Any]) -> str | None:
+    """Return the kind of apparatus that a task names, if it names one."""
     return find_choice(str(data.get("kind")), KINDS)
 
 
@@ -65,7 +68,7 @@ class TaskFile:
 
     @property
     def warnings(self) -> list[str]:
-        """Where it may have been read otherwise than it was meant."""
+        """The warnings about what may have been read otherwise than it was meant."""
         return [*self.source_warnings, *second_readings(self.data)]
 
     @property
@@ -78,6 +81,7 @@ class TaskFile:
 
 
 def from_mapping(data: Mapping[str, Any], folder: Path) -> TaskFile:
+    """Return the task file that would hold a mapping."""
     try:
         text = tomli_w.dumps(data)
         raw = text.encode()
@@ -89,6 +93,7 @@ def from_mapping(data: Mapping[str, Any], folder: Path) -> TaskFile:
 
 
 def read_start(path: Path, count: int) -> bytes:
+    """Return the first `count` bytes of a file."""
     try:
         with path.open("rb") as file:
             return file.read(count)
@@ -100,6 +105,7 @@ def read_start(path: Path, count: int) -> bytes:
 
 
 def load(source: TaskSource) -> TaskFile:
+    """Read a task from a path or a mapping, without checking its keys."""
     if isinstance(source, Mapping):
         return from_mapping(source, Path())
     path = Path(source)
@@ -135,6 +141,7 @@ def _unknown_fluids(data: Mapping[str, Any]) -> Iterator[str]:
 
 
 def validate(file: TaskFile) -> Task:
+    """Return the model of a task. Raises `TaskError` with a fault for each bad key."""
     kind, version = kind_of(file.data), file.data.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         newer = Text(

@@ -35,7 +35,7 @@ _BASES = {
 
 
 def tidy(typed: str) -> str:
-    """With plain spaces, signs and powers."""
+    """Return a text with plain spaces, signs and powers."""
     typed = _VULGAR_FRACTION.sub(r" \g<0>", typed)  # Or else 1¼ would become 11/4.
     powers = _SUPERSCRIPT.sub(lambda found: "^" + unicodedata.normalize("NFKC", found[0]), typed)
     return " ".join(
@@ -44,7 +44,7 @@ def tidy(typed: str) -> str:
 
 
 def both_readings(digits: str) -> tuple[str, str]:
-    """`28,800` or `28.800` as thousands and as a decimal, each written so that it is clear."""
+    """Return `28,800` or `28.800` as thousands and as a decimal, each clearly written."""
     whole, after = digits[:-4], digits[-3:]
     decimals = after.rstrip("0") if after.endswith("0") else f"{after}0"
     return whole + after, f"{whole}.{decimals}".removesuffix(".")
@@ -74,7 +74,7 @@ def _plain(digits: str, russian: bool, typed: str) -> str | None:
 
 
 def split_quantity(typed: str) -> tuple[float, str] | None:
-    """The number, and what follows it. Before a Russian unit a comma is always decimal."""
+    """Return the number and what follows it. Before a Russian unit a comma is decimal."""
     if len(typed) > 200 or not (found := _NUMBER.fullmatch(tidy(typed))):
         return None
     sign, digits, power, rest = found.groups()
@@ -83,13 +83,13 @@ def split_quantity(typed: str) -> tuple[float, str] | None:
 
 
 def split_fraction(typed: str) -> tuple[int, int, str] | None:
-    """The whole part, the numerator, and all that follows the stroke: 1, 3 and `4 in`."""
+    """Split `1 3/4 in` into the whole part, the numerator and the rest: 1, 3 and `4 in`."""
     found = _FRACTION.fullmatch(tidy(typed))
     return (int(found[1] or 0), int(found[2]), found[3]) if found else None
 
 
 def split_reference(typed: str) -> tuple[str, str | None]:
-    """A pressure without its abs, g or vacuum; and which of them it had."""
+    """Return a pressure without its abs, g or vacuum; and which of them it had."""
     words = tidy(typed[:400])
     if re.search(r"(?i)w\. ?g\.?$", words):  # Water gauge is a unit.
         return words, None
@@ -105,7 +105,7 @@ def split_reference(typed: str) -> tuple[str, str | None]:
 
 
 def split_share(typed: str) -> tuple[float, str] | None:
-    """A fraction from a percentage, with `mass`, `mol`, or nothing where it does not say."""
+    """Return a percentage as a fraction, with `mass`, `mol`, or nothing if it does not say."""
     if not (found := split_quantity(typed)) or not 0 <= found[0] <= 100 or found[1].count("%") != 1:
         return None
     words = found[1].casefold().replace("%", "").strip(" .,()-")

@@ -26,6 +26,8 @@ MOST_COMPONENTS = 12
 
 @dataclass(frozen=True)
 class VapourShare:
+    """The share of a saturated stream that is vapour."""
+
     fraction: float
     basis: str = "mass"
     """`mass`, `mol`, or nothing where the task does not say."""
@@ -33,17 +35,22 @@ class VapourShare:
 
 @dataclass(frozen=True)
 class Composition:
+    """The named components of a mixture, with their fractions by mass or by mole."""
+
     fractions: tuple[tuple[str, float], ...]
     by_mole: bool
 
 
 @dataclass(frozen=True)
 class Fraction:
+    """The share of one component, by mass or by mole."""
+
     value: float
     by_mole: bool
 
 
 def fraction(typed: object) -> Fraction:
+    """Read a share in mass% or mol%."""
     share = split_share(str(typed))
     if not share or not share[1]:
         raise TaskError(

@@ -55,6 +55,7 @@ def _require_printable(value: object, depth: int = 0) -> None:
 
 
 def parse(text: str) -> dict[str, Any]:
+    """Read the text of a task as TOML. Raises `TaskError` for a fault in its syntax."""
     try:
         try:
             data = tomllib.loads(_with_plain_backslashes(text))

@@ -47,7 +47,7 @@ def _may_be_thousands(whole: str, unit: str) -> bool:
 
 
 def second_reading(typed: str) -> Text | None:
-    """The warning that names both readings of one value, if it needs one."""
+    """Return the warning that names both readings of one value, if it needs one."""
     if not (found := _POINT.fullmatch(tidy(typed))):
         return None
     sign, digits, unit = found.groups()
@@ -76,7 +76,7 @@ def _strings(value: object, key: str, depth: int = 4) -> Iterator[tuple[str, str
 
 
 def second_readings(data: Mapping[str, object]) -> list[Text]:
-    """The warnings of a whole task, each with its key."""
+    """Return the warnings of a whole task, each with its key."""
     return [
         Fault(key, warning)
         for name, table in data.items()

@@ -82,7 +82,7 @@ def _joined(pieces: tuple[str, ...]) -> str:
 
 
 def spellings(unit: str, wanted: str) -> Iterator[str]:
-    """What the unit may mean in a quantity that is `wanted`; nothing if it cannot be read."""
+    """Yield what a unit may mean in a quantity that is `wanted`; nothing if it is unreadable."""
     for phrase, spelt in _PHRASES.items():
         unit = re.sub(phrase, spelt, unit, flags=re.IGNORECASE)
     unit = re.sub(r"(deg[CF]) (?=\^|-?\d)", r"\1", unit)

@@ -96,7 +96,7 @@ def _meanings(word: str, wanted: str) -> list[str]:
 
 
 def factors(word: str, wanted: str) -> list[list[str]]:
-    """The units that a word consists of, each with its possible meanings; none if it is unknown.
+    """Return the units that a word consists of, each with its meanings; none if it is unknown.
 
     The meanings of one word differ in kind, so the quantity that is `wanted` tells them apart.
     """
@@ -111,7 +111,7 @@ def factors(word: str, wanted: str) -> list[list[str]]:
 
 
 def doubt_about(unit: str, wanted: str) -> Text | None:
-    """Why engineers would not agree on what a unit means, and what to write in its place."""
+    """Say why engineers would not agree on what a unit means, and what to write instead."""
 
     def has(pattern: str) -> bool:
         return bool(re.search(rf"(?<![^\W\d])(?:{pattern})(?![^\W\d])", unit))

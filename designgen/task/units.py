@@ -53,7 +53,7 @@ def _number_and_unit(typed: object, example: str) -> tuple[float, str]:
 
 
 def converted(typed: object, unit: str, example: str) -> float:
-    """In `unit`, whatever its size and sign."""
+    """Convert a typed quantity to `unit`, whatever its size and sign."""
     number, written = _number_and_unit(typed, example)
     if doubt := doubt_about(written, unit):
         raise TaskError(Text("“{typed}” is ambiguous: {doubt}", typed=typed, doubt=doubt))
@@ -96,7 +96,7 @@ def _schema(*examples: str) -> WithJsonSchema:
 
 
 class Measured:
-    """Marks a field as a quantity; put it in `Annotated[float, ...]`."""
+    """The mark of a field that takes a quantity. Put it in `Annotated[float, ...]`."""
 
     def __init__(self, unit: str, example: str, low: float = 0.0, may_equal: bool = False) -> None:
         self.unit, self.example, self.low, self.may_equal = unit, example, low, may_equal
@@ -138,7 +138,7 @@ def _pressure_difference(typed: object, may_equal: bool = False) -> float:
 
 @dataclass(frozen=True)
 class Flow:
-    """kg/s, or m³/s at the inlet."""
+    """A flow in kg/s, or in m³/s at the inlet."""
 
     value: float
     by_volume: bool
@@ -153,7 +153,7 @@ def _flow(typed: object) -> Flow:
 
 @dataclass(frozen=True)
 class MolarFlow:
-    """mol/s."""
+    """A flow in mol/s."""
 
     value: float
 
@@ -212,4 +212,5 @@ FeedFlow = Annotated[Flow | MolarFlow, PlainValidator(_feed_flow), _schema("8 kg
 
 
 def gauge_mpa(absolute: float) -> float:
+    """Convert an absolute pressure in Pa to a gauge pressure in MPa."""
     return round((absolute - ATMOSPHERE) / 1e6, 9)

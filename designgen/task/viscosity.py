@@ -15,7 +15,10 @@ DYNAMIC, KINEMATIC = "Pa*s", "m**2/s"
 def dynamic_viscosity(
     kinematic: Sequence[tuple[float, float]], density: Sequence[tuple[float, float]] | None
 ) -> tuple[tuple[float, float], ...]:
-    """Each is a table against temperature or concentration; a single point holds everywhere."""
+    """Multiply a kinematic viscosity by the density.
+
+    Each is a table against temperature or concentration; a single point holds everywhere.
+    """
     if not density:
         raise TaskError(
             Text(

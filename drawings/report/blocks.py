@@ -16,7 +16,7 @@ GREEN, RED, BLUE = (0.0, 0.42, 0.16), (0.75, 0.05, 0.05), (0.1, 0.22, 0.55)
 
 @dataclass(frozen=True)
 class Heading:
-    """Levels 1 and 2 go into the contents and the bookmarks; level 0 is a cover's title."""
+    """A heading. Levels 1 and 2 go into the contents and bookmarks; level 0 is a cover's title."""
 
     text: str
     level: int
@@ -24,6 +24,8 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph of text, which may have a bullet."""
+
     text: str
     colour: Colour = BLACK
     bullet: str = ""
@@ -70,6 +72,8 @@ class Statement:
 
 @dataclass(frozen=True)
 class Series:
+    """One labelled line of a chart."""
+
     label: str
     x: tuple[float, ...]
     y: tuple[float, ...]
@@ -77,6 +81,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
+    """A chart of lines on two labelled axes."""
+
     caption: str
     x_label: str
     y_label: str
@@ -85,12 +91,16 @@ class Chart:
 
 @dataclass(frozen=True)
 class Sketch:
+    """A line drawing with its caption."""
+
     caption: str
     figure: Figure
 
 
 @dataclass(frozen=True)
 class Picture:
+    """An image, with the greatest height that it may take in mm."""
+
     image: Image.Image
     height: float
 
@@ -107,12 +117,12 @@ class Seal:
 
 @dataclass(frozen=True)
 class Contents:
-    """Stands for the list of headings with their pages."""
+    """The place of the list of headings with their pages."""
 
 
 @dataclass(frozen=True)
 class PageBreak:
-    """What follows starts a page."""
+    """A break after which the next block starts a page."""
 
 
 Block = (

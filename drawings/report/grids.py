@@ -61,6 +61,7 @@ def _row(cells: Sequence[str | Gauge], edges: list[float], head: Strip | None, k
 
 
 def grid(block: Grid) -> Iterator[Strip]:
+    """Yield the strips of a table, whose head is repeated on each page."""
     edges = _edges(block)
     head = _row(block.head, edges, None, keep=True)
     yield space(1.5, keep=True)

@@ -12,6 +12,8 @@ from geometry.place import Point
 
 @dataclass(frozen=True)
 class Word:
+    """A run of letters or digits in a formula."""
+
     text: str
     italic: bool = False
 
@@ -25,23 +27,31 @@ class Operator:
 
 @dataclass(frozen=True)
 class Fraction:
+    """One row over another, with a bar between them."""
+
     above: Row
     below: Row
 
 
 @dataclass(frozen=True)
 class Root:
+    """A square root sign over a row."""
+
     inside: Row
 
 
 @dataclass(frozen=True)
 class Fenced:
+    """A row between brackets that grow to its height."""
+
     inside: Row
     brackets: str = "()"
 
 
 @dataclass(frozen=True)
 class Scripted:
+    """A row with a subscript, a superscript or both."""
+
     base: Row
     below: Row = ()
     above: Row = ()
@@ -52,6 +62,8 @@ Row = tuple[Node, ...]
 
 
 class Glyphs(NamedTuple):
+    """A run of characters at its place, in one font and size."""
+
     x: float
     y: float
     text: str
@@ -62,7 +74,7 @@ class Glyphs(NamedTuple):
 
 @dataclass
 class Setting:
-    """Set matter, with its baseline at y = 0."""
+    """A typeset formula, with its baseline at y = 0."""
 
     width: float = 0.0
     ascent: float = 0.0
@@ -71,6 +83,7 @@ class Setting:
     rules: list[tuple[Point, ...]] = field(default_factory=list)
 
     def place(self, other: Setting, x: float, y: float = 0.0) -> Setting:
+        """Add another setting at a position, and return this one."""
         self.glyphs += (
             Glyphs(g.x + x, g.y + y, g.text, g.font, g.size, g.stretch) for g in other.glyphs
         )
@@ -81,6 +94,7 @@ class Setting:
         return self
 
     def append(self, other: Setting) -> Setting:
+        """Add another setting on the right, and return this one."""
         return self.place(other, self.width)
 
 
@@ -147,6 +161,7 @@ def _set(node: Node, size: float) -> Setting:
 
 
 def set_row(row: Sequence[Node], size: float) -> Setting:
+    """Set a row of a formula on one line."""
     whole = Setting()
     for node in row:
         whole.append(_set(node, size))

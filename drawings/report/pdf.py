@@ -141,7 +141,7 @@ def write_pdf(
     program: str,
     keywords: Callable[[], str],
 ) -> None:
-    """`keywords` is asked for last, so it may wait for other work."""
+    """Write the document and its sheets. `keywords` is called last, so it may wait for work."""
     drawings = [blocks.Heading(f"{sheet.title} ({sheet.name}.dxf)", 1) for sheet in sheets]
     headings = [b for b, _ in document if isinstance(b, blocks.Heading) and b.level in (1, 2)]
     numbers: dict[blocks.Heading, int] = {}

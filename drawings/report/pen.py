@@ -20,6 +20,8 @@ Run = tuple[str, str, float, Sequence[float]]
 
 
 class Pen:
+    """A pen that draws text, lines and figures on a PDF page, in millimetres."""
+
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
         self._operators = cache(self._encode)
@@ -34,7 +36,7 @@ class Pen:
         colour: Colour = BLACK,
         align: float = 0.0,
     ) -> None:
-        """`align` is the share of the text that lies left of x."""
+        """Write a line of text. `align` is the share of it that lies left of x."""
         start = x - align * fonts.width(words, size, font)
         self._write([(words, font, size, (1, 0, 0, 1, start, y))], colour)
 
@@ -62,6 +64,7 @@ class Pen:
         colour: Colour = BLACK,
         dashes: Sequence[float] = (),
     ) -> None:
+        """Draw a line through the points."""
         self._stroke_style(weight, colour, dashes)
         path = "".join(f"{x:.2f} {y:.2f} {'l' if n else 'm'} " for n, (x, y) in enumerate(points))
         self.canvas.addLiteral(path + "S")
@@ -71,14 +74,17 @@ class Pen:
         self.canvas.addLiteral(f"{weight:g} w {ink} RG [{pattern}] 0 d")
 
     def box(self, box: Box, weight: float = 0.18, colour: Colour = BLACK) -> None:
+        """Draw the outline of a box."""
         x0, y0, x1, y1 = box
         self.line([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], weight, colour)
 
     def patch(self, box: Box, colour: Colour) -> None:
+        """Fill a box with a colour."""
         self.canvas.setFillColorRGB(*colour)
         self.canvas.rect(box[0], box[1], box[2] - box[0], box[3] - box[1], stroke=0, fill=1)
 
     def maths(self, x: float, y: float, setting: Setting, colour: Colour = BLACK) -> None:
+        """Draw a set formula with the start of its baseline at x, y."""
         runs = (
             (g.text, g.font, g.size, (1, 0, 0, g.stretch, x + g.x, y + g.y)) for g in setting.glyphs
         )
@@ -87,6 +93,7 @@ class Pen:
             self.line([(x + a, y + b) for a, b in rule], 0.16, colour)
 
     def label(self, label: Label) -> None:
+        """Write a label of a drawing."""
         cos = math.cos(math.radians(label.angle))
         sin = math.sin(math.radians(label.angle))
         x, y = label.at[0] - label.lead * cos, label.at[1] - label.lead * sin
@@ -125,6 +132,7 @@ class Pen:
         self.canvas.arc(x - r, y - r, x + r, y + r, stroke.start, stroke.sweep)
 
     def figure(self, figure: Figure) -> None:
+        """Draw every mark of a figure."""
         for mark in figure.plain():
             if isinstance(mark, Label):
                 self.label(mark)

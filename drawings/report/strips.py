@@ -31,7 +31,7 @@ LEADING = 1.42
 
 @dataclass(frozen=True)
 class Strip:
-    """`draw` takes the pen and the strip's top."""
+    """A piece of a page that cannot be broken. `draw` takes the pen and the strip's top."""
 
     height: float
     draw: Callable[[Pen, float], None]
@@ -50,6 +50,7 @@ def text_strips(
     bullet: str = "",
     keep: bool = False,
 ) -> Iterator[Strip]:
+    """Yield a strip for each line of a wrapped text."""
     indent = 6.0 * bool(bullet)
 
     def draw(line: str, first: bool, pen: Pen, top: float) -> None:
@@ -64,10 +65,12 @@ def text_strips(
 
 
 def space(height: float, keep: bool = False, heading: Heading | None = None) -> Strip:
+    """Return an empty strip."""
     return Strip(height, lambda pen, top: None, keep, heading)
 
 
 def heading(block: Heading) -> Iterator[Strip]:
+    """Yield the strips of a heading, which stays on the page of what follows."""
     size, above = {0: (6.5, 4.0), 1: (4.6, 4.0), 2: (3.8, 3.5), 3: (3.1, 2.2)}[block.level]
     yield space(above, keep=True, heading=block if block.level in (1, 2) else None)
     yield from text_strips(block.text, size, fonts.BOLD, centred=not block.level, keep=True)
@@ -75,6 +78,7 @@ def heading(block: Heading) -> Iterator[Strip]:
 
 
 def paragraph(block: Paragraph) -> Iterator[Strip]:
+    """Yield the strips of a paragraph."""
     yield from text_strips(
         block.text, BODY, colour=block.colour, centred=block.centred, bullet=block.bullet
     )
@@ -107,6 +111,8 @@ def _where(block: Equation) -> Iterator[Strip]:
 
 
 def equation(block: Equation) -> Iterator[Strip]:
+    """Yield the strips of a formula: its name, its lines and its new symbols."""
+
     def name(pen: Pen, top: float) -> None:
         pen.text(LEFT, top - 3.6, block.name, BODY)
         pen.text(RIGHT, top - 3.6, block.source, SMALL, colour=GREY, align=1)
@@ -129,6 +135,7 @@ def equation(block: Equation) -> Iterator[Strip]:
 
 
 def statement(block: Statement) -> Iterator[Strip]:
+    """Yield the strip of a given value or a verdict."""
     setting = set_row(block.row, MATHS)
     font = fonts.SANS if block.colour == BLACK else fonts.BOLD
     lines = fonts.wrap(block.words, WIDTH - setting.width - 4, BODY, font)
@@ -144,6 +151,7 @@ def statement(block: Statement) -> Iterator[Strip]:
 
 
 def picture(block: Picture) -> Iterator[Strip]:
+    """Yield the strip of an image, centred on the page."""
     zoom = min(WIDTH / block.image.width, block.height / block.image.height)
     width, height = block.image.width * zoom, block.image.height * zoom
 
@@ -156,6 +164,7 @@ def picture(block: Picture) -> Iterator[Strip]:
 
 
 def seal(block: Seal) -> Iterator[Strip]:
+    """Yield the strip of the cover's stamp."""
     rows = max(len(block.facts) * 5.5, len(block.signatures) * 8.0)
     middle = LEFT + 0.48 * WIDTH
 

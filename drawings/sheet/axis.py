@@ -14,11 +14,14 @@ from geometry.place import Point, Vector
 
 
 class Datum(NamedTuple):
+    """A face across the main axis, from which lengths are measured."""
+
     along: float
     middle: float
     radius: float
 
     def rim(self, side: float) -> tuple[float, float]:
+        """Return the point of the face's edge on one side of the axis."""
         return self.along, self.middle + math.copysign(self.radius, side)
 
 
@@ -29,16 +32,19 @@ class Axis:
     apparatus: Apparatus
 
     def along(self, point: Vector) -> float:
+        """Return a point's position along the main axis."""
         return point[2] if self.apparatus.is_vertical else point[0]
 
     def off(self, point: Vector) -> float:
+        """Return a point's distance from the main axis, towards the top or the right."""
         return point[0] if self.apparatus.is_vertical else point[2]
 
     def at(self, along: float, off: float) -> Point:
+        """Return the point of the section at a position along the axis and off it."""
         return (off, along) if self.apparatus.is_vertical else (along, off)
 
     def beside(self, off: float) -> Side:
-        """The side of the view for a dimension along the axis."""
+        """Return the side of the view for a dimension along the axis."""
         if self.apparatus.is_vertical:
             return "right" if off > 0 else "left"
         stacked = max(self.off(p.origin) for _, _, p in self.apparatus.pieces(Cylinder))
@@ -47,10 +53,11 @@ class Axis:
     def span(
         self, first: tuple[float, float], second: tuple[float, float], template: str = "<>"
     ) -> Span:
+        """Return the dimension between two points, each given along the axis and off it."""
         return Span(self.at(*first), self.at(*second), self.beside(second[1]), template)
 
     def datums(self) -> tuple[Datum, Datum]:
-        """The two faces that a fitter measures from: tubesheets, or else the shell's ends."""
+        """Return the two faces that a fitter measures from: tubesheets, or the shell's ends."""
         _, shell, place = max(self.apparatus.pieces(Cylinder), key=lambda piece: piece[1].length)
         ends = sorted(
             Datum(self.along(place.point(z=z)), self.off(place.origin), shell.outer_diameter / 2)

@@ -17,7 +17,7 @@ CLASH = 1000.0
 
 
 def slots_round(box: Box, in_rows: bool) -> list[Point]:
-    """Where leaders may end: above and below a box, or left and right of it."""
+    """Return where leaders may end: above and below a box, or left and right of it."""
     x0, y0, x1, y1 = box
     if in_rows:
         return [

@@ -298,6 +298,7 @@ def _anchor(apparatus: Apparatus, view: View) -> Iterator[Detail]:
 
 
 def find_details(apparatus: Apparatus, view: View) -> dict[str, Detail]:
+    """Return the details to enlarge, by their Roman numerals."""
     rules = (
         _flange_joint,
         _tube_end,

@@ -44,7 +44,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Dimensioner:
-    """`scale` is the true size of a millimetre on paper."""
+    """A maker of linear dimensions. `scale` is the true size of a millimetre on paper."""
 
     scale: float
     language: Language
@@ -55,10 +55,12 @@ class Dimensioner:
         return 2 if "Ø" in span.template else 1
 
     def words(self, span: Span) -> str:
+        """Return the text of a dimension."""
         figure = f"{round(span.length * self.scale + 1e-6, self._decimals(span)):g}"
         return self.language.figures(span.template.replace("<>", figure))
 
     def text_width(self, span: Span) -> float:
+        """Return the width of a dimension's text on paper."""
         return Label(self.words(span), (0, 0), TEXT_HEIGHT).width
 
     def draw(self, span: Span, level: float, middle: float | None = None) -> Dimension:
@@ -110,7 +112,7 @@ class Dimensioner:
         )
 
     def text_places(self, span: Span) -> list[float]:
-        """Where the text may go, best first: inside the span, then past either end."""
+        """Return the places for the text, best first: inside the span, then past either end."""
         (low, high) = span.ends
         half = self.text_width(span) / 2
         slack = (high - low) / 2 - half - 1
@@ -120,7 +122,7 @@ class Dimensioner:
         return [*(inside if slack >= 0 else []), high + ARROW + 1 + half, low - ARROW - 1 - half]
 
     def stack(self, spans: list[Span], box: Box) -> list[Dimension]:
-        """Short spans go nearest the view, so that no extension line crosses a dimension line."""
+        """Stack dimensions, the short ones nearest, so that none crosses an extension line."""
         edges = {
             "left": (box[0], -1),
             "bottom": (box[1], -1),

@@ -15,6 +15,8 @@ CORNER_BOX = 14.0
 
 @dataclass(frozen=True)
 class Draft:
+    """A sheet with its figures placed, before it gets its frame."""
+
     name: str
     title: str
     size: Size
@@ -32,11 +34,12 @@ class Corner:
 
 
 def free_area(size: Size) -> Box:
+    """Return the part of a sheet that figures may take."""
     return (BINDING, MARGIN, size[0] - MARGIN, size[1] - MARGIN - CORNER_BOX)
 
 
 def corner_for(size: Size, tables: Figure, height: float) -> Corner | None:
-    """None if the tables are too high for the sheet."""
+    """Stand tables on the title block. Return None if they are too high for the sheet."""
     x = size[0] - MARGIN - BLOCK_WIDTH
     top = MARGIN + DRAWING_BLOCK + 8 + height
     if top > size[1] - MARGIN:

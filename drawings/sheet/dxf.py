@@ -21,6 +21,7 @@ _JULIAN_DAY_ZERO = 1721425
 
 
 def write_dxf(sheet: Sheet, stamp: Stamp, date: datetime.date, path: Path) -> None:
+    """Write a sheet as a DXF file, whose bytes depend only on its content and date."""
     # Fixed metadata keeps the clock and random identifiers out of the file.
     earlier = ezdxf.options.write_fixed_meta_data_for_testing
     ezdxf.options.write_fixed_meta_data_for_testing = True

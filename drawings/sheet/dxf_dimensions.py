@@ -58,7 +58,7 @@ def _without_a_tie(mark: Dimension) -> Dimension:
 
 
 def add_dimension(document: Drawing, mark: Dimension, scale: float) -> None:
-    """`mark` is already enlarged by the sheet's `scale`."""
+    """Add a dimension that is already enlarged by the sheet's `scale`."""
     mark = _without_a_tie(mark)
     space, label = document.modelspace(), mark.label
     on = {"layer": Layer.DIMENSIONS.title}

@@ -32,7 +32,7 @@ _SMALL_CIRCLE = 10.0
 
 
 def pen_for(height: float) -> int:
-    """The line weight of letters of this height on paper, in 0.01 mm, for fonts of strokes."""
+    """Return the line weight, in 0.01 mm, of stroked letters of this height on paper."""
     return 25 if height < 3.2 else 35 if height < 5 else 50
 
 
@@ -135,7 +135,7 @@ def _add_arc(layout: BaseLayout, arc: CircularArc, layer: Layer, scale: float) -
 
 
 def add_mark(layout: BaseLayout, mark: Drawn | Label | Fill, scale: float) -> None:
-    """`mark` is already enlarged by the sheet's `scale`."""
+    """Add a mark that is already enlarged by the sheet's `scale`."""
     if isinstance(mark, Label):
         _add_label(layout, mark, scale)
     elif isinstance(mark, Fill):

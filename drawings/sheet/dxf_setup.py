@@ -83,6 +83,7 @@ def _set_paper(document: Drawing, sheet: Sheet) -> None:
 
 
 def new_document(sheet: Sheet, language: Language) -> Drawing:
+    """Return an empty DXF document with the layers, styles and paper of a sheet."""
     document = ezdxf.new("R2010", units=ezdxf.units.MM)
     document.header["$MEASUREMENT"], document.header["$LWDISPLAY"] = 1, 1
     # Dashes are scaled in the model, and the layout must not scale them again.

@@ -12,7 +12,7 @@ SHELF = 17.0
 
 
 def add_elevations(scene: Scene, datum: float, points: list[Point]) -> None:
-    """In metres above `datum`. Marks that would crowd each other step upwards on a bent leader."""
+    """Mark elevations in metres above `datum`. Crowded marks step upwards on a bent leader."""
     rightmost = {round(y): (x, y) for x, y in sorted(points)}
     column, last = scene.figure.box[2] + 12, -1e9
     for _, point in sorted(rightmost.items()):
@@ -36,7 +36,7 @@ def add_elevations(scene: Scene, datum: float, points: list[Point]) -> None:
 
 
 def add_level(scene: Scene, level: Level) -> None:
-    """The liquid's surface, with the usual triangle and ripples."""
+    """Mark the liquid's surface, with the usual triangle and ripples."""
     r, y = scene.paper((level.radius, level.z))
     x = -0.62 * r
     scene.figure.line((-r, y), (r, y))

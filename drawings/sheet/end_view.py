@@ -90,7 +90,7 @@ def _horizontal_spans(projection: Projection) -> Iterator[Span]:
 def end_view(
     projection: Projection, scale: float, language: Language, numbered: Collection[int]
 ) -> Scene:
-    """The `numbered` items get their balloons here."""
+    """Draw the view along the axis, with the balloons of the `numbered` items."""
     apparatus = projection.apparatus
     scene = Scene(scale, language)
     projection.draw(scene)

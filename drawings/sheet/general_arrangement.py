@@ -40,6 +40,8 @@ class Notes:
 
 
 class GeneralArrangement:
+    """The layout of the main sheet: its section, views, details and tables."""
+
     def __init__(
         self, apparatus: Apparatus, views: Views, notes: Notes, language: Language
     ) -> None:

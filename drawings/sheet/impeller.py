@@ -16,6 +16,7 @@ from geometry.parts.impellers import Impeller
 def impeller_views(
     apparatus: Apparatus, views: Views, room: float, language: Language
 ) -> Iterator[Figure]:
+    """Yield the plan of the impeller, if the apparatus has one."""
     for item, part, _ in apparatus.pieces(Impeller)[:1]:
         scene = Scene(scale_to_fit(part.diameter, room), language)
         r = part.diameter / 2

@@ -29,6 +29,7 @@ from geometry.place import Place, Vector
 
 
 def length_spans(axis: Axis, extent: tuple[float, float]) -> Iterator[Span]:
+    """Yield the dimensions along the main axis."""
     apparatus = axis.apparatus
     datums = axis.datums()
 
@@ -103,7 +104,7 @@ def _eyes(apparatus: Apparatus) -> list[Vector]:
 
 
 def mark_elevations(scene: Scene, axis: Axis) -> None:
-    """Above the underside of the supports."""
+    """Mark the elevations above the underside of the supports."""
     apparatus = axis.apparatus
     feet = [place.origin for kind in (Leg, Lug, BaseRing) for _, _, place in apparatus.pieces(kind)]
     points = [
@@ -134,7 +135,7 @@ def _off_outlines(scene: Scene, span: Span, level: float, outlines: shapely.STRt
 
 
 def dimension_diameters(scene: Scene, axis: Axis) -> None:
-    """Each size of cylinder is dimensioned across itself, where it is least crowded."""
+    """Dimension each size of cylinder across itself, where it is least crowded."""
     apparatus = axis.apparatus
     busy = [
         axis.along(n.root) + share * n.dn / 2

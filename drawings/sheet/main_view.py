@@ -107,7 +107,10 @@ def main_view(
     numbered: Collection[int],
     rings: list[tuple[str, Box]],
 ) -> Figure:
-    """`numbered` items have balloons elsewhere; `rings` are the windows of the details."""
+    """Draw the longitudinal section.
+
+    `numbered` items have balloons elsewhere; `rings` are the windows of the details.
+    """
     apparatus = projection.apparatus
     scene = Scene(scale, language)
     axis = Axis(apparatus)

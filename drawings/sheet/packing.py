@@ -43,12 +43,12 @@ def _shelved(
 
 
 def measured(*figures: Figure) -> list[tuple[Figure, Box]]:
-    """With their boxes, which are slow to find."""
+    """Pair each figure with its box, which is slow to find."""
     return [(figure, figure.box) for figure in figures]
 
 
 def spread(figures: Sequence[tuple[Figure, Box]], room: Box) -> list[Spot] | None:
-    """In rows or in columns, whichever wastes less; None if the figures do not fit."""
+    """Place figures in rows or columns, whichever wastes less. Return None if they do not fit."""
     width, height = room[2] - room[0], room[3] - room[1]
     sizes = [(box[2] - box[0], box[3] - box[1]) for _, box in figures]
     options = []
@@ -65,7 +65,7 @@ def spread(figures: Sequence[tuple[Figure, Box]], room: Box) -> list[Spot] | Non
 
 
 def stacked(figures: Sequence[Figure], gap: float = 4.0) -> Figure:
-    """One under another, hanging from y = 0."""
+    """Stack figures one under another, hanging from y = 0."""
     column, y = Figure(), 0.0
     for figure in figures:
         column.put(figure, 0, y)

@@ -22,12 +22,12 @@ class PartPlane:
         return self.view.flat(self.place.point(self.sign * radius, 0.0, z))
 
     def fillet(self, corner: Point, radial: float, axial: float) -> Weld:
-        """The legs run from the corner by these signed lengths."""
+        """Return a fillet weld whose legs run from the corner by these signed lengths."""
         r, z = corner
         return self(r, z), self(r + radial, z), self(r, z + axial)
 
     def butt(self, inside: float, thickness: float, z: float) -> Weld:
-        """A single V across a cylindrical wall."""
+        """Return a single-V butt weld across a cylindrical wall."""
         outside, half = inside + thickness, 1 + 0.5 * thickness
         return (
             self(inside, z - 1),
@@ -38,7 +38,7 @@ class PartPlane:
         )
 
     def span(self, first: Point, second: Point, outwards: Point, template: str = "<>") -> Span:
-        """`outwards` is the way to the dimension line, as (radius, z)."""
+        """Return a dimension. `outwards` is the way to its line, as (radius, z)."""
         x, y = (a - b for a, b in zip(self(*outwards), self(0, 0), strict=True))
         first, second = self(*first), self(*second)
         if abs(x) > abs(y):

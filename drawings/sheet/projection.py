@@ -56,6 +56,7 @@ class Projection:
         self._fills = {item for item, role in roles.items() if role is Role.FILL}
 
     def flat(self, point: Vector) -> Point:
+        """Project a point of the apparatus on to the view."""
         return self.view.flat(point)
 
     def _cropped(self, strokes: list[Stroke]) -> Iterator[Stroke]:
@@ -83,6 +84,7 @@ class Projection:
         return hatches
 
     def draw(self, scene: Scene) -> None:
+        """Draw the cut faces, the strokes and the edges of the window."""
         for item, face in self.faces:
             assert isinstance(face, shapely.Polygon)
             rings = [shapely.get_coordinates(ring) for ring in (face.exterior, *face.interiors)]
@@ -110,7 +112,7 @@ class Projection:
                 )
 
     def anchors(self, item: int, scene: Scene) -> list[Point]:
-        """Points on paper where a leader may end: in the cut metal, or else on a visible edge."""
+        """Return points on paper where a leader may end: in cut metal, or on a visible edge."""
         points: list[Point] = []
         for face in (shape for owner, shape in self.faces if owner == item):
             x0, y0, x1, y1 = face.bounds

@@ -20,14 +20,17 @@ SCALES = (0.1, 0.2, 0.25, 0.4, 0.5, 1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75,
 
 
 def scale_text(scale: float, language: Language) -> str:
+    """Print a scale as "1:10" or "2:1"."""
     return language.figures(f"1:{scale:g}" if scale >= 1 else f"{1 / scale:g}:1")
 
 
 def scale_to_fit(size: float, room: float) -> float:
+    """Return the largest standard scale at which a size fits into the room."""
     return next((scale for scale in SCALES if size / scale <= room), SCALES[-1])
 
 
 def pieces_of(shape: BaseGeometry, kind: str) -> list[BaseGeometry]:
+    """Return the pieces of a shape that are of one kind, such as polygons."""
     return [
         piece
         for piece in shapely.get_parts(shape)
@@ -36,7 +39,7 @@ def pieces_of(shape: BaseGeometry, kind: str) -> list[BaseGeometry]:
 
 
 def crossings(lines: shapely.STRtree, box: Box) -> int:
-    """How many of the lines touch the box."""
+    """Count the lines that touch the box."""
     return len(lines.query(shapely.box(*box), "intersects"))
 
 
@@ -58,6 +61,7 @@ class Scene:
     figure: Figure = field(default_factory=Figure)
 
     def paper(self, point: Point) -> Point:
+        """Convert a point in true millimetres to paper."""
         return (point[0] / self.scale, point[1] / self.scale)
 
     @cached_property
@@ -65,10 +69,12 @@ class Scene:
         return Dimensioner(self.scale, self.language)
 
     def draw(self, strokes: Iterable[Stroke], layer: Layer = Layer.OUTLINE) -> None:
+        """Draw strokes that are given at true size."""
         to_paper = Shift(factor=1 / self.scale)
         self.figure.marks += (Drawn(to_paper.stroke(stroke), layer) for stroke in strokes)
 
     def centre_line(self, start: Point, end: Point, overshoot: float = 3.0) -> None:
+        """Draw a centre line that runs a little past both points."""
         a, b = complex(*self.paper(start)), complex(*self.paper(end))
         if abs(b - a) > 1e-6:
             extra = (b - a) / abs(b - a) * overshoot
@@ -77,11 +83,13 @@ class Scene:
             )
 
     def cross(self, centre: Point, radius: float) -> None:
+        """Draw the two centre lines of a circle."""
         x, y = centre
         self.centre_line((x - radius, y), (x + radius, y))
         self.centre_line((x, y - radius), (x, y + radius))
 
     def dimension(self, spans: Iterable[Span], box: Box | None = None) -> None:
+        """Stack dimensions round a box, or round all that is drawn."""
         on_paper = [
             Span(self.paper(s.first), self.paper(s.second), s.side, s.template) for s in spans
         ]
@@ -100,7 +108,7 @@ class Scene:
         self.figure.marks.append(Label(self.language(text), ((x0 + x1) / 2, y0 - 6.5), 3, "centre"))
 
     def lines(self, only: Layer | None = None) -> shapely.STRtree:
-        """An index of what is drawn so far."""
+        """Return an index of what is drawn so far."""
         drawn = (mark for mark in self.figure.plain() if isinstance(mark, Drawn))
         strokes = (mark.stroke for mark in drawn if only in (None, mark.layer))
         return shapely.STRtree(list(map(self._line, strokes)))

@@ -15,6 +15,7 @@ from geometry.figures import Views
 
 
 def draw_sheets(apparatus: Apparatus, views: Views, notes: Notes, stamp: Stamp) -> list[Sheet]:
+    """Draw every sheet of an apparatus, framed and numbered."""
     language = stamp.language
     general, moved = GeneralArrangement(apparatus, views, notes, language).draft()
     drafts = [

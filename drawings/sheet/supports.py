@@ -157,6 +157,7 @@ def _racks(apparatus: Apparatus, room: float, language: Language) -> Iterator[Fi
 
 
 def support_views(apparatus: Apparatus, room: float, language: Language) -> list[Figure]:
+    """Draw a view of each kind of support that the apparatus has."""
     return [
         figure
         for rule in (_saddles, _lugs, _legs, _racks)

@@ -22,7 +22,7 @@ def _rows_that_fit(listing: Listing, start: int, height: float) -> int:
 
 
 def table_sheets(name: str, title: str, listings: Iterable[Listing]) -> Iterator[Draft]:
-    """Each table starts a column, and runs on into the next under its heading."""
+    """Yield sheets of tables. Each starts a column, and runs on into the next."""
     placed: list[Spot] = []
     for listing in listings:
         start = 0

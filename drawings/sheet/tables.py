@@ -28,6 +28,7 @@ class Listing:
     """Draws the heading, and the rows from the first index up to the second."""
 
     def whole(self) -> Figure:
+        """Draw all the rows in one column."""
         return self.draw(0, self.count)
 
 
@@ -49,7 +50,10 @@ def table(
     left: Sequence[int],
     language: Language,
 ) -> Figure:
-    """Columns in `left` are set flush left. A short row's last cell spans the rest."""
+    """Draw a table with the columns in `left` flush left.
+
+    A short row's last cell spans the rest.
+    """
     figure, y = _headed(language(title)), -HEADING
     for index, row in enumerate([head, *rows]):
         edges = [*itertools.accumulate(widths[: len(row) - 1], initial=0.0), BLOCK_WIDTH]
@@ -78,6 +82,7 @@ def table(
 
 
 def numbered_notes(title: str, notes: Iterable[str], language: Language, first: int = 1) -> Figure:
+    """Draw notes under a title, numbered from `first`."""
     figure, y = _headed(language(title)), -HEADING
     for number, note in enumerate(notes, first):
         figure.marks.append(Label(f"{number}.", (6, y - LEADING), TEXT, "right"))
@@ -107,6 +112,7 @@ PARTS_HEAD = (
 
 
 def nozzle_rows(apparatus: Apparatus) -> list[Row]:
+    """Return the rows of the nozzle table."""
     placed = ((nozzle, *apparatus.polar(nozzle)) for nozzle in apparatus.nozzles)
     return [
         (n.mark, n.service, 1, n.dn, n.pn, round(radius), Figures(f"{angle:g}°") if radius else "–")
@@ -115,6 +121,7 @@ def nozzle_rows(apparatus: Apparatus) -> list[Row]:
 
 
 def part_rows(apparatus: Apparatus) -> list[Row]:
+    """Return the rows of the parts list."""
     return [
         (
             item.number,
@@ -129,7 +136,7 @@ def part_rows(apparatus: Apparatus) -> list[Row]:
 
 
 def nozzle_note(apparatus: Apparatus) -> Text:
-    """How to read the last two columns of the nozzle table."""
+    """Say how to read the last two columns of the nozzle table."""
     if apparatus.is_vertical:
         return Text(
             "Distance and angle are those of the flange face, about the axis of the part that "
@@ -153,21 +160,25 @@ def _listed(
 
 
 def characteristics(title: str, head: Row, rows: Sequence[Row], language: Language) -> Listing:
+    """Return the table of technical characteristics."""
     widths = (95, *[90 / (len(head) - 1)] * (len(head) - 1))
     return _listed(title, widths, head, rows, [0], language)
 
 
 def requirements(notes: Sequence[str], language: Language) -> Listing:
+    """Return the numbered technical requirements."""
     title = Text("Technical requirements")
     return Listing(len(notes), lambda a, b: numbered_notes(title, notes[a:b], language, a + 1))
 
 
 def nozzles(apparatus: Apparatus, language: Language) -> Listing:
+    """Return the nozzle table with its note."""
     rows, widths = nozzle_rows(apparatus), (18, 75, 14, 14, 14, 34, 16)
     rows.append((nozzle_note(apparatus),))
     return _listed(Text("Nozzles"), widths, NOZZLE_HEAD, rows, [1], language)
 
 
 def parts(apparatus: Apparatus, language: Language) -> Listing:
+    """Return the parts list."""
     widths = (12, 53, 60, 14, 26, 20)
     return _listed(Text("Parts list"), widths, PARTS_HEAD, part_rows(apparatus), [1, 2], language)

@@ -110,7 +110,7 @@ def _deck_tables(apparatus: Apparatus, language: Language) -> list[Figure]:
 
 
 def tray_sheet(apparatus: Apparatus, language: Language) -> Iterator[Draft]:
-    """One sheet, if there are trays."""
+    """Yield the sheet of trays, if the apparatus has any."""
     by_item = {item.number: (item, deck) for item, deck, _ in decks_from_top(apparatus)}
     decks = list(by_item.values())
     if not decks:

@@ -13,11 +13,12 @@ from geometry.place import Place
 
 
 def decks_from_top(apparatus: Apparatus) -> list[tuple[Item, Deck, Place]]:
+    """Return the decks of the trays with their items and places, from the top down."""
     return sorted(apparatus.pieces(Deck), key=lambda piece: -piece[2].origin[2])
 
 
 def tray_runs(apparatus: Apparatus) -> Iterator[list[tuple[float, float]]]:
-    """Stations along the axis with their offsets, in runs of one pitch."""
+    """Yield stations along the axis with their offsets, in runs of one pitch."""
     decks = reversed(decks_from_top(apparatus))
     row = [(place.origin[2], -deck.diameter / 2) for _, deck, place in decks]
     for _, run in itertools.groupby(
@@ -28,7 +29,7 @@ def tray_runs(apparatus: Apparatus) -> Iterator[list[tuple[float, float]]]:
 
 
 def number_trays(scene: Scene, apparatus: Apparatus) -> None:
-    """The first, the last, every fifth, and those where the deck changes."""
+    """Number the first tray, the last, every fifth, and those where the deck changes."""
     decks = decks_from_top(apparatus)
     for n, (item, deck, place) in enumerate(decks, 1):
         if n in (1, len(decks)) or n % 5 == 0 or item is not decks[n - 2][0]:

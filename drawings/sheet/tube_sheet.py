@@ -175,7 +175,7 @@ def _drafts(
 
 
 def tube_layout_sheet(apparatus: Apparatus, language: Language) -> Iterator[Draft]:
-    """One sheet, if there is a tubesheet."""
+    """Yield the sheet of the tube layout, if the apparatus has a tubesheet."""
     for item, sheet, _ in apparatus.pieces(Tubesheet)[:1]:
         baffles = [(i, baffle) for i, baffle, _ in apparatus.pieces(Baffle)[:1]]
         sizes = (A2, A1) if sheet.outer_diameter < 1000 else (A1,)

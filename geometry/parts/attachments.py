@@ -66,6 +66,7 @@ class Lug(Part):
         return self.rib_spacing + 2 * self.thickness + 20
 
     def base(self) -> Prism:
+        """Return the base plate, with its bolt hole if it has one."""
         y, tip = self.base_width / 2, self.seat_radius + self.reach
         x = math.sqrt(self.seat_radius**2 - y**2)
         edge = outline((x, -y), (tip, -y), (tip, y), (x, y), Arc((self.seat_radius, 0.0), (x, -y)))
@@ -77,7 +78,7 @@ class Lug(Part):
         return Prism(edge, self.base_thickness, holes)
 
     def gusset(self) -> Prism:
-        """As seen from the side."""
+        """Return one gusset as it is seen from the side."""
         half = self.rib_spacing / 2
         floor = self.base_thickness
         tip = self.seat_radius + self.reach
@@ -128,6 +129,7 @@ class Leg(Part):
         return 10.0 * math.ceil((self.outer_diameter + 5 * self.hole_diameter) / 10)
 
     def base(self) -> Prism:
+        """Return the foot plate with its two anchor holes."""
         half = self.base_width / 2
         y = half - 1.2 * self.hole_diameter
         holes = tuple(Hole(0.0, side * round(y), self.hole_diameter) for side in (1, -1))

@@ -14,6 +14,8 @@ from geometry.place import Place, Point
 
 @dataclass(frozen=True)
 class BoltCircle:
+    """A ring of equally spaced bolt holes."""
+
     diameter: float
     count: int
     hole: float
@@ -21,7 +23,7 @@ class BoltCircle:
 
     @property
     def angles(self) -> tuple[float, ...]:
-        """Holes straddle the main axes."""
+        """The angles of the holes, which straddle the main axes."""
         return tuple((n + 0.5) * 360 / self.count for n in range(self.count))
 
     @property
@@ -64,7 +66,7 @@ class Flange(Part):
 
     @property
     def back(self) -> float:
-        """Where the nuts bear."""
+        """The height of the face on which the nuts bear."""
         return self.face_height + self.thickness
 
     @property
@@ -112,6 +114,8 @@ class Flange(Part):
 
 @dataclass(frozen=True)
 class DrilledRing(FlatRing):
+    """A flat ring with a circle of bolt holes."""
+
     bolts: BoltCircle
 
     def _drilled(self, holes: tuple[Hole, ...]) -> Prism:
@@ -127,7 +131,7 @@ class DrilledRing(FlatRing):
 
 @dataclass(frozen=True)
 class BackingRing(DrilledRing):
-    """It is made in two halves, and modelled whole."""
+    """The backing ring of a floating head. It is made in two halves, and modelled whole."""
 
     kind = "backing-ring"
     role = Role.FITTING
@@ -177,7 +181,7 @@ class ProfiledGasket(Gasket):
 
 @dataclass(frozen=True)
 class Stud(RoundBar):
-    """The thread is not modelled."""
+    """A stud, whose thread is not modelled."""
 
     kind = "stud"
     role = Role.FASTENER

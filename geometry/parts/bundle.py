@@ -21,7 +21,7 @@ TUBESHEET_CLEARANCE = 0.35
 
 @dataclass(frozen=True)
 class Tube(Part):
-    """Runs from z = 0 to its length."""
+    """A straight tube from z = 0 to its length."""
 
     kind = "tube"
     role = Role.TUBE
@@ -52,7 +52,7 @@ class Tube(Part):
 
 @dataclass(frozen=True)
 class LowFinTube(Tube):
-    """An envelope over the fins; its item carries an effective density."""
+    """A tube with low fins, modelled as their envelope. Its item has an effective density."""
 
     kind = "finned-tube"
 
@@ -71,7 +71,7 @@ class LowFinTube(Tube):
 
 @dataclass(frozen=True)
 class UTube(Part):
-    """Both legs start at z = 0; `length` is their straight part."""
+    """A U-tube whose legs start at z = 0. `length` is their straight part."""
 
     kind = "u-tube"
     role = Role.TUBE
@@ -106,12 +106,16 @@ class UTube(Part):
 
 @dataclass(frozen=True)
 class Spacer(Tube):
+    """A sleeve on a tie rod that keeps two baffles apart."""
+
     kind = "spacer"
     role = Role.ROD
 
 
 @dataclass(frozen=True)
 class Rod(RoundBar):
+    """A tie rod that holds the baffles."""
+
     kind = "rod"
     role = Role.ROD
 
@@ -227,7 +231,7 @@ class Baffle(Part):
 
 @dataclass(frozen=True)
 class SupportPlate(Part):
-    """Holds every tube; flats at both ends of X let liquid and vapour by."""
+    """A plate that holds every tube. Flats at both ends of X let liquid and vapour by."""
 
     kind = "support-plate"
     role = Role.INTERNAL

@@ -15,7 +15,7 @@ from geometry.place import on_axis
 
 @dataclass(frozen=True)
 class Shaft(Part):
-    """Runs from z = 0 to its length."""
+    """An agitator's shaft from z = 0 to its length."""
 
     kind = "shaft"
     role = Role.ROD

@@ -19,7 +19,7 @@ def _round(centre: float, radius: float) -> Outline:
 
 @dataclass(frozen=True)
 class CoilTurn(Part):
-    """`helix_diameter` is through the pipe's axis."""
+    """One turn of a coil. `helix_diameter` is measured through the pipe's axis."""
 
     kind = "coil-turn"
     role = Role.INTERNAL
@@ -36,7 +36,7 @@ class CoilTurn(Part):
         )
 
     def sketch(self) -> Form:
-        """With a slight crest above and below: a meshed helix has no steady outline of its own."""
+        """Return the turn with a slight crest: a meshed helix has no steady outline of its own."""
         x, r = self.helix_diameter / 2, self.outer_diameter / 2
         u, v = polar(r, 70)
         crested = outline(
@@ -66,7 +66,7 @@ class CoilTurn(Part):
 
 @dataclass(frozen=True)
 class HalfPipeTurn(CoilTurn):
-    """The outer half."""
+    """One turn of a half-pipe jacket, which is the outer half of a pipe."""
 
     kind = "half-pipe-turn"
     role = Role.FITTING

@@ -16,7 +16,7 @@ ROOT = 2.0
 
 @dataclass(frozen=True)
 class Impeller(Part):
-    """`height` is that of the blades."""
+    """An impeller on its hub. `height` is that of the blades."""
 
     kind = "impeller"
     role = Role.ROD

@@ -12,7 +12,7 @@ from geometry.parts.stock import FlatRing
 
 @dataclass(frozen=True)
 class Ledge(FlatRing):
-    """Welded inside a shell, for something to rest on."""
+    """A ring that is welded inside a shell, for something to rest on."""
 
     kind = "ledge"
     role = Role.INTERNAL

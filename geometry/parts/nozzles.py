@@ -69,7 +69,7 @@ class Neck(Part):
 
 @dataclass(frozen=True)
 class ThroughNeck(Neck):
-    """Passes through the wall, and ends square at `start`."""
+    """A neck that passes through the wall, and ends square at `start`."""
 
     start: float
 

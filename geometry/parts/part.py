@@ -12,7 +12,7 @@ from geometry.place import Array
 
 
 class Role(Enum):
-    """Decides a part's colour, and how a section or a cut-away treats it."""
+    """What a part is for, which decides its colour and how a section or a cut-away treats it."""
 
     WALL = "wall"
     FITTING = "fitting"
@@ -27,7 +27,7 @@ class Role(Enum):
 
     @property
     def is_cut(self) -> bool:
-        """Tubes, rods, bolts and bought machines are drawn whole in a section."""
+        """Whether a section cuts the part. Tubes, rods, bolts and machines are drawn whole."""
         return self not in (Role.TUBE, Role.ROD, Role.FASTENER, Role.BOUGHT)
 
     @property
@@ -57,7 +57,7 @@ class Part(ABC):
 
     @abstractmethod
     def form(self) -> Form:
-        """The piece as it is made."""
+        """Return the piece as it is made."""
 
     @property
     @abstractmethod
@@ -70,11 +70,11 @@ class Part(ABC):
         """The lengths in mm that `design.json` publishes. A key stays when its field is renamed."""
 
     def sketch(self) -> Form:
-        """The piece as a section shows it: a few holes, brought into the XZ plane."""
+        """Return the piece as a section shows it: a few holes, brought into the XZ plane."""
         return self.form()
 
     def outside(self) -> Form:
-        """The piece without the detail that cannot be seen from outside the apparatus."""
+        """Return the piece without the detail that cannot be seen from outside the apparatus."""
         return self.form()
 
     @property
@@ -102,4 +102,5 @@ def _moments_of(part: Part) -> Array:
 
 
 def mm(length: float) -> str:
+    """Print a length in mm with at most two decimals."""
     return f"{round(length, 2):g}"

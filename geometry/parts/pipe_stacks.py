@@ -15,14 +15,14 @@ from geometry.place import Place, on_axis
 
 @dataclass(frozen=True)
 class InnerPipe(Tube):
-    """Large enough to be drawn cut, and seen at its ends."""
+    """The inner pipe of a double pipe, which is large enough to be drawn cut."""
 
     role = Role.FITTING
 
 
 @dataclass(frozen=True)
 class FinnedPipe(InnerPipe):
-    """With fins along it, but for `bare_length` at each end."""
+    """An inner pipe with fins along it, except for `bare_length` at each end."""
 
     kind = "finned-tube"
 
@@ -66,7 +66,7 @@ class FinnedPipe(InnerPipe):
 
 @dataclass(frozen=True)
 class ReturnBend(Part):
-    """Its ends are at x = ±bend_radius, z = 0."""
+    """A half turn of pipe, with its ends at x = ±bend_radius, z = 0."""
 
     kind = "bend"
     role = Role.FITTING
@@ -95,7 +95,7 @@ class ReturnBend(Part):
 
 @dataclass(frozen=True)
 class EndRing(FlatRing):
-    """Closes an annulus."""
+    """A ring that closes the end of an annulus."""
 
     kind = "end-ring"
     role = Role.FITTING
@@ -128,6 +128,7 @@ class Rack(Part):
         return (self.holes - 1) * self.pitch + self.width / 2
 
     def plate(self) -> Prism:
+        """Return the upright plate, with a hole for each pipe."""
         half = self.width / 2
         wide = self.foot_length / 2 - 60
         low = self.thickness - self.floor
@@ -146,6 +147,7 @@ class Rack(Part):
         )
 
     def foot(self) -> Prism:
+        """Return the foot plate with its two anchor holes."""
         x, y = self.foot_length / 2, self.FOOT_WIDTH / 2
         return Prism(
             rectangle(-x, -y, x, y),

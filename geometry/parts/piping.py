@@ -14,7 +14,7 @@ from geometry.place import Point
 
 @dataclass(frozen=True)
 class Pipe(Part):
-    """Runs through (x, z) corners."""
+    """A pipe that runs through (x, z) corners."""
 
     kind = "pipe"
     role = Role.FITTING
@@ -59,7 +59,7 @@ class Lead(Pipe):
 
 @dataclass(frozen=True)
 class Envelope(Part):
-    """Stands for a bought item: steps of (diameter, length) from z = 0, round a bore."""
+    """The outline of a bought item: steps of (diameter, length) from z = 0, round a bore."""
 
     kind = "envelope"
     role = Role.BOUGHT

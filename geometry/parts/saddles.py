@@ -27,6 +27,7 @@ class WrapPad(Part):
         return Moved(self.section(), on_axis(-self.width / 2))
 
     def section(self) -> Prism:
+        """Return the pad as an arc that is extruded along the vessel."""
         inner = self.inner_radius
         outer = self.inner_radius + self.thickness
         start, end = 180 - self.wrap_angle / 2, 180 + self.wrap_angle / 2
@@ -67,7 +68,7 @@ class Saddle(Part):
 
     @property
     def span(self) -> float:
-        """Across the horns."""
+        """The width of the saddle across its horns."""
         return 2 * self.seat_radius * math.sin(math.radians(self.wrap_angle / 2))
 
     @property
@@ -84,11 +85,11 @@ class Saddle(Part):
 
     @property
     def hole_spacing(self) -> float:
-        """Anchor bolts stand in the outer bays, clear of the ribs."""
+        """The distance between the anchor bolts, which stand in the outer bays, clear of ribs."""
         return 10 * round((self.span - min(self.rib_pitch, self.span / 2, 200)) / 10)
 
     def base(self) -> Prism:
-        """The base plate as seen from above: X across the vessel, Y along it."""
+        """Return the base plate as seen from above: X across the vessel, Y along it."""
         x, y = self.base_length / 2, self.base_width / 2
         centres = [(side * self.hole_spacing / 2, 0.0) for side in (-1, 1)]
         edge = rectangle(-x, -y, x, y)
@@ -110,7 +111,7 @@ class Saddle(Part):
         return Prism(edge, depth)
 
     def uprights(self) -> list[Prism]:
-        """The web, then the ribs."""
+        """Return the web, and then the ribs."""
         half, web = self.span / 2, self.web_thickness
         starts = (n * self.rib_pitch - half for n in range(self.ribs))
         return [

@@ -18,17 +18,19 @@ _DISC = np.array([np.outer(np.linspace(0, 1, 9), f(_TURNS)).ravel() for f in (np
 
 
 class Seat(ABC):
+    """The surface of a wall that a nozzle or a pad is fitted to."""
+
     @abstractmethod
     def heights(self, x: Array, y: Array) -> Array:
-        """Where lines parallel to Z meet the surface."""
+        """Return the heights at which lines parallel to Z meet the surface."""
 
     @abstractmethod
     def grown(self, thickness: float) -> Seat:
-        """The surface that lies `thickness` further out."""
+        """Return the surface that lies `thickness` further out."""
 
     @abstractmethod
     def cavity(self, reach: float) -> Form:
-        """The space under the surface, to at least `reach` from the nozzle's axis."""
+        """Return the space under the surface, to at least `reach` from the nozzle's axis."""
 
     @property
     def is_level(self) -> bool:
@@ -41,16 +43,16 @@ class Seat(ABC):
         return float(self.heights(np.zeros(1), np.zeros(1))[0])
 
     def rim(self, diameter: float) -> Array:
-        """Heights round a circle."""
+        """Return the heights of the surface round a circle."""
         return self.heights(diameter / 2 * np.cos(_TURNS), diameter / 2 * np.sin(_TURNS))
 
     def highest(self, diameter: float) -> float:
-        """The highest point within a circle."""
+        """Return the greatest height of the surface within a circle."""
         x, y = diameter / 2 * _DISC
         return float(self.heights(x, y).max())
 
     def volume_under(self, inner_diameter: float, outer_diameter: float) -> float:
-        """Volume between z = 0 and the surface, over a ring."""
+        """Return the volume between z = 0 and the surface, over a ring."""
         half = (outer_diameter - inner_diameter) / 4
         radii = inner_diameter / 2 + half * (_NODES + 1)
         heights = self.heights(np.outer(radii, np.cos(_TURNS)), np.outer(radii, np.sin(_TURNS)))

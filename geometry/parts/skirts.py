@@ -15,11 +15,15 @@ from geometry.place import on_axis
 
 @dataclass(frozen=True)
 class Skirt(Cylinder):
+    """The cylinder that a column stands on."""
+
     kind = "skirt"
 
 
 @dataclass(frozen=True)
 class BaseRing(DrilledRing):
+    """The ring at the foot of a skirt, with holes for the anchor bolts."""
+
     kind = "base-ring"
     role = Role.SUPPORT
 
@@ -52,6 +56,7 @@ class Chair(Part):
         return outline(near, (tip, first), (tip, last), far, Arc(middle, near))
 
     def top(self) -> Prism:
+        """Return the top plate, with the hole for the anchor bolt."""
         return Prism(
             self._strip(-self.length / 2, self.length / 2),
             self.plate,

@@ -9,12 +9,13 @@ from geometry.parts.part import Part, mm
 
 
 def ring_size(outer_diameter: float, inner_diameter: float, thickness: float) -> str:
+    """Print the size of a ring as "Øoutside/inside×thickness"."""
     return f"Ø{mm(outer_diameter)}/{mm(inner_diameter)}×{mm(thickness)}"
 
 
 @dataclass(frozen=True)
 class RoundBar(Part):
-    """Runs from z = 0 to its length."""
+    """A round bar from z = 0 to its length."""
 
     diameter: float
     length: float
@@ -29,7 +30,7 @@ class RoundBar(Part):
 
 @dataclass(frozen=True)
 class FlatRing(Part):
-    """From z = 0."""
+    """A flat ring that starts at z = 0."""
 
     inner_diameter: float
     outer_diameter: float

@@ -25,7 +25,7 @@ def _segment(radius: float, chord: float) -> list[Segment]:
 
 @dataclass(frozen=True)
 class Deck(Part):
-    """From z = 0, up to the weir at x = `weir_offset`. A sieve's holes are not in the solid."""
+    """A tray's deck from z = 0, as far as x = `weir_offset`. A sieve's holes are not modelled."""
 
     kind = "tray"
     role = Role.INTERNAL
@@ -40,7 +40,7 @@ class Deck(Part):
 
     @cached_property
     def centres(self) -> Array:
-        """On triangles, in rows across the flow; the X axis passes through every second row."""
+        """The centres of the holes, on triangles. The X axis passes through every second row."""
         half = max(self.element, self.hole_diameter) / 2
         step = self.pitch * math.sqrt(3) / 2
         rows = int((self.weir_offset - CALMING - half) / step)
@@ -83,7 +83,7 @@ class Deck(Part):
 
 @dataclass(frozen=True)
 class TrayRing(Part):
-    """Under z = 0, along the wall as far as the weir."""
+    """The ring that carries a deck, under z = 0 and along the wall as far as the weir."""
 
     kind = "tray-ring"
     role = Role.INTERNAL
@@ -176,6 +176,8 @@ class Cap(Contactor):
 
 @dataclass(frozen=True)
 class Riser(Contactor):
+    """The short pipe through which vapour rises into a bubble cap."""
+
     kind = "riser"
 
     def form(self) -> Form:

@@ -24,6 +24,8 @@ class Opening:
 
 @dataclass(frozen=True)
 class Wall(Part):
+    """A wall that holds pressure, and may be pierced for nozzles."""
+
     role = Role.WALL
 
     inner_diameter: float
@@ -36,11 +38,11 @@ class Wall(Part):
 
     @property
     def capacity(self) -> float:
-        """Enclosed volume, mm³."""
+        """The volume that the wall encloses, in mm³."""
         raise NotImplementedError
 
     def blank(self) -> Form:
-        """The wall before it is pierced."""
+        """Return the wall before it is pierced."""
         raise NotImplementedError
 
     def outside(self) -> Form:
@@ -71,7 +73,7 @@ class Wall(Part):
 
 @dataclass(frozen=True)
 class Cylinder(Wall):
-    """Runs from z = 0 to its length."""
+    """A cylindrical shell from z = 0 to its length."""
 
     kind = "cylinder"
 
@@ -125,7 +127,7 @@ class DishedHead(Wall):
         )
 
     def seat(self, offset: float) -> DomeSeat:
-        """The seat of a nozzle parallel to the axis; its frame lies at the top of the skirt."""
+        """Return the seat of a nozzle parallel to the axis, in a frame at the top of the skirt."""
         return DomeSeat(self.inner_diameter / 2, self.depth, offset)
 
     @property
@@ -147,7 +149,7 @@ class DishedHead(Wall):
 
 @dataclass(frozen=True)
 class Cone(Wall):
-    """Open at z = 0, narrowing towards +Z; with a knuckle it also has a straight skirt."""
+    """A cone that is open at z = 0 and narrows towards +Z. With a knuckle it has a skirt."""
 
     kind = "cone"
 
@@ -216,7 +218,7 @@ class Cone(Wall):
 
 @dataclass(frozen=True)
 class ObliqueCone(Wall):
-    """Widens from `small_diameter` at z = 0, with its -X side straight."""
+    """A cone that widens from `small_diameter` at z = 0, with its -X side straight."""
 
     kind = "oblique-cone"
 
