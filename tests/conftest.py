@@ -6,7 +6,7 @@ import pytest
 import designgen
 from tests.tasks import design_of
 
-QUICK = ("regression", "calc", "strength", "process", "test_languages.py", "test_docs.py")
+QUICK = ("codes", "regression", "calc", "strength", "process", "test_languages.py", "test_docs.py")
 """The folders and files whose tests run in about a minute, and catch any change of a number."""
 
 

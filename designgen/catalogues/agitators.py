@@ -9,7 +9,10 @@ from drawings.language import Text
 
 @dataclass(frozen=True)
 class ImpellerKind:
-    """`ratios` are the least, the usual and the most vessel's diameter over the impeller's."""
+    """One type of impeller.
+
+    `ratios` are the least, the usual and the largest ratio of the vessel's diameter to its own.
+    """
 
     name: str
     drag: float
@@ -22,6 +25,7 @@ class ImpellerKind:
 
     @property
     def sweeps_wall(self) -> bool:
+        """Whether the impeller runs close to the vessel's wall."""
         return self.ratios[1] < 1.4
 
 

@@ -52,7 +52,7 @@ class StandardFlange:
         return Flange(opening, *ring, self.bolts, self.hub, designation)
 
     def shrunk_to(self, bore: float) -> StandardFlange:
-        """The same section on a smaller, non-standard shell; it then bears no designation."""
+        """Return the same section for a smaller shell; it then bears no designation."""
         less = self.size - bore
         circle = round(self.bolts.diameter - less)
         count = 4 * math.ceil(self.bolts.count * circle / self.bolts.diameter / 4 - 0.25)
@@ -72,5 +72,6 @@ class StandardFlange:
         )
 
     def gasket(self, ribs: tuple[float, ...] = (), rib_width: float = 0.0) -> Gasket:
+        """Return the flange's gasket, with a rib under each pass partition."""
         inner = self.gasket_diameter - 2 * self.gasket_width
         return Gasket(inner, self.gasket_diameter, GASKET_THICKNESS, ribs, rib_width)

@@ -9,6 +9,8 @@ from drawings.language import Amount, Text, Units
 
 @dataclass(frozen=True)
 class Packing:
+    """One size of a random packing."""
+
     name: str
     size: float
     """mm."""

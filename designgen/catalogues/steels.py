@@ -17,6 +17,7 @@ Family = Literal["carbon", "low-alloy", "chrome-moly", "austenitic"]
 
 ROOM_TEMPERATURE = 20.0
 TEST_YIELD_MARGIN = 1.1
+"""The least ratio of the yield strength to the stress in the hydrotest."""
 SHORT_LIFE, LONG_LIFE = 100_000.0, 200_000.0
 """Hours for which the allowable stresses are tabulated."""
 
@@ -102,12 +103,13 @@ class Steel:
         return None
 
     def has(self, name: str, temperature: float) -> bool:
+        """Return whether a property is tabulated up to a temperature."""
         curve = self._curve(name, 0.0)
         return curve is not None and temperature <= curve.points[-1][0]
 
     @property
     def highest_temperature(self) -> float:
-        """Up to which every property that a design needs is tabulated."""
+        """The °C up to which every property that a design needs is tabulated."""
         needed = ("allowable", "modulus", "expansion")
         return min(c.points[-1][0] for c in self.curves if c.name in needed)
 
@@ -127,6 +129,7 @@ class Steel:
         return _interpolated(curve.points, temperature)
 
     def allowable(self, temperature: float, thickness: float = 0.0) -> float:
+        """Return the allowable stress in design conditions, in MPa."""
         return down_to_half(self._at("allowable", temperature, thickness))
 
     def yield_strength(self, temperature: float, thickness: float = 0.0) -> float:
@@ -134,17 +137,20 @@ class Steel:
         return self._at("yield", temperature, thickness)
 
     def tensile_strength(self, temperature: float, thickness: float = 0.0) -> float:
+        """Return the tensile strength in MPa."""
         return self._at("tensile", temperature, thickness)
 
     def modulus(self, temperature: float) -> float:
+        """Return the elastic modulus in MPa."""
         return self._at("modulus", temperature)
 
     def expansion(self, temperature: float) -> float:
-        """Mean coefficient from 20 °C, 1/K."""
+        """Return the mean coefficient of expansion from 20 °C, in 1/K."""
         return self._at("expansion", temperature) * 1e-6
 
 
 def down_to_half(stress: float) -> float:
+    """Round a stress down to a multiple of 0.5 MPa, as the tables of stresses do."""
     return math.floor(2 * stress + 1e-9) / 2
 
 

@@ -42,17 +42,19 @@ _PER_MEGA = Constant(1e9, "(kg/m³·m/s²·mm)/MPa")
 
 @formula(MECHANICS)
 def with_liquid_head(*, p: RatedPressure, rho: LiquidDensity, h: LiquidHeight) -> Pressure:
+    """Return the pressure under a depth of liquid."""
     return p + rho * _G * h / _PER_MEGA
 
 
 @formula(DEFINITION)
 def stress_limit(*, k: Multiple, sigma: AllowableStress) -> StressLimit:
+    """Return the limit of a stress, as a multiple of the allowable stress."""
     return k * sigma
 
 
 @dataclass(frozen=True)
 class Case:
-    """One state of a pressure space. `pressure` includes the liquid's head."""
+    """One load case of a pressure chamber. `pressure` includes the liquid's head."""
 
     name: str
     heading: str
@@ -64,24 +66,25 @@ class Case:
 
     @cached_property
     def emptied(self) -> Case:
-        """The case at the temperature at which its external pressure acts."""
+        """This case at the temperature at which its external pressure acts."""
         if self.vacuum_temperature is None or self.vacuum_temperature >= self.temperature:
             return self
         return replace(self, temperature=self.vacuum_temperature)
 
     @property
     def is_test(self) -> bool:
+        """Whether this is the hydrotest."""
         return self.name == TEST
 
 
 def hotter(first: Case, second: Case) -> Case:
-    """The case that a wall between two spaces is taken at."""
+    """Return the hotter of two cases, at which a wall between two chambers is checked."""
     return max(first, second, key=lambda case: case.temperature)
 
 
 @dataclass(frozen=True)
 class Chamber:
-    """A volume under one pressure. Pressures are gauge, at the top."""
+    """A volume under one pressure, designed to one code. Pressures are gauge, at the top."""
 
     name: str
     medium: str
@@ -120,7 +123,10 @@ class Chamber:
         )
 
     def within(self, outer: Chamber) -> Chamber:
-        """For a wall between the two. Either may be let down while the other is under pressure."""
+        """Return this chamber as the wall between it and an `outer` one sees it.
+
+        Either chamber may be let down while the other is under pressure.
+        """
         design, test = outer.cases
         return replace(
             self,
@@ -133,6 +139,7 @@ class Chamber:
 
     @cached_property
     def cases(self) -> tuple[Case, Case]:
+        """The design case and the hydrotest, at the bottom of the liquid."""
         design = with_liquid_head(p=self.design_pressure, rho=self.density, h=self.height)
         test = with_liquid_head(p=self.test_pressure, rho=WATER_DENSITY, h=self.height)
         return (
@@ -150,6 +157,7 @@ class Chamber:
 
 @lru_cache(maxsize=256)
 def steel_at(grade: str, temperature: float) -> Text:
+    """Return the origin of a property for the report: the grade and the temperature."""
     return Text(
         "{grade} at {temperature}",
         grade=material_name(grade),
@@ -162,7 +170,7 @@ Stock = Literal["plate", "pipe", "pressed", "machined"]
 
 @dataclass(frozen=True)
 class MaterialSpec:
-    """A steel in a given service."""
+    """A steel in a given service, designed to one code."""
 
     steel: Steel
     corrosion: float
@@ -178,6 +186,7 @@ class MaterialSpec:
 
     @property
     def seamless(self) -> MaterialSpec:
+        """The same steel in a part that has no weld seam."""
         return replace(self, weld_factor=1.0)
 
     def allowance(self, c: Section, thickness: float, stock: Stock) -> Value:
@@ -209,6 +218,7 @@ class MaterialSpec:
         return sigma if case.emptied is case else self.stress(c, case.emptied, thickness)
 
     def modulus(self, c: Section, case: Case, quantity: Any = Modulus) -> Value:
+        """Record the elastic modulus in a load case."""
         return c.given(
             quantity,
             self.steel.modulus(case.temperature),

@@ -40,6 +40,7 @@ class Host:
     span: float = 0.0
 
     def allowance(self, c: Section) -> Value:
+        """Record how much of this wall does not count for strength."""
         if isinstance(self.part, Cylinder):
             return self.metal.cylinder_allowance(c, self.part)
         return self.metal.allowance(c, self.part.thickness, "pressed")
@@ -55,7 +56,7 @@ class Neighbour:
 
 @dataclass(frozen=True)
 class AxialLoads:
-    """On a vertical shell, besides the pressure. Both forces are magnitudes."""
+    """The loads on a vertical shell besides the pressure. Both forces are magnitudes."""
 
     tension: float
     compression: float
@@ -110,7 +111,10 @@ class Standing:
 
 @dataclass(frozen=True)
 class Loaded:
-    """One case at one section. `lightest` is the weight that holds the column down."""
+    """The loads of one case at one section of a column.
+
+    `lightest` is the least weight that holds the column down.
+    """
 
     case: Case
     force: float
@@ -120,6 +124,8 @@ class Loaded:
 
 @dataclass(frozen=True)
 class Bundle:
+    """A tube bundle with its tubesheet, in its shell."""
+
     tubesheet: Tubesheet
     tube: Tube
     """A finned one without its fins."""
@@ -129,6 +135,7 @@ class Bundle:
 
     @property
     def expanded_length(self) -> float:
+        """The length over which a tube is expanded into its hole."""
         return min(self.tubesheet.thickness - UNEXPANDED, 2 * self.tube.outer_diameter)
 
 
@@ -147,7 +154,7 @@ class FixedBundle(Bundle):
 
 @dataclass(frozen=True)
 class FreeBundle(Bundle):
-    """Its tubes may grow without straining the shell."""
+    """A U-tube or floating-head bundle, whose tubes grow without straining the shell."""
 
     gasket_diameter: float
     """The mean."""
@@ -157,6 +164,8 @@ class FreeBundle(Bundle):
 
 @dataclass(frozen=True)
 class DoublePipe:
+    """One element of a double-pipe exchanger: two pipes, welded together at both ends."""
+
     inner: Cylinder
     outer: Cylinder
     ring: EndRing

@@ -65,7 +65,7 @@ class DesignCode(Protocol):
     def record_test_pressure(self, c: Section, chamber: Chamber, steels: Iterable[Steel]) -> float:
         """Record and return the test pressure at the top of a chamber made of these steels."""
 
-    def _no_rule(self, subject: str) -> TaskError:
+    def no_rule(self, subject: str) -> TaskError:
         """Return the refusal. It is not `Infeasible`, which a search would pass over."""
         return TaskError(
             Text(
@@ -78,19 +78,19 @@ class DesignCode(Protocol):
 
     def stability_margin(self, case: Case) -> float:
         """Return the safety factor against buckling in a load case."""
-        raise self._no_rule(Text("buckling"))
+        raise self.no_rule(Text("buckling"))
 
     def check_cylinder(
         self, title: str, part: Cylinder, metal: MaterialSpec, chamber: Chamber, span: float
     ) -> Section:
         """Check a cylinder for pressure. `span` is its length between stiffeners."""
-        raise self._no_rule(Text("a cylinder"))
+        raise self.no_rule(Text("a cylinder"))
 
     def check_head(
         self, title: str, part: DishedHead, metal: MaterialSpec, chamber: Chamber
     ) -> Section:
         """Check an elliptical or hemispherical head for pressure."""
-        raise self._no_rule(Text("a dished head"))
+        raise self.no_rule(Text("a dished head"))
 
     def check_cone(
         self,
@@ -102,13 +102,13 @@ class DesignCode(Protocol):
         small: Neighbour,
     ) -> Section:
         """Check a cone and its junctions with the cylinders at its two ends."""
-        raise self._no_rule(Text("a cone"))
+        raise self.no_rule(Text("a cone"))
 
     def check_flat_head(
         self, title: str, part: FlatHead, metal: MaterialSpec, chamber: Chamber
     ) -> Section:
         """Check a welded flat head."""
-        raise self._no_rule(Text("a flat head"))
+        raise self.no_rule(Text("a flat head"))
 
     def check_rings(
         self,
@@ -121,55 +121,55 @@ class DesignCode(Protocol):
         chamber: Chamber,
     ) -> Section:
         """Check a shell with its rings. `length` is the whole design length of the shell."""
-        raise self._no_rule(Text("stiffening rings"))
+        raise self.no_rule(Text("stiffening rings"))
 
     def stability_used(self, sections: Sequence[Section]) -> float:
         """Return the largest share of any shell's stability that weight and wind use up."""
-        raise self._no_rule(Text("the allowable vacuum"))
+        raise self.no_rule(Text("the allowable vacuum"))
 
     def allowable_vacuum(
         self, c: Section, chamber: Chamber, walls: Sequence[BuiltWall], used: float
     ) -> float:
         """Record the vacuum that walls carry although they were not designed for one."""
-        raise self._no_rule(Text("the allowable vacuum"))
+        raise self.no_rule(Text("the allowable vacuum"))
 
     def check_opening(
         self, title: str, host: Host, neck: Neck, neck_metal: MaterialSpec, pad: Pad | None
     ) -> Section:
         """Check an opening with its neck and its pad."""
-        raise self._no_rule(Text("an opening"))
+        raise self.no_rule(Text("an opening"))
 
     def are_neighbours(self, host: Host, pair: tuple[Fitted, Fitted], ligament: float) -> bool:
         """Return whether two openings are near enough to weaken each other."""
-        raise self._no_rule(Text("an opening"))
+        raise self.no_rule(Text("an opening"))
 
     def check_ligament(
         self, title: str, host: Host, pair: tuple[Fitted, Fitted], ligament: float, slant: float
     ) -> Section:
         """Check the wall between two openings. `slant` is its angle to a cylinder's axis."""
-        raise self._no_rule(Text("an opening"))
+        raise self.no_rule(Text("an opening"))
 
     def check_rating(self, c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -> None:
         """Add to a section the check of a standard flange by its pressure rating."""
-        raise self._no_rule(Text("a standard flange"))
+        raise self.no_rule(Text("a standard flange"))
 
     def estimate_stud_loads(
         self, gasket: Gasket, seal: GasketMaterial, chamber: Chamber
     ) -> list[tuple[float, float, float]]:
         """Estimate the studs' load in each state, with its °C and the factor on their stress."""
-        raise self._no_rule(Text("a flanged joint"))
+        raise self.no_rule(Text("a flanged joint"))
 
     def check_joint(
         self, title: str, joint: Joint, chamber: Chamber, own: Chamber | None = None
     ) -> Section:
         """Check a joint that is tightened for `chamber`. `own` is this flange's, if it differs."""
-        raise self._no_rule(Text("a flanged joint"))
+        raise self.no_rule(Text("a flanged joint"))
 
     def check_cover(
         self, title: str, part: Cover, joint: Joint, metal: MaterialSpec, chamber: Chamber
     ) -> Section:
         """Check a flat cover under the pressure and the load of its studs."""
-        raise self._no_rule(Text("a bolted cover"))
+        raise self.no_rule(Text("a bolted cover"))
 
     def tube_holds(
         self,
@@ -180,13 +180,13 @@ class DesignCode(Protocol):
         bend_radius: float | None,
     ) -> bool:
         """Return whether a tube holds either side's pressure, in its bend too if it has one."""
-        raise self._no_rule(Text("a tube"))
+        raise self.no_rule(Text("a tube"))
 
     def check_tube_collapse(
         self, title: str, tube: Tube, metal: MaterialSpec, tubes: Chamber, shell: Chamber
     ) -> Section:
         """Check a tube under the shell side's pressure."""
-        raise self._no_rule(Text("a tube"))
+        raise self.no_rule(Text("a tube"))
 
     def check_fixed_bundle(
         self,
@@ -200,7 +200,7 @@ class DesignCode(Protocol):
 
         Each pair of `temperatures` holds the mean metal °C of the shell and of the tubes.
         """
-        raise self._no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("fixed tubesheets"))
 
     def first_bundle_failure(
         self,
@@ -210,13 +210,13 @@ class DesignCode(Protocol):
         temperatures: Sequence[tuple[float, float]],
     ) -> Check | None:
         """Return the first check of `check_fixed_bundle` that fails, without the rest."""
-        raise self._no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("fixed tubesheets"))
 
     def check_bellows(
         self, title: str, part: Bellows, metal: MaterialSpec, chamber: Chamber
     ) -> Section:
         """Check a bellows for the pressure alone."""
-        raise self._no_rule(Text("a bellows"))
+        raise self.no_rule(Text("a bellows"))
 
     def check_stay(
         self,
@@ -228,13 +228,13 @@ class DesignCode(Protocol):
         temperatures: tuple[float, float],
     ) -> Section:
         """Check a wide pipe that joins two tubesheets, such as a central downcomer."""
-        raise self._no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("fixed tubesheets"))
 
     def check_free_bundle(
         self, title: str, bundle: FreeBundle, tubes: Chamber, shell: Chamber
     ) -> Section:
         """Check the tubesheet and the tubes of a U-tube or floating-head bundle."""
-        raise self._no_rule(Text("a removable bundle"))
+        raise self.no_rule(Text("a removable bundle"))
 
     def check_backing_ring(
         self,
@@ -246,7 +246,7 @@ class DesignCode(Protocol):
         chamber: Chamber,
     ) -> Section:
         """Check a floating head's ring, which bears on a tubesheet of diameter `rim`."""
-        raise self._no_rule(Text("a removable bundle"))
+        raise self.no_rule(Text("a removable bundle"))
 
     def check_double_pipe(
         self,
@@ -257,7 +257,7 @@ class DesignCode(Protocol):
         temperatures: Sequence[tuple[float, float]],
     ) -> Section:
         """Check two pipes that are welded together, for the °C of the outer and the inner one."""
-        raise self._no_rule(Text("a double pipe"))
+        raise self.no_rule(Text("a double pipe"))
 
     def check_axial_loads(
         self,
@@ -270,7 +270,7 @@ class DesignCode(Protocol):
         ringed: float | None,
     ) -> Section:
         """Check a vertical shell that stands out from its supports. `ringed` is its rings' [p]."""
-        raise self._no_rule(Text("a shell under weight and wind"))
+        raise self.no_rule(Text("a shell under weight and wind"))
 
     def check_shell_on_saddles(
         self,
@@ -282,13 +282,13 @@ class DesignCode(Protocol):
         chamber: Chamber,
     ) -> Section:
         """Check a shell as a beam, and locally at its saddles."""
-        raise self._no_rule(Text("saddles"))
+        raise self.no_rule(Text("saddles"))
 
     def check_saddle(
         self, title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
     ) -> Section:
         """Check the steelwork of a saddle, and its pressure on the foundation."""
-        raise self._no_rule(Text("saddles"))
+        raise self.no_rule(Text("saddles"))
 
     def check_shell_on_lugs(
         self,
@@ -301,13 +301,13 @@ class DesignCode(Protocol):
         chamber: Chamber,
     ) -> Section:
         """Check a shell locally at its support lugs."""
-        raise self._no_rule(Text("support lugs"))
+        raise self.no_rule(Text("support lugs"))
 
     def check_lug(
         self, title: str, body: Standing, lug: Lug, leg: Leg | None, metal: MaterialSpec, case: Case
     ) -> Section:
         """Check the steelwork of a support lug, and its leg if it has one."""
-        raise self._no_rule(Text("support lugs"))
+        raise self.no_rule(Text("support lugs"))
 
     def check_lifting(
         self,
@@ -322,7 +322,7 @@ class DesignCode(Protocol):
         pad: WrapPad | None = None,
     ) -> Section:
         """Check a lifting lug that takes a `share` of the weight, and the shell under it."""
-        raise self._no_rule(Text("lifting lugs"))
+        raise self.no_rule(Text("lifting lugs"))
 
     def check_bracket(
         self,
@@ -334,7 +334,7 @@ class DesignCode(Protocol):
         load: float,
     ) -> Section:
         """Check a plate on a shell, which carries `load` along the shell at its tip."""
-        raise self._no_rule(Text("a bracket"))
+        raise self.no_rule(Text("a bracket"))
 
     def check_column_section(
         self,
@@ -347,7 +347,7 @@ class DesignCode(Protocol):
         ringed: float | None = None,
     ) -> Section:
         """Check the foot of a course in a column of the given whole `height`."""
-        raise self._no_rule(Text("a shell under weight and wind"))
+        raise self.no_rule(Text("a shell under weight and wind"))
 
     def check_skirt(
         self,
@@ -359,7 +359,7 @@ class DesignCode(Protocol):
         weld: float,
     ) -> Section:
         """Check a skirt with its openings, and its weld to the head."""
-        raise self._no_rule(Text("a skirt"))
+        raise self.no_rule(Text("a skirt"))
 
     def check_base_ring(
         self,
@@ -372,7 +372,7 @@ class DesignCode(Protocol):
         concrete: float,
     ) -> Section:
         """Check a base ring, and its pressure on the concrete."""
-        raise self._no_rule(Text("a skirt"))
+        raise self.no_rule(Text("a skirt"))
 
     def check_anchors(
         self,
@@ -384,7 +384,7 @@ class DesignCode(Protocol):
         loads: Iterable[Loaded],
     ) -> Section:
         """Check the anchor bolts of a skirt against uplift."""
-        raise self._no_rule(Text("anchor bolts"))
+        raise self.no_rule(Text("anchor bolts"))
 
     def check_chair(
         self,
@@ -398,7 +398,7 @@ class DesignCode(Protocol):
         case: Case,
     ) -> Section:
         """Check the chair of an anchor bolt. `ring` is the base ring's thickness."""
-        raise self._no_rule(Text("anchor bolts"))
+        raise self.no_rule(Text("anchor bolts"))
 
     def wind_forces(
         self,
@@ -409,8 +409,8 @@ class DesignCode(Protocol):
         platforms: Sequence[tuple[float, float]],
     ) -> Array:
         """Return the wind's forces at the beam's nodes. `platforms` are heights with outlines."""
-        raise self._no_rule(Text("wind"))
+        raise self.no_rule(Text("wind"))
 
     def seismic_forces(self, c: Calculator, beam: Cantilever, intensity: int) -> list[Array]:
         """Return an earthquake's forces at the beam's nodes, for each mode."""
-        raise self._no_rule(Text("an earthquake"))
+        raise self.no_rule(Text("an earthquake"))

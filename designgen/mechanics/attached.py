@@ -12,6 +12,7 @@ from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.codes.chamber import Chamber, MaterialSpec, hotter, stress_limit
 from designgen.mechanics.ellipse import Crown, crown_radius
 from designgen.mechanics.quantities import (
+    IN_BENDING,
     Allowance,
     Force,
     InnerDiameter,
@@ -38,7 +39,10 @@ def under_channel(
     s: Thickness,
     c: Allowance,
 ) -> Stress:
-    """A flat strip, clamped at the welds; the shell's curvature would only help."""
+    """Return the stress in a shell under a half-pipe.
+
+    The shell is taken as a flat strip that is clamped at the welds; its curvature would only help.
+    """
     return p_c * b**2 / (2 * (s - c) ** 2) + p * D / (4 * (s - c))
 
 
@@ -46,7 +50,10 @@ def under_channel(
 def under_drive(
     *, F: Force, M: Moment, r: SeatRadius, R: Crown, p: Pressure, s: Thickness, c: Allowance
 ) -> Stress:
-    """The heaviest line load round the neck, on the clamped edge of a shell."""
+    """Return the stress in a head at the drive's neck.
+
+    The heaviest line load round the neck is taken to act on the clamped edge of a shell.
+    """
     line = F / (2 * PI * r) + M / (PI * r**2)
     return 2.33 * line * sqrt(R * (s - c)) / (s - c) ** 2 + p * R / (2 * (s - c))
 
@@ -59,6 +66,7 @@ def check_under_channel(
     vessel: Chamber,
     channel: Chamber,
 ) -> Section:
+    """Check a shell in bending under the pressure in a half-pipe that is welded to it."""
     c = Section(title)
     allowance = metal.cylinder_allowance(c, shell)
     for inside, outside in zip(vessel.cases, channel.cases, strict=True):
@@ -73,7 +81,7 @@ def check_under_channel(
             c=allowance,
         )
         sigma = metal.stress(c, hotter(inside, outside), shell.thickness)
-        limit = c(stress_limit, k=1.5, sigma=sigma)
+        limit = c(stress_limit, k=IN_BENDING, sigma=sigma)
         c.check(
             "wall.bending-under-half-pipe",
             Text("Bending under the half-pipe"),
@@ -93,6 +101,7 @@ def check_under_drive(
     metal: MaterialSpec,
     chamber: Chamber,
 ) -> Section:
+    """Check a head in bending under the force and the moment of an agitator's drive."""
     c = Section(title)
     case = chamber.cases[0]
     allowance = metal.allowance(c, head.thickness, "pressed")
@@ -107,6 +116,6 @@ def check_under_drive(
         s=head.thickness,
         c=allowance,
     )
-    limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, head.thickness))
+    limit = c(stress_limit, k=IN_BENDING, sigma=metal.stress(c, case, head.thickness))
     c.check("wall.bending-under-drive", Text("Bending round the drive"), DESIGN_RULE, stress, limit)
     return c

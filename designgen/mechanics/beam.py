@@ -17,7 +17,7 @@ _MASS = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13,
 
 
 def stations(marks: Iterable[float], elements: int = 24) -> Array:
-    """Nodes at every mark, and evenly between them."""
+    """Return the nodes of a beam: one at every mark, and evenly spaced between them."""
     points = sorted({round(mark, 9) for mark in marks})
     step = (points[-1] - points[0]) / elements
     runs = (
@@ -28,7 +28,10 @@ def stations(marks: Iterable[float], elements: int = 24) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`rigidity` and `mass` are for a unit length of each element; `lumps` stand at the nodes."""
+    """A beam on pins, or a cantilever.
+
+    `rigidity` and `mass` are for a unit length of each element; `lumps` are masses at the nodes.
+    """
 
     nodes: Array
     rigidity: Array
@@ -39,6 +42,7 @@ class Beam:
     """Whether the first node cannot turn either."""
 
     def node(self, place: float) -> int:
+        """Return the index of the node that is nearest to a place."""
         return int(np.argmin(np.abs(self.nodes - place)))
 
     @cached_property
@@ -66,7 +70,7 @@ class Beam:
 
     @cached_property
     def modes(self) -> tuple[tuple[float, Array], ...]:
-        """The first two: rad/s, and the shape with its largest deflection at 1."""
+        """The first two modes, each as rad/s and a shape whose largest deflection is 1."""
         stiffness, mass = self._matrices
         # Posed for 1/ω², whose largest values are the best conditioned.
         root = np.linalg.inv(np.linalg.cholesky(stiffness))
@@ -79,16 +83,21 @@ class Beam:
 
     @property
     def nodal_masses(self) -> Array:
+        """The whole mass, shared out among the nodes."""
         halves = self.mass * np.diff(self.nodes) / 2
         return np.asarray(self.lumps + np.append(halves, 0) + np.append(0, halves))
 
     def deflections(self, forces: Array) -> Array:
+        """Return the deflections under forces at the nodes."""
         loads = np.zeros(2 * len(self.nodes))
         loads[::2] = forces
         return self._spread(np.linalg.solve(self._matrices[0], loads[self._free]).astype(float))
 
     def moments(self, forces: Array) -> Array:
-        """At the nodes of a cantilever, or of a beam on two pins of which one is its first node."""
+        """Return the bending moments under forces at the nodes.
+
+        The beam must be a cantilever, or rest on two pins of which one is its first node.
+        """
         loads = np.array(forces, dtype=float)
         if not self.clamped:
             loads[self.node(self.pins[1])] -= (

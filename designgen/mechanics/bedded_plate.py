@@ -20,7 +20,7 @@ STIFFEST_BED = 70.0
 
 @lru_cache(maxsize=8)
 def kelvin(omega: float) -> tuple[Any, Any]:
-    """ber and bei, then their slopes, at 200 points from the centre to ω.
+    """Return ber and bei, then their slopes, at 200 points from the centre to ω.
 
     Their power series takes less time than SciPy takes to load.
     """
@@ -52,10 +52,10 @@ def _unit_responses(omega: float) -> tuple[Any, Any]:
 
 
 def peak_moment(omega: float, moment: float, shear_over_beta: float) -> float:
-    """The largest moment in the plate: the standard's A·|Q|/β or B·|M|."""
+    """Return the largest moment in the plate, which is the standard's A·|Q|/β or B·|M|."""
     return float(np.abs(np.array([moment, shear_over_beta]) @ _unit_responses(omega)[0]).max())
 
 
 def bed_reactions(omega: float, beta_moment: float, shear: float) -> Any:
-    """From the centre to the edge, where it is the standard's Φ1·Q + Φ2·β·M."""
+    """Return the bed's reaction from the centre to the edge, where it is Φ1·Q + Φ2·β·M."""
     return np.array([beta_moment, shear]) @ _unit_responses(omega)[1]

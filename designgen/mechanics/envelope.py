@@ -9,7 +9,7 @@ from drawings.language import Text
 
 
 def governing(cases: Iterable[Section]) -> list[Check]:
-    """The worst instance of each check, in design and in test conditions."""
+    """Return the worst instance of each check, in design and in test conditions."""
     worst: dict[tuple[str, str], Check] = {}
     for check in (check for case in cases for check in case.checks):
         key = (check.id, check.case)

@@ -21,4 +21,5 @@ _ASSEMBLY = Constant(20, "K")
 def mismatch(
     *, aK: ShellExpansion, tK: ShellTemperature, aT: TubeExpansion, tT: TubeTemperature
 ) -> Mismatch:
+    """Return the free thermal strain of the shell less that of the tubes."""
     return aK * (tK - _ASSEMBLY) - aT * (tT - _ASSEMBLY)

@@ -47,5 +47,11 @@ Unity = Annotated[Number, Quantity("[u]", "", "Limit of the sum")]
 ONE = Value(1.0, Unity)
 GRAVITY = 9.81
 POISSON = 0.3
+IN_BENDING = 1.5
+"""The multiple of the allowable stress in bending: a rectangular section yields through at 1.5
+times the moment at which its faces yield."""
+SELF_LIMITING = 3.0
+"""The multiple for a stress from restrained expansion. Within twice the yield stress, which is
+three allowable stresses, the part shakes down to elastic cycles."""
 SWAY = 0.02
 """A leg or a rack always bears this share of its load sideways, for being out of plumb."""

@@ -21,7 +21,7 @@ PlateWidth = Annotated[Number, Quantity("B", "mm", "Width of the rack")]
 def rack_stress(
     *, G: Carried, B: PlateWidth, s: Thickness, L: Length, sigma: AllowableStress, E: Modulus
 ) -> Stress:
-    """Under the lowest pipe: a column that is free to sway, and is out of plumb."""
+    """Return the stress under the lowest pipe, as in a column that may sway and is out of plumb."""
     slender = 1.59 * sqrt(sigma / E) * 2 * L / s
     return G / (B * s) * (sqrt(1 + slender**4) + 6 * SWAY * L / s)
 
@@ -29,6 +29,7 @@ def rack_stress(
 def check_rack(
     title: str, rack: Rack, weight: float, metal: MaterialSpec, chamber: Chamber
 ) -> Section:
+    """Check a rack under the weight of the pipes that it carries."""
     c = Section(title)
     case = chamber.cases[0]
     sigma = metal.stress(c, case, rack.thickness)

@@ -49,7 +49,11 @@ Notch = Annotated[Number, Quantity("K_σ", "", "Stress concentration of a keyway
 Safety = Annotated[Number, Quantity("n", "", "Safety factor in fatigue")]
 
 RIGID, FLEXIBLE = 0.7, (1.3, 1.6)
+"""The highest speed of a rigid shaft and the band of a flexible one, in critical speeds."""
+HALF_SPEED_BAND = 0.05
+"""How far, in critical speeds, a paddle must run from half the critical speed."""
 NOTCH, SAFETY = 2.0, 2.0
+"""The stress concentration of a keyway or a seat, and the safety factor in fatigue."""
 _PLAY = (
     (40, 26), (50, 29), (65, 33), (80, 34), (100, 40), (120, 46), (140, 53), (160, 58), (180, 65),
     (200, 75), (225, 83), (250, 90),
@@ -59,32 +63,40 @@ _PLAY = (
 
 @formula(DEFINITION)
 def speed_ratio(*, w: Turning, w1: Critical) -> SpeedRatio:
+    """Return the speed as a share of the first critical speed."""
     return w / w1
 
 
 @formula(TEXTBOOK)
 def eccentricity(*, w: Turning) -> Eccentricity:
+    """Return the eccentricity to which an impeller is balanced for its speed."""
     return Constant(1, "mm") / sqrt(w * Constant(1, "s"))
 
 
 @formula(TEXTBOOK)
 def whirl(*, e: Eccentricity, play: Play, bow: Bow, xi: SpeedRatio) -> Whirl:
+    """Return the dynamic deflection where the first mode is largest."""
     return (e + play + bow) / abs(1 / xi**2 - 1)
 
 
 @formula(TEXTBOOK)
 def runout(*, Y: Whirl, bow: Bow, a: Shape, play: Play, y: Bending) -> Runout:
+    """Return the run-out at one place along the shaft."""
     return (Y + bow) * a + play + y
 
 
 @formula(TEXTBOOK)
 def equivalent_stress(*, M: Moment, T: Torque, d: Diameter, d_i: Bore) -> Stress:
+    """Return the equivalent stress from bending and torsion."""
     return 32 * d * sqrt(M**2 + T**2) / (PI * (d**4 - d_i**4))
 
 
 @formula(DESIGN_RULE)
 def size_factor(*, d: Diameter) -> SizeFactor:
-    """The lower of the textbook's fit for alloy steel and Shigley's for thick shafts."""
+    """Return the factor by which a thick shaft is weaker in fatigue.
+
+    It is the lower of the textbook's fit for alloy steel and Shigley's for thick shafts.
+    """
     x = d / Constant(1, "mm")
     return minimum(0.5074 + 12.77 / x - 185.5 / x**2 + 1397 / x**3 - 3874 / x**4, 1.51 * x**-0.157)
 
@@ -93,12 +105,16 @@ def size_factor(*, d: Diameter) -> SizeFactor:
 def allowed_stress(
     *, k: SizeFactor, limit: FatigueLimit, K: Notch, n: Safety
 ) -> AllowableAmplitude:
+    """Return the allowable stress amplitude of the shaft."""
     return k * limit / (K * n)
 
 
 @dataclass(frozen=True)
 class Rotor:
-    """Places are measured down from the upper bearing; the lower one is at `span`."""
+    """A shaft with its impellers.
+
+    Places are measured down from the upper bearing; the lower bearing is at `span`.
+    """
 
     diameter: float
     bore: float
@@ -112,7 +128,7 @@ class Rotor:
 
     @cached_property
     def beam(self) -> Beam:
-        """In mm, N and tonnes."""
+        """The shaft as a beam, in mm, N and tonnes."""
         nodes = stations((0.0, self.span, self.length, self.seal, *(z for z, _ in self.impellers)))
         d, bore = self.diameter, self.bore
         each = np.ones(len(nodes) - 1)
@@ -125,19 +141,21 @@ class Rotor:
 
     @property
     def play(self) -> Array:
-        """At each node, with both bearings off centre the worst way."""
+        """The shift at each node when both bearings are off centre in the worst way."""
         gap = next(microns for up_to, microns in _PLAY if self.diameter <= up_to) / 1e3
         return np.asarray(gap * np.maximum(1.0, 2 * self.beam.nodes / self.span - 1))
 
     @property
     def bow(self) -> float:
-        """The textbook's table 3.3."""
+        """The initial bow of the shaft, from the textbook's table 3.3."""
         slenderness = self.length / self.diameter
         return 0.06 if slenderness <= 20 else 0.075 if slenderness <= 50 else 0.09
 
 
 @dataclass(frozen=True)
 class Service:
+    """The speed and the loads of a shaft, and the limits that it must keep."""
+
     speed: float
     """Revolutions a second."""
     torque: float
@@ -190,14 +208,14 @@ def _speed_checks(c: Section, rotor: Rotor, service: Service) -> tuple[Value, Va
             "shaft.clear-of-half-critical-speed",
             Text("Clear of half the critical speed"),
             TEXTBOOK,
-            Value(0.05, BandWidth),
+            Value(HALF_SPEED_BAND, BandWidth),
             Value(max(abs(xi - 0.5), 1e-3), FromBand),
         )
     return w, xi
 
 
 def check_shaft(title: str, rotor: Rotor, service: Service) -> tuple[Section, Array]:
-    """Also return the side and inertia forces at the nodes, N."""
+    """Check a shaft's speed, run-out and fatigue; also return the forces at its nodes, in N."""
     c = Section(title)
     beam = rotor.beam
     size = {"d": c.given(Diameter, rotor.diameter), "d_i": c.given(Bore, rotor.bore)}

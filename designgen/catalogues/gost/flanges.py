@@ -17,6 +17,7 @@ VESSEL_FACE_HEIGHT = 3.0
 """The transcribed tables give no height for the raised face; it is added to the ring."""
 
 VESSEL_NECK_STRAIGHT = 5.0
+"""The straight end of a vessel flange's hub, in mm, which is left for the weld."""
 
 LEAST_RING_JOINT = 63.0
 """The lowest rating that is made with a groove for a ring."""
@@ -112,7 +113,7 @@ def _with_special(
 
 @cache
 def vessel_flanges(bore: float, facing: Facing = "raised") -> tuple[StandardFlange, ...]:
-    """Flat and weld-neck flanges for a shell, by rising pressure rating."""
+    """Return the flat and the weld-neck flanges for a shell, by rising rating."""
     flanges: list[StandardFlange] = []
     for style in get_args(Style) if facing != "ring-joint" else ():
         rows = [r for r in read_table("gost/vessel_flanges") if r["style"] == style]
@@ -124,7 +125,7 @@ def vessel_flanges(bore: float, facing: Facing = "raised") -> tuple[StandardFlan
 
 @cache
 def pipe_flanges(dn: int, facing: Facing = "raised") -> tuple[StandardFlange, ...]:
-    """Weld-neck flanges for a pipe, by rising pressure rating."""
+    """Return the weld-neck flanges for a pipe, by rising rating."""
     rows = (row for row in read_table("gost/pipe_flanges") if int(row["dn"]) == dn)
     tabulated = [_pipe_flange(row, facing) for row in rows]
     return _with_special(tabulated, dn, PIPE_DIAMETERS[dn], facing, on_pipe=True)
@@ -136,9 +137,11 @@ def _thread(diameter: float) -> dict[str, str]:
 
 
 def root_area(thread: float) -> float:
+    """Return the section of a stud at the root of its thread, in mm²."""
     return float(_thread(thread)["root_area"])
 
 
 def nut_for(thread: float) -> Nut:
+    """Return the hexagon nut for a metric thread."""
     row = _thread(thread)
     return Nut(thread, float(row["across_flats"]), float(row["nut_height"]))

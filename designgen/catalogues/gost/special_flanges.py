@@ -23,6 +23,8 @@ LEAST_PITCH, WIDEST_PITCH = 2.2, 4.5
 
 @dataclass(frozen=True)
 class Proportions:
+    """The sizes of a flange that is made to measure."""
+
     outside: float
     thickness: float
     face: float

@@ -33,14 +33,14 @@ HEAD_THINNING = 0.15
 
 
 def plate_tolerance(thickness: float) -> float:
-    """How much thinner than nominal a rolled plate is taken to be, mm."""
+    """Return how much thinner than nominal a rolled plate is taken to be, in mm."""
     steps = ((5, 0.5), (7, 0.6), (25, 0.8), (30, 0.9), (34, 1.0), (40, 1.1), (50, 1.2), (60, 1.3))
     return next((lack for up_to, lack in steps if thickness <= up_to), round(thickness / 40, 1))
 
 
 @cache
 def head_skirts(diameter: float, by_outside: bool) -> dict[float, float]:
-    """Skirt height by thickness for GOST 6533 heads; empty if the diameter is not listed."""
+    """Return the straight flange of each wall of a GOST 6533 head; nothing if it is not listed."""
     measured = "outside" if by_outside else "inside"
     rows = (r for r in read_table("gost/heads") if r["measured"] == measured)
     return next((dict(pairs(r["sizes"])) for r in rows if float(r["diameter"]) == diameter), {})

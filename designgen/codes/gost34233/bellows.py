@@ -30,14 +30,19 @@ SpringForce = Annotated[Number, Quantity("P_K", "N", "Force that stretches the b
 PressureBending = Annotated[Number, Quantity("σ_p", "MPa", "Bending stress from pressure")]
 TravelBending = Annotated[Number, Quantity("σ_Δ", "MPa", "Bending stress from movement")]
 
+STRIP_COLLAPSE = 2.0
+"""A clamped strip collapses when its elastic stress would be twice the yield stress."""
+
 
 @formula(TEXTBOOK)
 def lens_ratio(*, d: BellowsInside, D: BellowsOutside) -> Ratio:
+    """Return the ratio of the root diameter to the outside diameter."""
     return d / D
 
 
 @formula(TEXTBOOK, Range(lambda beta: beta, 0.5, 0.95))
 def shape_factor(*, beta: Ratio) -> ShapeFactor:
+    """Return the factor by which the shape of a lens enters its stiffness."""
     return 9.206 * beta**2 / (1 - beta**2 - 4 * beta**2 * ln(beta) ** 2 / (1 - beta**2))
 
 
@@ -45,16 +50,19 @@ def shape_factor(*, beta: Ratio) -> ShapeFactor:
 def stiffness(
     *, E: Modulus, s: Wall, A: ShapeFactor, n: Lenses, d: BellowsInside
 ) -> BellowsStiffness:
+    """Return the axial stiffness of all the lenses in series."""
     return E * s**3 * A / (n * d**2)
 
 
 @formula(MECHANICS)
 def spring_force(*, F: Force, p: ShellPressure, D: BellowsOutside, d: BellowsInside) -> SpringForce:
+    """Return the force that stretches the bellows, with the pressure on its side walls."""
     return F + p * PI * (D**2 - d**2) / 8
 
 
 @formula(MECHANICS)
 def travel_bending(*, P: SpringForce, s: Wall, beta: Ratio) -> TravelBending:
+    """Return the bending stress that the movement of the bellows causes."""
     return 3 * abs(P) / (2 * s**2 * PI) * (2 * ln(1 / beta) / (1 - beta**2) - 1)
 
 
@@ -62,7 +70,11 @@ def travel_bending(*, P: SpringForce, s: Wall, beta: Ratio) -> TravelBending:
 def pressure_bending(
     *, p: ShellPressure, D: BellowsOutside, d: BellowsInside, s: Wall, c: Allowance, beta: Ratio
 ) -> PressureBending:
-    """A strip clamped at both ends; dividing by √β bounds the ring's higher inner moment."""
+    """Return the bending stress that the pressure causes in a side wall.
+
+    The wall is taken as a strip that is clamped at both ends. Dividing by √β covers the higher
+    moment at the inner edge of a ring.
+    """
     return abs(p) * (D - d) ** 2 / (8 * (s - c) ** 2 * sqrt(beta))
 
 
@@ -70,11 +82,13 @@ def pressure_bending(
 def hoop_membrane(
     *, p: ShellPressure, D: BellowsOutside, d: BellowsInside, q: LensPitch, s: Wall, c: Allowance
 ) -> Stress:
+    """Return the mean hoop stress in one lens."""
     return abs(p) * (D + d) * q / (4 * (s - c) * (0.571 * q + D - d))
 
 
 @formula(TEXTBOOK, clause="9.45")
 def amplitude(*, sp: PressureBending, st: TravelBending) -> Amplitude:
+    """Return the stress amplitude of one cycle of pressure and movement."""
     return (sp + st) / 2
 
 
@@ -94,14 +108,14 @@ class Spring:
         )
 
     def check(self, c: Section, shell_force: float, pressure: float) -> None:
+        """Add the checks of the bellows under the shell's axial force and a pressure."""
         s = self.part.thickness
         sigma = self.metal.stress(c, self.case, self.part.thickness)
         ring = {"p": pressure, "D": self.D, "d": self.d}
         hoop = c(hoop_membrane, q=4 * self.part.bend_radius, s=s, c=self.allowance, **ring)
         c.check("bellows.hoop-stress", Text("Bellows hoop stress"), DESIGN_RULE, hoop, sigma)
         bending = c(pressure_bending, s=s, c=self.allowance, beta=self.beta, **ring)
-        # A clamped strip collapses when its elastic stress would be twice the yield stress.
-        limit = c(stress_limit, k=2.0, sigma=sigma)
+        limit = c(stress_limit, k=STRIP_COLLAPSE, sigma=sigma)
         c.check(
             "bellows.pressure-bending", Text("Bellows under pressure"), DESIGN_RULE, bending, limit
         )

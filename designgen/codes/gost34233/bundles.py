@@ -1,4 +1,4 @@
-"""A tube bundle as the strength checks see it, and the joints of its tubes."""
+"""The joints between the tubes and the tubesheet, in any kind of bundle."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ PLAIN_GRIP = 14.7
 
 
 def joint_capacity(c: Section, bundle: Bundle, tube_stress: float, plate_stress: float) -> Value:
-    """The allowable load on one tube's joint, from the two allowable stresses."""
+    """Record the allowable load on one tube's joint, from the two allowable stresses."""
     cyclic = c(f.cycle_factor, N=CYCLES)
     return c(
         f.joint_load,

@@ -18,6 +18,7 @@ from designgen.codes.components import Loaded
 from designgen.codes.gost34233 import cylinders
 from designgen.codes.ids import SKIRT_WELD
 from designgen.mechanics.quantities import (
+    IN_BENDING,
     ONE,
     AllowableForce,
     AllowableMoment,
@@ -66,27 +67,33 @@ Concrete = Annotated[Number, Quantity("[σ]_c", "MPa", "Allowed pressure on the 
 
 BOLT_STRESS, BOLT_RUST = 140.0, 2.0
 """MPa, for steel Ст3 (the textbook's table 7.5); and mm off the diameter."""
+WELD_STRENGTH = 0.8
+"""The share of the allowable stress that the weld between skirt and shell may carry."""
 
 
 @formula(COLUMN_CODE, clause="7.27, 7.28")
 def axial_stress(
     *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, F: Force, M: Moment, k: Side
 ) -> Along:
+    """Return the axial stress from pressure, weight and bending on one side of the shell."""
     return p * (D + s) / (4 * (s - c)) - F / (PI * D * (s - c)) + k * 4 * M / (PI * D**2 * (s - c))
 
 
 @formula(COLUMN_CODE, clause="7.29")
 def hoop_stress(*, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance) -> Hoop:
+    """Return the hoop stress from the pressure."""
     return p * (D + s) / (2 * (s - c))
 
 
 @formula(COLUMN_CODE, clause="7.30 to 7.33")
 def equivalent(*, x: Along, y: Hoop) -> Stress:
+    """Return the equivalent stress of the axial and the hoop stress."""
     return maximum(abs(x), sqrt(x**2 - x * y + y**2))
 
 
 @formula(COLUMN_CODE, clause="7.36")
 def weld_stress(*, D: InnerDiameter, a: Leg, M: Moment, F: Force) -> Stress:
+    """Return the stress in the weld between the skirt and the shell."""
     return (4 * M / D + F) / (PI * D * a)
 
 
@@ -102,11 +109,13 @@ def pierced_usage(
     f3: Shift,
     D: InnerDiameter,
 ) -> Usage:
+    """Return the sum of the load ratios for a skirt at its openings."""
     return F / (f1 * F_a) + (M + F * f3 * D) / (f2 * M_a)
 
 
 @formula(COLUMN_CODE, clause="7.41")
 def bearing(*, M: Moment, F: Force, D: Circle, b: RingWidth) -> Stress:
+    """Return the highest pressure of the base ring on the concrete."""
     return (4 * M / D + F) / (PI * D * b)
 
 
@@ -123,6 +132,7 @@ def ring_thickness(
     c: Allowance,
     s: Thickness,
 ) -> Needed:
+    """Return the thickness that the base ring needs."""
     chi = ((1 + 1.81 * (b2 / b6) ** 3) / (1 + 2.97 * (b2 / b6) ** 3)) ** 2
     return maximum(chi * b2 * sqrt((4 * M / D + F) / (D * b1 * sigma)) + c, 1.5 * s)
 
@@ -138,6 +148,7 @@ def plate_thickness(
     c: Allowance,
     s: Thickness,
 ) -> Needed:
+    """Return the thickness that the top plate of an anchor chair needs."""
     return maximum(sqrt(3 * b4 / b5 / (1 + (b4 / b5) ** 2 / (1 - d / b5)) * P / sigma) + c, 1.5 * s)
 
 
@@ -145,12 +156,13 @@ def plate_thickness(
 def rib_thickness(
     *, P: BoltLoad, b2: Overhang, sigma: AllowableStress, c: Allowance, s: Thickness
 ) -> Needed:
-    """And stocky enough not to buckle."""
+    """Return the thickness that a chair's rib needs for strength and against buckling."""
     return maximum(maximum(P / (b2 * sigma) + c, 0.4 * s), b2 / 20)
 
 
 @formula(COLUMN_CODE, clause="7.48")
 def chair_factor(*, D: InnerDiameter, s: Thickness, c: Allowance, b3: ChairLength) -> Local:
+    """Return the factor for the local bending of the skirt at a chair."""
     size = ln(D / (2 * (s - c)) * (10 * b3 / D) ** 2.05 / 1100)
     return 0.0248 * (sqrt(size**2 + 2.628) - size)
 
@@ -159,11 +171,13 @@ def chair_factor(*, D: InnerDiameter, s: Thickness, c: Allowance, b3: ChairLengt
 def chair_stress(
     *, chi: Local, P: BoltLoad, e: Arm, s: Thickness, c: Allowance, h: ChairHeight
 ) -> Stress:
+    """Return the local bending stress in the skirt at a chair."""
     return 6 * chi * P * e / ((s - c) ** 2 * h)
 
 
 @formula(COLUMN_CODE, clause="7.50")
 def uplift_factor(*, F: Force, D: Circle, M: Moment) -> Uplift:
+    """Return the factor for the load on the most heavily loaded anchor bolt."""
     r = minimum(F * D / M, 2.27)
     return piecewise(r < 0.5, 2.25 + 0.3 * r, 2.7 - 2 * r + 3.7 * r**2 - 2.5 * r**3 + 0.65 * r**4)
 
@@ -172,6 +186,7 @@ def uplift_factor(*, F: Force, D: Circle, M: Moment) -> Uplift:
 def root_needed(
     *, chi: Uplift, M: Moment, F: Force, D: Circle, n: Bolts, sigma: BoltStress, c: Allowance
 ) -> RootNeeded:
+    """Return the root diameter that an anchor bolt needs."""
     return chi * sqrt(maximum(M - 0.44 * F * D, 0) / (n * sigma * D)) + c
 
 
@@ -199,7 +214,7 @@ def check_column_section(
     span: float,
     ringed: float | None = None,
 ) -> Section:
-    """At the foot of a course. The column buckles as a cantilever of its whole `height`."""
+    """Check the foot of a course. The column buckles as a cantilever of its whole `height`."""
     c = Section(title)
     allowance = metal.cylinder_allowance(c, part)
     for load in loads:
@@ -221,7 +236,7 @@ def check_column_section(
 
 
 def weakening(skirt: Cylinder) -> tuple[float, float, float]:
-    """φ1, φ2 and φ3, with all the openings in one section."""
+    """Return φ1, φ2 and φ3, as if all the openings lay in one section."""
     angles, kept = np.radians(np.arange(0.125, 360, 0.25)), np.ones(1440, dtype=bool)
     ring = np.column_stack([np.cos(angles), np.sin(angles)])
     for hole in skirt.openings:
@@ -240,7 +255,7 @@ def check_skirt(
     height: float,
     weld: float,
 ) -> Section:
-    """Every section is given the loads at the base."""
+    """Check a skirt and its weld. Every section is given the loads at the base."""
     c = Section(title)
     D = skirt.inner_diameter
     allowance = metal.cylinder_allowance(c, skirt)
@@ -252,7 +267,7 @@ def check_skirt(
         c.begin(load.case.name, load.case.heading)
         sigma = metal.stress(c, load.case, skirt.thickness)
         in_weld = c(weld_stress, D=D, a=weld, M=load.moment, F=load.force)
-        limit = c(stress_limit, k=0.8, sigma=sigma)
+        limit = c(stress_limit, k=WELD_STRENGTH, sigma=sigma)
         c.check(SKIRT_WELD, Text("Weld to the shell"), COLUMN_CODE, in_weld, limit)
         wall = cylinders.barrel(c, skirt, metal, load.case, allowance, sigma)
         allowed_force = wall.force(2 * height)
@@ -281,6 +296,7 @@ def check_skirt(
 def check_anchors(
     title: str, thread: float, root_area: float, count: int, circle: float, loads: Iterable[Loaded]
 ) -> Section:
+    """Check the anchor bolts against the overturning moment less the least weight."""
     c = Section(title)
     root = c.given(Root, math.sqrt(4 * root_area / math.pi), f"M{thread:g}")
     for load in loads:
@@ -301,6 +317,7 @@ def check_base_ring(
     loads: Iterable[Loaded],
     concrete: float,
 ) -> Section:
+    """Check the thickness of a base ring, and its pressure on the concrete."""
     c = Section(title)
     circle = ring.bolts.diameter
     width = (ring.outer_diameter - ring.inner_diameter) / 2
@@ -348,7 +365,7 @@ def check_chair(
     metal: MaterialSpec,
     case: Case,
 ) -> Section:
-    """For all that the bolt can bear. `ring` is the base ring's thickness."""
+    """Check a chair for the full load of its bolt. `ring` is the base ring's thickness."""
     c = Section(title)
     P = c.given(BoltLoad, root_area * BOLT_STRESS)
     sigma = metal.stress(c, case, chair.plate)
@@ -382,6 +399,6 @@ def check_chair(
     wall = {"s": skirt.thickness, "c": metal.cylinder_allowance(c, skirt)}
     chi = c(chair_factor, D=skirt.inner_diameter, b3=chair.length, **wall)
     stress = c(chair_stress, chi=chi, P=P, e=chair.arm, h=chair.height, **wall)
-    limit = c(stress_limit, k=1.5, sigma=metal.stress(c, case, skirt.thickness))
+    limit = c(stress_limit, k=IN_BENDING, sigma=metal.stress(c, case, skirt.thickness))
     c.check("skirt.stress-at-chair", Text("Skirt at a chair"), COLUMN_CODE, stress, limit)
     return c

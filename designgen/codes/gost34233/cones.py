@@ -52,6 +52,7 @@ JunctionFactor = Annotated[Number, Quantity("β_j", "", "Stress factor of the ju
 def transition_length(
     *, D: InnerDiameter, s: Thickness, c: Allowance, alpha: HalfAngle
 ) -> Transition:
+    """Return the length of the cone that bends with its junction."""
     return 0.7 * sqrt(D * (s - c) / cos(alpha))
 
 
@@ -59,6 +60,7 @@ def transition_length(
 def design_diameter(
     *, D: InnerDiameter, r: Knuckle, alpha: HalfAngle, a1: Transition
 ) -> ConeDiameter:
+    """Return the diameter at which the smooth part of the cone begins."""
     return D - 2 * (r * (1 - cos(alpha)) + 0.7 * a1 * sin(alpha))
 
 
@@ -66,6 +68,7 @@ def design_diameter(
 def wall_for_pressure(
     *, p: Pressure, Dk: ConeDiameter, sigma: AllowableStress, phi: WeldFactor, alpha: HalfAngle
 ) -> DesignWall:
+    """Return the wall that a cone needs under internal pressure, without allowances."""
     return p * Dk / ((2 * sigma * phi - p) * cos(alpha))
 
 
@@ -79,11 +82,13 @@ def allowable_pressure(
     Dk: ConeDiameter,
     alpha: HalfAngle,
 ) -> AllowablePressure:
+    """Return the allowable internal pressure of the smooth part of a cone."""
     return 2 * sigma * phi * (s - c) / (Dk / cos(alpha) + (s - c))
 
 
 @formula(GOST_34233_2)
 def buckling_length(*, D: InnerDiameter, D1: SmallDiameter, alpha: HalfAngle) -> Length:
+    """Return the length of the cylinder that buckles as the cone does."""
     return (D - D1) / (2 * sin(alpha))
 
 
@@ -91,7 +96,10 @@ def buckling_length(*, D: InnerDiameter, D1: SmallDiameter, alpha: HalfAngle) ->
 def buckling_diameter(
     *, D: InnerDiameter, D1: SmallDiameter, alpha: HalfAngle, s: Thickness, c: Allowance
 ) -> BucklingDiameter:
-    """Whether the tangent stands under the root is unconfirmed: the safer reading is taken."""
+    """Return the diameter of the cylinder that buckles as the cone does.
+
+    Whether the tangent stands under the root is unconfirmed, so the safer reading is taken.
+    """
     slope = minimum(tan(alpha), sqrt(tan(alpha)))
     reduced = D / cos(alpha) - 0.3 * (D + D1) * sqrt((D + D1) / (100 * (s - c))) * slope
     return maximum((D + D1) / (2 * cos(alpha)), reduced)
@@ -101,6 +109,7 @@ def buckling_diameter(
 def junction_shape(
     *, D: InnerDiameter, t1: ConeWall, t2: CylinderWall, alpha: HalfAngle, chi: StressRatio
 ) -> Shape:
+    """Return the shape factor of a junction between a cone and a cylinder."""
     stiffness = sqrt(chi * (t1 / t2) * (1 + chi * (t1 / t2) ** 2) / (2 * cos(alpha)))
     return 0.4 * sqrt(D / t2) * tan(alpha) / (1 + stiffness) - 0.25
 
@@ -109,7 +118,10 @@ def junction_shape(
 def large_end_factor(
     *, beta: Shape, alpha: HalfAngle, r: Knuckle, D: InnerDiameter, t2: CylinderWall
 ) -> JunctionFactor:
-    """The knuckle's credit takes the angle in radians, the smaller of the two readings."""
+    """Return the stress factor of the junction at the large end.
+
+    The credit for a knuckle takes the angle in radians, which is the safer of two readings.
+    """
     credit = 1 + 0.028 * alpha * (r / D) * sqrt(D / t2) / (1 / sqrt(cos(alpha)) + 1)
     return maximum(0.5, piecewise(r > 0, beta / credit, beta))
 
@@ -124,6 +136,7 @@ def small_end_factor(
     alpha: HalfAngle,
     chi: StressRatio,
 ) -> JunctionFactor:
+    """Return the stress factor of the junction at the small end."""
     ratio = t1 / t2
     stiffness = chi * ratio * sqrt(ratio / cos(alpha)) + sqrt((1 + chi * ratio**2) / 2)
     return maximum(
@@ -140,6 +153,7 @@ def junction_pressure(
     D: InnerDiameter,
     beta: JunctionFactor,
 ) -> AllowablePressure:
+    """Return the allowable pressure of a junction."""
     return 2 * sigma * phi * t2 / (D * beta + t2)
 
 
@@ -196,6 +210,7 @@ def check_cone(
     large: Neighbour,
     small: Neighbour,
 ) -> Section:
+    """Check a cone, and its junctions with the `large` and the `small` cylinder."""
     c = Section(title)
     D = c.given(InnerDiameter, cone.inner_diameter)
     s = c.given(Thickness, cone.thickness)

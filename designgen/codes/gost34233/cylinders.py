@@ -56,12 +56,15 @@ PressureRatio = Annotated[Number, Quantity("u_p", "", "External pressure over it
 THIN_WALL = Range(
     lambda s, c, D: (s - c) / D / piecewise(Constant(200, "mm") < D, 0.1, 0.3), high=1
 )
+LONG_COLUMN = 10
+"""The length in diameters beyond which a shell may also buckle as a column."""
 
 
 @formula(GOST_34233_2)
 def wall_for_pressure(
     *, p: Pressure, D: InnerDiameter, sigma: AllowableStress, phi: WeldFactor
 ) -> DesignWall:
+    """Return the wall that a cylinder needs under internal pressure, without allowances."""
     return p * D / (2 * sigma * phi - p)
 
 
@@ -69,6 +72,7 @@ def wall_for_pressure(
 def allowable_pressure(
     *, sigma: AllowableStress, phi: WeldFactor, s: Thickness, c: Allowance, D: InnerDiameter
 ) -> AllowablePressure:
+    """Return the allowable internal pressure of a cylinder."""
     return 2 * sigma * phi * (s - c) / (D + (s - c))
 
 
@@ -76,11 +80,13 @@ def allowable_pressure(
 def plastic_pressure(
     *, sigma: AllowableStress, s: Thickness, c: Allowance, D: InnerDiameter
 ) -> PlasticPressure:
+    """Return the external pressure that the strength of the wall allows."""
     return 2 * sigma * (s - c) / (D + (s - c))
 
 
 @formula(GOST_34233_2)
 def long_shell_factor(*, D: InnerDiameter, l: Length, s: Thickness, c: Allowance) -> LongShell:
+    """Return the factor that makes the buckling of a long shell independent of its length."""
     return minimum(1, 9.45 * D / l * sqrt(D / (100 * (s - c))))
 
 
@@ -95,6 +101,7 @@ def elastic_pressure(
     s: Thickness,
     c: Allowance,
 ) -> ElasticPressure:
+    """Return the external pressure that elastic buckling allows."""
     return 2.08e-5 * E / (n * B1) * (D / l) * (100 * (s - c) / D) ** 2.5
 
 
@@ -104,6 +111,7 @@ def _blend(plastic: Number, elastic: Number) -> Number:
 
 @formula(GOST_34233_2)
 def allowable_external(*, p_p: PlasticPressure, p_e: ElasticPressure) -> AllowablePressure:
+    """Return the allowable external pressure, from strength and buckling together."""
     return _blend(p_p, p_e)
 
 
@@ -111,6 +119,7 @@ def allowable_external(*, p_p: PlasticPressure, p_e: ElasticPressure) -> Allowab
 def plastic_force(
     *, D: InnerDiameter, s: Thickness, c: Allowance, sigma: AllowableStress
 ) -> PlasticForce:
+    """Return the compressive force that the strength of the wall allows."""
     return PI * (D + s - c) * (s - c) * sigma
 
 
@@ -118,11 +127,13 @@ def plastic_force(
 def local_buckling_force(
     *, E: Modulus, D: InnerDiameter, n: StabilityMargin, s: Thickness, c: Allowance
 ) -> ElasticForce:
+    """Return the compressive force that local buckling of the wall allows."""
     return 31e-5 * E * D**2 / n * (100 * (s - c) / D) ** 2.5
 
 
 @formula(GOST_34233_2)
 def slenderness(*, l: Length, D: InnerDiameter, s: Thickness, c: Allowance) -> Slenderness:
+    """Return the slenderness of the shell as a column."""
     return 2.83 * l / (D + s - c)
 
 
@@ -137,11 +148,13 @@ def column_buckling_force(
     n: StabilityMargin,
     slender: Slenderness,
 ) -> ElasticForce:
+    """Return the lower of the forces that local buckling and column buckling allow."""
     return minimum(F, PI * (D + s - c) * (s - c) * E / n * (PI / slender) ** 2)
 
 
 @formula(GOST_34233_2)
 def allowable_force(*, F_p: PlasticForce, F_e: ElasticForce) -> AllowableForce:
+    """Return the allowable compressive force, from strength and buckling together."""
     return _blend(F_p, F_e)
 
 
@@ -149,11 +162,13 @@ def allowable_force(*, F_p: PlasticForce, F_e: ElasticForce) -> AllowableForce:
 def elastic_moment(
     *, E: Modulus, D: InnerDiameter, n: StabilityMargin, s: Thickness, c: Allowance
 ) -> ElasticMoment:
+    """Return the bending moment that local buckling of the wall allows."""
     return 8.9e-5 * E * D**3 / n * (100 * (s - c) / D) ** 2.5
 
 
 @formula(GOST_34233_2)
 def allowable_moment(*, D: InnerDiameter, F_p: PlasticForce, M_e: ElasticMoment) -> AllowableMoment:
+    """Return the allowable bending moment, from strength and buckling together."""
     return _blend(D * F_p / 4, M_e)
 
 
@@ -161,6 +176,7 @@ def allowable_moment(*, D: InnerDiameter, F_p: PlasticForce, M_e: ElasticMoment)
 def plastic_shear(
     *, D: InnerDiameter, s: Thickness, c: Allowance, sigma: AllowableStress
 ) -> PlasticShear:
+    """Return the shear force that the strength of the wall allows."""
     return 0.25 * sigma * PI * D * (s - c)
 
 
@@ -168,16 +184,19 @@ def plastic_shear(
 def elastic_shear(
     *, E: Modulus, s: Thickness, c: Allowance, n: StabilityMargin, D: InnerDiameter, l: Length
 ) -> ElasticShear:
+    """Return the shear force that elastic buckling allows."""
     return 2.4 * E * (s - c) ** 2 / n * (0.18 + 3.3 * D * (s - c) / l**2)
 
 
 @formula(GOST_34233_2)
 def allowable_shear(*, Q_p: PlasticShear, Q_e: ElasticShear) -> AllowableShear:
+    """Return the allowable shear force, from strength and buckling together."""
     return _blend(Q_p, Q_e)
 
 
 @formula(DEFINITION)
 def pressure_ratio(*, p: ExternalPressure, allowed: AllowablePressure) -> PressureRatio:
+    """Return the external pressure as a share of its allowable value."""
     return p / allowed
 
 
@@ -192,6 +211,7 @@ def combined_loads(
     Q: Shear,
     Q_a: AllowableShear,
 ) -> Usage:
+    """Return the sum of the load ratios for pressure, force, moment and shear."""
     return u + F / F_a + abs(M) / M_a + (Q / Q_a) ** 2
 
 
@@ -199,17 +219,19 @@ def combined_loads(
 def axial_tension(
     *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, F: Force, M: Moment
 ) -> Stress:
+    """Return the highest axial tension from pressure, force and moment."""
     return (p * D / 4 + F / (PI * D) + 4 * M / (PI * D**2)) / (s - c)
 
 
 @formula(GOST_34233_2)
 def pressure_with_force(*, u: PressureRatio, F: Force, F_a: AllowableForce) -> Usage:
+    """Return the sum of the load ratios for external pressure and compression."""
     return u + abs(F) / F_a
 
 
 @dataclass(frozen=True)
 class Barrel:
-    """A cylinder's wall in one load case, recording into `section`."""
+    """A cylinder's wall in one load case. It records its working into `section`."""
 
     section: Section
     D: float
@@ -222,6 +244,7 @@ class Barrel:
     """The same wall when it has cooled, if only then an external pressure acts."""
 
     def elastic_pressure(self, span: float) -> Value:
+        """Record the external pressure that elastic buckling allows over a span."""
         if self.emptied:
             return self.emptied.elastic_pressure(span)
         wall = {"D": self.D, "l": span, "s": self.s, "c": self.c}
@@ -229,6 +252,7 @@ class Barrel:
         return self.section(elastic_pressure, E=self.E, n=self.n, B1=factor, **wall)
 
     def external_pressure(self, span: float) -> Value:
+        """Record the allowable external pressure over a span."""
         if self.emptied:
             return self.emptied.external_pressure(span)
         plastic = self.section(plastic_pressure, sigma=self.sigma, s=self.s, c=self.c, D=self.D)
@@ -239,10 +263,11 @@ class Barrel:
         return self.section(plastic_force, D=self.D, s=self.s, c=self.c, sigma=self.sigma)
 
     def force(self, buckling_length: float) -> Value:
+        """Record the allowable compressive force."""
         c, wall = self.section, {"D": self.D, "s": self.s, "c": self.c}
         plastic = self._squash_load
         elastic = c(local_buckling_force, E=self.E, n=self.n, **wall)
-        if buckling_length > 10 * self.D:
+        if buckling_length > LONG_COLUMN * self.D:
             slender = c(slenderness, l=buckling_length, **wall)
             elastic = c(
                 column_buckling_force, F=elastic, E=self.E, n=self.n, slender=slender, **wall
@@ -250,10 +275,12 @@ class Barrel:
         return c(allowable_force, F_p=plastic, F_e=elastic)
 
     def moment(self) -> Value:
+        """Record the allowable bending moment."""
         elastic = self.section(elastic_moment, E=self.E, D=self.D, n=self.n, s=self.s, c=self.c)
         return self.section(allowable_moment, D=self.D, F_p=self._squash_load, M_e=elastic)
 
     def shear(self, span: float) -> Value:
+        """Record the allowable shear force over a span."""
         c, wall = self.section, {"D": self.D, "s": self.s, "c": self.c}
         plastic = c(plastic_shear, sigma=self.sigma, **wall)
         elastic = c(elastic_shear, E=self.E, n=self.n, l=span, **wall)
@@ -269,7 +296,10 @@ class Barrel:
         buckling_length: float,
         ringed: float | None = None,
     ) -> Value:
-        """The sum of the load ratios for stability. `ringed` is a ringed shell's own [p]."""
+        """Record the sum of the load ratios for stability.
+
+        `ringed` is the allowable external pressure of a ringed shell as a whole.
+        """
         c, ratio = self.section, 0.0
         if external:
             allowed = self.external_pressure(span)
@@ -283,6 +313,7 @@ class Barrel:
 def barrel(
     c: Section, part: Cylinder, metal: MaterialSpec, case: Case, allowance: float, sigma: float
 ) -> Barrel:
+    """Return the wall of a cylinder in a load case, and record its properties."""
     wall, margin = (
         (c, part.inner_diameter, part.thickness, allowance),
         metal.code.stability_margin(case),
@@ -298,7 +329,7 @@ def barrel(
 def check_cylinder(
     title: str, part: Cylinder, metal: MaterialSpec, chamber: Chamber, span: float
 ) -> Section:
-    """`span` is the design length between the stiffeners, for external pressure."""
+    """Check a cylinder for pressure. `span` is its design length between stiffeners."""
     c = Section(title)
     D = c.given(InnerDiameter, part.inner_diameter)
     s = c.given(Thickness, part.thickness)
@@ -333,7 +364,10 @@ def check_axial_loads(
     loads: AxialLoads,
     ringed: float | None,
 ) -> Section:
-    """The shell is a cantilever from its supports, so it buckles as a column twice its length."""
+    """Check a vertical shell for tension and for stability under weight and wind.
+
+    The shell is a cantilever from its supports, so it buckles as a column twice its length.
+    """
     c = Section(title, id=SHELL_UNDER_AXIAL_LOADS)
     allowance = metal.cylinder_allowance(c, part)
     for case in chamber.cases:

@@ -15,6 +15,8 @@ from designgen.codes.components import DoublePipe
 from designgen.codes.gost34233 import tubesheet_formulas as f
 from designgen.mechanics.expansion import Mismatch, mismatch
 from designgen.mechanics.quantities import (
+    IN_BENDING,
+    SELF_LIMITING,
     Allowance,
     InnerDiameter,
     Length,
@@ -36,6 +38,7 @@ RingWidth = Annotated[Number, Quantity("b", "mm", "Width of the annulus")]
 
 @formula(DEFINITION)
 def section(*, D: InnerDiameter, s: Thickness) -> MetalArea:
+    """Return the metal section of a pipe."""
     return PI * (D + s) * s
 
 
@@ -43,6 +46,7 @@ def section(*, D: InnerDiameter, s: Thickness) -> MetalArea:
 def restraint(
     *, eps: Mismatch, E_T: f.TubeModulus, A_T: InnerArea, E: Modulus, A_K: OuterArea
 ) -> Restraint:
+    """Return the force with which two pipes resist their unequal expansion."""
     return abs(eps) / (1 / (E_T * A_T) + 1 / (E * A_K))
 
 
@@ -50,12 +54,13 @@ def restraint(
 def end_load(
     *, pT: f.TubePressure, pM: f.ShellPressure, d: f.TubeDiameter, D: InnerDiameter
 ) -> EndLoad:
+    """Return the axial force of both pressures on the closed ends."""
     return PI / 4 * (pT * d**2 + pM * (D**2 - d**2))
 
 
 @formula(MECHANICS)
 def sagging(*, G: Carried, L: Length) -> Moment:
-    """On two supports at the fifths of its length."""
+    """Return the bending moment of a pipe on two supports, a fifth of its length from each end."""
     return G * L / 40
 
 
@@ -63,7 +68,7 @@ def sagging(*, G: Carried, L: Length) -> Moment:
 def pipe_stress(
     *, N_t: Restraint, N_p: EndLoad, M: Moment, D: InnerDiameter, s: Thickness, c: Allowance
 ) -> Stress:
-    """Each pipe is taken to bear all of the pressures' force."""
+    """Return the axial stress in a pipe that is taken to bear the whole force of the pressures."""
     return (N_t + N_p + 4 * M / D) / (PI * (D + s) * (s - c))
 
 
@@ -71,7 +76,7 @@ def pipe_stress(
 def ring_stress(
     *, N_t: Restraint, N_p: EndLoad, b: RingWidth, d: f.TubeDiameter, s: Thickness, c: Allowance
 ) -> Stress:
-    """A strip that is clamped at one edge."""
+    """Return the bending stress in the end ring, taken as a strip that is clamped at one edge."""
     return 6 * (N_t + N_p) * b / (PI * d * (s - c) ** 2)
 
 
@@ -82,7 +87,7 @@ def check_double_pipe(
     shell: Chamber,
     temperatures: Sequence[tuple[float, float]],
 ) -> Section:
-    """`temperatures` are those of the outer and the inner pipe."""
+    """Check two pipes and their end rings. `temperatures` pair the outer and the inner pipe."""
     c = Section(title)
     A_T = c.named(InnerArea, c(section, D=part.inner.inner_diameter, s=part.inner.thickness))
     A_K = c.named(OuterArea, c(section, D=part.outer.inner_diameter, s=part.outer.thickness))
@@ -159,6 +164,6 @@ def check_double_pipe(
             **forces,
         )
         ring_sigma = part.outer_metal.stress(c, case, part.ring.thickness)
-        limit = c(stress_limit, k=1.5 if case.is_test else 3.0, sigma=ring_sigma)
+        limit = c(stress_limit, k=IN_BENDING if case.is_test else SELF_LIMITING, sigma=ring_sigma)
         c.check("double-pipe.end-ring-bending", Text("End ring"), DESIGN_RULE, bending, limit)
     return c

@@ -27,11 +27,13 @@ _MELT = Constant(2300, "K")
 def fatigue_amplitude(
     *, A: FatigueConstant, t: Temperature, N: Cycles, R_m: Tensile
 ) -> AllowableAmplitude:
+    """Return the allowable stress amplitude for a number of cycles."""
     return A * (_MELT - t) / (_MELT * sqrt(10 * N)) + 0.2 * R_m
 
 
 @formula(TEXTBOOK, clause="9.46")
 def elastic_amplitude(*, sigma: AllowableStress) -> AllowableAmplitude:
+    """Return an allowable amplitude that keeps the stresses elastic."""
     return 0.65 * sigma
 
 

@@ -34,21 +34,35 @@ RatedPressure = Annotated[Number, Quantity("[p]", "MPa", "Rating at the design t
 RatingShare = Annotated[Number, Quantity("k_t", "", "Share of the rating at this temperature")]
 
 THERMAL_FACTOR = 1.3
+"""The factor on the allowable stresses when the load of unequal expansion is counted."""
 STUD_TEST_FACTOR = 1.35
+"""The factor on the studs' allowable stress in the test."""
 STUD_BOLT_UP_FACTOR = 1.2
+"""The factor on the studs' allowable stress while they are tightened."""
+SMALL_END_MULTIPLE = 3.9
+"""The limit at the small end of a tapered hub, in allowable stresses: 1.3 times the limit of
+three for a self-limiting stress."""
+ROTATION_LIMITS = ((400, 2000), (0.006, 0.013))
+"""Two bores in mm, and the rotation in radians that a weld-neck flange may have at each. A flat
+flange may have the larger one at any bore."""
+TEST_ROTATION_FACTOR = 1.3
+"""The factor on the allowable rotation in the test."""
+STRAIGHT_HUB = (0.91, 0.55, 1.0)
+"""The hub factors β_F, β_V and f where the hub has no taper."""
 RIGIDITY_ALLOWED_FOR = 1.2
-"""Of a joint whose studs are chosen before its flanges are worked out."""
+"""The stiffness factor that is assumed when studs are chosen before the flange is worked out."""
 
 
 @formula(FLANGE_RATINGS)
 def rated_pressure(
     *, PN: Rating, k: RatingShare, sigma: AllowableStress, sigma_20: RoomStress
 ) -> RatedPressure:
+    """Return the pressure that a standard flange may carry when it is hot."""
     return PN * minimum(k, sigma / sigma_20)
 
 
 def check_rating(c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -> None:
-    """A standard flange is good for its PN in bar, derated by the table or as its steel is."""
+    """Check a standard flange by its PN in bar, derated for the design temperature."""
     design = chamber.cases[0]
     c.begin(design.name, Text("Flange rating"))
     cold = metal.steel.allowable(ROOM_TEMPERATURE)
@@ -67,6 +81,8 @@ def check_rating(c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -
 
 @dataclass(frozen=True)
 class BoltLoads:
+    """The loads on a joint in one load case."""
+
     pressure: Value
     gasket_diameter: Value
     end_force: Value
@@ -113,7 +129,7 @@ class _Mechanics:
         U = c(f.factor_u, K=K)
         self.Y = c(f.factor_y, K=K)
         self.Z = c(f.factor_z, K=K)
-        factors = hub_factors(S1 / S0, hub.taper_length / l0) if hub else (0.91, 0.55, 1.0)
+        factors = hub_factors(S1 / S0, hub.taper_length / l0) if hub else STRAIGHT_HUB
         origin = Text("shell theory of the tapered hub") if hub else Text("straight hub")
         kinds = (f.FactorF, f.FactorV, f.FactorSmallEnd)
         self.F, V, self.f = (
@@ -269,7 +285,7 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool, own: Case | 
             "flange.hub-small-end-at-bolt-up",
             Text("Hub's small end at bolt-up"),
             c(f.shell_stress, f=m.f, s1=hub),
-            3.9,
+            SMALL_END_MULTIPLE,
             cold,
         )
 
@@ -296,14 +312,14 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool, own: Case | 
             "flange.hub-small-end-under-pressure",
             Text("Hub's small end under pressure"),
             combined,
-            3.9,
+            SMALL_END_MULTIPLE,
             hot,
         )
     turn = c(
         f.rotation, M=moment, yf=m.yf, E20=m.E20, E=joint.metal.steel.modulus(case.temperature)
     )
-    allowed = float(np.interp(m.D, (400, 2000), (0.006, 0.013))) if tapered else 0.013
-    allowed *= 1.3 if case.is_test else 1
+    allowed = float(np.interp(m.D, *ROTATION_LIMITS)) if tapered else max(ROTATION_LIMITS[1])
+    allowed *= TEST_ROTATION_FACTOR if case.is_test else 1
     c.check(
         "flange.rotation",
         Text("Flange rotation"),
@@ -315,7 +331,7 @@ def _load_case(m: _Mechanics, case: Case, title: str, heated: bool, own: Case | 
 
 
 def check_joint(title: str, joint: Joint, chamber: Chamber, own: Chamber | None = None) -> Section:
-    """Studs are tightened without control.
+    """Check a flanged joint whose studs are tightened without control of the torque.
 
     Where they are tightened for the `chamber` of a mating flange, `own` is the one in this flange.
     """
@@ -333,7 +349,7 @@ def check_joint(title: str, joint: Joint, chamber: Chamber, own: Chamber | None 
 
 
 def bolt_loads(joint: Joint, case: Case) -> BoltLoads:
-    """The loads that a cover must bear: with the expansion, where that adds to them."""
+    """Return the loads that a cover must bear, with the expansion where that adds to them."""
     mechanics = _Mechanics(Section(""), joint)
     states = [mechanics.loads(Section(""), case, heated) for heated in {False, not case.is_test}]
     tightest = max(loads.bolt_up for loads in states)

@@ -43,16 +43,19 @@ Rim = Annotated[Number, Quantity("s_min", "mm", "Least thickness at the gasket")
 
 WELDED_ATTACHMENT = 0.53
 """The standard's largest factor, which holds for any of its welded types."""
+THICK_PLATE = 0.11
+"""The ratio of thickness to diameter beyond which a plate no longer counts as thin."""
 
 
 @formula(GOST_34233_2)
 def one_opening(*, d: Holes, D: PlateDiameter) -> HoleFactor:
+    """Return the factor by which one opening weakens a plate."""
     return sqrt(1 + d / D + (d / D) ** 2)
 
 
 @formula(GOST_34233_2, Range(lambda d, D: d / D, high=0.7))
 def several_openings(*, d: Holes, D: PlateDiameter) -> HoleFactor:
-    """All are taken to lie on one diameter."""
+    """Return the factor for several openings, which are all taken to lie on one diameter."""
     return sqrt((1 - (d / D) ** 3) / (1 - d / D))
 
 
@@ -66,12 +69,14 @@ def plate_for_pressure(
     sigma: AllowableStress,
     phi: WeldFactor,
 ) -> DesignWall:
+    """Return the thickness that a flat plate needs, without allowances."""
     return K * K0 * D * sqrt(p / (phi * sigma))
 
 
 @formula(GOST_34233_2)
 def thick_plate_factor(*, s: Thickness, c: Allowance, D: PlateDiameter) -> ThickPlate:
-    return piecewise((s - c) / D > 0.11, 2.2 / (1 + sqrt(1 + (6 * (s - c) / D) ** 2)), 1)
+    """Return the factor that lowers the allowable pressure of a thick plate."""
+    return piecewise((s - c) / D > THICK_PLATE, 2.2 / (1 + sqrt(1 + (6 * (s - c) / D) ** 2)), 1)
 
 
 @formula(GOST_34233_2)
@@ -86,6 +91,7 @@ def allowable_pressure(
     phi: WeldFactor,
     Kp: ThickPlate,
 ) -> AllowablePressure:
+    """Return the allowable pressure of a flat plate."""
     return ((s - c) / (K * K0 * D)) ** 2 * sigma * phi * Kp
 
 
@@ -93,6 +99,7 @@ def allowable_pressure(
 def edge_moment_factor(
     *, P: ServiceLoad, Qd: EndForce, Db: BoltDiameter, Dg: GasketDiameter
 ) -> Attachment:
+    """Return the attachment factor of a cover, with the edge moment from its studs."""
     return 0.41 * sqrt((1 + 3 * P / Qd * (Db / Dg - 1)) / (Db / Dg))
 
 
@@ -100,11 +107,13 @@ def edge_moment_factor(
 def bolt_area(
     *, Pp: ServiceLoad, sigma: AllowableStress, Pm: BoltUpLoad, sigma_20: RoomStress
 ) -> BoltArea:
+    """Return the larger of the two bolt loads, each divided by its allowable stress."""
     return maximum(Pp / sigma, Pm / sigma_20)
 
 
 @formula(GOST_34233_2)
 def rim_thickness(*, Db: BoltDiameter, Dg: GasketDiameter, phi: BoltArea, c: Allowance) -> Rim:
+    """Return the thickness that a cover needs at its gasket."""
     return maximum(0.8 * sqrt(Db / Dg - 1) * sqrt(phi), 0.6 * phi / Dg) + c
 
 
@@ -123,12 +132,15 @@ def _bending(
     if holes:
         K0 = c(one_opening if len(holes) == 1 else several_openings, d=sum(holes), D=D)
     c(plate_for_pressure, K0=K0, p=p, **plate)
-    thick = c(thick_plate_factor, s=s, c=allowance, D=D) if (s - allowance) / D > 0.11 else 1.0
+    thick = (
+        c(thick_plate_factor, s=s, c=allowance, D=D) if (s - allowance) / D > THICK_PLATE else 1.0
+    )
     allowed = c(allowable_pressure, s=s, c=allowance, K0=K0, Kp=thick, **plate)
     c.check("flat-end.pressure", Text("Plate under pressure"), GOST_34233_2, p, allowed)
 
 
 def check_flat_head(title: str, part: FlatHead, metal: MaterialSpec, chamber: Chamber) -> Section:
+    """Check a welded flat head under the larger of the internal and the external pressure."""
     c = Section(title)
     allowance = metal.allowance(c, c.given(Thickness, part.thickness), "plate")
     for case in chamber.cases:
@@ -143,6 +155,7 @@ def check_flat_head(title: str, part: FlatHead, metal: MaterialSpec, chamber: Ch
 def check_cover(
     title: str, part: Cover, joint: Joint, metal: MaterialSpec, chamber: Chamber
 ) -> Section:
+    """Check a bolted flat cover in bending, and at its gasket."""
     c = Section(title)
     s = c.given(Thickness, part.thickness)
     allowance = metal.allowance(c, s, "plate")

@@ -27,10 +27,12 @@ RingLoad = Annotated[Number, Quantity("P", "N", "Load of the studs")]
 RingBore = Annotated[Number, Quantity("D", "mm", "Bore of the ring")]
 
 U_TUBES, FLOATING = 3.4, 4.2
+"""The standard's factors for the tubesheet of each kind of bundle."""
 
 
 @formula(GOST_34233_7)
 def design_pressure(*, pT: f.TubePressure, pM: f.ShellPressure) -> Pressure:
+    """Return the largest pressure difference across the tubesheet."""
     return maximum(abs(pT), abs(pM), abs(pT - pM))
 
 
@@ -44,12 +46,13 @@ def plate_for_pressure(
     sigma: f.PlateAllowable,
     c: Allowance,
 ) -> f.RequiredPlate:
+    """Return the thickness that the drilled part of a tubesheet needs."""
     return D / k * sqrt(p / (phi * sigma)) + c
 
 
 @formula(MECHANICS)
 def tube_pull(*, p: Pressure, t: f.Pitch) -> Pull:
-    """The pressure on a whole cell of the lattice."""
+    """Return the pull on one tube, from the pressure on a whole cell of the tube pattern."""
     return p * t**2
 
 
@@ -57,7 +60,7 @@ def tube_pull(*, p: Pressure, t: f.Pitch) -> Pull:
 def bent_wall(
     *, p: Pressure, d: f.TubeDiameter, sigma: f.TubeAllowable, R: BendRadius, c: Allowance
 ) -> DesignWall:
-    """Before bending, which thins the outside."""
+    """Return the wall that a tube needs before bending, which thins the outside of the bend."""
     return p * d / (2 * sigma + p) * (1 + d / (4 * R)) + c
 
 
@@ -65,11 +68,12 @@ def bent_wall(
 def split_ring_stress(
     *, Y: ff.FactorY, P: RingLoad, a: Lever, s: Thickness, c: Allowance, D: RingBore
 ) -> Stress:
-    """A loose flange's, doubled for the split."""
+    """Return the stress in a loose flange, doubled because the ring is split."""
     return 2 * Y * P * a / ((s - c) ** 2 * D)
 
 
 def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Chamber) -> Section:
+    """Check the tubesheet, the tubes and their joints in a U-tube or floating-head bundle."""
     c = Section(title)
     sheet = bundle.tubesheet
     tube = bundle.tube
@@ -145,7 +149,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Cha
 def check_backing_ring(
     title: str, ring: BackingRing, rim: float, joint: Joint, metal: MaterialSpec, chamber: Chamber
 ) -> Section:
-    """The ring bears on a tubesheet of diameter `rim`."""
+    """Check a split backing ring, which bears on a tubesheet of diameter `rim`."""
     c = Section(title)
     Y = c(ff.factor_y, K=c(ff.diameter_ratio, Do=ring.outer_diameter, D=ring.inner_diameter))
     lever = c.given(Lever, (ring.bolts.diameter - (rim + ring.inner_diameter) / 2) / 2)

@@ -35,16 +35,18 @@ TestPressure = Annotated[Number, Quantity("p_t", "MPa", "Test pressure at the to
 def hydrotest_pressure(
     *, p: RatedPressure, sigma_20: RoomStress, sigma: AllowableStress
 ) -> TestPressure:
+    """Return the pressure of the hydrotest."""
     return 1.25 * p * sigma_20 / sigma
 
 
 @formula(GOST_34233_1)
 def total_allowance(*, c1: Corrosion, c2: Tolerance, c3: Thinning) -> Allowance:
+    """Return the sum of the allowances of a wall."""
     return c1 + c2 + c3
 
 
 def record_test_pressure(c: Section, chamber: Chamber, steels: Iterable[Steel]) -> float:
-    """Work out a space's test pressure, from the steel that gains least when cold."""
+    """Record a chamber's test pressure, from the steel that gains least when it is cold."""
     t = chamber.design_temperature
     steel = min(steels, key=lambda s: s.allowable(ROOM_TEMPERATURE) / s.allowable(t))
     c.heading(chamber.name)

@@ -56,20 +56,27 @@ PadFactor = Annotated[Number, Quantity("K_15", "", "Gain in strength from the pa
 Throat = Annotated[Number, Quantity("a", "mm", "Throat of the fillet weld")]
 
 DYNAMIC_FACTOR = 1.5
+"""The factor on the weight for the jerk of a crane."""
+LUG_TENSION, LUG_SHEAR = 0.6, 0.3
+"""The shares of the allowable stress that a lug may carry in tension and in shear. They are this
+program's own margins."""
 
 
 @formula(DESIGN_RULE)
 def lift(*, k: Dynamic, share: Share, G: Weight) -> Lift:
+    """Return the vertical load on the more heavily loaded lug."""
     return k * share * G
 
 
 @formula(EN_13445)
 def line_parameter(*, b: LugLength, D: InnerDiameter, s: Thickness, c: Allowance) -> LineParameter:
+    """Return the length of the loaded line, relative to the shell's bending length."""
     return b / sqrt(D * (s - c))
 
 
 @formula(EN_13445)
 def line_share(*, lam: LineParameter) -> BendingShare:
+    """Return the ratio of the local membrane stress to the local bending stress."""
     return minimum(0.08 * lam, 0.2)
 
 
@@ -85,6 +92,7 @@ def line_usage(
     s: Thickness,
     c: Allowance,
 ) -> Usage:
+    """Return the sum of the load ratios for a shell under a lug without a pad."""
     force = Fr / (1.2 * sqrt(1 + 0.06 * lam**2))
     moment = Fa * e / (0.6 * b * sqrt(1 + 0.03 * lam**2))
     return (force + moment) / (sigma * (s - c) ** 2)
@@ -92,6 +100,7 @@ def line_usage(
 
 @formula(EN_13445)
 def pad_factor(*, D: InnerDiameter, s: Thickness, c: Allowance, b2: PadWidth) -> PadFactor:
+    """Return the factor by which a pad strengthens the shell."""
     return minimum(1 + 2.6 * (D / (s - c)) ** 0.3 * b2 / D, 2)
 
 
@@ -110,6 +119,7 @@ def padded_usage(
     c: Allowance,
     b: LugLength,
 ) -> Usage:
+    """Return the sum of the load ratios for a shell under a lug on a pad."""
     force = Fr / (1.2 * sqrt(1 + 0.06 * lam**2))
     moment = Fa * (e + s2) / (0.6 * b3 * sqrt(1 + 0.03 * lam**2))
     return (force + moment) / (K15 * sigma * (s - c) ** 2)
@@ -117,18 +127,19 @@ def padded_usage(
 
 @formula(MECHANICS)
 def tear_out(*, Fr: Outward, Fa: Along, s: LugThickness, R: HeadRadius, d: LugHole) -> Stress:
+    """Return the shear stress that would tear the shackle out of the eye."""
     return sqrt(Fr**2 + Fa**2) / (s * (2 * R - d))
 
 
 @formula(MECHANICS)
 def root_stress(*, Fr: Outward, Fa: Along, e: LugArm, s: LugThickness, b: LugLength) -> Stress:
-    """With a twentieth of the load across the plate."""
+    """Return the stress at the root of a plate that also takes a twentieth of its load sideways."""
     return Fr / (s * b) + 6 * Fa * e / (s * b**2) + 0.3 * sqrt(Fr**2 + Fa**2) * e / (b * s**2)
 
 
 @formula(DESIGN_RULE)
 def throat(*, s_e: LugThickness, s: Thickness) -> Throat:
-    """Of a weld whose leg is 0.7 of the thinner part."""
+    """Return the throat of a fillet weld whose leg is 0.7 of the thinner part."""
     return 0.49 * minimum(s_e, s)
 
 
@@ -136,7 +147,7 @@ def throat(*, s_e: LugThickness, s: Thickness) -> Throat:
 def weld_stress(
     *, Fr: Outward, Fa: Along, e: LugArm, s: LugThickness, b: LugLength, a: Throat
 ) -> Stress:
-    """In a fillet on either side, with a twentieth of the load across the plate."""
+    """Return the stress in the two fillet welds, with a twentieth of the load acting sideways."""
     pull = Fr + 6 * Fa * e / b + 0.1 * sqrt(Fr**2 + Fa**2) * e / s
     return sqrt(pull**2 + Fa**2) / (2 * a * b)
 
@@ -152,7 +163,7 @@ def check_lifting(
     vertical: bool,
     pad: WrapPad | None = None,
 ) -> Section:
-    """The stresses of the test condition apply, as to any erection load."""
+    """Check a lifting lug and the shell under it, at the allowable stresses of the test."""
     c, base = Section(title, case=test.name), pad or shell
     allowance = replace(metal, corrosion=0.0).cylinder_allowance(c, shell)
     wall = {"s": shell.thickness, "c": allowance}
@@ -194,7 +205,7 @@ def check_lifting(
         Text("Tear-out of the eye"),
         DESIGN_RULE,
         shear,
-        c(stress_limit, k=0.3, sigma=sigma),
+        c(stress_limit, k=LUG_SHEAR, sigma=sigma),
     )
     root = c(root_stress, e=lifting_lug.arm, s=lifting_lug.thickness, b=lifting_lug.length, **pull)
     c.check(
@@ -202,14 +213,14 @@ def check_lifting(
         Text("Root of the lifting lug"),
         DESIGN_RULE,
         root,
-        c(stress_limit, k=0.6, sigma=sigma),
+        c(stress_limit, k=LUG_TENSION, sigma=sigma),
     )
     c.note(Text("The lug and any pad are welded all round, with a leg of 0.7 of the thinner part."))
     a = c(throat, s_e=lifting_lug.thickness, s=base.thickness)
     in_weld = c(
         weld_stress, e=lifting_lug.arm, s=lifting_lug.thickness, b=lifting_lug.length, a=a, **pull
     )
-    in_shear = c(stress_limit, k=0.3, sigma=sigma)
+    in_shear = c(stress_limit, k=LUG_SHEAR, sigma=sigma)
     c.check(
         "lifting-lug.weld-stress", Text("Weld of the lifting lug"), DESIGN_RULE, in_weld, in_shear
     )
@@ -224,7 +235,7 @@ def check_bracket(
     chamber: Chamber,
     load: float,
 ) -> Section:
-    """A plate along the shell, with `load` along the shell at its tip."""
+    """Check a plate on a shell, which carries `load` along the shell at its tip."""
     c = Section(title)
     size = {"e": bracket.reach, "b": bracket.height}
     wall = {"s": shell.thickness, "c": metal.cylinder_allowance(c, shell)}
@@ -246,6 +257,6 @@ def check_bracket(
             Text("Root of the bracket"),
             DESIGN_RULE,
             root,
-            c(stress_limit, k=0.6, sigma=sigma),
+            c(stress_limit, k=LUG_TENSION, sigma=sigma),
         )
     return c

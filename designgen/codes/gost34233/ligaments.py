@@ -46,6 +46,7 @@ def loading_width(
     phi: WeldFactor,
     l1p: NeckReach,
 ) -> Loaded:
+    """Return the width of wall whose pressure one opening passes to the ligament."""
     return K3 * dp / 2 + K1 * (d + 2 * cs) / Dp * phi * l1p
 
 
@@ -61,18 +62,22 @@ def ligament_weakening(
     B1: FirstLoaded,
     B2: SecondLoaded,
 ) -> Weakening:
+    """Return the strength reduction factor of the wall between two openings."""
     return minimum(1, (1 + (A1 + A2) / (b * (s - c))) / (0.8 * K3 + (B1 + B2) / b))
 
 
 def are_neighbours(host: Host, pair: tuple[Fitted, Fitted], ligament: float) -> bool:
-    """They are, if their reinforcing zones overlap."""
+    """Return whether the reinforcing zones of two openings overlap."""
     return ligament < sum(Reinforcement(Section(""), host, *fitted).lp for fitted in pair)
 
 
 def check_ligament(
     title: str, host: Host, pair: tuple[Fitted, Fitted], ligament: float, slant: float
 ) -> Section:
-    """`slant` is the ligament's angle to a cylinder's axis; on a head it is 0."""
+    """Check the wall between two openings.
+
+    `slant` is the ligament's angle to a cylinder's axis; on a head it is 0.
+    """
     c = Section(title)
     s = host.part.thickness
     b = c.given(Ligament, ligament)

@@ -37,7 +37,10 @@ THICKEST = 0.05
 
 
 def counted_thickness(c: Section, shell: Cylinder, allowance: float) -> float:
-    """A thicker wall than the formulas cover bears at least as much as the thickest they do."""
+    """Return the wall that counts under a support.
+
+    A thicker wall than the formulas cover bears at least as much as the thickest that they do.
+    """
     most = math.floor(10 * (allowance + THICKEST * shell.inner_diameter) - 1e-6) / 10
     if shell.thickness <= most:
         return shell.thickness
@@ -45,33 +48,38 @@ def counted_thickness(c: Section, shell: Cylinder, allowance: float) -> float:
 
 
 def case_factor(case: Case) -> float:
+    """Return the factor K2 on the allowable stress in a load case."""
     return 1.05 if case.is_test else 1.25
 
 
 @formula(GOST_34233_5)
 def hoop_membrane(*, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance) -> Stress:
+    """Return the hoop stress from the pressure."""
     return p * D / (2 * (s - c))
 
 
 @formula(GOST_34233_5)
 def membrane_share(*, stress: Stress, K2: CaseFactor, sigma: AllowableStress) -> MembraneShare:
+    """Return the general membrane stress as a share of its limit."""
     return stress / (K2 * sigma)
 
 
 @formula(GOST_34233_5, Range(lambda t2: abs(t2), high=0.999))
 def limit_factor(*, t1: BendingShare, t2: MembraneShare) -> LimitFactor:
+    """Return the factor that the membrane stresses leave for local bending."""
     return (1 - t2**2) / (1 / 3 + t1 * t2 + sqrt((1 / 3 + t1 * t2) ** 2 + (1 - t2**2) * t1**2))
 
 
 @formula(GOST_34233_5)
 def limit_bending(*, K1: LimitFactor, K2: CaseFactor, sigma: AllowableStress) -> LimitBending:
+    """Return the local bending stress that the shell can bear."""
     return K1 * K2 * sigma
 
 
 def worst_limit(
     c: Section, case: Case, sigma: float, share: float, membranes: Iterable[float]
 ) -> Value:
-    """The limit bending stress under the least favourable of the membrane stresses."""
+    """Record the limit bending stress under the least favourable of the membrane stresses."""
     K2 = case_factor(case)
     trials = Section(c.title)
 

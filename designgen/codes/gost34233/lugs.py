@@ -23,6 +23,7 @@ from designgen.codes.gost34233.local_loads import (
 from designgen.codes.ids import BASE_PLATE, GUSSETS, SHELL_ON_LUGS
 from designgen.mechanics.foundations import Bearing, check_foundation
 from designgen.mechanics.quantities import (
+    IN_BENDING,
     SWAY,
     AllowableStress,
     Allowance,
@@ -63,6 +64,7 @@ FootWidth = Annotated[Number, Quantity("B", "mm", "Width of the foot")]
 _LUG_FIT = (-5.964, -11.395, -18.984, -2.413, -7.286, -2.042, 0.1322, 0.4833, 0.8469, 1.428)
 _PAD_FIT = (-49.919, -39.119, -107.01, -1.693, -11.92, -39.276, 0.237, 1.608, 2.761, -3.854)
 PAD_SHARE = 0.4
+"""The local membrane stress over the local bending stress, under a lug on a pad."""
 
 
 def _fit(terms: Sequence[float], wall: float, diameter: float, height: float) -> float:
@@ -74,18 +76,20 @@ def _fit(terms: Sequence[float], wall: float, diameter: float, height: float) ->
 def lug_factor(
     wall: float, diameter: float, lug_height: float, pad_height: float | None = None
 ) -> float:
-    """K7, or K8 if there is a pad."""
+    """Return the standard's factor K7, or K8 if there is a pad."""
     bare = _fit(_LUG_FIT, wall, diameter, lug_height)
     return min(bare, _fit(_PAD_FIT, wall, diameter, pad_height)) if pad_height else bare
 
 
 @formula(GOST_34233_5)
 def lug_load(*, G: Weight, n: Sharing, M: Moment, k: Lever, D: Circle) -> Load:
+    """Return the vertical load on the most heavily loaded lug."""
     return G / n + M / (k * D)
 
 
 @formula(GOST_34233_5)
 def load_arm(*, e1: LoadArm, Q: SideLoad, h: SideArm, F: Load) -> Arm:
+    """Return the arm of that load, lengthened for the moment of the side load."""
     return e1 + Q * h / F
 
 
@@ -113,18 +117,19 @@ def padded_capacity(
     h1: LugHeight,
     D: InnerDiameter,
 ) -> AllowedReaction:
+    """Return the load that a shell can bear from one lug on a pad."""
     return sigma * b3 * (s - c) ** 2 / (K8 * (e + s2))
 
 
 @formula(MECHANICS)
 def gusset_stress(*, F: Load, s: Gusset, l: Reach, h: LugHeight, e: Arm) -> Stress:
-    """At the free edge of two triangular gussets."""
+    """Return the stress at the free edges of two triangular gussets."""
     return F * (l**2 + h**2) / (2 * s * l * h**2) * (1 + 6 * abs(e / l - 0.5))
 
 
 @formula(MECHANICS)
 def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: BaseThickness) -> Stress:
-    """A strip between the gussets, loaded over half the reach."""
+    """Return the bending stress in the base plate, as a strip loaded over half the reach."""
     return 1.5 * F * g / (l * s**2)
 
 
@@ -132,7 +137,7 @@ def base_stress(*, F: Load, g: RibSpacing, l: Reach, s: BaseThickness) -> Stress
 def leg_slenderness(
     *, L: LegLength, d: LegDiameter, s: LegWall, sigma: AllowableStress, E: Modulus
 ) -> LegSlenderness:
-    """As a tube's in GOST 34233.7, for a column that is free to sway."""
+    """Return the slenderness of a leg that is free to sway, as GOST 34233.7 has it for a tube."""
     return 1.3 * sqrt(sigma / E) * (2 * L / (d - s))
 
 
@@ -147,7 +152,7 @@ def leg_stress(
     L: LegLength,
     e: LoadArm,
 ) -> Stress:
-    """The leg also bears half of the lug's moment."""
+    """Return the stress in a leg, which also bears half of the lug's moment."""
     return F * sqrt(1 + slender**4) / (PI * (d - s) * s) + 4 * (Q * L + F * e / 2) * d / (
         PI * (d - s) ** 3 * s
     )
@@ -155,11 +160,13 @@ def leg_stress(
 
 @formula(MECHANICS)
 def foot_pressure(*, F: Load, B: FootWidth) -> Bearing:
+    """Return the pressure of a square foot on the foundation."""
     return F / B**2
 
 
 @formula(MECHANICS)
 def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: BaseThickness) -> Stress:
+    """Return the bending stress in the overhang of a foot plate."""
     return 0.75 * q * (B - 0.7 * d) ** 2 / s**2
 
 
@@ -190,6 +197,7 @@ def check_shell_on_lugs(
     metal: MaterialSpec,
     chamber: Chamber,
 ) -> Section:
+    """Check a shell locally at its lugs, in service and when it is flooded for the test."""
     c = Section(title, id=SHELL_ON_LUGS)
     shell = body.shell
     allowance = metal.cylinder_allowance(c, shell)
@@ -226,13 +234,13 @@ def check_shell_on_lugs(
 def check_lug(
     title: str, body: Standing, lug: Lug, leg: Leg | None, metal: MaterialSpec, case: Case
 ) -> Section:
-    """The steelwork under the greater weight, at the design stress."""
+    """Check a lug and its leg under the greater weight, at the design stress."""
     c = Section(title)
     sigma = metal.stress(c, case, lug.base_thickness)
     F, side, e = _loads(c, body, lug, leg, max(body.weights))
     gussets = c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e)
     c.check(GUSSETS, Text("Gussets"), DESIGN_RULE, gussets, sigma)
-    bending = c(stress_limit, k=1.5, sigma=sigma)
+    bending = c(stress_limit, k=IN_BENDING, sigma=sigma)
     in_base = c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness)
     c.check(BASE_PLATE, Text("Base plate"), DESIGN_RULE, in_base, bending)
     if leg:

@@ -53,16 +53,19 @@ THICKEST_PAD = 2
 
 @formula(GOST_34233_3, Range(lambda d, D: d / D, high=1))
 def cylinder_diameter(*, D: InnerDiameter, d: NeckBore) -> ShellDiameter:
+    """Return the design diameter of a cylinder at an opening."""
     return D
 
 
 @formula(GOST_34233_3, Range(lambda d, D: d / D, high=0.6), Range(lambda x, D: x / D, high=0.4))
 def head_diameter(*, D: InnerDiameter, H: Depth, x: Offset, d: NeckBore) -> ShellDiameter:
+    """Return the design diameter of a head at an opening, which is twice its local radius."""
     return D**2 / (2 * H) * sqrt(1 - 4 * (D**2 - 4 * H**2) * x**2 / D**4)
 
 
 @formula(GOST_34233_3)
 def hole_diameter(*, d: NeckBore, cs: NeckAllowance) -> HoleDiameter:
+    """Return the design diameter of a radial opening."""
     return d + 2 * cs
 
 
@@ -70,28 +73,31 @@ def hole_diameter(*, d: NeckBore, cs: NeckAllowance) -> HoleDiameter:
 def slanted_hole_diameter(
     *, d: NeckBore, cs: NeckAllowance, x: Offset, Dp: ShellDiameter
 ) -> HoleDiameter:
-    """The long axis of an opening that is parallel to a head's axis."""
+    """Return the long axis of an opening that is parallel to a head's axis."""
     return (d + 2 * cs) / sqrt(1 - (2 * x / Dp) ** 2)
 
 
 @formula(GOST_34233_3)
 def zone_width(*, Dp: ShellDiameter, s: Thickness, c: Allowance) -> Zone:
+    """Return the width of wall that reinforces an opening."""
     return sqrt(Dp * (s - c))
 
 
 @formula(GOST_34233_3)
 def free_hole(*, lp: Zone) -> FreeHole:
+    """Return the largest opening that needs no reinforcement in a wall without excess thickness."""
     return 0.4 * lp
 
 
 @formula(GOST_34233_3)
 def neck_reach(*, l1: NeckLength, d: NeckBore, cs: NeckAllowance, s1: NeckWall) -> NeckReach:
+    """Return the length of neck that reinforces an opening."""
     return minimum(l1, 1.25 * sqrt((d + 2 * cs) * (s1 - cs)))
 
 
 @formula(UNCONFIRMED)
 def counted_pad(*, s2: PadThickness, s: Thickness) -> CountedPad:
-    """Metal that stands further from the wall than twice its thickness does not work with it."""
+    """Return the thickness of a pad that counts, which is at most twice the wall."""
     return minimum(s2, THICKEST_PAD * s)
 
 
@@ -99,6 +105,7 @@ def counted_pad(*, s2: PadThickness, s: Thickness) -> CountedPad:
 def pad_reach(
     *, l2: PadWidth, Dp: ShellDiameter, s2: PadThickness, s: Thickness, c: Allowance
 ) -> PadReach:
+    """Return the width of pad that reinforces an opening."""
     return minimum(l2, sqrt(Dp * (s2 + s - c)))
 
 
@@ -113,7 +120,7 @@ def added_section(
     l2p: PadReach,
     s2: PadThickness,
 ) -> Added:
-    """The pad is of the wall's own steel."""
+    """Return the section that the neck and the pad add; the pad is of the wall's own steel."""
     neck = l1p * (s1 - cs) * minimum(1, sigma1 / sigma)
     return piecewise(s2 > 0, neck + l2p * s2, neck)
 
@@ -134,7 +141,7 @@ def weakening(
     phi: WeldFactor,
     l1p: NeckReach,
 ) -> Weakening:
-    """For a seamless neck."""
+    """Return the strength reduction factor of a wall at an opening with a seamless neck."""
     loaded = 1 + 0.5 * (dp - d0p) / lp + K1 * (d + 2 * cs) / Dp * phi * (l1p / lp)
     return minimum(1, (1 + A / (lp * (s - c))) / loaded)
 
@@ -150,6 +157,7 @@ def pierced_pressure(
     V: Weakening,
     Dp: ShellDiameter,
 ) -> AllowablePressure:
+    """Return the allowable pressure of a wall that openings weaken."""
     return 2 * K1 * phi * sigma * (s - c) * V / (Dp + (s - c) * V)
 
 
@@ -157,6 +165,7 @@ def pierced_pressure(
 def neck_pressure(
     *, sigma1: NeckStress, s1: NeckWall, cs: NeckAllowance, d: NeckBore
 ) -> AllowablePressure:
+    """Return the allowable internal pressure of a seamless neck."""
     return 2 * sigma1 * (s1 - cs) / (d + s1 + cs)
 
 
@@ -203,6 +212,7 @@ class Reinforcement:
             self.l2p = c(pad_reach, l2=width, Dp=self.Dp, s2=self.s2, s=s, c=self.c)
 
     def added(self, c: Section, sigma: float, sigma1: float) -> Value:
+        """Record the section that is added, from the allowable stresses of wall and neck."""
         return c(
             added_section,
             l1p=self.l1p,
@@ -278,7 +288,10 @@ def _check_neck(c: Section, case: Case, neck: Neck, metal: MaterialSpec, allowan
 def check_opening(
     title: str, host: Host, neck: Neck, neck_metal: MaterialSpec, pad: Pad | None
 ) -> Section:
-    """A flat end and a cone allow for their openings themselves, so only the neck is checked."""
+    """Check a nozzle's neck and the reinforcement of its opening.
+
+    A flat end and a cone allow for their openings themselves, so there only the neck is checked.
+    """
     c = Section(title)
     s = host.part.thickness
     phi = host.metal.weld_factor

@@ -38,6 +38,7 @@ Stiffening = Annotated[Number, Quantity("k", "", "Stiffness factor of the ringed
 def attached_width(
     *, l1: RingPitch, t: RingThickness, D: InnerDiameter, s: Thickness, c: Allowance
 ) -> Attached:
+    """Return the width of wall that bends with a ring."""
     return minimum(l1, t + 1.1 * sqrt(D * (s - c)))
 
 
@@ -45,6 +46,7 @@ def attached_width(
 def inertia(
     *, t: RingThickness, h: RingHeight, l1: RingPitch, s: Thickness, c: Allowance, le: Attached
 ) -> Inertia:
+    """Return the second moment of area of a ring with its wall."""
     offset = (h + s - c) / 2
     return (
         t * h**3 / 12
@@ -55,6 +57,7 @@ def inertia(
 
 @formula(UNCONFIRMED)
 def stiffening(*, I: Inertia, l1: RingPitch, s: Thickness, c: Allowance) -> Stiffening:
+    """Return the factor by which the rings stiffen the shell."""
     return sqrt(10.9 * I / (l1 * (s - c) ** 3))
 
 
@@ -69,6 +72,7 @@ def ringed_buckling(
     s: Thickness,
     c: Allowance,
 ) -> ElasticPressure:
+    """Return the external pressure that elastic buckling of the whole ringed shell allows."""
     long_shell = minimum(1, 9.45 * D / L * sqrt(D / (100 * k * (s - c))))
     return 2.08e-5 * E / (k * n * long_shell) * (D / L) * (100 * k * (s - c) / D) ** 2.5
 
@@ -84,6 +88,7 @@ def ringed_strength(
     l1: RingPitch,
     D: InnerDiameter,
 ) -> PlasticPressure:
+    """Return the external pressure that the strength of the wall and its rings allows."""
     return 2 * sigma * (s - c + t * h / l1) / (D + s - c)
 
 
@@ -96,7 +101,7 @@ def check_rings(
     metal: MaterialSpec,
     chamber: Chamber,
 ) -> Section:
-    """`length` is the shell's whole design length; the rings are of its steel."""
+    """Check a ringed shell as a whole, over its design `length`. The rings are of its steel."""
     c = Section(title)
     case = chamber.cases[0].emptied
     wall = {"s": shell.thickness, "c": metal.cylinder_allowance(c, shell)}

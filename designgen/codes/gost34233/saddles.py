@@ -25,6 +25,7 @@ from designgen.codes.ids import SHELL_ON_SADDLES
 from designgen.errors import Infeasible
 from designgen.mechanics.foundations import Bearing, check_foundation
 from designgen.mechanics.quantities import (
+    IN_BENDING,
     ONE,
     Allowance,
     BaseThickness,
@@ -77,30 +78,38 @@ BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
 SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
 
 SLIDING_FRICTION = 0.3
+"""The coefficient of friction between the sliding saddle and its bearing plate."""
+SPLITTING_LIMIT = 2 / 3
+"""The share of the allowable stress that Zick allows for the thrust that splits a saddle."""
 
 
 @formula(GOST_34233_5)
 def line_load(*, G: Weight, L: BodyLength, H: HeadDepth) -> LineLoad:
+    """Return the weight on a unit length of the equivalent beam."""
     return G / (L + 4 * H / 3)
 
 
 @formula(GOST_34233_5)
 def end_moment(*, q: LineLoad, D: InnerDiameter) -> EndMoment:
+    """Return the moment that the liquid's pressure on a head applies to the beam."""
     return q * D**2 / 16
 
 
 @formula(MECHANICS)
 def reaction(*, G: Weight, x: Eccentricity, L: BodyLength, a: Inset) -> Reaction:
+    """Return the load on the more heavily loaded saddle."""
     return G * (0.5 + abs(x) / (L - 2 * a))
 
 
 @formula(GOST_34233_5)
 def overhang(*, a: Inset, H: HeadDepth) -> Overhang:
+    """Return the length by which the equivalent beam overhangs a saddle."""
     return a + 2 * H / 3
 
 
 @formula(GOST_34233_5)
 def saddle_moment(*, q: LineLoad, e: Overhang, M0: EndMoment) -> SaddleMoment:
+    """Return the bending moment over a saddle."""
     return q * e**2 / 2 - M0
 
 
@@ -108,11 +117,13 @@ def saddle_moment(*, q: LineLoad, e: Overhang, M0: EndMoment) -> SaddleMoment:
 def span_moment(
     *, M0: EndMoment, F: Reaction, L: BodyLength, a: Inset, q: LineLoad, H: HeadDepth
 ) -> SpanMoment:
+    """Return the bending moment midway between the saddles."""
     return M0 + F * (L / 2 - a) - q / 2 * (L / 2 + 2 * H / 3) ** 2
 
 
 @formula(GOST_34233_5)
 def saddle_shear(*, F: Reaction, L: BodyLength, a: Inset, H: HeadDepth) -> Shear:
+    """Return the shear force at a saddle."""
     return F * (L - 2 * a) / (L + 4 * H / 3)
 
 
@@ -120,71 +131,85 @@ def saddle_shear(*, F: Reaction, L: BodyLength, a: Inset, H: HeadDepth) -> Shear
 def carrying_thickness(
     *, s: Thickness, c: Allowance, s2: PadThickness, D: InnerDiameter
 ) -> Carrying:
+    """Return the effective thickness of the wall with its pad."""
     return sqrt((s - c) ** 2 + s2**2)
 
 
 @formula(GOST_34233_5)
 def end_parameter(*, a: Inset, D: InnerDiameter, t: Carrying) -> Gamma:
+    """Return the parameter of the distance from a saddle to the head."""
     return 2.83 * a / D * sqrt(t / D)
 
 
 @formula(GOST_34233_5)
 def width_parameter(*, b: Width, D: InnerDiameter, t: Carrying) -> Beta:
+    """Return the parameter of the saddle's width."""
     return 0.91 * b / sqrt(D * t)
 
 
 @formula(GOST_34233_5)
 def k10(*, beta: Beta) -> K10:
+    """Return the factor of the saddle's width for the axial stress."""
     return maximum(exp(-beta) * sin(beta) / beta, 0.25)
 
 
 @formula(GOST_34233_5)
 def k11(*, beta: Beta) -> K11:
+    """Return the factor of the saddle's width for the hoop membrane stress."""
     return (1 - exp(-beta) * cos(beta)) / beta
 
 
 @formula(GOST_34233_5, Range(lambda delta: delta, math.pi / 3, math.pi))
 def k12(*, delta: Wrap) -> K12:
+    """Return the factor of the wrap angle for the axial bending stress."""
     return (1.15 - 0.1432 * delta) / sin(delta / 2)
 
 
 @formula(GOST_34233_5)
 def k13(*, delta: Wrap) -> K13:
+    """Return the factor of the wrap angle for the axial membrane stress."""
     return maximum(1.7 - 2.1 * delta / PI, 0) / sin(delta / 2)
 
 
 @formula(GOST_34233_5)
 def k14(*, delta: Wrap) -> K14:
+    """Return the factor of the wrap angle for the hoop stress."""
     return (1.45 - 0.43 * delta) / sin(delta / 2)
 
 
 @formula(GOST_34233_5)
 def k15(*, gamma: Gamma, delta: Wrap) -> K15:
+    """Return the factor of the distance to the head for the axial stress."""
     return minimum(1, (0.8 * sqrt(gamma) + 6 * gamma) / delta)
 
 
 @formula(GOST_34233_5)
 def k16(*, gamma: Gamma, delta: Wrap) -> K16:
+    """Return the factor of the distance to the head for the hoop stress."""
     return 1 - 0.65 / (1 + (6 * gamma) ** 2) * sqrt(PI / (3 * delta))
 
 
 @formula(GOST_34233_5)
 def k17(*, D: InnerDiameter, t: Carrying, b: Width, delta: Wrap) -> K17:
+    """Return the factor of the saddle's width for the hoop bending stress."""
     return 1 / (1 + 0.6 * (D / t) ** (1 / 3) * (b / D) * delta)
 
 
 @formula(GOST_34233_5)
 def axial_share(*, K10: K10, K12: K12, K13: K13, K15: K15) -> BendingShare:
+    """Return the ratio of the local membrane stress to the local bending stress, axially."""
     return -(0.23 * K13 * K15 / (K12 * K10))
 
 
 @formula(GOST_34233_5)
 def hoop_share(*, K11: K11, K14: K14, K16: K16, K17: K17, delta: Wrap) -> BendingShare:
+    """Return the ratio of the local membrane stress to the local bending stress, round the hoop."""
     return -(0.53 * K11 / (K14 * K16 * K17 * sin(delta / 2)))
 
 
 @formula(GOST_34233_5)
 def beam_stress(*, M: Moment, D: InnerDiameter, s: Thickness, c: Allowance) -> BeamStress:
+    """Return the axial stress from a bending moment."""
     return 4 * M / (PI * D**2 * (s - c))
 
 
@@ -192,6 +217,7 @@ def beam_stress(*, M: Moment, D: InnerDiameter, s: Thickness, c: Allowance) -> B
 def axial_membrane(
     *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, bending: BeamStress
 ) -> Stress:
+    """Return the general axial stress at the bottom of the shell over a saddle."""
     return p * D / (4 * (s - c)) - bending
 
 
@@ -199,6 +225,7 @@ def axial_membrane(
 def axial_capacity(
     *, sigma: LimitBending, t: Carrying, D: InnerDiameter, K10: K10, K12: K12
 ) -> AllowedReaction:
+    """Return the load on a saddle that the local axial stress allows."""
     return 0.7 * sigma * t * sqrt(D * t) / (K10 * K12)
 
 
@@ -206,11 +233,13 @@ def axial_capacity(
 def hoop_capacity(
     *, sigma: LimitBending, t: Carrying, D: InnerDiameter, K14: K14, K16: K16, K17: K17
 ) -> AllowedReaction:
+    """Return the load on a saddle that the local hoop stress allows."""
     return 0.9 * sigma * t * sqrt(D * t) / (K14 * K16 * K17)
 
 
 @formula(GOST_34233_5)
 def effective_force(*, F: Reaction, K13: K13, K15: K15, D: InnerDiameter, t: Carrying) -> Force:
+    """Return the axial force that stands for the local stresses in the check of stability."""
     return F * PI / 4 * K13 * K15 * sqrt(D / t)
 
 
@@ -219,7 +248,7 @@ LONGEST = 40
 
 
 def section_factor(length_ratio: float, wall_ratio: float) -> float:
-    """The standard's fit of K9 against L/D and D/(s − c)."""
+    """Return the factor K9, from the standard's fit against L/D and D/(s − c)."""
     x, y = length_ratio, wall_ratio
     if x > LONGEST:
         raise Infeasible(
@@ -239,12 +268,13 @@ def section_factor(length_ratio: float, wall_ratio: float) -> float:
 def span_stress(
     *, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance, M: SpanMoment, K: K9
 ) -> Stress:
+    """Return the axial stress midway between the saddles."""
     return p * D / (4 * (s - c)) + 4 * abs(M) * K / (PI * D**2 * (s - c))
 
 
 @formula(MECHANICS)
 def spreading_stress(*, F: Reaction, delta: Wrap, s: Web, h: WebDepth) -> Stress:
-    """Zick's horizontal thrust on the saddle's lowest section."""
+    """Return the stress from Zick's horizontal thrust on the saddle's lowest section."""
     half = delta / 2
     return F / (s * h) * ((1 - cos(half) - 0.5 * sin(half) ** 2) / (half - sin(half) * cos(half)))
 
@@ -253,7 +283,7 @@ def spreading_stress(*, F: Reaction, delta: Wrap, s: Web, h: WebDepth) -> Stress
 def upright_stress(
     *, F: Reaction, B: WebSpan, s: Web, mu: SlidingFriction, h: SaddleHeight, n: Ribs, b: Width
 ) -> Stress:
-    """The web carries the weight, the ribs the moment of friction.
+    """Return the stress from the weight on the web and the moment of friction on the ribs.
 
     The saddle is welded to the shell, so that moment is at its top and not at its base.
     """
@@ -262,12 +292,13 @@ def upright_stress(
 
 @formula(MECHANICS)
 def bearing(*, F: Reaction, L: BaseLength, B: BaseWidth) -> Bearing:
+    """Return the pressure of the base plate on the foundation."""
     return F / (L * B)
 
 
 @formula(MECHANICS)
 def base_stress(*, q: Bearing, t: RibPitch, s: BaseThickness) -> Stress:
-    """A strip hinged on two ribs."""
+    """Return the bending stress in the base plate, as a strip that is hinged on two ribs."""
     return 0.75 * q * t**2 / s**2
 
 
@@ -358,6 +389,7 @@ def check_shell_on_saddles(
     metal: MaterialSpec,
     chamber: Chamber,
 ) -> Section:
+    """Check a shell as a beam and at its saddles, in service and when it is flooded."""
     c = Section(title, id=SHELL_ON_SADDLES)
     allowance = metal.cylinder_allowance(c, beam.shell)
     if pad:
@@ -373,7 +405,7 @@ def check_shell_on_saddles(
 def check_saddle(
     title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
 ) -> Section:
-    """The steelwork under the greater weight, at the design stress."""
+    """Check a saddle's steelwork under the greater weight, at the design stress."""
     c = Section(title)
     delta = math.radians(saddle.wrap_angle)
     s = saddle.web_thickness
@@ -386,7 +418,7 @@ def check_saddle(
         Text("Saddle spreading"),
         DESIGN_RULE,
         spreading,
-        c(stress_limit, k=2 / 3, sigma=sigma),
+        c(stress_limit, k=SPLITTING_LIMIT, sigma=sigma),
     )
     horns = saddle.height - saddle.seat_radius * math.cos(delta / 2)
     vertical = c(
@@ -408,6 +440,6 @@ def check_saddle(
         Text("Base plate"),
         DESIGN_RULE,
         plate,
-        c(stress_limit, k=1.5, sigma=sigma),
+        c(stress_limit, k=IN_BENDING, sigma=sigma),
     )
     return c

@@ -32,7 +32,7 @@ Strain = Annotated[Number, Quantity("ε", "", "Thermal strain against the tubes"
 def restrained_force(
     *, E: Modulus, eps: Strain, D: InnerDiameter, s: Thickness, p: Pressure
 ) -> Force:
-    """Held by rigid tubesheets, and bearing the pressure inside on a ring as wide as its bore."""
+    """Return the axial force in a pipe between rigid tubesheets, from strain and pressure."""
     return E * abs(eps) * PI * (D + s) * s + p * PI * D**2 / 4
 
 
@@ -44,8 +44,11 @@ def check_stay(
     bundle: Bundle,
     temperatures: tuple[float, float],
 ) -> Section:
-    """`temperatures` are those of the shell side's fluid and of the tubes. The pipe is cooled
-    inside as the tubes are, but less well, so it is taken to be halfway between the two."""
+    """Check a wide pipe between two tubesheets for pressure and for its thermal load.
+
+    `temperatures` are those of the shell side's fluid and of the tubes. The pipe is cooled inside
+    as the tubes are, but less well, so it is taken to be halfway between the two.
+    """
     c, case = cylinders.check_cylinder(title, pipe, metal, chamber, pipe.length), chamber.cases[0]
     c.begin(case.name, Text("With the thermal load"))
     hot, tubes = sum(temperatures) / 2, temperatures[1]

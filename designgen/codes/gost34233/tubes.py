@@ -16,7 +16,7 @@ from geometry.parts.bundle import Tube
 def check_tube_collapse(
     title: str, tube: Tube, metal: MaterialSpec, tubes: Chamber, shell: Chamber
 ) -> Section:
-    """The shell side's pressure on a tube that is empty, or under vacuum."""
+    """Check a tube that is empty or under vacuum against the shell side's pressure."""
     c = Section(title)
     for inside, outside in zip(tubes.cases, shell.cases, strict=True):
         case = hotter(inside, outside)

@@ -17,16 +17,21 @@ from designgen.codes.gost34233.tubesheet_model import PlateModel
 from designgen.codes.ids import TUBE_BUCKLING
 from designgen.mechanics.bedded_plate import bed_reactions, peak_moment
 from designgen.mechanics.expansion import mismatch
-from designgen.mechanics.quantities import ONE
+from designgen.mechanics.quantities import IN_BENDING, ONE, SELF_LIMITING
 from drawings.language import Text
 
 WELD_CONCENTRATION = 1.7
+"""The stress concentration at the weld between the tubesheet and the shell."""
+SHEAR_LIMIT = 0.8
+"""The share of the allowable stress that the tubesheet may carry in shear."""
 _DEFLECTION_LIMITS = ((300, 0.7), (500, 0.9), (1000, 1.1), (math.inf, 1.2))
 """mm, up to each radius of the shell."""
 
 
 @dataclass(frozen=True)
 class Loads:
+    """The pressures and temperatures of one load case of a fixed bundle."""
+
     title: str
     tube_pressure: float
     shell_pressure: float
@@ -86,12 +91,14 @@ class _Loaded:
         c, m, layout = self.section, self.m, self.bundle.tubesheet.layout
         plate = {"phi": m.ligament, "s": m.s, "c": m.c}
         shear = c(f.field_shear_stress, Q=self.Qa, **plate)
-        limit = c(stress_limit, k=0.8, sigma=self.allowable)
+        limit = c(stress_limit, k=SHEAR_LIMIT, sigma=self.allowable)
         c.check("tubesheet.shear", Text("Tubesheet shear"), GOST_34233_7, shear, limit)
         peak = peak_moment(m.omega, self.Ma, self.Qa / m.beta)
         bending = c(f.field_bending, M=c.given(f.PeakMoment, peak, self._solution), **plate)
         # The standard limits this stress by fatigue alone; we also keep it from yielding through.
-        limit = c(stress_limit, k=3.0 if self.heated else 1.5, sigma=self.allowable)
+        limit = c(
+            stress_limit, k=SELF_LIMITING if self.heated else IN_BENDING, sigma=self.allowable
+        )
         c.check("tubesheet.bending", Text("Tubesheet bending"), DESIGN_RULE, bending, limit)
         least = c(
             f.untubed_thickness,
@@ -224,4 +231,5 @@ class _Loaded:
 
 
 def check_load_case(model: PlateModel, loads: Loads) -> Section:
+    """Check the tubesheets, the tubes, the shell and any bellows in one load case."""
     return _Loaded(model, loads).section

@@ -103,36 +103,43 @@ RequiredPlate = Annotated[Number, Quantity("s_min", "mm", "Least thickness")]
 
 @formula(GOST_34233_7)
 def rim_ratio(*, a: ShellRadius, a1: BundleRadius) -> Rim:
+    """Return the ratio of the shell's radius to that of the tubed field."""
     return a / a1
 
 
 @formula(GOST_34233_7, Range(lambda i, d, a1: i * d**2 / (4 * a1**2), high=0.95))
 def shell_share(*, i: Tubes, d: TubeDiameter, a1: BundleRadius) -> ShellShare:
+    """Return the share of the tubed field on which the shell-side pressure acts."""
     return 1 - i * d**2 / (4 * a1**2)
 
 
 @formula(GOST_34233_7)
 def tube_share(*, i: Tubes, d: TubeDiameter, s: TubeWall, a1: BundleRadius) -> TubeShare:
+    """Return the share of the tubed field on which the tube-side pressure acts."""
     return 1 - i * (d - 2 * s) ** 2 / (4 * a1**2)
 
 
 @formula(GOST_34233_7)
 def poisson_term(*, i: Tubes, d: TubeDiameter, s: TubeWall, a1: BundleRadius) -> PoissonTerm:
+    """Return the factor by which pressure changes the length of the tubes."""
     return 0.15 * i * (d - s) ** 2 / a1**2
 
 
 @formula(GOST_34233_7)
 def ligament(*, d0: HoleDiameter, t: Pitch) -> Ligament:
+    """Return the share of the pitch that is metal between two holes."""
     return 1 - d0 / t
 
 
 @formula(GOST_34233_7)
 def plate_stiffness(*, eta_t: TubeShare) -> PlateStiffness:
+    """Return the stiffness of the drilled plate over that of a solid one."""
     return eta_t ** (7 / 3)
 
 
 @formula(GOST_34233_7)
 def bed_modulus(*, E: TubeModulus, eta_t: TubeShare, eta_m: ShellShare, l: HalfLength) -> Bed:
+    """Return the stiffness of the tubes as an elastic bed under the plate."""
     return E * (eta_t - eta_m) / l
 
 
@@ -140,16 +147,19 @@ def bed_modulus(*, E: TubeModulus, eta_t: TubeShare, eta_m: ShellShare, l: HalfL
 def stiffness_ratio(
     *, Ky: Bed, a1: BundleRadius, l: HalfLength, E: Modulus, s: ShellWall
 ) -> StiffnessRatio:
+    """Return the axial stiffness of the tubes over that of the shell."""
     return Ky * a1 * l / (E * s)
 
 
 @formula(GOST_34233_7)
 def plate_beta(*, s: Plate, Ky: Bed, psi: PlateStiffness, E: Modulus) -> Beta:
+    """Return the rate at which bending dies out in the plate on its tubes."""
     return 1.82 / s * (Ky * s / (psi * E)) ** 0.25
 
 
 @formula(GOST_34233_7)
 def plate_omega(*, beta: Beta, a1: BundleRadius) -> Omega:
+    """Return the radius of the tubed field in lengths over which bending dies out."""
     return beta * a1
 
 
@@ -157,6 +167,7 @@ def plate_omega(*, beta: Beta, a1: BundleRadius) -> Omega:
 def force_flexibility(
     *, a: ShellRadius, E: Modulus, s: ShellWall, l: HalfLength, K: BellowsStiffness
 ) -> ForceFlexibility:
+    """Return the factor by which a bellows softens the shell under an axial force."""
     return 1 + PI * a * E * s / (l * K)
 
 
@@ -171,12 +182,16 @@ def pressure_flexibility(
     a: ShellRadius,
     K: BellowsStiffness,
 ) -> PressureFlexibility:
-    """Minus: pressure opens the lenses, against the shell's Poisson shortening."""
+    """Return the factor by which a bellows changes the shell's shortening under pressure.
+
+    The sign is minus because the pressure opens the lenses, while it shortens a plain shell.
+    """
     return 1 - PI * (D**2 - d**2) * E * s / (4.8 * l * a * K)
 
 
 @formula(GOST_34233_7)
 def wall_beta(*, a: ShellRadius, s: JointWall) -> WallBeta:
+    """Return the rate at which bending dies out along a wall."""
     return 1.3 / sqrt(a * s)
 
 
@@ -184,11 +199,13 @@ def wall_beta(*, a: ShellRadius, s: JointWall) -> WallBeta:
 def wall_stiffness(
     *, beta: WallBeta, a: ShellRadius, E: Modulus, s: JointWall, R: RingRadius
 ) -> WallStiffness:
+    """Return the stiffness of a wall's edge against rotation."""
     return beta * a * E * s**3 / (5.5 * R)
 
 
 @formula(GOST_34233_7)
 def pressure_turn(*, beta: WallBeta, h: RingThickness) -> PressureTurn:
+    """Return the factor by which the pressure in a wall rotates its flange ring."""
     return (1 + beta * h) / (2 * beta**2)
 
 
@@ -196,11 +213,13 @@ def pressure_turn(*, beta: WallBeta, h: RingThickness) -> PressureTurn:
 def ring_stiffness(
     *, E: Modulus, h: RingThickness, b: RingWidth, R: RingRadius, k: WallStiffness, beta: WallBeta
 ) -> RingStiffness:
+    """Return the stiffness of a flange ring with its wall against rotation."""
     return E * h**3 * b / (12 * R**2) + k * (1 + beta * h / 2)
 
 
 @formula(GOST_34233_7)
 def edge_stiffness(*, K1: ShellRing, K2: ChannelRing) -> EdgeStiffness:
+    """Return the stiffness of both rings of the joint against rotation."""
     return K1 + K2
 
 
@@ -208,26 +227,31 @@ def edge_stiffness(*, K1: ShellRing, K2: ChannelRing) -> EdgeStiffness:
 def edge_ratio(
     *, Ky: Bed, a: ShellRadius, a1: BundleRadius, beta: Beta, KF: EdgeStiffness, R: RingRadius
 ) -> EdgeRatio:
+    """Return the stiffness of the tubes over that of the flange joint."""
     return Ky * a * a1 / (beta**2 * KF * R)
 
 
 @formula(GOST_34233_7)
 def rim_term(*, omega: Omega, mn: Rim) -> RimTerm:
+    """Return the factor of the untubed rim."""
     return 1 + 1.4 * omega * (mn - 1)
 
 
 @formula(GOST_34233_7)
 def factor_t1(*, phi: Phi1, mn: Rim, u: RimTerm) -> T1:
+    """Return the edge factor Φ1, corrected for the untubed rim."""
     return phi * (mn + 0.5 * (1 + mn * u) * (u - 1))
 
 
 @formula(GOST_34233_7)
 def factor_t2(*, phi: Phi2, u: RimTerm) -> T2:
+    """Return the edge factor Φ2, corrected for the untubed rim."""
     return phi * u
 
 
 @formula(GOST_34233_7)
 def factor_t3(*, phi: Phi3, mn: Rim) -> T3:
+    """Return the edge factor Φ3, corrected for the untubed rim."""
     return phi * mn
 
 
@@ -235,6 +259,7 @@ def factor_t3(*, phi: Phi3, mn: Rim) -> T3:
 def determinant(
     *, t1: T1, rho: StiffnessRatio, Kq: ForceFlexibility, t3: T3, rho1: EdgeRatio, t2: T2
 ) -> Determinant:
+    """Return the determinant of the two conditions at the plate's edge."""
     return (t1 + rho * Kq) * (t3 + rho1) - t2**2
 
 
@@ -254,6 +279,7 @@ def reduced_pressure(
     pT: TubePressure,
     pM: ShellPressure,
 ) -> Reduced:
+    """Return the one pressure that stands for both pressures and the unequal expansion."""
     return (
         eps * Ky * l
         + (eta_t - 1 + mc + mn * (mn + 0.5 * rho * Kq)) * pT
@@ -272,6 +298,7 @@ def ring_pressure(
     beta: Beta,
     KF: EdgeStiffness,
 ) -> RingPressure:
+    """Return the pressure that stands for the rotation of the flange rings."""
     return Ky * (m1 * pM - m2 * pT) / (beta * KF)
 
 
@@ -288,6 +315,7 @@ def edge_moment(
     t2: T2,
     delta: Determinant,
 ) -> EdgeMoment:
+    """Return the moment on a unit length of the plate's edge."""
     return a1 / beta * ((p1 * (t1 + rho * Kq) - p0 * t2) / delta)
 
 
@@ -302,16 +330,19 @@ def edge_shear(
     t2: T2,
     delta: Determinant,
 ) -> EdgeShear:
+    """Return the shear force on a unit length of the plate's edge."""
     return a1 * (p0 * (t3 + rho1) - p1 * t2) / delta
 
 
 @formula(GOST_34233_7)
 def field_moment(*, M: EdgeMoment, a: ShellRadius, a1: BundleRadius, Q: EdgeShear) -> FieldMoment:
+    """Return the moment at the edge of the tubed field."""
     return M + (a - a1) * Q
 
 
 @formula(GOST_34233_7)
 def field_shear(*, mn: Rim, Q: EdgeShear) -> FieldShear:
+    """Return the shear force at the edge of the tubed field."""
     return mn * Q
 
 
@@ -330,6 +361,7 @@ def tube_force(
     beta: Beta,
     Ma: FieldMoment,
 ) -> TubeForce:
+    """Return the axial force in an outermost tube."""
     return PI * a1 / i * ((eta_m * pM - eta_t * pT) * a1 + phi1 * Qa + phi2 * beta * Ma)
 
 
@@ -344,17 +376,22 @@ def least_tube_force(
     pT: TubePressure,
     R: LeastReaction,
 ) -> LeastTubeForce:
-    """The standard looks at the outer tubes only, but inner ones can be compressed more."""
+    """Return the axial force in the most compressed tube.
+
+    The standard looks at the outer tubes only, but inner ones can be compressed more.
+    """
     return PI * a1 / i * ((eta_m * pM - eta_t * pT) * a1 + R)
 
 
 @formula(GOST_34233_7)
 def shell_load(*, a: ShellRadius, pT: TubePressure, Q: EdgeShear) -> ShellLoad:
+    """Return the axial force on a unit length of the shell's circumference."""
     return a * pT / 2 - Q
 
 
 @formula(GOST_34233_7)
 def shell_force(*, a: ShellRadius, QK: ShellLoad) -> Force:
+    """Return the whole axial force in the shell."""
     return 2 * a * PI * QK
 
 
@@ -372,16 +409,19 @@ def shell_moment(
     pM: ShellPressure,
     beta1: WallBeta,
 ) -> ShellMoment:
+    """Return the moment in the shell where it meets the tubesheet."""
     return k / (rho1 * KF * beta) * (t2 * Q + t3 * beta * M) - pM / (2 * beta1**2)
 
 
 @formula(GOST_34233_7)
 def field_bending(*, M: PeakMoment, phi: Ligament, s: Plate, c: Allowance) -> Stress:
+    """Return the bending stress in the drilled plate."""
     return 6 * M / (phi * (s - c) ** 2)
 
 
 @formula(GOST_34233_7)
 def field_shear_stress(*, Q: FieldShear, phi: Ligament, s: Plate, c: Allowance) -> ShearStress:
+    """Return the shear stress in the drilled plate."""
     return abs(Q) / (phi * (s - c))
 
 
@@ -389,6 +429,7 @@ def field_shear_stress(*, Q: FieldShear, phi: Ligament, s: Plate, c: Allowance) 
 def plate_amplitude(
     *, sigma: Stress, K: Concentration, M: EdgeMoment, s: Plate, c: Allowance
 ) -> Amplitude:
+    """Return the stress amplitude in the tubesheet."""
     return 0.5 * maximum(sigma, K * 6 * abs(M) / (s - c) ** 2)
 
 
@@ -396,11 +437,13 @@ def plate_amplitude(
 def deflection(
     *, Ky: Bed, a1: BundleRadius, t1: T1, Q: EdgeShear, t2: T2, beta: Beta, M: EdgeMoment
 ) -> Deflection:
+    """Return the deflection of the tubesheet."""
     return 1.2 / (Ky * a1) * abs(t1 * Q + t2 * beta * M)
 
 
 @formula(GOST_34233_7)
 def shell_membrane(*, QK: ShellLoad, s: ShellWall, c: Allowance) -> Stress:
+    """Return the axial membrane stress in the shell."""
     return abs(QK) / (s - c)
 
 
@@ -415,12 +458,14 @@ def shell_amplitude(
     s: ShellWall,
     c: Allowance,
 ) -> Amplitude:
+    """Return the stress amplitude in the shell where it meets the tubesheet."""
     axial = abs(QK) / (s - c) + 6 * abs(MK) / (s - c) ** 2
     return K / 2 * maximum(axial, abs(pM) * a / (s - c) + 1.8 * abs(MK) / (s - c) ** 2)
 
 
 @formula(GOST_34233_7)
 def tube_axial_stress(*, N: TubeForce, d: TubeDiameter, s: TubeWall) -> Stress:
+    """Return the axial stress in a tube."""
     return abs(N) / (PI * (d - s) * s)
 
 
@@ -428,6 +473,7 @@ def tube_axial_stress(*, N: TubeForce, d: TubeDiameter, s: TubeWall) -> Stress:
 def tube_hoop_stress(
     *, d: TubeDiameter, s: TubeWall, pT: TubePressure, pM: ShellPressure
 ) -> Stress:
+    """Return the hoop stress in a tube under the largest pressure difference."""
     return (d - s) * maximum(abs(pT), abs(pM), abs(pT - pM)) / (2 * s)
 
 
@@ -441,16 +487,19 @@ def tube_slenderness(
     d: TubeDiameter,
     s: TubeWall,
 ) -> Slenderness:
+    """Return the slenderness of a tube over its worst span."""
     return 1.3 * sqrt(sigma / E) * (maximum(l2, 0.7 * l1) / (d - s))
 
 
 @formula(GOST_34233_7)
 def buckling_stress(*, sigma: TubeAllowable, slender: Slenderness) -> BucklingStress:
+    """Return the allowable compressive stress of a tube."""
     return sigma / sqrt(1 + slender**4)
 
 
 @formula(TEXTBOOK)
 def cycle_factor(*, N: Cycles) -> CycleFactor:
+    """Return the strength factor of a tube's weld under cyclic load."""
     return minimum(0.5, 0.95 - 0.2 * lg(N))
 
 
@@ -465,7 +514,7 @@ def joint_load(
     sT: TubeAllowable,
     sP: PlateAllowable,
 ) -> JointLoad:
-    """A tube that is expanded and welded."""
+    """Return the allowable load on the joint of a tube that is expanded and welded."""
     return d * l * q + 1.9 * d * leg * phi * minimum(sT, sP)
 
 
@@ -473,4 +522,5 @@ def joint_load(
 def untubed_thickness(
     *, D: Untubed, pT: TubePressure, pM: ShellPressure, sigma: PlateAllowable, c: Allowance
 ) -> RequiredPlate:
+    """Return the thickness that the largest untubed zone of the plate needs."""
     return 0.5 * D * sqrt(maximum(abs(pT), abs(pM), abs(pT - pM)) / sigma) + c

@@ -20,7 +20,7 @@ ShellAllowance = Annotated[Number, Quantity("c_K", "mm", "Allowance of the shell
 
 
 class PlateModel:
-    """What does not depend on the loads, at one temperature and one radius of the tubed field."""
+    """The stiffnesses of a fixed bundle, at one temperature and one radius of the tubed field."""
 
     def __init__(self, bundle: FixedBundle, case: Case, shell_case: Case, radius: float) -> None:
         self.bundle, self.case, self.shell_case = bundle, case, shell_case

@@ -88,7 +88,10 @@ def _until_failure(
 def first_bundle_failure(
     bundle: FixedBundle, tubes: Chamber, shell: Chamber, temperatures: Sequence[tuple[float, float]]
 ) -> Check | None:
-    """Stop at the first case that fails: most trials of a search do."""
+    """Return the worst check of the first load case that fails, or None.
+
+    It stops there because most trials of a search fail.
+    """
     _, last = _until_failure(bundle, tubes, shell, tuple(temperatures))[-1]
     return None if last.passed else last.worst
 
@@ -100,6 +103,7 @@ def check_fixed_bundle(
     shell: Chamber,
     temperatures: Sequence[tuple[float, float]],
 ) -> Section:
+    """Check a fixed bundle in every load case, and record the worst case of each check."""
     c = Section(title)
     cases = _until_failure(bundle, tubes, shell, tuple(temperatures))
     if not cases[-1][1].passed:

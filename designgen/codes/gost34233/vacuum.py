@@ -24,7 +24,7 @@ from geometry.parts.walls import Cone, Cylinder, DishedHead, ObliqueCone, Wall
 
 @formula(GOST_34233_2)
 def vacuum_beside_loads(*, allowed: AllowablePressure, u: Usage) -> AllowableVacuum:
-    """What the weight and the wind leave of a wall's stability."""
+    """Return the vacuum that a wall bears besides the weight and the wind."""
     return allowed * (1 - u)
 
 

@@ -36,26 +36,31 @@ Acceleration = Annotated[Number, Quantity("a", "", "Seismic load over the weight
 DRAG = 0.85
 """Of a column with its pipes and ladder, and of a platform's outline."""
 SEISMIC = {7: 0.1, 8: 0.2, 9: 0.4}
+"""The seismic coefficient for each intensity of earthquake."""
 _TEN, _FIVE = Constant(10, "m"), Constant(5, "m")
 
 
 @formula(COLUMN_CODE, clause="7.13, 7.14")
 def mean_pressure(*, q: Basic, x: Level, K: Drag) -> Mean:
+    """Return the mean wind pressure at a height."""
     return q * (maximum(x, _FIVE) / _TEN) ** 0.31 * K
 
 
 @formula(COLUMN_CODE, clause="7.18")
 def pulsation(*, x: Level) -> Pulsation:
+    """Return the strength of the gusts relative to the mean wind, at a height."""
     return 0.76 * (maximum(x, _FIVE) / _TEN) ** -0.15
 
 
 @formula(COLUMN_CODE, clause="7.15, 7.16")
 def dynamic_factor(*, T: Period, q: Basic) -> Dynamic:
+    """Return the factor by which the column's own vibration raises the load of the gusts."""
     return 1.1 + sqrt(15.5 * T * sqrt(q / Constant(1, "Pa")) / Constant(790, "s"))
 
 
 @formula(COLUMN_CODE, clause="7.19")
 def correlation(*, H: Height) -> Correlation:
+    """Return the factor for gusts that do not strike the whole height at once."""
     return 0.968 - 0.025 * sqrt(H / Constant(1, "m"))
 
 
@@ -63,23 +68,29 @@ def correlation(*, H: Height) -> Correlation:
 def platform_force(
     *, q: Mean, A: Outline, xi: Dynamic, m: Pulsation, x: Level, H: Height
 ) -> PlatformForce:
+    """Return the wind's force on a platform, with the gusts."""
     return q * A * (1 + 0.75 * xi * 1.56 * (x / H) ** 1.6 * m)
 
 
 @formula(COLUMN_CODE, clause="7.24")
 def shaking(*, T: Period) -> Shaking:
+    """Return the dynamic factor of a mode in an earthquake."""
     return minimum(2.5, maximum(0.8, Constant(1.9, "s") / T))
 
 
 @formula(COLUMN_CODE, clause="7.23")
 def acceleration(*, K: Seismic, beta: Shaking) -> Acceleration:
+    """Return the seismic load as a share of the weight that takes part in a mode."""
     return 0.375 * K * beta
 
 
 def wind_forces(
     c: Calculator, beam: Beam, width: float, basic: float, platforms: Sequence[tuple[float, float]]
 ) -> Array:
-    """At the beam's nodes. `platforms` are heights with outlines; the top's lines are recorded."""
+    """Return the wind's forces at the beam's nodes, and record the working for the top.
+
+    Each of the `platforms` is a height with the area of its outline.
+    """
     (omega, shape), x, weights = beam.modes[0], beam.nodes, GRAVITY * beam.nodal_masses
     H = c.given(Height, float(x[-1]))
     halves = np.diff(x) / 2
@@ -103,7 +114,7 @@ def wind_forces(
 
 
 def seismic_forces(c: Calculator, beam: Beam, intensity: int) -> list[Array]:
-    """At the beam's nodes, for each of its first two modes."""
+    """Return an earthquake's forces at the beam's nodes, for each of its first two modes."""
     weights, forces = GRAVITY * beam.nodal_masses, []
     names = (Text("First mode"), Text("Second mode"))
     for (omega, shape), name in zip(beam.modes, names, strict=True):
