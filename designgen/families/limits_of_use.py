@@ -159,17 +159,30 @@ def _joint_checks(chamber: Chamber, metal: MaterialSpec) -> Iterator[Check]:
     yield from sealing.check_facing(made.facing, made.gasket, service, share)
 
 
+def _unsuited(checks: Iterable[Check]) -> Text | None:
+    if not (failed := [check for check in checks if not check.passed]):
+        return None
+    return Text(
+        "No gasket, facing or stud here suits this service. The nearest misses this "
+        "limit: “{limit}”. Bring the design conditions within it; you may give a "
+        "`design_pressure` with less margin over the working one.",
+        limit=max(failed, key=lambda check: check.utilisation).name,
+    )
+
+
 def _refuse_if_chosen(checks: Iterable[Check], is_named: bool) -> None:
-    failed = [check for check in checks if not check.passed]
-    if failed and not is_named:
-        raise TaskError(
-            Text(
-                "No gasket, facing or stud here suits this service. The nearest misses this "
-                "limit: “{limit}”. Bring the design conditions within it; you may give a "
-                "`design_pressure` with less margin over the working one.",
-                limit=max(failed, key=lambda check: check.utilisation).name,
-            )
-        )
+    if not is_named and (fault := _unsuited(checks)):
+        raise TaskError(fault)
+
+
+def lack_of_studs(table: ConstructionTable, chambers: Sequence[Chamber]) -> Text | None:
+    """Return why no stud suits these spaces, which bars a bolted joint of any size.
+
+    Studs that the task names are kept, and fail their check.
+    """
+    whole = service_of(chambers)
+    chosen = () if table.stud_material else (chamber.sealing.studs[0] for chamber in chambers)
+    return _unsuited(k for studs in chosen for k in steels.check_form(studs, "stud", whole))
 
 
 def joint_section(specified: Specified, apparatus: Apparatus, *, is_final: bool = True) -> Section:

@@ -68,6 +68,8 @@ def blocking(errors: Sequence[Infeasible]) -> Infeasible:
 
 
 def _barred(error: Overloaded, bar: Infeasible) -> Overloaded:
+    if bar.faults[0] in error.faults[0]:
+        return error
     fault = Text(
         "{fault} The next size cannot be used: {why}", fault=error.faults[0], why=bar.faults[0]
     )

@@ -219,10 +219,17 @@ def check_open_flange(
     if row.standard:
         metal.code.check_rating(c, row.pn, metal, chamber)
         return
+    c.heading(Text("Special flange, bolted to its like"))
+    c.entries += _check_special(row, wall, metal, chamber).entries
+
+
+@lru_cache(maxsize=256)
+def _check_special(
+    row: StandardFlange, wall: float, metal: MaterialSpec, chamber: Chamber
+) -> Section:
     bore = metal.catalogue.pipes[row.size] - 2 * wall
     joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
-    c.heading(Text("Special flange, bolted to its like"))
-    c.entries += metal.code.check_joint(c.title, joint, chamber).entries
+    return metal.code.check_joint("", joint, chamber)
 
 
 def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
@@ -242,6 +249,7 @@ def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
     )
 
 
+@lru_cache(maxsize=256)
 def rated_flange(spec: NozzleSpec, chamber: Chamber, lenient: bool) -> StandardFlange:
     title = Text("Flange DN{dn}", dn=spec.dn)
 

@@ -145,32 +145,27 @@ class Unit:
         return tuple(self.datum + z - 800 for z in self.stack.manholes) if wanted else ()
 
     def _assemble(self, walls: Sequence[float]) -> None:
-        """All but the base, which is weighed as it was last found."""
+        """Weigh the column with these walls, and with the base as it was last found."""
         self._ends(walls)
         stack, D = self.stack, self.diameter
-        self.courses = [
-            (low, self.shell.course(low, high, s)) for low, high, s in self.shell.merged(walls)
-        ]
+        runs = self.shell.merged(walls)
+        self.courses = [(low, self.shell.course(low, high, s)) for low, high, s in runs]
         neck = self.bottom.placed[0].nozzle.neck
         self.outlet_z = -(self.bottom.straight + neck.top + 1.5 * neck.outer_diameter + 20)
         self.datum = datum = self._skirt_height()
-        self.builder = builder = Builder()
         skirt = (
             self.base.skirt.part if self.base else self.metal.catalogue.cylinder(D, walls[0], datum)
         )
         shells, bare = [(0.0, datum, skirt)], []
-        for low, course in self.courses:
-            before = builder.mass
-            with builder.at(on_axis(low)):
-                course.place(builder)
+        for run, (low, course) in zip(runs, self.courses, strict=True):
             span = (datum + low, datum + low + course.shell.length)
             shells.append((*span, course.shell))
-            bare.append((*span, builder.mass - before))
+            bare.append((*span, self.shell.mass(*run)))
         height = datum + stack.length + self.top.straight + self.top.depth
-        before = builder.mass
-        self.top.place(builder, on_axis(stack.length), D, self.chamber)
+        top = Builder()
+        self.top.place(top, Place(), D, self.chamber)
         bare += [
-            (datum + stack.length, height, builder.mass - before),
+            (datum + stack.length, height, top.mass),
             (0.0, datum, (self.bottom.wall.volume + skirt.volume) * self.metal.steel.density / 1e9),
         ]
         heads = (self.bottom.capacity + self.top.capacity) / 1e9
@@ -256,6 +251,11 @@ class Unit:
             self.basis, task=self.basis.task.model_copy(update={"construction": construction})
         )
         self.footed = replace(self.skirt_loads, basis=held).base(self.lenient)
+        self.builder = Builder()
+        for low, course in self.courses:
+            with self.builder.at(on_axis(low)):
+                course.place(self.builder)
+        self.top.place(self.builder, on_axis(self.stack.length), self.diameter, self.chamber)
         self._outlet(self.footed)
         for low, course in self.courses:
             course.add_check(self.builder, self.shell.check(course, self.tower, self.datum + low))

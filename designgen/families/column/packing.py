@@ -116,9 +116,13 @@ class Beds:
         lam = c(mass_transfer.stripping_factor, m=slope, s=operating)
         return c(mass_transfer.unit_height, h_y=h_y, h_x=h_x, lam=lam), ruled
 
-    def _packed(self, zone: Zone) -> Packed:
+    def flooding_in(self, zone: Zone) -> tuple[Section, float]:
+        """Start the calculation of a section with its checks of flooding; give the worst share."""
         c = Section(Text("Packing: {zone}", zone=zone.name), case=PROCESS)
-        floodings = [self._check_flooding(c, *end) for end in at_both_ends(c, zone)]
+        return c, max(self._check_flooding(c, *end) for end in at_both_ends(c, zone))
+
+    def _packed(self, zone: Zone) -> Packed:
+        c, flooding = self.flooding_in(zone)
         c.heading(Text("In the middle of the section"))
         at, state = zone.mean, zone.mean.state
         a, e = self.packing.surface, self.packing.voidage
@@ -148,7 +152,7 @@ class Beds:
             b=self.packing.irrigated,
             q=q,
         )
-        return Packed(max(floodings), wetted, round(1e3 * height), unit, drop, c)
+        return Packed(flooding, wetted, round(1e3 * height), unit, drop, c)
 
     @cached_property
     def zones(self) -> list[Packed]:
@@ -196,5 +200,7 @@ def beds_for(basis: DesignBasis, diameter: float, lenient: bool) -> Beds:
     if diameter < RINGS_ACROSS * beds.packing.size:
         raise Overloaded(Text("The column must be at least ten rings wide."))
     if not lenient:
+        # In a bed that floods, the pressure drop may have no value at all.
+        require_hydraulics(beds.flooding_in(zone)[0] for zone in basis.zones)
         require_hydraulics(zone.section for zone in beds.zones)
     return beds

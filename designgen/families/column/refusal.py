@@ -21,6 +21,7 @@ from designgen.families.column.working_range import (
 )
 from designgen.families.cures import Cure, changed, share_of
 from designgen.families.wording import significant
+from designgen.mechanical import choice
 from drawings.language import Amount, Text, Units
 
 MOST_TRIALS = 4
@@ -90,7 +91,18 @@ def faults(blocked: Blocked) -> Iterator[str]:
 
 def _load(basis: DesignBasis, diameter: float) -> float:
     """The share of flooding of the usual packing, which stands for all the internals."""
-    return max(Beds(basis, diameter, usual_packing(diameter)).floodings)
+    beds = Beds(basis, diameter, usual_packing(diameter))
+    return max(beds.flooding_in(zone)[1] for zone in basis.zones)
+
+
+def _reflux_to_stand(blocked: Blocked) -> float:
+    """The reflux whose vapour fills a column that is wide enough to stand; 0 if none fell.
+
+    The cross-section grows with the vapour, and the stress of the wind falls about as fast.
+    """
+    errors = (each.error for each in _blocking(blocked))
+    shares = [error.utilisation for error in errors if isinstance(error, choice.Overloaded)]
+    return (blocked.basis.separation.reflux + 1) * min(shares) - 1 if shares else 0.0
 
 
 def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
@@ -108,7 +120,7 @@ def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
         changes = {_DROP: _ANY_DROP}
     elif cause in (TooTall, Overloaded):
         # Where every size either floods or runs dry, the liquid is too little for the vapour.
-        reflux = max(MORE_REFLUX * basis.separation.reflux, 1.0)
+        reflux = max(MORE_REFLUX * basis.separation.reflux, 1.0, _reflux_to_stand(blocked))
         changes = {"operation.reflux": significant(reflux, 2)}
         if basis.task.operation.reflux_factor:
             changes["operation.reflux_factor"] = None

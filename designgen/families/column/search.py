@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from designgen.basis.conditions import Notes
@@ -24,7 +26,7 @@ from designgen.families.column.working_range import (
     Underloaded,
     require_range,
 )
-from designgen.mechanical.choice import failure
+from designgen.mechanical import choice
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -32,6 +34,9 @@ T = TypeVar("T")
 NARROWEST = 400.0
 DEEP_VACUUM = 20e3
 """Pa: below it, trays lose too much of the pressure."""
+
+FAR_FROM_STANDING = 1.5
+"""The utilisation of a shell or a base that lighter internals do not mend."""
 
 
 class Attempt(NamedTuple):
@@ -54,6 +59,35 @@ class Blocked(Infeasible):
     def __init__(self, basis: DesignBasis, attempts: tuple[Attempt, ...]) -> None:
         super().__init__(*(each.error.faults[0] for each in attempts))
         self.basis, self.attempts = basis, attempts
+
+
+class Collapses:
+    """The towers of one task that were far from standing, so that their like need not be built.
+
+    Other internals or another reflux change a tower's weight a little, but not its wind.
+    """
+
+    def __init__(self) -> None:
+        self._known: dict[object, list[tuple[float, choice.Overloaded]]] = defaultdict(list)
+
+    def built(self, internals: Trays | Beds, lenient: bool) -> Unit:
+        """Build a column, unless one as wide and about as tall has failed by far."""
+        table, height = internals.basis.task.construction, Stack(internals).length
+        key = (internals.diameter, table.shell_thickness, table.skirt_thickness, table.skirt_height)
+        for known, error in () if lenient else self._known[key]:
+            # The wind's moment falls with the square of the height; the cube allows for gusts.
+            if (share := error.utilisation * min(height / known, 1) ** 3) > FAR_FROM_STANDING:
+                fault = Text(
+                    "A column of this diameter with a shell {height} high does not stand. {fault}",
+                    height=Amount(round(known / 1e3), Units.M),
+                    fault=error.faults[0],
+                )
+                raise choice.Overloaded(fault, utilisation=share)
+        try:
+            return _built(internals, lenient)
+        except choice.Overloaded as error:
+            self._known[key].append((height, error))
+            raise
 
 
 def _kinds(basis: DesignBasis) -> list[str]:
@@ -80,7 +114,7 @@ def _built(internals: Trays | Beds, lenient: bool) -> Unit:
         raise fault
     best = min(units, key=lambda unit: (len(unit.failed), unit.builder.mass))
     if best.failed and not lenient:
-        raise Infeasible(failure(best.failed[0]))
+        raise Infeasible(choice.failure(best.failed[0]))
     return best
 
 
@@ -162,5 +196,6 @@ def likely_drop(basis: DesignBasis) -> float:
     return _first_that_works(basis, True, lambda internals: sum(internals.drops))[0]
 
 
-def select(basis: DesignBasis, lenient: bool) -> Selection:
-    return Selection(*_first_that_works(basis, lenient, lambda each: _built(each, lenient)))
+def select(basis: DesignBasis, lenient: bool, collapses: Collapses) -> Selection:
+    build = partial(collapses.built, lenient=lenient)
+    return Selection(*_first_that_works(basis, lenient, build))

@@ -10,7 +10,7 @@ from designgen.errors import TaskError
 from designgen.families.column.basis import DesignBasis, design_basis
 from designgen.families.column.refusal import faults, find_cure
 from designgen.families.column.report import chosen
-from designgen.families.column.search import Blocked, Selection, likely_drop, select
+from designgen.families.column.search import Blocked, Collapses, Selection, likely_drop, select
 from designgen.families.column.task import ColumnTask
 from designgen.families.cures import Curable
 from designgen.families.fixed import solve_as_fixed
@@ -32,21 +32,21 @@ def _second_pass(first: DesignBasis, notes: Notes) -> DesignBasis:
     return design_basis(first.task, notes, likely_drop(first), first.least_reflux)
 
 
-def _passing(task: ColumnTask) -> Selection:
-    return select(_second_pass(design_basis(task, Notes()), Notes()), lenient=False)
-
-
 def _settled(first: DesignBasis, notes: Notes) -> Selection:
     asked = cache(lambda: _second_pass(first, notes))
+    collapses = Collapses()
+
+    def passing(task: ColumnTask) -> Selection:
+        return select(_second_pass(design_basis(task, Notes()), Notes()), False, collapses)
 
     def solve(task: ColumnTask, lenient: bool) -> Selection:
         try:
             if task is first.task:
-                return select(asked(), lenient)
-            return select(_second_pass(replace(first, task=task), Notes()), lenient)
+                return select(asked(), lenient, collapses)
+            return select(_second_pass(replace(first, task=task), Notes()), lenient, collapses)
         except Blocked as error:
             blocked = error
-        raise Curable(*faults(blocked), cure=lambda: find_cure(blocked, _passing))
+        raise Curable(*faults(blocked), cure=lambda: find_cure(blocked, passing))
 
     return solve_as_fixed(first.task, solve, chosen, _FREED, notes)
 

@@ -6,7 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
 from designgen.families.column.stack import Stack
 from designgen.families.column.tower import Tower
+from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import ligaments
@@ -83,10 +84,12 @@ class Shell:
         lead = stack.diameter / 12 + 300
         self.seams = [0.0, *_clear(stack, _evenly(L, LONGEST_COURSE), ()), L]
         self.rings = _clear(stack, _evenly(L, RING_PITCH), self.seams) if ringed else []
+        self.course = cache(self._course)
+        self.mass = cache(self._mass)
         self.whole = L + 2 * lead
         self.span = float(math.ceil(max(np.diff([-lead, *self.rings, L + lead]))))
 
-    def course(self, low: float, high: float, thickness: float) -> Course:
+    def _course(self, low: float, high: float, thickness: float) -> Course:
         places = tuple(z - low for z in self.rings if low < z < high)
         bays = SetBays(self.whole, 0.0, len(places), places, self.span)
         course = Course(
@@ -104,6 +107,12 @@ class Shell:
             angles = [((request.angle or 0.0) + turn) % 360 for turn in turns]
             course.site(replace(request, distance=distance, angle=None), distance, angles)
         return course
+
+    def _mass(self, low: float, high: float, thickness: float) -> float:
+        """Of a course with its nozzles and rings."""
+        scratch = Builder()
+        self.course(low, high, thickness).place(scratch)
+        return scratch.mass
 
     def check(self, course: Course, tower: Tower, level: float) -> Section:
         """`level` is the height of the course's foot above the base."""

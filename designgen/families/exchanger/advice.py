@@ -12,12 +12,14 @@ from designgen.families.cures import Cure, changed, share_of
 from designgen.families.exchanger.balance import known, missing_keys
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Duty, balance
+from designgen.families.exchanger.limits import SURFACE
 from designgen.families.exchanger.screening import Blocked
 from designgen.families.exchanger.search import Search
-from designgen.families.exchanger.selection import any_passing, bases_by_type
+from designgen.families.exchanger.selection import HOPELESS, any_passing, bases_by_type
 from designgen.families.exchanger.task import ExchangerTask
 from designgen.families.exchanger.unit import Unit
 from designgen.families.fixed import given
+from designgen.families.limits_of_use import lack_of_studs
 from designgen.families.wording import significant
 from designgen.task.units import gauge_mpa
 from drawings.language import Text
@@ -28,6 +30,8 @@ MOST_OVER_DEFAULT = 2.0
 """A limit that the task does not set guards against wear, and is not relaxed beyond this factor."""
 LOW_PRESSURE = 1.0
 """MPa g: below this, pressure is not what keeps a unit from being built."""
+WIDE_END = 0.25
+"""Of the difference between the two inlets: a difference at an end that takes no great surface."""
 _LIMITS = tuple(
     f"{stream}.{key}"
     for stream in ("hot", "cold")
@@ -35,9 +39,12 @@ _LIMITS = tuple(
 )
 _CHOICES = (
     *(f"construction.{key}" for key in ("tube_side", "type", "orientation", "fins", "area_margin")),
-    *(f"construction.{key}" for key in ("shell_side_method", "tube_material", "material")),
-    *(f"construction.{key}" for key in ("stud_material", "gasket", "facing", "tube_rupture")),
+    *(f"construction.{key}" for key in ("shell_side_method", "tube_rupture")),
     *(f"{stream}.{key}" for stream in ("hot", "cold") for key in ("nozzle_dn", "outlet_dn")),
+)
+_METAL_CHOICES = tuple(
+    f"construction.{key}"
+    for key in ("tube_material", "material", "stud_material", "gasket", "facing")
 )
 
 Changes = Mapping[str, str | None]
@@ -76,6 +83,22 @@ class Adviser:
         except TaskError:
             return None  # the changed task is refused in its turn, so the change is no cure
 
+    @property
+    def lack_of_studs(self) -> Text | None:
+        """Why no shell can be bolted, so that only double pipes were searched."""
+        return lack_of_studs(self.task.construction, list(self.basis.chambers.values()))
+
+    @property
+    def _is_too_weak(self) -> bool:
+        return bool(self.search.rejected or self.search.wider_unbuilt)
+
+    @property
+    def _lacks_surface(self) -> bool:
+        """Whether the nearest size is far too small, and keeps to every other limit."""
+        nearest = [each.size for each in self.search.blocked[:1]]
+        is_far = not self._is_too_weak and self.search.shortfall > HOPELESS
+        return is_far and any(size.governing_id == SURFACE for size in nearest)
+
     def _limits(self) -> Iterator[Changes]:
         """The nearest limit that blocks a size alone; then all that the task sets."""
         own = given(self.task, _LIMITS)
@@ -99,15 +122,31 @@ class Adviser:
         if best and best.allowable(hottest) > self.basis.metal.steel.allowable(hottest):
             yield {"construction.material": best.grade}
 
-    def _splits(self) -> Iterator[tuple[int, Changes]]:
-        nearest = self.search.failing[0].utilisation if self.search.failing else 1.0
-        least = 2 if self.search.rejected else max(2, math.ceil(math.sqrt(nearest)))
-        duty = self.basis.duty
-        # Where not even a shell can be laid out, nothing tells how far off the duty is.
-        doublings = 3 if self.search.failing else 6
-        for units in (least * 2**n for n in range(doublings)):
-            streams = (s for s in (duty.hot, duty.cold) if s.table.flow is not None)
-            yield units, {f"{s.key}.flow": f"{share_of(s.flow, units)} kg/s" for s in streams}
+    def _shared(self, units: int) -> Changes:
+        streams = (s for s in (self.basis.duty.hot, self.basis.duty.cold) if s.table.flow)
+        return {f"{s.key}.flow": f"{share_of(s.flow, units)} kg/s" for s in streams if units > 1}
+
+    def _splits(self) -> list[int]:
+        """A drop falls with the square of the flow, but the surface only in proportion to it."""
+        if not self.search.failing:
+            # Where not even a shell can be laid out, nothing tells how far off the duty is.
+            return [2**n for n in range(1, 7)]
+        shortfall = self.search.shortfall
+        least = max(2, math.ceil(shortfall if self._lacks_surface else math.sqrt(shortfall)))
+        return [least, 2 * least, 4 * least]
+
+    def _wider_ends(self) -> Changes:
+        """Outlets that keep further from the other stream's inlet, where they come close to it."""
+        hot, cold = self.basis.duty.hot, self.basis.duty.cold
+        gap = WIDE_END * (hot.inlet - cold.inlet)
+        outlets = ((hot, math.ceil(cold.inlet + gap)), (cold, math.floor(hot.inlet - gap)))
+        return {
+            f"{stream.key}.outlet": f"{outlet} °C"
+            for stream, outlet in outlets
+            if stream.table.outlet is not None
+            and not stream.changes_phase
+            and min(stream.inlet, stream.outlet) < outlet < max(stream.inlet, stream.outlet)
+        }
 
     def _lower_pressures(self) -> Iterator[Changes]:
         duty = self.basis.duty
@@ -119,25 +158,34 @@ class Adviser:
             if (gauge := significant(share * gauge_mpa(stream.table.pressure), 2)) >= LOW_PRESSURE:
                 yield {**designed, f"{stream.key}.pressure": f"{gauge:g} MPa g"}
 
-    def _trials(self, dimensions: Iterable[str]) -> Iterator[tuple[int, Changes]]:
-        """The number of units in parallel and the changes, from the least drastic."""
-        choices = given(self.task, _CHOICES)
+    def _in_one_unit(self, choices: list[str]) -> Iterator[Changes]:
         trials: list[Changes] = [{key: None} for key in choices]
         if len(choices) > 1:
             trials.append(dict.fromkeys(choices))
+        limits = [] if self._lacks_surface else list(self._limits())
         # Where some sizes keep to the limits, it is not the limits that block.
-        limits = list(self._limits())
-        trials = trials + limits if self.search.rejected else limits + trials
-        too_weak = self.search.rejected or self.search.unbuilt
-        if too_weak:
-            trials += self._stronger_steel()
-        yield from ((1, changes) for changes in trials)
-        splits = list(self._splits())
-        yield from splits
+        yield from trials + limits if self.search.rejected else limits + trials
+        if self._is_too_weak:
+            yield from self._stronger_steel()
+
+    def _trials(self, dimensions: Iterable[str]) -> Iterator[tuple[int, Changes]]:
+        """The number of units in parallel and the changes that may bear on what blocks the duty."""
+        # A near miss may turn on the conductivity of the tubes' steel.
+        metal_matters = self._is_too_weak or self.search.shortfall <= HOPELESS
+        choices = given(self.task, (*_CHOICES, *_METAL_CHOICES * metal_matters))
+        if self.lack_of_studs:
+            yield from ((1, changes) for changes in self._lower_pressures())
+        yield from ((1, changes) for changes in self._in_one_unit(choices))
+        splits = self._splits()
+        # A smaller flow is slower, so splitting alone seldom cures temperatures that nearly meet.
+        if self._lacks_surface and (wider := self._wider_ends()):
+            yield splits[0], self._shared(splits[0])
+            yield from ((units, {**wider, **self._shared(units)}) for units in splits)
+        yield from ((units, self._shared(units)) for units in splits)
         if freed := dict.fromkeys((*dimensions, *choices, *given(self.task, _LIMITS))):
             yield 1, freed
-            yield splits[-1][0], {**freed, **splits[-1][1]}
-        if too_weak:
+            yield splits[-1], {**freed, **self._shared(splits[-1])}
+        if self._is_too_weak:
             yield from ((1, changes) for changes in self._lower_pressures())
 
     def advice(self, dimensions: Iterable[str]) -> Text:

@@ -40,6 +40,7 @@ GAS_VELOCITY = 25.0
 THIN_VAPOUR = (600.0, 60.0)
 """A thin vapour that condenses may go faster: up to this ρw², and this velocity."""
 TUBE_SPAN, TUBE_VIBRATION = "exchanger.tube-span", "exchanger.tube-vibration"
+SURFACE = "exchanger.area"
 CRITICAL_FLUX = "exchanger.critical-heat-flux"
 
 
@@ -246,7 +247,7 @@ def _span_limits(
 def limits(c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating) -> list[Limit]:
     c.heading(Text("Limits"))
     wanted = c(surface.area_with_margin, A=rating.required_area, m=rating_inputs.margin)
-    found = [Limit("exchanger.area", Text("Surface"), wanted, rating.area)]
+    found = [Limit(SURFACE, Text("Surface"), wanted, rating.area)]
     pipes = rating_inputs.style.type == "double-pipe"
     if not (rating_inputs.outlets_found or rating_inputs.duty.changes_phase or pipes):
         least = Value(LEAST_CORRECTION, LeastCorrection)

@@ -60,7 +60,8 @@ def nearest_or_refusal(task: ExchangerTask, tried: Tried, notes: Notes) -> Selec
     adviser = Adviser(task, basis, failed)
     free = adviser.unit_after(dict.fromkeys(keys)) if fixed else None
     if not (free or (construction.shell_diameter and construction.tube_length)):
-        raise TaskError(*fixed_sizes(task, keys), why_none(failed), adviser.advice(keys))
+        unbolted = [] if construction.type else filter(None, [adviser.lack_of_studs])
+        raise TaskError(*fixed_sizes(task, keys), *unbolted, why_none(failed), adviser.advice(keys))
     nearest = _nearest(tried)
     freed = []
     if free:

@@ -53,6 +53,19 @@ class Search(Screening):
     def best(self) -> Unit | None:
         return min(self.built, key=handicapped_mass, default=None)
 
+    @property
+    def shortfall(self) -> float:
+        """The share of a limit that the nearest size takes; 1 if any size keeps to them all."""
+        if self.built or self.rejected or self.passing:
+            return 1.0
+        return self.failing[0].utilisation if self.failing else math.inf
+
+    @property
+    def wider_unbuilt(self) -> list[float]:
+        """The shells that cannot be built, of those wider than any that was rated."""
+        widest = max((each.candidate.body[1] for each in self.failing), default=0.0)
+        return [diameter for diameter in self.unbuilt if diameter > widest]
+
     def runners_up(self, count: int) -> list[Screened]:
         """The next that pass thermally, one of each family."""
         found: dict[object, Screened] = {}

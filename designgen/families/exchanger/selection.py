@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from designgen.basis.conditions import Notes
+from designgen.errors import TaskError
 from designgen.families.exchanger.basis import DesignBasis, design_basis
 from designgen.families.exchanger.candidates import require_buildable
 from designgen.families.exchanger.duty import Duty
@@ -23,7 +24,11 @@ from designgen.families.exchanger.search import (
 from designgen.families.exchanger.styles import Style, suited
 from designgen.families.exchanger.task import ExchangerTask, ExchangerType
 from designgen.families.exchanger.unit import Unit
+from designgen.families.limits_of_use import lack_of_studs
 from drawings.language import Text, bare_mm
+
+HOPELESS = 3.0
+"""A share of a limit that no other type of bundle in the same shells makes up for."""
 
 Options = dict[ExchangerType, DesignBasis | str]
 """What each type starts from, or why it does not suit."""
@@ -45,6 +50,14 @@ class Tried:
     options: Options
     searches: dict[ExchangerType, list[Search]] = field(default_factory=dict)
     winner: Search | None = None
+    fixed_tubesheets: list[tuple[Scope, Search]] = field(default_factory=list)
+
+    def add(self, scope: Scope, search: Search) -> None:
+        """Keep a search, and the scope that it looked through."""
+        kind = scope.basis.style.type
+        self.searches.setdefault(kind, []).append(search)
+        if kind == "fixed-tubesheet":
+            self.fixed_tubesheets.append((scope, search))
 
     @property
     def failures(self) -> int:
@@ -104,8 +117,7 @@ def why_none(search: Search) -> Text:
     if not search.failing:
         return Text("No size can be built for this duty. {why}", why=search.refusal)
     fault = _why_nearest_fails(search)
-    widest = max(each.candidate.body[1] for each in search.failing)
-    if wider := [diameter for diameter in search.unbuilt if diameter > widest]:
+    if wider := search.wider_unbuilt:
         return Text(
             "{fault} The next shell, Ø{diameter}, cannot be built: {why}",
             fault=fault,
@@ -121,6 +133,11 @@ def bases_by_type(task: ExchangerTask, duty: Duty, outlets_found: bool, notes: N
     if any(style.type != "double-pipe" for style in usable):
         require_buildable(task.construction)
     first = design_basis(task, duty, usable[0], outlets_found, notes)
+    if fault := lack_of_studs(task.construction, list(first.chambers.values())):
+        # Only a double pipe has no bolted joint of its own.
+        if all(style.type != "double-pipe" for style in usable):
+            raise TaskError(fault)
+        styles |= {style.type: fault for style in usable if style.type != "double-pipe"}
     return {
         kind: replace(first, style=style) if isinstance(style, Style) else style
         for kind, style in styles.items()
@@ -139,13 +156,38 @@ def _extended(scopes: list[Scope], tried: Tried) -> Iterator[Scope]:
             yield replace(scope, extended=True, heavy_tubes=heavy)
 
 
+def _worth_searching(scope: Scope, tried: Tried) -> Scope | None:
+    """Return a scope without the removable bundles that fixed tubesheets have shown to be hopeless.
+
+    A shell with fixed tubesheets takes more tubes, in as many passes, so it comes no further off.
+    """
+    style = scope.basis.style
+    if not (style.is_removable and style.is_baffled) or scope.basis.construction.tube_count:
+        return scope
+    hopeless = {
+        allocation
+        for fixed, search in tried.fixed_tubesheets
+        if fixed.extended == scope.extended
+        and fixed.basis.style.vertical == style.vertical
+        and HOPELESS < search.shortfall < math.inf
+        and not search.wider_unbuilt
+        for allocation in fixed.allocations
+    }
+    left = tuple(each for each in scope.allocations if each not in hopeless)
+    return replace(scope, allocations=left) if left else None
+
+
 def _lightest(scopes: list[Scope], tried: Tried) -> Search | None:
     """One that needs fewer shells in series comes first."""
     passing: list[tuple[int, float, Search]] = []
-    for scope in scopes:
+    for whole in scopes:
+        # The first search of each type is whole, for the report's table of alternatives.
+        is_first = whole.basis.style.type not in tried.searches
+        if not (scope := whole if is_first else _worth_searching(whole, tried)):
+            continue
         rival = min((mass for spare, mass, _ in passing if not spare), default=math.inf)
         search = find_lightest(scope, rival, tried.failures)
-        tried.searches.setdefault(scope.basis.style.type, []).append(search)
+        tried.add(scope, search)
         if search.best:
             passing.append((search.spare_shells, handicapped_mass(search.best), search))
     return min(passing, key=lambda each: each[:2])[2] if passing else None
@@ -173,10 +215,11 @@ def search_types(options: Options) -> Tried:
 def any_passing(options: Options) -> Unit | None:
     """The first standard unit that passes, which shows cheaply that a task can be met."""
     scopes = (scope for basis in usable(options) for scope in scopes_by_weight(basis).items())
-    failures = MOST_FAILURES - RIVAL_FAILURES
-    for _, scope in sorted(scopes, key=lambda each: each[0]):
-        search = find_lightest(scope, 0.0, failures)
-        if search.best:
-            return search.best
-        failures += len(search.rejected)
+    tried = Tried(options)
+    for _, whole in sorted(scopes, key=lambda each: each[0]):
+        if scope := _worth_searching(whole, tried):
+            search = find_lightest(scope, 0.0, MOST_FAILURES - RIVAL_FAILURES + tried.failures)
+            tried.add(scope, search)
+            if search.best:
+                return search.best
     return None

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
+from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.stirred.basis import DesignBasis
@@ -15,6 +17,7 @@ from designgen.families.stirred.drive import Drive, drive_flange, shaft_options
 from designgen.families.stirred.envelope import PressureEnvelope, Shape, process_dn
 from designgen.families.stirred.surfaces import lead_offset
 from designgen.families.stirred.trial import Trial
+from designgen.mechanical.body_flanges import design_body_flange
 from designgen.mechanical.choice import choose, first_sound
 from designgen.mechanical.ends import DISH_REACH, End, EndSpec, design_end
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
@@ -23,8 +26,9 @@ from designgen.mechanical.piping import through_spec
 from designgen.mechanical.walls import round_up, stock_walls
 from designgen.mechanics.attached import check_under_drive
 from designgen.properties.steam import Steam
+from designgen.rules.sealing import allows_plate_flange
 from drawings.language import Amount, Text, Units
-from geometry.parts.walls import DishedHead
+from geometry.parts.walls import Cylinder, DishedHead
 
 MANHOLES, HATCHES = (500, 400), (250, 150, 100)
 LEAD_REACH = 30.0
@@ -116,6 +120,30 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
         yield (), wanted is not False
 
 
+class NoBodyFlange(Infeasible):
+    """The cover must come off, and no flange of this diameter holds the pressure."""
+
+
+@lru_cache(maxsize=16)
+def _lack_of_flange(
+    diameter: float, shell: Cylinder, metal: MaterialSpec, chamber: Chamber
+) -> Text | None:
+    """Return why no body flange holds the pressure even without the drive's load, if none does."""
+    if allows_plate_flange(chamber.design_pressure, chamber.design_temperature):
+        return None
+    try:
+        design_body_flange(diameter, shell, metal, chamber, (None, None), (0.0, 0.0), False)
+    except Infeasible as error:
+        return Text(
+            "The cover must be flanged, and the strongest flange that can be bolted at a diameter "
+            "of {diameter} does not hold {pressure}. {fault}",
+            diameter=Amount(diameter, Units.MM),
+            pressure=Amount(chamber.design_pressure, Units.MPA_GAUGE),
+            fault=error.faults[0],
+        )
+    return None
+
+
 def _crown(envelope: PressureEnvelope, end: End | None) -> float:
     """Without an end, the lowest that it can be."""
     return envelope.shell.length + (
@@ -127,6 +155,13 @@ def _covered(drive: Drive) -> Cover:
     trial, envelope, shape = drive.trial, drive.trial.envelope, drive.trial.envelope.shape
     metal = shape.basis.metal
     chamber = replace(shape.chamber, height=round_up(shape.diameter / 4 + 500, 100))
+    ways_in = list(_ways_in(shape, drive.row))
+    if any(flanged for _, flanged in ways_in) and (
+        fault := _lack_of_flange(shape.diameter, envelope.shell, metal, chamber)
+    ):
+        ways_in = [(requests, flanged) for requests, flanged in ways_in if not flanged]
+        if not ways_in:
+            raise NoBodyFlange(fault)
     name = Text("Cover")
     neck = Request(
         NozzleSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0),
@@ -178,10 +213,7 @@ def _covered(drive: Drive) -> Cover:
         return Cover(replace(end, further=(section,)), real)
 
     return first_sound(
-        _ways_in(shape, drive.row),
-        build,
-        lambda cover: [c for c in cover.end.further if not c.passed],
-        False,
+        ways_in, build, lambda cover: [c for c in cover.end.further if not c.passed], False
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Literal
 
 from designgen.families.cures import Cure, share_of
 from designgen.families.fixed import given
@@ -23,6 +24,8 @@ _CHOICES = (
 _TIMES = ("heating_time", "cooling_time")
 
 Changes = dict[str, object]
+Cause = Literal["heat", "pressure", "other"]
+"""What blocks the vessel. Against its pressure, only a narrower vessel helps."""
 
 
 def _split(basis: DesignBasis, charge: Charge, units: int, changes: Changes) -> Cure:
@@ -56,15 +59,14 @@ def _for_strength(basis: DesignBasis) -> Iterator[Changes]:
         yield {"agitator.power_per_volume": f"{power / 4:g} W/m3"}
 
 
-def cures_for(basis: DesignBasis, charge: Charge, short_of_heat: bool) -> Iterator[Cure]:
+def cures_for(basis: DesignBasis, charge: Charge, cause: Cause) -> Iterator[Cure]:
     """Those that keep the duty in one vessel come first."""
     if charge.volume < SMALLEST:
         yield Cure({"operation.volume": f"{SMALLEST:g} m3"})
-    changes = list(_for_heat(basis) if short_of_heat else _for_strength(basis))
-    if charge.volume <= 1.2 * LARGEST:
-        yield from map(Cure, changes)
+    if charge.volume <= 1.2 * LARGEST and cause != "pressure":
+        yield from map(Cure, _for_heat(basis) if cause == "heat" else _for_strength(basis))
     least = max(2, math.ceil(charge.volume / LARGEST))
     # The surface of a cubic metre grows only with the cube root of the number of vessels.
-    for units in (least, 2 * least, 8 * least, *[32 * least] * short_of_heat):
+    for units in (least, 2 * least, 8 * least, *[32 * least] * (cause == "heat")):
         if charge.volume / units >= SMALLEST:
             yield _split(basis, charge, units, {})

@@ -11,13 +11,14 @@ from typing import TypeVar
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Section
 from designgen.catalogues.agitators import FAST_DIAMETERS
-from designgen.errors import Infeasible
+from designgen.errors import Infeasible, TaskError
 from designgen.families.cures import Curable, Cure, changed, first_cure
 from designgen.families.fixed import length
+from designgen.families.limits_of_use import lack_of_studs
 from designgen.families.stirred.arrangement import Unit
 from designgen.families.stirred.basis import DesignBasis, design_basis
-from designgen.families.stirred.cover import cover_for
-from designgen.families.stirred.cures import cures_for
+from designgen.families.stirred.cover import NoBodyFlange, cover_for
+from designgen.families.stirred.cures import Cause, cures_for
 from designgen.families.stirred.envelope import DEVICES, Shape, envelope_for
 from designgen.families.stirred.jacket import JACKET_SHELL, jacket_walls
 from designgen.families.stirred.task import Device, StirredTask
@@ -159,6 +160,8 @@ def _built(shape: Shape, lenient: bool) -> Unit:
         trial = _trial(shape, wall, lenient)
         try:
             cover = cover_for(trial, lenient)
+        except NoBodyFlange:
+            raise
         except Infeasible as error:
             raise _NoDrive(*error.faults) from error
         jackets = list[float | None](jacket_walls(trial.envelope)[:4] if shape.jacketed else [None])
@@ -210,6 +213,8 @@ def _first(
     other = [error for _, error in errors if not isinstance(error, _FallsShort)]
     short.sort(key=lambda error: error.utilisation)
     faults = [error.faults[0] for error in (*short[:1], *other[:1])]
+    if not short and isinstance(other[0], NoBodyFlange):
+        raise other[0]
     if not (short and short[0].lacks_surface):
         raise Infeasible(*faults)
     raise _ShortOfHeat(
@@ -254,13 +259,20 @@ def _passing(task: StirredTask) -> Selection:
 
 
 def select(basis: DesignBasis, lenient: bool) -> Selection:
+    # Unless the task welds the cover on, it is either flanged or has a bolted manhole.
+    if basis.task.construction.flanged is not False:
+        spaces = [basis.chamber, *filter(None, [basis.utility_chamber])]
+        if fault := lack_of_studs(basis.task.construction, spaces):
+            raise TaskError(fault)
     try:
         return _select(basis, lenient)
     except Infeasible as error:
-        short_of_heat = isinstance(error, _ShortOfHeat)
+        cause: Cause = "other"
+        if isinstance(error, _ShortOfHeat | NoBodyFlange):
+            cause = "heat" if isinstance(error, _ShortOfHeat) else "pressure"
 
         def cure() -> tuple[Cure, Selection] | None:
-            cures = cures_for(basis, charge_for(basis), short_of_heat)
+            cures = cures_for(basis, charge_for(basis), cause)
             return first_cure(basis.task, cures, _passing)
 
         raise Curable(*error.faults, cure=cure) from error

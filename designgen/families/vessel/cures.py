@@ -74,12 +74,12 @@ def _sizes(task: VesselTask) -> Iterator[Cure]:
 
 
 def cures_for(task: VesselTask) -> Iterator[Cure]:
-    """One change at a time, and then each size with all the details given up."""
+    """Those that keep one vessel come first: a change at a time, then all the details given up."""
     details = list(filter(None, _details(task)))
     sizes = list(_sizes(task))
-    if _volume(task) <= LARGEST or task.construction.diameter:
-        yield from map(Cure, details)
-    yield from sizes
+    fits = _volume(task) <= LARGEST or task.construction.diameter
+    cures = [*map(Cure, details if fits else ()), *sizes]
     if every := {key: value for changes in details for key, value in changes.items()}:
-        for size in [Cure()] * (len(details) > 1) + sizes:
-            yield Cure(every | dict(size.changes), size.units)
+        bases = [Cure()] * (len(details) > 1) + sizes
+        cures += [Cure(every | dict(size.changes), size.units) for size in bases]
+    yield from sorted(cures, key=lambda cure: cure.units > 1)

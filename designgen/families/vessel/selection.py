@@ -6,9 +6,10 @@ import math
 from dataclasses import replace
 
 from designgen.basis.conditions import Notes
-from designgen.errors import Infeasible
+from designgen.errors import Infeasible, TaskError
 from designgen.families.cures import Cure, changed, first_cure
 from designgen.families.fixed import fixed_sizes, length
+from designgen.families.limits_of_use import lack_of_studs
 from designgen.families.vessel.arrangement import Arrangement
 from designgen.families.vessel.basis import DesignBasis, design_basis
 from designgen.families.vessel.cures import SIZE_KEYS, cures_for
@@ -66,6 +67,10 @@ def _search(
     basis: DesignBasis, tolerant: bool = False, hasty: bool = False
 ) -> tuple[Search, list[str]]:
     """Lifting lugs that were not asked for are left off, with a warning, if they are what fails."""
+    task = basis.task
+    is_bolted = any(end.flanged for end in basis.ends) or any(each.blind for each in task.nozzle)
+    if is_bolted and (fault := lack_of_studs(task.construction, [basis.chamber])):
+        raise TaskError(fault)
     search = Search(basis, tolerant, hasty).run()
     if search.best or not search.lugs_in_the_way or basis.task.construction.lifting_lugs:
         return search, []
