@@ -29,9 +29,9 @@ def calls_of(monkeypatch):
     def watch(module, name):
         calls, function = [], getattr(module, name)
 
-        def counted(*arguments):
+        def counted(*arguments, **named):
             calls.append(arguments)
-            return function(*arguments)
+            return function(*arguments, **named)
 
         monkeypatch.setattr(module, name, counted)
         return calls
@@ -76,11 +76,10 @@ def test_a_duty_too_large_for_a_double_pipe_names_the_studs_that_bar_a_shell():
 def test_no_cover_is_designed_for_a_diameter_that_no_body_flange_holds(calls_of):
     covers = calls_of(cover, "design_end")
     message = refusal(AUTOCLAVE)
-    for_the_refusal = len(covers)
-    covers.clear()
+    flanged = [diameter for spec, diameter, *_ in covers if spec.flanged]
     assert "strongest flange" in message and "Hub under pressure" in message
-    assert designgen.size(followed(AUTOCLAVE, message)).passed
-    assert 0 < for_the_refusal <= len(covers)
+    design = designgen.size(followed(AUTOCLAVE, message))
+    assert design.passed and flanged == [design.results["diameter_mm"]]
 
 
 def test_temperatures_that_nearly_meet_are_cured_by_other_outlets(calls_of):

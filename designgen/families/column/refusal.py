@@ -95,14 +95,14 @@ def _load(basis: DesignBasis, diameter: float) -> float:
     return max(beds.flooding_in(zone)[1] for zone in basis.zones)
 
 
-def _reflux_to_stand(blocked: Blocked) -> float:
-    """The reflux whose vapour fills a column that is wide enough to stand; 0 if none fell.
-
-    The cross-section grows with the vapour, and the stress of the wind falls about as fast.
-    """
-    errors = (each.error for each in _blocking(blocked))
-    shares = [error.utilisation for error in errors if isinstance(error, choice.Overloaded)]
-    return (blocked.basis.separation.reflux + 1) * min(shares) - 1 if shares else 0.0
+def _nearest_to_standing(blocked: Blocked) -> tuple[float, str] | None:
+    """The utilisation and the internals of the column whose shell or base fails by the least."""
+    fallen = (
+        (each.error.utilisation, each.internals)
+        for each in _blocking(blocked)
+        if isinstance(each.error, choice.Overloaded)
+    )
+    return min(fallen, default=None)
 
 
 def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
@@ -120,8 +120,13 @@ def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
         changes = {_DROP: _ANY_DROP}
     elif cause in (TooTall, Overloaded):
         # Where every size either floods or runs dry, the liquid is too little for the vapour.
-        reflux = max(MORE_REFLUX * basis.separation.reflux, 1.0, _reflux_to_stand(blocked))
-        changes = {"operation.reflux": significant(reflux, 2)}
+        reflux = max(MORE_REFLUX * basis.separation.reflux, 1.0)
+        changes = {}
+        if fallen := _nearest_to_standing(blocked):
+            # The cross-section grows with the vapour, and the wind's stress falls about as fast.
+            utilisation, changes["construction.internals"] = fallen
+            reflux = max(reflux, (basis.separation.reflux + 1) * utilisation - 1)
+        changes["operation.reflux"] = significant(reflux, 2)
         if basis.task.operation.reflux_factor:
             changes["operation.reflux_factor"] = None
     else:

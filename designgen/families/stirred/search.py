@@ -207,7 +207,7 @@ def _first(
             return build(shape), [(each, error.faults[0]) for each, error in errors]
         except Infeasible as error:
             errors.append((shape, error))
-            if isinstance(error, _NoDrive) and not shape.coiled:
+            if isinstance(error, _NoDrive | NoBodyFlange) and not shape.coiled:
                 undriven.setdefault(shape.diameter, shape)
     short = [error for _, error in errors if isinstance(error, _FallsShort)]
     other = [error for _, error in errors if not isinstance(error, _FallsShort)]
