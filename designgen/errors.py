@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import traceback
 from typing import Any, Self
 
 from drawings.language import ENGLISH, Language, Text
@@ -45,6 +46,12 @@ class Infeasible(TaskError):
         super().__init__(*faults)
         self.check_ids = check_ids
         """The ids of the failed checks that the faults name, if they name any."""
+
+    @property
+    def cause(self) -> object:
+        """What refusals of one kind share: their checks' ids, or else the line that raised them."""
+        frames = traceback.walk_tb(self.__traceback__)
+        return self.check_ids or [(frame.f_code.co_filename, line) for frame, line in frames][-1]
 
 
 class OutputError(OSError):

@@ -73,7 +73,7 @@ def design_temperature(
             "It is below the working temperature of {working}.",
             working=Amount(highest, Units.CELSIUS),
         )
-        raise TaskError(Fault(f"{table}.design_temperature", fault))
+        raise refuse(f"{table}.design_temperature", fault)
     usual = max(20.0, 5.0 * math.ceil((highest + TEMPERATURE_MARGIN) / 5 - 1e-6))
     why = Text(
         "highest working temperature plus {margin}, rounded up",

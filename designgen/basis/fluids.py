@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from designgen.basis.conditions import Notes
+from designgen.basis.conditions import Notes, refuse
 from designgen.errors import Fault, TaskError
 from designgen.properties.curves import PROPERTY_NAMES, Phase, Properties, PropertyCurve
 from designgen.properties.mixtures import mass_fractions, mixture
@@ -75,7 +75,7 @@ class Fluid:
                 pure, self.pressure, temperature, may_be_gas=may_be_gas
             )
         assert fault
-        raise TaskError(Fault(f"{self.table}.{key}", fault))
+        raise refuse(f"{self.table}.{key}", fault)
 
     def warn_if_near_boiling(self, key: str, temperature: float, notes: Notes) -> None:
         if self.substance and self.phase == "liquid":
@@ -98,7 +98,7 @@ class Fluid:
                     low=Amount(low, Units.CELSIUS, with_symbol=False),
                     high=Amount(high, Units.CELSIUS),
                 )
-                raise TaskError(Fault(f"{self.table}.properties.{name}", fault))
+                raise refuse(f"{self.table}.properties.{name}", fault)
             return curve
         assert self.substance
         span = Span(
@@ -110,7 +110,7 @@ class Fluid:
         try:
             return self.substance.curve(name, self.phase, self.pressure, span)
         except TaskError as error:
-            raise TaskError(Fault(f"{self.table}.fluid", error.faults[0])) from error
+            raise refuse(f"{self.table}.fluid", error.faults[0]) from error
 
     def properties(self, own: tuple[float, float], walls: tuple[float, float]) -> Properties:
         return Properties(**{name: self.curve(name, own, walls) for name in PROPERTY_NAMES})
@@ -121,13 +121,13 @@ def _mixed(table: str, composition: Composition) -> tuple[Substance, NamedFluid]
     components = []
     for name, fraction in composition.fractions:
         if (named := find_fluid(name)) is None:
-            raise TaskError(Fault(f"{table}.fluid", unknown_fluid(name).faults[0]))
+            raise refuse(f"{table}.fluid", unknown_fluid(name).faults[0])
         components.append((named, fraction))
     try:
         by_mass = mass_fractions(tuple(components)) if composition.by_mole else tuple(components)
         return mixture(by_mass), max(by_mass, key=lambda each: each[1])[0]
     except TaskError as error:
-        raise TaskError(Fault(f"{table}.fluid", error.faults[0])) from error
+        raise refuse(f"{table}.fluid", error.faults[0]) from error
 
 
 def _usual_phase(pure: Substance, pressure: float, temperature: float) -> Phase:
@@ -153,14 +153,14 @@ def resolve_fluid(
     if named is None:
         missing = [key for key in PROPERTY_NAMES if getattr(given, key) is None]
         if len(missing) == len(PROPERTY_NAMES):
-            raise TaskError(Fault(f"{table}.fluid", unknown_fluid(name).faults[0]))
+            raise refuse(f"{table}.fluid", unknown_fluid(name).faults[0])
         if missing or not given.density:
             fault = Text(
                 "“{name}” is not a built-in fluid, so the table also needs: {keys}.",
                 name=name,
                 keys=missing,
             )
-            raise TaskError(Fault(f"{table}.properties", fault))
+            raise refuse(f"{table}.properties", fault)
         light = given.density[0][1] < GAS_DENSITY
         return Fluid(table, name, None, given, pressure, phase or ("gas" if light else "liquid"))
     pure = substance(named)
@@ -189,7 +189,7 @@ def check_contents(
     usual = _usual_phase(fluid, pressure, temperature - saturated * phases.TABLE_ROUNDING)
     if (phase or usual) == "gas":
         if not saturated and (fault := phases.condensing(fluid, pressure, temperature)):
-            raise TaskError(Fault(key, fault))
+            raise refuse(key, fault)
         if not phase and fluid.name != "steam":
             warn(key, phases.taken_as_vapour(fluid, pressure, temperature), notes)
         return "gas"
@@ -197,6 +197,6 @@ def check_contents(
     if not (fault or saturated):
         fault = phases.boiling(fluid, pressure, temperature, may_be_gas=may_be_gas)
     if fault:
-        raise TaskError(Fault(key, fault))
+        raise refuse(key, fault)
     warn(key, phases.near_boiling(fluid, pressure, temperature), notes)
     return "liquid"

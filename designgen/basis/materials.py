@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from designgen.basis.code import code_for
-from designgen.basis.conditions import Notes
+from designgen.basis.conditions import Notes, refuse
 from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.limits import Limit
 from designgen.catalogues.steels import ROOM_TEMPERATURE, TEST_YIELD_MARGIN, Curve, Family, Steel
-from designgen.errors import Fault, TaskError
 from designgen.task.model import MaterialTable, Points, Task
 from drawings.language import Amount, Text, Units
 
@@ -38,11 +37,9 @@ LOWEST_BY_FAMILY: dict[Family, float] = {
 
 def _require_sound(key: str, table: MaterialTable, catalogue: Catalogue) -> None:
     if table.name in catalogue.steels:
-        raise TaskError(
-            Fault(
-                f"{key}.name",
-                Text("“{name}” is a built-in grade; choose another name.", name=table.name),
-            )
+        raise refuse(
+            f"{key}.name",
+            Text("“{name}” is a built-in grade; choose another name.", name=table.name),
         )
     for name, (low, high, units) in _PLAUSIBLE.items():
         given = getattr(table, name) or ()
@@ -53,7 +50,7 @@ def _require_sound(key: str, table: MaterialTable, catalogue: Catalogue) -> None
                 low=Amount(low, units, with_symbol=False),
                 high=Amount(high, units),
             )
-            raise TaskError(Fault(f"{key}.{name}", fault))
+            raise refuse(f"{key}.{name}", fault)
     stresses = [value for _, value in table.allowable_stress]
     if table.allowable_stress[0][0] > ROOM_TEMPERATURE or stresses != sorted(stresses)[::-1]:
         fault = Text(
@@ -61,10 +58,10 @@ def _require_sound(key: str, table: MaterialTable, catalogue: Catalogue) -> None
             "not rise.",
             room=Amount(ROOM_TEMPERATURE, Units.CELSIUS),
         )
-        raise TaskError(Fault(f"{key}.allowable_stress", fault))
+        raise refuse(f"{key}.allowable_stress", fault)
     if stresses[0] > table.yield_strength[0][1] / TEST_YIELD_MARGIN:
-        raise TaskError(
-            Fault(f"{key}.allowable_stress", Text("It must not exceed the yield strength / 1.1."))
+        raise refuse(
+            f"{key}.allowable_stress", Text("It must not exceed the yield strength / 1.1.")
         )
 
 
@@ -119,8 +116,8 @@ def materials_of(task: Task, notes: Notes) -> dict[str, Steel]:
     for number, table in enumerate(task.material, 1):
         _require_sound(f"material[{number}]", table, catalogue)
         if table.name in materials:
-            raise TaskError(
-                Fault(f"material[{number}].name", Text("“{name}” is given twice.", name=table.name))
+            raise refuse(
+                f"material[{number}].name", Text("“{name}” is given twice.", name=table.name)
             )
         materials[table.name] = _steel(table, catalogue)
         notes.warnings.append(

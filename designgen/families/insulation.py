@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from designgen.basis.conditions import Notes
+from designgen.basis.conditions import Notes, refuse
 from designgen.calc.record import PROCESS, Section
-from designgen.errors import Fault, TaskError
 from designgen.mechanical.walls import round_up
 from designgen.process import insulation as formulas
 from designgen.task.model import InsulationTable
@@ -16,11 +15,9 @@ def insulate(table: InsulationTable, wall: float, notes: Notes) -> tuple[float, 
     surface = notes.take("insulation.surface_temperature", table)
     air = notes.take("insulation.air_temperature", table)
     if surface <= air:
-        raise TaskError(
-            Fault(
-                "insulation.surface_temperature",
-                Text("It must be above the air's {air}.", air=Amount(air, Units.CELSIUS)),
-            )
+        raise refuse(
+            "insulation.surface_temperature",
+            Text("It must be above the air's {air}.", air=Amount(air, Units.CELSIUS)),
         )
     if wall <= surface:
         return 0.0, None

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from designgen.errors import OutputError, TaskError
+from designgen.errors import Fault, OutputError, TaskError
 from designgen.folder import Notify, output_faults, staged
 from designgen.internal_error import internal_error
 from designgen.languages import language
@@ -184,9 +184,7 @@ def batch_of(
     if base:
         task = load(base)
         data = task.data
-        warnings += (
-            Text("{key}: {fault}", key=base.name, fault=warning) for warning in task.source_warnings
-        )
+        warnings += (Fault(base.name, warning) for warning in task.source_warnings)
         for name in task.images:
             image = base.parent / data["document"][name].strip().replace("\\", "/")
             data = with_key(data, ("document", name), _path_from(equipment.parent, image))

@@ -37,6 +37,8 @@ _SYNONYMS = {
     r"out|выходе?": "outlet",
     r"на|потока?|теплоносител\w*": "",
 }
+_CLOSE, _VERY_CLOSE = 0.85, 0.9
+"""How alike two names must be to count as a slip. Whole keys share their tables, so need more."""
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
@@ -152,8 +154,8 @@ def misspelt_keys(heading: str, kind: str) -> Sequence[str]:
     tables = [key for key in fields_of() if is_table(key) and "." not in key]
     is_slip = (
         re.fullmatch(r"[a-z_]+(\[\d+\])?\.[\w.\[\]-]+", name)
-        or difflib.get_close_matches(name, ["kind", *tables], 1, 0.85)
-        or difflib.get_close_matches(name, fields_of(), 1, 0.9)
+        or difflib.get_close_matches(name, ["kind", *tables], 1, _CLOSE)
+        or difflib.get_close_matches(name, fields_of(), 1, _VERY_CLOSE)
     )
     return _of_kind(_nearest(name, 0), kind) if is_slip else ()
 
@@ -210,7 +212,7 @@ def resembled_keys(heading: str, kind: str, over_numbers: bool) -> Sequence[str]
         return ()
     keys = (
         _described(name)
-        or [key for key in _nearest(name, 0.85) if not key.startswith("document.")]
+        or [key for key in _nearest(name, _CLOSE) if not key.startswith("document.")]
         or (_hinted_at(name, unit) if over_numbers else [])
     )
     return _of_kind(keys, kind)

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from designgen.errors import TaskError
+from designgen.errors import Fault, TaskError
 from designgen.folder import Notify, output_faults, staged
 from designgen.languages import language
 from designgen.lists.cluster import ClusterLost
@@ -140,11 +140,7 @@ class Sweep:
         data = self.task.data
         for each, value in zip(self.ranges, point, strict=True):
             data = with_key(data, path_of(each.key), value)
-        warnings = [
-            Text("{key}: {fault}", key=each.key, fault=text)
-            for each in self.ranges
-            for text in each.warnings
-        ]
+        warnings = [Fault(each.key, text) for each in self.ranges for text in each.warnings]
         task = from_mapping(data, self.task.folder)
         return replace(task, source_warnings=(*self.task.source_warnings, *warnings))
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Fitted, Host, Joint
-from designgen.errors import Infeasible, TaskError
+from designgen.errors import Fault, Infeasible, TaskError
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.joints import add_bolting, check_rated_joint, joint_of, stud_overhang
@@ -82,6 +82,8 @@ class NozzleSpec:
     cover_thickness: float | None = None
     inside: float | None = None
     """How far the neck goes on past the inside of the wall."""
+    key: str = field(default="nozzle", compare=False)
+    """The table of the task that fixes it, for a fault to name."""
 
     @property
     def is_fixed(self) -> bool:
@@ -239,14 +241,13 @@ def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
         return [row for row in rows if row.pn >= (16 if spec.dn <= 200 else 10)]
     if fixed := [row for row in rows if row.pn == spec.pn]:
         return fixed
-    raise TaskError(
-        Text(
-            "A DN{dn} flange comes in PN {ratings}, not {pn}.",
-            dn=spec.dn,
-            ratings=[row.pn for row in rows],
-            pn=spec.pn,
-        )
+    fault = Text(
+        "A DN{dn} flange comes in PN {ratings}, not {pn}.",
+        dn=spec.dn,
+        ratings=[row.pn for row in rows],
+        pn=spec.pn,
     )
+    raise TaskError(Fault(f"{spec.key}.pn", fault))
 
 
 @lru_cache(maxsize=256)

@@ -18,6 +18,8 @@ MEASURED = (
 ESTIMATED = {"heat_capacity": ("ROWLINSON_POLING", "JOBACK"), "conductivity": ("SATO_RIEDEL",)}
 """Predictions that are good to some tens of per cent. Those of viscosity are not."""
 ESTIMATED_VAPOUR_PRESSURE = ("AMBROSE_WALTON",)
+SLACK = 0.05
+"""K by which a temperature may lie outside its data, so that rounding refuses nothing."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Fit:
 
     def covering(self, low: float, high: float) -> Fit | None:
         """Return this fit if it covers a range in °C, or else None."""
-        return self if self.low - 0.05 <= low and high <= self.high + 0.05 else None
+        return self if self.low - SLACK <= low and high <= self.high + SLACK else None
 
 
 def handbook_heat_capacity(cas: str, low: float, high: float) -> Fit | None:

@@ -182,8 +182,7 @@ class AgainstTemperature:
 
 
 class FluidProperties(Table):
-    """A property is one value, or a table such as { "20 °C" = "30 cP", "100 °C" = "4 cP"
-    }."""
+    """A property is one value, or a table such as { "20 °C" = "30 cP", "100 °C" = "4 cP" }."""
 
     density: Annotated[Points, AgainstTemperature("kg/m**3", "880 kg/m3")] | None = optional(
         "880 kg/m3"
@@ -236,7 +235,7 @@ Revision = Annotated[str, Field(max_length=4), AfterValidator(one_line)]
 
 
 class RevisionTable(Table):
-    """One entry in the history of revisions."""
+    """Each entry says what was changed, when and by whom."""
 
     revision: Revision = required("A")
     """The letter or number of the revision."""

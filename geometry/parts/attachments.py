@@ -10,6 +10,13 @@ from geometry.outline import Arc, outline, rectangle
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.stock import ring_size
 
+WELD_LEDGE = 10.0
+"""Width in mm of the base plate beyond a gusset, on which the fillet weld lies."""
+FOOT_MARGIN, HOLE_FROM_EDGE = 2.5, 1.2
+"""In diameters of an anchor hole: the foot's reach beyond its leg, and the hole's place on it."""
+EYE_RADIUS = 1.25
+"""In diameters of its hole, so that a lifting lug keeps three quarters of one above the shackle."""
+
 
 @dataclass(frozen=True)
 class Ring(Part):
@@ -63,7 +70,7 @@ class Lug(Part):
 
     @property
     def base_width(self) -> float:
-        return self.rib_spacing + 2 * self.thickness + 20
+        return self.rib_spacing + 2 * (self.thickness + WELD_LEDGE)
 
     def base(self) -> Prism:
         """Return the base plate, with its bolt hole if it has one."""
@@ -126,12 +133,12 @@ class Leg(Part):
 
     @property
     def base_width(self) -> float:
-        return 10.0 * math.ceil((self.outer_diameter + 5 * self.hole_diameter) / 10)
+        return 10.0 * math.ceil((self.outer_diameter + 2 * FOOT_MARGIN * self.hole_diameter) / 10)
 
     def base(self) -> Prism:
         """Return the foot plate with its two anchor holes."""
         half = self.base_width / 2
-        y = half - 1.2 * self.hole_diameter
+        y = half - HOLE_FROM_EDGE * self.hole_diameter
         holes = tuple(Hole(0.0, side * round(y), self.hole_diameter) for side in (1, -1))
         return Prism(rectangle(-half, -half, half, half), self.base_thickness, holes)
 
@@ -170,7 +177,7 @@ class LiftingLug(Part):
 
     @property
     def head_radius(self) -> float:
-        return 1.25 * self.hole_diameter
+        return EYE_RADIUS * self.hole_diameter
 
     def form(self) -> Form:
         half, r = self.length / 2, self.head_radius

@@ -12,6 +12,9 @@ from geometry.parts.bolting import BoltCircle
 from geometry.parts.part import Part, Role, mm
 from geometry.place import on_axis
 
+CHEEK_HALF_ANGLE = 50
+"""Degrees, which leave two windows of 80° in a drive's stand for reaching the seal."""
+
 
 @dataclass(frozen=True)
 class Shaft(Part):
@@ -60,10 +63,10 @@ class DriveStand(Part):
     def _cheek(self, middle: float) -> Outline:
         outer, inner = self.diameter / 2 - 1, self.diameter / 2 - 1 - self.thickness
         return outline(
-            polar(outer, middle - 50),
-            Arc(polar(outer, middle), polar(outer, middle + 50)),
-            polar(inner, middle + 50),
-            Arc(polar(inner, middle), polar(inner, middle - 50)),
+            polar(outer, middle - CHEEK_HALF_ANGLE),
+            Arc(polar(outer, middle), polar(outer, middle + CHEEK_HALF_ANGLE)),
+            polar(inner, middle + CHEEK_HALF_ANGLE),
+            Arc(polar(inner, middle), polar(inner, middle - CHEEK_HALF_ANGLE)),
         )
 
     def _drilled(self, holes: tuple[Hole, ...]) -> Form:

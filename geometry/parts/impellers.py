@@ -12,6 +12,21 @@ from geometry.place import Place, on_axis
 
 ROOT = 2.0
 """How far a helical blade is set into what holds it, so that the kernel meets no common face."""
+HUB_RADIUS, HUB_HEIGHT = 0.8, 1.4
+"""In diameters of the shaft: the hub has a wall for a keyway, and the length to hold a key."""
+HUB_SHARE, WIDEST_HUB = 0.06, 60.0
+"""A hub's least radius as a share of the impeller's diameter, so that it has flats for the blades,
+and the radius in mm at which that rule stops."""
+DISC_RADIUS = 0.375
+"""Share of a turbine's diameter: Rushton's disc spans three quarters of it."""
+SHROUD_SLOPE = 11.25
+"""Degrees by which each shroud of a closed turbine narrows its passage towards the rim."""
+CAGE_OPENING = 0.8
+"""Share of a cage's radius that its slats leave open."""
+ARM_WIDTH, ARM_BEND = 0.07, 0.2
+"""Shares of an anchor's diameter: the width of an arm, and the depth of its bend along the head."""
+RIBBON_EDGE = 0.4
+"""Radius of a ribbon's inner edge as a share of its diameter, so that it is a tenth wide."""
 
 
 @dataclass(frozen=True)
@@ -29,12 +44,12 @@ class Impeller(Part):
     @property
     def hub_radius(self) -> float:
         return float(
-            math.ceil(max(0.8 * self.bore, 0.06 * self.diameter if self.diameter < 1000 else 60))
+            math.ceil(max(HUB_RADIUS * self.bore, min(HUB_SHARE * self.diameter, WIDEST_HUB)))
         )
 
     @property
     def hub_height(self) -> float:
-        return float(math.ceil(1.4 * self.bore))
+        return float(math.ceil(HUB_HEIGHT * self.bore))
 
     @property
     def span(self) -> tuple[float, float]:
@@ -74,6 +89,7 @@ class PitchedBlades(Impeller):
         half = self.height / 2
         tilt = math.radians(self.blade_angle)
         tip = math.sqrt(self.diameter**2 / 4 - (half * math.cos(tilt)) ** 2)
+        # The blade narrows to fit on a flat of the hub, and is full from a quarter of its length.
         neck = min(0.8 * half, 0.4 * start)
         shoulder = start + 0.25 * (tip - start)
         edge = outline(
@@ -101,7 +117,7 @@ class OpenTurbine(Impeller):
         s = self.thickness / 2
         hub = self.hub_radius
         top = self.hub_height / 2
-        rim = 0.375 * d
+        rim = DISC_RADIUS * d
         disc = outline(
             (self.bore / 2, -top),
             (hub, -top),
@@ -139,7 +155,7 @@ class ClosedTurbine(Impeller):
         rim = self.diameter / 2
         s = self.thickness
         half = self.height / 2
-        tip = half - (rim - eye) * math.tan(math.radians(11.25))
+        tip = half - (rim - eye) * math.tan(math.radians(SHROUD_SLOPE))
         arm = min(self.hub_height / 2, half / 2)
         shrouds = (
             Revolved(
@@ -172,7 +188,7 @@ class Cage(Impeller):
         rim = self.diameter / 2
         s = self.thickness
         half = self.height / 2
-        inner, outer, end, arm = 0.8 * rim, rim - 2, half - s, self.hub_height / 2
+        inner, outer, end, arm = CAGE_OPENING * rim, rim - 2, half - s, self.hub_height / 2
         slat = rectangle(inner, -end, outer, end)
         spoke = outline(
             (self.hub_radius, -arm),
@@ -190,7 +206,8 @@ class Cage(Impeller):
 
     @property
     def hub_height(self) -> float:
-        return float(math.ceil(min(1.4 * self.bore, 0.4 * self.height)))
+        """The height of the hub, cut short so that the spokes can widen inside the slats."""
+        return float(math.ceil(min(HUB_HEIGHT * self.bore, 0.4 * self.height)))
 
 
 @dataclass(frozen=True)
@@ -201,7 +218,7 @@ class Anchor(Impeller):
 
     @property
     def width(self) -> float:
-        return float(round(0.07 * self.diameter))
+        return float(round(ARM_WIDTH * self.diameter))
 
     @property
     def span(self) -> tuple[float, float]:
@@ -212,7 +229,7 @@ class Anchor(Impeller):
         hub = self.hub_radius
         w = self.width
         low, top = -w / 2, self.height - w / 2
-        turn, brace = low + 0.2 * self.diameter, top - 0.25 * self.height
+        turn, brace = low + ARM_BEND * self.diameter, top - 0.25 * self.height
         inside = [
             (rim - w, brace + w / 2),
             (hub, brace + w / 2),
@@ -244,6 +261,7 @@ class Screw(Impeller):
 
     @property
     def hub_radius(self) -> float:
+        """The radius of a round hub, which needs no room for flats."""
         return float(math.ceil(max(0.7 * self.bore, 0.08 * self.diameter)))
 
     def form(self) -> Form:
@@ -275,6 +293,7 @@ class Ribbon(Impeller):
 
     @property
     def hub_radius(self) -> float:
+        """The radius of the sleeve, whose wall is thin because it grips a long piece of shaft."""
         return float(math.ceil(max(0.62 * self.bore, self.bore / 2 + 6, self.spoke)))
 
     @property
@@ -286,14 +305,14 @@ class Ribbon(Impeller):
         s = self.thickness / 2
         side = self.spoke / 2
         turns = self.height / self.diameter
-        ribbon = Helix(rectangle(0.4 * d, -s, d / 2, s), d, turns)
+        ribbon = Helix(rectangle(RIBBON_EDGE * d, -s, d / 2, s), d, turns)
         corner = self.hub_radius / math.cos(math.pi / 8)
         tube = Prism(polygon(corner, 8), self.height + 2 * self.spoke, (Hole(0.0, 0.0, self.bore),))
         # Spokes stand at eighths of a turn, where they meet the flats of the sleeve.
         stations = [n / 8 for n in range(1, int(8 * turns - 0.3) + 1, 3)]
         spokes = (
             axial(
-                rectangle(self.hub_radius, d * n - side, 0.4 * d + ROOT, d * n + side),
+                rectangle(self.hub_radius, d * n - side, RIBBON_EDGE * d + ROOT, d * n + side),
                 0.7 * self.spoke,
                 360 * n + start,
             )

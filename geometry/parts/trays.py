@@ -15,6 +15,9 @@ from geometry.place import Array, Place, on_axis
 
 CALMING, RIM = 50.0, 45.0
 """Left blank before the weirs, and along the wall."""
+CHIMNEY_BORE, CHIMNEY_RING = 0.17, 0.29
+"""Shares of a distributor's diameter. Seven such chimneys open a fifth of it to the vapour, and the
+outer six stand on a ring of this radius."""
 
 
 def _segment(radius: float, chord: float) -> list[Segment]:
@@ -198,8 +201,8 @@ class Distributor(Part):
     def form(self) -> Form:
         d = self.diameter
         s = self.thickness
-        bore = round(0.17 * self.diameter)
-        spots = [(0.0, 0.0), *(polar(0.29 * d, 60 * n) for n in range(6))]
+        bore = round(CHIMNEY_BORE * self.diameter)
+        spots = [(0.0, 0.0), *(polar(CHIMNEY_RING * d, 60 * n) for n in range(6))]
         floor = Prism(circle(d), s, tuple(Hole(x, y, bore) for x, y in spots))
         chimneys = (
             Moved(sleeve(bore, bore + 2 * s, s, self.height), Place((x, y, 0.0))) for x, y in spots

@@ -194,7 +194,7 @@ def _types(selection: Selection) -> Iterator[Row]:
         elif search.best:
             yield search.best.name, round(search.best.mass), _verdict(search.best, selection.unit)
         elif search.rejected:
-            yield search.rejected[0][0].candidate.name, "–", search.rejected[0][1]
+            yield search.rejected[0].size.candidate.name, "–", search.rejected[0].why
         elif search.failing:
             yield search.failing[0].candidate.name, "–", search.failing[0].shortfall
         else:
@@ -247,7 +247,7 @@ def alternatives(selection: Selection) -> Section:
         (each, slower if each.handicap > 1 and each.least_mass < unit.mass else heavier)
         for each in search.runners_up(1 + RUNNERS_UP - len(built))
     ]
-    losers = [(each, why) for each, why in search.rejected if each.least_mass < unit.mass][:2]
+    losers = [(each, why) for each, why, _ in search.rejected if each.least_mass < unit.mass][:2]
     bodies = {
         e.candidate.body: e
         for e in reversed(search.failing)

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from designgen.errors import Infeasible
 from designgen.families.exchanger.arrangement import arrange
@@ -38,6 +39,14 @@ def handicapped_mass(unit: Unit) -> float:
     )
 
 
+class Rejected(NamedTuple):
+    """A size that passed the screening, and failed when it was worked out in full."""
+
+    size: Screened
+    why: str
+    cause: object
+
+
 @dataclass
 class Search(Screening):
     """A screening, and what came of working its sizes out in full."""
@@ -47,7 +56,7 @@ class Search(Screening):
     built: list[Unit] = field(default_factory=list)
     settled: set[object] = field(default_factory=set)
     """The families that need no further try."""
-    rejected: list[tuple[Screened, str]] = field(default_factory=list)
+    rejected: list[Rejected] = field(default_factory=list)
 
     @property
     def best(self) -> Unit | None:
@@ -162,7 +171,7 @@ def find_lightest(scope: Scope, rival: float = math.inf, failed_before: int = 0)
         try:
             search.built.append(_build(each))
         except Infeasible as error:
-            search.rejected.append((each, error.faults[0]))
+            search.rejected.append(Rejected(each, error.faults[0], error.cause))
             if len(search.rejected) >= allowed:
                 break
             if isinstance(error, TubesBuckle):
@@ -187,7 +196,7 @@ def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> Search:
         try:
             search.built.append(_build(each))
         except Infeasible as error:
-            search.rejected.append((each, error.faults[0]))
+            search.rejected.append(Rejected(each, error.faults[0], error.cause))
         else:
             break
     return search

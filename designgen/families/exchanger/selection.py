@@ -75,13 +75,6 @@ class Tried:
         return Selection(search.best, search, self.options, types)
 
 
-def _check_named(fault: str) -> object:
-    """What faults have in common that differ only in their figures."""
-    if not isinstance(fault, Text):
-        return fault
-    return fault.template, *(v for v in fault.values.values() if isinstance(v, str))
-
-
 def _why_nearest_fails(search: Search) -> Text:
     nearest = search.blocked[0].size if search.blocked else search.failing[0]
     facts = {"size": nearest.candidate.name, "why": nearest.shortfall}
@@ -106,8 +99,8 @@ def _why_nearest_fails(search: Search) -> Text:
 def why_none(search: Search) -> Text:
     """Name the check that blocks a search which found nothing."""
     if search.rejected:
-        counts = Counter(_check_named(why) for _, why in search.rejected)
-        size, why = max(search.rejected, key=lambda each: counts[_check_named(each[1])])
+        counts = Counter(each.cause for each in search.rejected)
+        size, why, _ = max(search.rejected, key=lambda each: counts[each.cause])
         return Text(
             "Some sizes carry the duty, but none of them can be built. Most fail as this one does "
             "({size}): {why}",

@@ -125,7 +125,7 @@ def _request(
     )
     distance = table.offset if on_end else table.position
     return Request(
-        NozzleSpec(table.dn, metal, **fixed),
+        NozzleSpec(table.dn, metal, key=key, **fixed),
         table.service,
         number,
         distance,
