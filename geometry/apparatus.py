@@ -31,6 +31,11 @@ class Item:
     sketch_places: tuple[Place, ...]
     """The pieces that a section shows, brought into its plane where that is the convention."""
     standard: str = ""
+    assemblies: tuple[str, ...] = ()
+    """For each place, the English name of the piece's subassembly, or "" for a loose piece.
+
+    An empty tuple means that every piece is loose.
+    """
 
     @property
     def quantity(self) -> int:
