@@ -2,13 +2,17 @@
 
 OpenCascade translates each solid; the product tree, colours and instances are written here.
 That keeps the bytes reproducible and the time linear in the number of tubes.
+
+A subassembly has the axes of the whole apparatus, so a piece has the same place in both.
 """
 
 from __future__ import annotations
 
 import io
 import re
+from collections import defaultdict
 from pathlib import Path
+from typing import NamedTuple
 
 import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
@@ -47,9 +51,13 @@ def _references(entities: list[str]) -> str:
     return "(" + ",\n".join(entities) + ")"
 
 
+def _plain(name: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")
+
+
 def product_name(item: Item) -> str:
     """Return the item's number and English name, as in `007-tube`."""
-    return f"{item.number:03d}-" + re.sub(r"[^a-z0-9]+", "-", item.name.lower()).strip("-")
+    return f"{item.number:03d}-{_plain(item.name)}"
 
 
 def _translate(shape: cq.Shape) -> str:
@@ -72,6 +80,20 @@ def _translate(shape: cq.Shape) -> str:
     return stream.getvalue().decode("ascii").split("DATA;\n", 1)[1].rsplit("ENDSEC;", 1)[0]
 
 
+class _Product(NamedTuple):
+    """The entities by which an assembly refers to a part or to a subassembly."""
+
+    definition: str
+    shape: str
+    origin: str
+
+
+class _Instance(NamedTuple):
+    name: str
+    product: _Product
+    place: Place
+
+
 class _Exchange:
     """The growing data section."""
 
@@ -89,8 +111,8 @@ class _Exchange:
         z, x = (self.add(f"DIRECTION('',({_reals(d)}))") for d in (place.z, place.x))
         return self.add(f"AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
 
-    def part(self, item: Item) -> tuple[str, str, str]:
-        """Add an item's product; return its definition, its shape and that shape's origin."""
+    def part(self, item: Item) -> _Product:
+        """Add an item's product, with its solid and its colour."""
         data = _translate(solid(item.part.form()))
         shift = self.last
         self.last += len(re.findall(r"^#\d+ =", data, flags=re.MULTILINE))
@@ -107,7 +129,7 @@ class _Exchange:
         if not definition or not shape:
             raise RuntimeError(f"item {item.number} did not translate to one solid")
         self.paint(shape[3], shape[4], COLOURS[item.part.role])
-        return definition[1], shape[1], shape[2]
+        return _Product(definition[1], shape[1], shape[2])
 
     def paint(self, body: str, context: str, colour: tuple[float, ...]) -> None:
         style = self.add(f"COLOUR_RGB('',{_reals(colour)})")
@@ -138,41 +160,56 @@ class _Exchange:
             " REPRESENTATION_CONTEXT('assembly','3D') )"
         )
 
-    def assembly(self, apparatus: Apparatus, title: str) -> None:
+    def assembly(self, name: str, description: str, members: list[_Instance]) -> _Product:
+        """Add a product that consists of placed instances of others."""
         field = self.add(
             "APPLICATION_CONTEXT('core data for automotive mechanical design processes')"
         )
         kind = self.add(f"PRODUCT_CONTEXT('',{field},'mechanical')")
         stage = self.add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{field},'design')")
-        product = self.add(f"PRODUCT('apparatus','apparatus',{_text(title)},({kind}))")
+        product = self.add(f"PRODUCT({_text(name)},{_text(name)},{_text(description)},({kind}))")
         version = self.add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
         whole = self.add(f"PRODUCT_DEFINITION('design','',{version},{stage})")
-        axes = {item.number: [self.axes(p) for p in item.places] for item in apparatus.items}
-        members = _references([self.axes(Place()), *(a for each in axes.values() for a in each)])
-        shape = self.add(f"SHAPE_REPRESENTATION('',{members},{self.context()})")
+        origin, targets = self.axes(Place()), [self.axes(member.place) for member in members]
+        axes = _references([origin, *targets])
+        shape = self.add(f"SHAPE_REPRESENTATION('',{axes},{self.context()})")
         holder = self.add(f"PRODUCT_DEFINITION_SHAPE('','',{whole})")
         self.add(f"SHAPE_DEFINITION_REPRESENTATION({holder},{shape})")
+        for member, target in zip(members, targets, strict=True):
+            label, child = _text(member.name), member.product
+            usage = self.add(
+                f"NEXT_ASSEMBLY_USAGE_OCCURRENCE({label},{label},'',{whole},{child.definition},$)"
+            )
+            placed = self.add(f"PRODUCT_DEFINITION_SHAPE('Placement','',{usage})")
+            move = self.add(f"ITEM_DEFINED_TRANSFORMATION('','',{child.origin},{target})")
+            link = self.add(
+                f"( REPRESENTATION_RELATIONSHIP('','',{child.shape},{shape})"
+                f" REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
+                " SHAPE_REPRESENTATION_RELATIONSHIP() )"
+            )
+            self.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{placed})")
+        return _Product(whole, shape, origin)
+
+    def apparatus(self, apparatus: Apparatus, title: str) -> None:
+        """Add the parts, the subassemblies in the order of their first items, and the whole."""
+        groups: dict[str, list[_Instance]] = defaultdict(list)
         for item in apparatus.items:
-            definition, body, origin = self.part(item)
-            for index, target in enumerate(axes[item.number], 1):
-                name = _text(f"{product_name(item)}-{index}")
-                usage = self.add(
-                    f"NEXT_ASSEMBLY_USAGE_OCCURRENCE({name},{name},'',{whole},{definition},$)"
-                )
-                placed = self.add(f"PRODUCT_DEFINITION_SHAPE('Placement','',{usage})")
-                move = self.add(f"ITEM_DEFINED_TRANSFORMATION('','',{origin},{target})")
-                link = self.add(
-                    f"( REPRESENTATION_RELATIONSHIP('','',{body},{shape})"
-                    f" REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
-                    " SHAPE_REPRESENTATION_RELATIONSHIP() )"
-                )
-                self.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{placed})")
+            product, name = self.part(item), product_name(item)
+            pieces = zip(item.places, item.assemblies or ("",) * item.quantity, strict=True)
+            for index, (place, group) in enumerate(pieces, 1):
+                groups[group].append(_Instance(f"{name}-{index}", product, place))
+        loose = groups.pop("", [])
+        subassemblies = [
+            _Instance(_plain(group), self.assembly(_plain(group), group, members), Place())
+            for group, members in groups.items()
+        ]
+        self.assembly("apparatus", title, subassemblies + loose)
 
 
 def write_step(apparatus: Apparatus, path: Path, title: str, timestamp: str, program: str) -> None:
-    """Write an apparatus as a STEP assembly with one product for each item."""
+    """Write an apparatus as a STEP assembly with one product for each item and subassembly."""
     exchange = _Exchange()
-    exchange.assembly(apparatus, title)
+    exchange.apparatus(apparatus, title)
     header = (
         f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({_text(title)}),'2;1');\n"
         f"FILE_NAME({_text(path.name)},'{timestamp}',(''),(''),{_text(program)},{_text(program)},'');\n"
