@@ -200,7 +200,7 @@ class DesignCode(Protocol):
 
         Each pair of `temperatures` holds the mean metal °C of the shell and of the tubes.
         """
-        raise self.no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("a fixed tubesheet"))
 
     def first_bundle_failure(
         self,
@@ -210,7 +210,7 @@ class DesignCode(Protocol):
         temperatures: Sequence[tuple[float, float]],
     ) -> Check | None:
         """Return the first check of `check_fixed_bundle` that fails, without the rest."""
-        raise self.no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("a fixed tubesheet"))
 
     def check_bellows(
         self, title: str, part: Bellows, metal: MaterialSpec, chamber: Chamber
@@ -228,7 +228,7 @@ class DesignCode(Protocol):
         temperatures: tuple[float, float],
     ) -> Section:
         """Check a wide pipe that joins two tubesheets, such as a central downcomer."""
-        raise self.no_rule(Text("fixed tubesheets"))
+        raise self.no_rule(Text("a fixed tubesheet"))
 
     def check_free_bundle(
         self, title: str, bundle: FreeBundle, tubes: Chamber, shell: Chamber
@@ -282,13 +282,13 @@ class DesignCode(Protocol):
         chamber: Chamber,
     ) -> Section:
         """Check a shell as a beam, and locally at its saddles."""
-        raise self.no_rule(Text("saddles"))
+        raise self.no_rule(Text("a saddle support"))
 
     def check_saddle(
         self, title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
     ) -> Section:
         """Check the steelwork of a saddle, and its pressure on the foundation."""
-        raise self.no_rule(Text("saddles"))
+        raise self.no_rule(Text("a saddle support"))
 
     def check_shell_on_lugs(
         self,
