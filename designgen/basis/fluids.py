@@ -52,7 +52,7 @@ class Fluid:
 
     @cached_property
     def phase_range(self) -> tuple[float, float]:
-        """°C between which the phase lasts."""
+        """Return the temperatures between which the fluid keeps its phase, in °C."""
         if not (pure := self.substance):
             return -273.15, math.inf
         supercritical = not self.is_mixture and self.pressure >= pure.critical_pressure
@@ -78,6 +78,7 @@ class Fluid:
         raise refuse(f"{self.table}.{key}", fault)
 
     def warn_if_near_boiling(self, key: str, temperature: float, notes: Notes) -> None:
+        """Note a warning if the fluid is a liquid just below its boiling point."""
         if self.substance and self.phase == "liquid":
             warn(
                 f"{self.table}.{key}",
@@ -88,7 +89,7 @@ class Fluid:
     def curve(
         self, name: str, own: tuple[float, float], walls: tuple[float, float]
     ) -> PropertyCurve:
-        """One property over the stream's `own` temperatures, and towards those of the walls."""
+        """Return a property over the stream's `own` temperatures, and towards the walls'."""
         low, high = sorted(own)
         if points := getattr(self.given, name):
             curve = _from_task(points)
@@ -113,6 +114,7 @@ class Fluid:
             raise refuse(f"{self.table}.fluid", error.faults[0]) from error
 
     def properties(self, own: tuple[float, float], walls: tuple[float, float]) -> Properties:
+        """Return the curve of each property, over the same temperatures as `curve`."""
         return Properties(**{name: self.curve(name, own, walls) for name in PROPERTY_NAMES})
 
 
@@ -143,7 +145,7 @@ def resolve_fluid(
     phase: Phase | None,
     temperature: float,
 ) -> Fluid:
-    """Without `phase`, what is liquid in a room is expected to be liquid here."""
+    """Return the fluid of a table. Without `phase`, what is liquid in a room is liquid here."""
     if isinstance(name, Composition):
         mixed, main = _mixed(table, name)
         phase = phase or _usual_phase(mixed, pressure, temperature)

@@ -72,7 +72,7 @@ def vacuum_of_vapour(fluid: Substance, pressure: float, hottest: float, coldest:
 
 
 def vacuum_over_liquid(fluid: Substance, pressure: float, hottest: float, coldest: float) -> float:
-    """The same for a liquid with a free surface. What is not its vapour is a cushion of gas."""
+    """Return the vacuum in MPa over a liquid that cools. What is not its vapour is a gas."""
     ambient = min(AMBIENT, coldest)
     if hottest <= max(ambient, fluid.melting_point):
         return 0.0

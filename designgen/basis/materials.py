@@ -111,6 +111,7 @@ def _steel(table: MaterialTable, catalogue: Catalogue) -> Steel:
 
 
 def materials_of(task: Task, notes: Notes) -> dict[str, Steel]:
+    """Return the catalogue's steels and the task's own, by name."""
     catalogue = code_for(task).catalogue
     materials = dict(catalogue.steels)
     for number, table in enumerate(task.material, 1):

@@ -66,7 +66,7 @@ class Case:
 
     @cached_property
     def emptied(self) -> Case:
-        """This case at the temperature at which its external pressure acts."""
+        """Return this case at the temperature at which its external pressure acts."""
         if self.vacuum_temperature is None or self.vacuum_temperature >= self.temperature:
             return self
         return replace(self, temperature=self.vacuum_temperature)

@@ -13,7 +13,7 @@ LEAST_FLOODING = 0.2
 
 
 def drop_limit(top: float) -> float | None:
-    """The most that a vacuum column may lose: as much as the pressure at its `top`.
+    """Return the most that a vacuum column may lose: as much as the pressure at its `top`.
 
     Twice the pressure boils the bottoms 15 to 20 K hotter, and any more undoes the vacuum.
     """
@@ -21,7 +21,7 @@ def drop_limit(top: float) -> float | None:
 
 
 def high_drop(top: float, drop: float, bottoms: float) -> Text | None:
-    """The warning for a drop past the usual limit; `bottoms` is their temperature, in °C."""
+    """Warn of a drop past the usual limit. `bottoms` is their temperature, in °C."""
     if drop <= (drop_limit(top) or top):
         return None
     return Text(
@@ -34,7 +34,7 @@ def high_drop(top: float, drop: float, bottoms: float) -> Text | None:
 
 
 def low_load(flooding: float) -> Text | None:
-    """The warning for a column whose busiest section is at this share of `flooding`."""
+    """Warn if the busiest section of a column runs at too low a share of `flooding`."""
     if flooding >= LEAST_FLOODING:
         return None
     return Text(

@@ -150,7 +150,7 @@ def resistances(steel: Steel, service: Service) -> Iterator[Resistance]:
 
 
 def is_corrosive(contents: Contents, temperature: float) -> bool:
-    """Whether carbon steel does not stand the fluid at this temperature in °C."""
+    """Tell whether the fluid attacks carbon steel at a temperature in °C."""
     rows = ((_row(agent, share), share) for agent, share in contents.agents)
     limits = (_temperature(row["carbon"], share) for row, share in rows if row)
     return any(highest is None or temperature > highest for highest in limits)

@@ -67,7 +67,7 @@ def stand_in(label: str) -> NamedFluid | None:
 
 
 def is_unknown_liquefied_gas(label: str) -> bool:
-    """Whether the label says that the fluid is a liquefied gas, but not one that has data."""
+    """Tell whether a label names a liquefied gas for which there are no data."""
     return stand_in(label) is None and re.search(_LIQUEFIED, _words(label)) is not None
 
 

@@ -73,18 +73,19 @@ class Objection(NamedTuple):
 
 
 def weight_of(found: Iterable[Objection]) -> int:
+    """Return the total weight of the objections."""
     return sum(objection.weight for objection in found)
 
 
 def has_claim_to_tubes(stream: Service, water: Service) -> bool:
-    """Whether a stream may take the tubes from cooling water."""
+    """Tell whether a stream may take the tubes from cooling water."""
     fouls_more = stream.fouls and stream.fouling >= MORE_FOULING * water.fouling
     least = max(MUCH_HIGHER_RATIO * water.pressure, water.pressure + MUCH_HIGHER_STEP)
     return fouls_more or stream.corrodes or stream.pressure >= least
 
 
 def needs_brushing_outside(in_shell: Service, in_tubes: Service) -> bool:
-    """A light deposit is left to chemicals only if changing sides would not avoid it."""
+    """Tell whether the shell side fouls heavily, or fouls while the tube side stays clean."""
     return in_shell.fouls_heavily or (in_shell.fouls and not in_tubes.fouls)
 
 
@@ -125,12 +126,12 @@ def objections(
 
 
 def needs_scouring(in_tubes: Service) -> bool:
-    """Whether a stream should run through the tubes at about 1 m/s or more."""
+    """Tell whether a stream should run through the tubes at about 1 m/s or more."""
     return in_tubes.phase == "liquid" and (in_tubes.is_cooling_water or in_tubes.fouls)
 
 
 def slowness_handicap(velocity: Number) -> Number:
-    """The factor on the mass of a unit whose tubes are not scoured, when units are compared.
+    """Return the factor on the mass of a unit with unscoured tubes, when units are compared.
 
     It is 1 from 1 m/s, 2 at 0.8 m/s and 3 at rest. So a slow unit wins only where no fast one
     keeps to the pressure drop, or where the fast one is several times as heavy.

@@ -32,12 +32,12 @@ def _pressure_for_liquid(fluid: Substance, temperature: float) -> float:
 
 
 def liquid_range(fluid: Substance, pressure: float) -> tuple[float, float]:
-    """The temperatures between which the fluid is all liquid."""
+    """Return the temperatures between which the fluid is all liquid."""
     return fluid.melting_point + PHASE_MARGIN, fluid.boiling_point(pressure) - PHASE_MARGIN
 
 
 def below_freezing(name: str, freezing_point: float, temperature: float) -> Text | None:
-    """Why a liquid with this freezing point cannot be this cold."""
+    """Say why a liquid with this freezing point cannot be this cold, or return None."""
     if temperature >= (least := freezing_point + PHASE_MARGIN):
         return None
     return Text(
@@ -49,13 +49,14 @@ def below_freezing(name: str, freezing_point: float, temperature: float) -> Text
 
 
 def frozen(fluid: Substance, temperature: float) -> Text | None:
+    """Say why a fluid cannot be this cold, or return None."""
     return below_freezing(fluid.name, fluid.melting_point, temperature)
 
 
 def boiling(
     fluid: Substance, pressure: float, temperature: float, *, may_be_gas: bool
 ) -> Text | None:
-    """Why a liquid cannot be this hot. `may_be_gas` says that the task has a `phase` key."""
+    """Say why a liquid cannot be this hot. `may_be_gas` means that the task has a `phase` key."""
     if temperature <= (limit := liquid_range(fluid, pressure)[1]):
         return None
     facts = {"fluid": fluid.name, "temperature": Amount(temperature, Units.CELSIUS)}
@@ -90,7 +91,7 @@ def boiling(
 
 
 def condensing(fluid: Substance, pressure: float, temperature: float) -> Text | None:
-    """Why a gas cannot be this cold."""
+    """Say why a gas cannot be this cold, or return None."""
     if temperature >= (limit := fluid.dew_point(pressure) + PHASE_MARGIN):
         return None
     return Text(
@@ -104,13 +105,14 @@ def condensing(fluid: Substance, pressure: float, temperature: float) -> Text | 
 
 
 def near_boiling(fluid: Substance, pressure: float, temperature: float) -> Text | None:
+    """Warn if a fluid is just below its boiling point at this pressure."""
     if pressure >= fluid.critical_pressure:
         return None
     return just_below_boiling(fluid.name, pressure, fluid.boiling_point(pressure), temperature)
 
 
 def just_below_boiling(name: str, pressure: float, limit: float, temperature: float) -> Text | None:
-    """The warning for a liquid that a small upset would bring to its boiling point, the `limit`."""
+    """Warn if a small upset would bring a liquid to its boiling point, the `limit`."""
     if limit - temperature > NEAR_BOILING:
         return None
     return Text(
@@ -128,7 +130,7 @@ def just_below_boiling(name: str, pressure: float, limit: float, temperature: fl
 
 
 def taken_as_vapour(fluid: Substance, pressure: float, temperature: float) -> Text | None:
-    """The warning for a fluid of unstated phase that a higher pressure would keep liquid."""
+    """Warn if a higher pressure would keep a fluid of unstated phase liquid."""
     if not fluid.is_condensable or pressure >= fluid.critical_pressure:
         return None
     if temperature + PHASE_MARGIN >= fluid.highest_liquid:
@@ -148,14 +150,14 @@ def taken_as_vapour(fluid: Substance, pressure: float, temperature: float) -> Te
 
 
 def is_saturated(saturation: float, temperature: float) -> bool:
-    """Whether a temperature is the saturation temperature, as a table would round it."""
+    """Tell whether a temperature is the saturation temperature, as a table would round it."""
     return abs(temperature - saturation) <= TABLE_ROUNDING
 
 
 def taken_as_saturated(
     fluid: Substance, pressure: float, temperature: float, *, is_vapour: bool
 ) -> Text:
-    """Says how a temperature that `is_saturated` was read."""
+    """Say how a temperature that `is_saturated` was read."""
     return Text(
         "At {pressure} {fluid} is saturated at {limit}, so {temperature} is taken as {state}.",
         pressure=Amount(pressure / 1e6, Units.MPA_ABSOLUTE),
@@ -167,7 +169,7 @@ def taken_as_saturated(
 
 
 def flashing_feed(pressure: float, limit: float, temperature: float, share: float) -> Text:
-    """Says that a feed above its boiling point, the `limit`, enters with a `share` of vapour."""
+    """Say that a feed above its boiling point, the `limit`, enters with a `share` of vapour."""
     return Text(
         "At {pressure} the feed boils at {limit}, so at {temperature} it is taken as {share} "
         'vapour. If a liquid is meant, give a lower temperature, or write "saturated liquid".',
@@ -179,7 +181,7 @@ def flashing_feed(pressure: float, limit: float, temperature: float, share: floa
 
 
 def flashing_solution(limit: float, temperature: float) -> Text | None:
-    """The warning for an evaporator's feed that is well above its boiling point, the `limit`."""
+    """Warn if an evaporator's feed is well above its boiling point, the `limit`."""
     if temperature <= limit + TABLE_ROUNDING:
         return None
     return Text(

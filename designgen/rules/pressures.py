@@ -36,7 +36,7 @@ class Volatility:
     critical_temperature: float
 
     def exceeds(self, temperature: float, gauge: float) -> bool:
-        """Whether the liquid at a temperature would press harder than a pressure in MPa g."""
+        """Tell whether the liquid's vapour pressure at a temperature exceeds one in MPa g."""
         hot = max(temperature, self.melting_point + 1)
         if hot >= self.critical_temperature:
             return True

@@ -22,6 +22,7 @@ PAST_CONCENTRATION = 0.02
 
 
 def estimate(fluid: str, label: str, origin: str) -> Text:
+    """Warn that one property of a fluid is an estimate."""
     return Text(
         "{property} of {fluid} is an estimate ({origin}). Give a measured value in "
         "the task if you have one.",
@@ -32,7 +33,7 @@ def estimate(fluid: str, label: str, origin: str) -> Text:
 
 
 def estimates(fluid: str, properties: Mapping[str, PropertyCurve | Fit]) -> Iterator[Text]:
-    """A warning for each property that is predicted, or carried past its measurements."""
+    """Warn of each property that is predicted, or carried past its measurements."""
     for name, found in properties.items():
         if found.estimated:
             yield estimate(fluid, PROPERTY_NAMES[name], found.origin)
@@ -43,7 +44,7 @@ def _apart(first: float, second: float) -> float:
 
 
 def points_at_other_pressure(stated: float, implied: float) -> Text | None:
-    """Why equilibrium points, whose temperatures suit an `implied` pressure, are not believed."""
+    """Say why points whose temperatures suit an `implied` pressure are not believed."""
     if _apart(stated, implied) <= SAME_PRESSURE:
         return None
     return Text(
@@ -55,7 +56,7 @@ def points_at_other_pressure(stated: float, implied: float) -> Text | None:
 
 
 def points_too_far(measured: float, working: float) -> Text | None:
-    """Why equilibrium points cannot serve at a `working` pressure. Both are in Pa abs."""
+    """Say why equilibrium points cannot serve at a `working` pressure. Both are in Pa abs."""
     low = measured / FURTHEST_CARRY
     high = max(min(measured * FURTHEST_CARRY, ACTIVITY_LIMIT), measured * SAME_PRESSURE)
     if low <= working <= high:
@@ -71,7 +72,7 @@ def points_too_far(measured: float, working: float) -> Text | None:
 
 
 def points_carried(measured: float, working: float) -> Text | None:
-    """The warning for equilibrium points that serve at another pressure than their own."""
+    """Warn if equilibrium points serve at another pressure than their own."""
     if _apart(measured, working) <= SAME_PRESSURE:
         return None
     return Text(
@@ -84,7 +85,7 @@ def points_carried(measured: float, working: float) -> Text | None:
 
 
 def past_solution_data(solution: Solution, share: float, temperature: float) -> Iterator[Text]:
-    """The warnings for a solution's built-in properties that serve past their measurements."""
+    """Warn of each built-in property of a solution that serves past its measurements."""
     extended = []
     for name, (strongest, hottest) in solution.measured_ranges.items():
         if math.isnan(strongest):

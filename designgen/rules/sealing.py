@@ -129,7 +129,7 @@ def check_facing(
 
 
 def allows_plate_flange(pressure: float, temperature: float) -> bool:
-    """Whether a flange without a hub may serve at a design pressure and temperature."""
+    """Tell whether a flange without a hub may serve at a design pressure and temperature."""
     return pressure <= PLATE_FLANGE[0] and temperature <= PLATE_FLANGE[1]
 
 

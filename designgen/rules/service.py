@@ -111,7 +111,7 @@ def check_limit(
 
 
 def all_pass(checks: Iterable[Check]) -> bool:
-    """Whether none of the checks fails."""
+    """Tell whether none of the checks fails."""
     return all(check.passed for check in checks)
 
 

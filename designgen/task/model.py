@@ -235,7 +235,7 @@ Revision = Annotated[str, Field(max_length=4), AfterValidator(one_line)]
 
 
 class RevisionTable(Table):
-    """Each entry says what was changed, when and by whom."""
+    """An entry says what was changed, when and by whom."""
 
     revision: Revision = required("A")
     """The letter or number of the revision."""
