@@ -55,6 +55,13 @@ class Figures(str):
     """
 
 
+class Term(str):
+    """A word that the user types, such as the name of a key.
+
+    Another language prints the plain name that it lists under `term`, or else the word as code.
+    """
+
+
 @dataclass(frozen=True)
 class Language:
     """A language's translations and decimal sign. Calling it prints any text or number."""
@@ -68,6 +75,8 @@ class Language:
         if isinstance(value, Text):
             template = value.template if self.catalogue is None else self.catalogue[value.template]
             return self.fill(template, value.values)
+        if isinstance(value, Term) and self.catalogue:
+            return self.catalogue.get(f"`{value}`", f"`{value}`")
         if isinstance(value, Amount):
             return self.amount(value)
         if isinstance(value, Figures):

@@ -9,12 +9,17 @@ from tests.catalogue_scan import ROOT
 
 PACKAGES = (
     "designgen/*.py",
+    "designgen/basis/**/*.py",
     "designgen/calc/**/*.py",
+    "designgen/catalogues/**/*.py",
+    "designgen/codes/**/*.py",
     "designgen/commands/**/*.py",
     "designgen/lists/**/*.py",
+    "designgen/mechanics/**/*.py",
     "designgen/process/**/*.py",
     "designgen/properties/**/*.py",
     "designgen/report/**/*.py",
+    "designgen/rules/**/*.py",
     "designgen/seal/**/*.py",
     "designgen/task/**/*.py",
     "drawings/**/*.py",

@@ -4,8 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from designgen.languages import language
-from drawings.language import ENGLISH, Amount, Figures, Text, UnitLabel, Units
+from designgen.languages import RUSSIAN_FILES, language
+from designgen.lists.task_keys import fields_of
+from designgen.task.choices import key_in_words
+from designgen.task.declaring import declared
+from drawings.language import ENGLISH, Amount, Figures, Text, UnitLabel, Units, read_catalogue
 from tests.catalogue_scan import display_texts
 
 RUSSIAN = language("ru")
@@ -18,7 +21,31 @@ def test_every_text_has_a_russian_entry():
 
 
 def test_no_entry_is_left_over():
-    assert sorted(set(RUSSIAN.catalogue) - TEXTS) == []
+    keys = {f"`{step}`" for key in fields_of() for step in key.split(".")}
+    assert sorted(set(RUSSIAN.catalogue) - TEXTS - keys) == []
+
+
+def test_each_key_with_a_constant_default_has_a_russian_name():
+    keys = (key for key, field in fields_of().items() if declared(field).default)
+    assert [key for key in keys if "`" in RUSSIAN(key_in_words(key))] == []
+
+
+@pytest.mark.parametrize(
+    ("key", "russian"),
+    [
+        ("hot.design_pressure", "Горячий поток: расчётное давление"),
+        ("nozzle[2].wall", "Штуцер 2: толщина стенки"),
+        ("hot.unnamed", "Горячий поток: `unnamed`"),
+    ],
+)
+def test_a_key_is_printed_as_typed_in_english_and_by_its_name_in_russian(key, russian):
+    name = pickle.loads(pickle.dumps(key_in_words(key)))
+    assert (ENGLISH(name), RUSSIAN(name)) == (key, russian)
+
+
+def test_no_file_overrides_the_translation_in_another():
+    entries = (entry for file in RUSSIAN_FILES for entry in read_catalogue([file]).items())
+    assert [english for english, russian in entries if RUSSIAN.catalogue[english] != russian] == []
 
 
 def test_translations_keep_their_placeholders():

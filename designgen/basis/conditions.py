@@ -11,7 +11,7 @@ from designgen.calc.record import Section
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber
 from designgen.errors import Fault, TaskError
-from designgen.task.choices import in_words
+from designgen.task.choices import in_words, key_in_words
 from designgen.task.declaring import Within, default_of, value_of
 from designgen.task.model import Table
 from drawings.language import Amount, Text, Units
@@ -59,8 +59,8 @@ class Notes:
         c = Section(Text("Defaults taken"))
         c.table(
             Text("The task may set each of these"),
-            (Text("Key"), Text("Value"), Text("Why")),
-            ((key, in_words(value), why) for key, value, why in self.defaults),
+            (Text("Parameter"), Text("Value"), Text("Why")),
+            ((key_in_words(key), in_words(value), why) for key, value, why in self.defaults),
         )
         return c
 
@@ -68,6 +68,7 @@ class Notes:
 def design_temperature(
     table: str, highest: float, given: float | None, notes: Notes, least: float = 20.0
 ) -> float:
+    """Return the design temperature that is given, or one with a margin over the `highest`."""
     if given is not None and given < highest:
         fault = Text(
             "It is below the working temperature of {working}.",
@@ -88,10 +89,12 @@ def design_temperature(
 
 
 def with_test_pressure(c: Section, chamber: Chamber, materials: Iterable[Steel]) -> Chamber:
+    """Record a chamber's test pressure, and return the chamber with it."""
     return replace(chamber, test_pressure=chamber.code.record_test_pressure(c, chamber, materials))
 
 
 def refuse(key: str, fault: str) -> TaskError:
+    """Return the error that names a key and its fault."""
     return TaskError(Fault(key, fault))
 
 

@@ -10,6 +10,7 @@ from PIL import Image
 
 from designgen.calc.record import Check, Section, Step, Table
 from designgen.design import Chapter, Design
+from designgen.errors import Fault
 from designgen.report.sections import grid, section_blocks
 from designgen.report.stamp import stamp_for, task_image
 from designgen.report.verdict import failures, utilisation
@@ -25,6 +26,16 @@ REVIEW = Text(
     "standards. A qualified engineer must review this package before anything is built from it."
 )
 COVER_LINES = 3
+
+
+def _alerts(design: Design) -> list[str]:
+    """Return the failures and the warnings. In Russian, the key of a warning is set as code."""
+    keyed = {
+        design.language(each): Text("{key}: {warning}", key=each.key, warning=each.message)
+        for each in design.result.warnings
+        if isinstance(each, Fault)
+    }
+    return [*failures(design), *(keyed.get(line, line) for line in design.warnings)]
 
 
 class _Writer:
@@ -56,7 +67,7 @@ class _Writer:
         design, document, say = self.design, self.design.document, self.say
         yield Heading(stamp_for(design).title, 0)
         yield Paragraph(f"{say(SUBJECT)} {document.number}", centred=True)
-        alerts = [*failures(design), *design.warnings]
+        alerts = _alerts(design)
         seal = task_image(design, "seal") if design.passed else None
         yield blocks.Picture(picture, (62 if alerts else 100) - 30 * bool(seal))
         yield from (Paragraph(say(line), centred=True) for line in self.result.summary)
@@ -98,7 +109,7 @@ class _Writer:
 
     def checks(self) -> Iterator[Block]:
         yield self.heading(Text("Checks and warnings"))
-        yield from self.bullets([*failures(self.design), *self.design.warnings], blocks.RED)
+        yield from self.bullets(_alerts(self.design), blocks.RED)
         rows = [
             (
                 chapter.item or "",

@@ -13,8 +13,9 @@ from functools import cache
 from designgen.languages import language
 from designgen.properties.alphabets import as_cyrillic
 from designgen.task.declaring import Written
+from designgen.task.keys import path_of
 from designgen.task.spelling import tidy
-from drawings.language import Text
+from drawings.language import Term, Text
 
 # fmt: off
 _REPORTED = (
@@ -135,7 +136,7 @@ def _gist(name: str) -> Gist:
 def _translations() -> dict[Gist, list[str]]:
     found: dict[Gist, list[str]] = {}
     for english, russian in (language("ru").catalogue or {}).items():
-        if len(english) < 40 and "{" not in english:
+        if len(english) < 40 and not {"{", "`"} & set(english):
             found.setdefault(_gist(english), []).append(russian)
     return found
 
@@ -162,3 +163,15 @@ def in_words(value: object) -> object:
     if isinstance(value, Written):
         return value.amount
     return next((choice for choice in _REPORTED if choice == value), value)
+
+
+def key_in_words(key: str) -> str:
+    """Return a key as a report prints it: as typed in English, and by its plain name in Russian."""
+    table, *steps = path_of(key)
+    name: str = Term(table)
+    for step in steps:
+        if isinstance(step, int):
+            name = Text("{table}[{number}]", table=name, number=step)
+        else:
+            name = Text("{table}.{key}", table=name, key=Term(step))
+    return name

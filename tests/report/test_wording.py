@@ -1,22 +1,17 @@
-"""The reports of the examples: each number has its unit, and a Russian one has no English."""
+"""The reports of the examples: each number has its unit, and each default is documented."""
 
 import re
-from dataclasses import replace
 from functools import cache
 
 import pytest
-from PIL import Image
 
 import designgen
 from designgen.calc.record import Table
-from designgen.report.calculation import calculation
 from designgen.task.declaring import declared
 from designgen.task.keys import walk
 from designgen.task.reading import KINDS, task_model
 from drawings.language import Amount, Figures, Text, UnitLabel, Units, with_units
-from drawings.report import blocks
 from tests.catalogue_scan import ROOT
-from tests.task.test_choices import CHOICES
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))
 PURE_NUMBERS = {
@@ -26,6 +21,7 @@ PURE_NUMBERS = {
     *("Theoretical stages, with the reboiler", "Wind pressure; seismic intensity"),
 }
 """The rows and columns that hold counts and ratios."""
+DEFAULTS = "The task may set each of these"
 FIELDS = {key: field for kind in KINDS for key, field in walk(task_model(kind))}
 SYMBOLS = "|".join(re.escape(units.symbol) for units in Units if units.symbol)
 
@@ -84,35 +80,11 @@ def test_a_number_takes_the_unit_of_its_column_or_its_row():
     assert with_units(head, (label, "–", [5, 5])) == [label, "–", [celsius, celsius]]
 
 
-def printed(design):
-    for block in calculation(design, Image.new("RGB", (1, 1))):
-        if isinstance(block, blocks.Grid):
-            yield from (cell for row in (block.head, *block.rows) for cell in row)
-        yield from vars(block).values()
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_a_russian_report_has_no_english_key_words(name):
-    design = example(name)
-    design = replace(design, document=replace(design.document, language="ru", title="Аппарат"))
-    words = {choice for choices in CHOICES for choice in choices}
-    words |= {"true", "false", "mm", "deg", "rpm", "m3", "saturated"}
-    lines = [line for line in printed(design) if isinstance(line, str)]
-    assert len(lines) > 500
-    own = design.task_file.decode()
-    for line in lines:
-        # Keys stay as the user types them, and so do the user's own labels and the references.
-        prose = re.sub(r"`[^`]*`|[a-z_]+(\[\d+\])?\.[a-z_.]+( = [^;]*)?", "", line)
-        is_reference = len(re.findall("[A-Za-z]{4,}", prose)) > 4
-        if not is_reference and not (line not in words and f'"{line}"' in own):
-            assert not words & set(re.findall(r"[A-Za-z][a-z\d-]*", prose)), line
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_key_whose_default_was_taken_says_what_that_default_is(name):
     design = example(name)
     fields = dict(walk(task_model(design.kind)))
-    (table,) = (each for each in tables_of(design.result) if each.head[0] == "Key")
+    (table,) = (each for each in tables_of(design.result) if each.caption == DEFAULTS)
     for key, _, why in table.rows:
         field = fields[re.sub(r"\[\d+\]", "", key)]
         is_said = declared(field).default or "Default:" in (field.description or "")

@@ -6,6 +6,7 @@ Usage: python -m tests.task.reference
 import json
 from pathlib import Path
 
+from designgen.languages import language
 from designgen.lists.task_keys import is_quantity
 from designgen.task.schema import json_schema
 
@@ -14,7 +15,8 @@ INTRO = """# Task reference
 
 This page lists every key of a task. A key in **bold** is required in its table. If you leave out
 any other key, the program chooses its value or takes the default that is shown. An example is not a
-default. [Task files](tasks.md) lists the units that a quantity may have.
+default. [Task files](tasks.md) lists the units that a quantity may have. A Russian report
+lists a default under the Russian name that is given here, not under its key.
 `python -m tests.task.reference` writes this page from the models.
 """
 SHARED = ("document", "material", "insulation")
@@ -68,6 +70,8 @@ class Reference:
         if key.get("default") not in (None, [], False):
             reason = f" ({key['x-default-reason']})" if "x-default-reason" in key else ""
             meaning += f" Default: {key['default']}{reason}."
+        if russian := language("ru").catalogue.get(f"`{name}`"):
+            meaning += f" In Russian: “{russian}”."
         first, *others = (self.takes(each, is_quantity(path + name)) for each in self.options(key))
         takes = ", or ".join([first, *(each[0].lower() + each[1:] for each in others)])
         if "x-range" in key:

@@ -85,7 +85,7 @@ def hoop_stress(*, p: Pressure, D: InnerDiameter, s: Thickness, c: Allowance) ->
     return p * (D + s) / (2 * (s - c))
 
 
-@formula(COLUMN_CODE, clause="7.30 to 7.33")
+@formula(COLUMN_CODE, clause="7.30–7.33")
 def equivalent(*, x: Along, y: Hoop) -> Stress:
     """Return the equivalent stress of the axial and the hoop stress."""
     return maximum(abs(x), sqrt(x**2 - x * y + y**2))
