@@ -24,6 +24,7 @@ class Ring(Part):
 
     kind = "ring"
     role = Role.FITTING
+    published = "inner_diameter height thickness"
 
     inner_diameter: float
     height: float
@@ -39,14 +40,6 @@ class Ring(Part):
         )
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "inner_diameter": self.inner_diameter,
-            "height": self.height,
-            "thickness": self.thickness,
-        }
-
-    @property
     def size(self) -> str:
         return ring_size(self.outer_diameter, self.inner_diameter, self.thickness)
 
@@ -57,6 +50,7 @@ class Lug(Part):
 
     kind = "lug"
     role = Role.SUPPORT
+    published = "seat_radius reach height rib_spacing thickness base_thickness hole_diameter arm"
 
     seat_radius: float
     reach: float
@@ -101,19 +95,6 @@ class Lug(Part):
         return Welded((self.base(), *ribs))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "seat_radius": self.seat_radius,
-            "reach": self.reach,
-            "height": self.height,
-            "rib_spacing": self.rib_spacing,
-            "thickness": self.thickness,
-            "base_thickness": self.base_thickness,
-            "hole_diameter": self.hole_diameter,
-            "arm": self.arm,
-        }
-
-    @property
     def size(self) -> str:
         return f"{mm(self.reach)}×{mm(self.base_width)}, H={mm(self.height)}"
 
@@ -124,6 +105,7 @@ class Leg(Part):
 
     kind = "leg"
     role = Role.SUPPORT
+    published = "outer_diameter thickness length base_thickness hole_diameter"
 
     outer_diameter: float
     thickness: float
@@ -149,16 +131,6 @@ class Leg(Part):
         )
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "length": self.length,
-            "base_thickness": self.base_thickness,
-            "hole_diameter": self.hole_diameter,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}, L={mm(self.length)}"
 
@@ -169,6 +141,7 @@ class LiftingLug(Part):
 
     kind = "lifting-lug"
     role = Role.SUPPORT
+    published = "length arm thickness hole_diameter"
 
     length: float
     arm: float
@@ -186,15 +159,6 @@ class LiftingLug(Part):
         edge = outline((-half, 0.0), (half, 0.0), (x, z), Arc((0.0, self.arm + r), (-x, z)))
         plate = Prism(edge, self.thickness, (Hole(0.0, self.arm, self.hole_diameter),))
         return standing(plate, self.thickness / 2)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "length": self.length,
-            "arm": self.arm,
-            "thickness": self.thickness,
-            "hole_diameter": self.hole_diameter,
-        }
 
     @property
     def size(self) -> str:

@@ -17,6 +17,7 @@ class Bellows(Part):
 
     kind = "bellows"
     role = Role.WALL
+    published = "inner_diameter outer_diameter thickness bend_radius cuff length"
 
     inner_diameter: float
     outer_diameter: float
@@ -61,17 +62,6 @@ class Bellows(Part):
         ]
         segments: list[Segment] = [Arc(m, end) if m else end for m, end in outside + inside]
         return Revolved(outline(*segments))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "inner_diameter": self.inner_diameter,
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "bend_radius": self.bend_radius,
-            "cuff": self.cuff,
-            "length": self.length,
-        }
 
     @property
     def size(self) -> str:

@@ -143,6 +143,7 @@ class Gasket(FlatRing):
 
     kind = "gasket"
     role = Role.GASKET
+    published = f"{FlatRing.published} rib_width"
 
     ribs: tuple[float, ...] = ()
     rib_width: float = 0.0
@@ -159,10 +160,6 @@ class Gasket(FlatRing):
         bands = zip(edges[::2], edges[1::2], strict=True)
         windows = tuple(band(radius, low, high) for low, high in bands)
         return Prism(circle(self.outer_diameter), self.thickness, windows=windows)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "rib_width": self.rib_width}
 
     @property
     def size(self) -> str:
@@ -197,6 +194,7 @@ class Nut(Part):
 
     kind = "nut"
     role = Role.FASTENER
+    published = "thread across_flats height"
 
     thread: float
     across_flats: float
@@ -205,10 +203,6 @@ class Nut(Part):
     def form(self) -> Form:
         hexagon = polygon(self.across_flats / math.sqrt(3), 6)
         return Prism(hexagon, self.height, (Hole(0.0, 0.0, self.thread),))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"thread": self.thread, "across_flats": self.across_flats, "height": self.height}
 
     @property
     def size(self) -> str:

@@ -25,6 +25,7 @@ class Tube(Part):
 
     kind = "tube"
     role = Role.TUBE
+    published = "outer_diameter thickness length"
 
     outer_diameter: float
     thickness: float
@@ -38,14 +39,6 @@ class Tube(Part):
         return sleeve(self.bore, self.outer_diameter, 0.0, self.length)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "length": self.length,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}, L={mm(self.length)}"
 
@@ -55,13 +48,10 @@ class LowFinTube(Tube):
     """A tube with low fins, modelled as their envelope. Its item has an effective density."""
 
     kind = "finned-tube"
+    published = f"{Tube.published} fin_height fin_pitch"
 
     fin_height: float
     fin_pitch: float
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "fin_height": self.fin_height, "fin_pitch": self.fin_pitch}
 
     @property
     def size(self) -> str:
@@ -75,6 +65,7 @@ class UTube(Part):
 
     kind = "u-tube"
     role = Role.TUBE
+    published = "outer_diameter thickness length bend_radius"
 
     outer_diameter: float
     thickness: float
@@ -88,15 +79,6 @@ class UTube(Part):
             self.bend_radius,
             self.length,
         )
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "length": self.length,
-            "bend_radius": self.bend_radius,
-        }
 
     @property
     def size(self) -> str:
@@ -130,6 +112,7 @@ class Tubesheet(Part):
 
     kind = "tubesheet"
     role = Role.FITTING
+    published = "outer_diameter thickness hole_diameter"
 
     outer_diameter: float
     thickness: float
@@ -154,14 +137,6 @@ class Tubesheet(Part):
         return self._drilled(*holes, *(self.bolts.sketch_holes if self.bolts else ()))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "hole_diameter": self.hole_diameter,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}"
 
@@ -172,6 +147,7 @@ class Baffle(Part):
 
     kind = "baffle"
     role = Role.INTERNAL
+    published = "outer_diameter thickness hole_diameter rod_hole_diameter drain"
 
     outer_diameter: float
     thickness: float
@@ -215,16 +191,6 @@ class Baffle(Part):
         return self._plate([(-reach, 0.0), (reach, 0.0)], rods)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "hole_diameter": self.hole_diameter,
-            "rod_hole_diameter": self.rod_hole_diameter,
-            "drain": self.drain,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}"
 
@@ -235,6 +201,7 @@ class SupportPlate(Part):
 
     kind = "support-plate"
     role = Role.INTERNAL
+    published = "outer_diameter thickness hole_diameter rod_hole_diameter"
 
     outer_diameter: float
     thickness: float
@@ -258,15 +225,6 @@ class SupportPlate(Part):
         return self._plate(tubes, rods)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "hole_diameter": self.hole_diameter,
-            "rod_hole_diameter": self.rod_hole_diameter,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}"
 
@@ -277,6 +235,7 @@ class Weir(Part):
 
     kind = "weir"
     role = Role.INTERNAL
+    published = "diameter height thickness"
 
     diameter: float
     height: float
@@ -285,10 +244,6 @@ class Weir(Part):
     def form(self) -> Form:
         radius = self.diameter / 2
         return Prism(band(radius, -radius, self.height - radius), self.thickness)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "height": self.height, "thickness": self.thickness}
 
     @property
     def size(self) -> str:
@@ -301,6 +256,7 @@ class Partition(Part):
 
     kind = "partition"
     role = Role.INTERNAL
+    published = "width straight_length rounded_length thickness"
 
     width: float
     straight_length: float
@@ -322,15 +278,6 @@ class Partition(Part):
         return Moved(plate, Place((-self.thickness / 2, 0, 0), (1.0, 0, 0), (0, 1.0, 0)))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "width": self.width,
-            "straight_length": self.straight_length,
-            "rounded_length": self.rounded_length,
-            "thickness": self.thickness,
-        }
-
-    @property
     def size(self) -> str:
         length = self.straight_length + self.rounded_length
         return f"{self.width:.0f}×{length:.0f}×{mm(self.thickness)}"
@@ -342,6 +289,7 @@ class Plate(Part):
 
     kind = "plate"
     role = Role.INTERNAL
+    published = "length width thickness tongue"
 
     length: float
     width: float
@@ -354,15 +302,6 @@ class Plate(Part):
         end, half = -x - self.tongue, min(25.0, y / 2)
         strip = [(-x, half), (end, half), (end, -half), (-x, -half)] * bool(self.tongue)
         return Prism(outline((-x, -y), (x, -y), (x, y), (-x, y), *strip), self.thickness)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "length": self.length,
-            "width": self.width,
-            "thickness": self.thickness,
-            "tongue": self.tongue,
-        }
 
     @property
     def size(self) -> str:

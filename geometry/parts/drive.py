@@ -22,6 +22,7 @@ class Shaft(Part):
 
     kind = "shaft"
     role = Role.ROD
+    published = "diameter bore length"
 
     diameter: float
     bore: float
@@ -29,10 +30,6 @@ class Shaft(Part):
 
     def form(self) -> Form:
         return sleeve(self.bore, self.diameter, 0.0, self.length)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "bore": self.bore, "length": self.length}
 
     @property
     def size(self) -> str:
@@ -46,6 +43,7 @@ class DriveStand(Part):
 
     kind = "drive-stand"
     role = Role.FITTING
+    published = "base_diameter diameter thickness deck bore"
 
     base_diameter: float
     diameter: float
@@ -89,16 +87,6 @@ class DriveStand(Part):
         return self._drilled(self.bolts.sketch_holes)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "base_diameter": self.base_diameter,
-            "diameter": self.diameter,
-            "thickness": self.thickness,
-            "deck": self.deck,
-            "bore": self.bore,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.diameter)}, H={mm(self.height)}"
 
@@ -109,6 +97,7 @@ class SteadyBearing(Part):
 
     kind = "steady-bearing"
     role = Role.ROD
+    published = "bore height radius drop thickness"
 
     bore: float
     height: float
@@ -128,16 +117,6 @@ class SteadyBearing(Part):
         )
         legs = (axial(leg, self.thickness, 120 * n) for n in range(3))
         return Welded((Prism(bush, self.height, (Hole(0.0, 0.0, self.bore),)), *legs))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "bore": self.bore,
-            "height": self.height,
-            "radius": self.radius,
-            "drop": self.drop,
-            "thickness": self.thickness,
-        }
 
     @property
     def size(self) -> str:

@@ -23,6 +23,7 @@ class CoilTurn(Part):
 
     kind = "coil-turn"
     role = Role.INTERNAL
+    published = "outer_diameter thickness helix_diameter pitch"
 
     outer_diameter: float
     thickness: float
@@ -48,15 +49,6 @@ class CoilTurn(Part):
             Arc((x - r, 0.0), (x - u, -v)),
         )
         return Helix(crested, self.pitch, 1.0, _round(x, r - self.thickness))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "helix_diameter": self.helix_diameter,
-            "pitch": self.pitch,
-        }
 
     @property
     def size(self) -> str:
@@ -95,6 +87,7 @@ class Header(Part):
 
     kind = "header"
     role = Role.FITTING
+    published = "inner_width inner_height thickness arch hole_diameter"
 
     inner_width: float
     inner_height: float
@@ -112,16 +105,6 @@ class Header(Part):
         front = outline((-a, 0.0), (-r, 0.0), Arc((0.0, r), (r, 0.0)), (a, 0.0), (a, h), (-a, h))
         lid = Prism(rectangle(-b, -b, b, b), s, (Hole(0.0, 0.0, self.hole_diameter),))
         return Welded((Prism(sides, h), standing(Prism(front, s), b), Moved(lid, on_axis(h))))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "inner_width": self.inner_width,
-            "inner_height": self.inner_height,
-            "thickness": self.thickness,
-            "arch": self.arch,
-            "hole_diameter": self.hole_diameter,
-        }
 
     @property
     def size(self) -> str:

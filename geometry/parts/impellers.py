@@ -35,6 +35,7 @@ class Impeller(Part):
 
     kind = "impeller"
     role = Role.ROD
+    published = "diameter bore height thickness"
 
     diameter: float
     bore: float
@@ -62,15 +63,6 @@ class Impeller(Part):
         corner = self.hub_radius / math.cos(math.pi / flats)
         hub = Prism(polygon(corner, flats), self.hub_height, (Hole(0.0, 0.0, self.bore),))
         return Moved(hub, on_axis(z - self.hub_height / 2))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "diameter": self.diameter,
-            "bore": self.bore,
-            "height": self.height,
-            "thickness": self.thickness,
-        }
 
     @property
     def size(self) -> str:

@@ -24,16 +24,13 @@ class Bed(Part):
 
     kind = "bed"
     role = Role.FILL
+    published = "diameter height"
 
     diameter: float
     height: float
 
     def form(self) -> Form:
         return sleeve(0.0, self.diameter, 0.0, self.height)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "height": self.height}
 
     @property
     def size(self) -> str:
@@ -46,6 +43,7 @@ class Bracket(Part):
 
     kind = "bracket"
     role = Role.INTERNAL
+    published = "reach height thickness"
 
     reach: float
     height: float
@@ -62,10 +60,6 @@ class Bracket(Part):
         return standing(Prism(edge, self.thickness), self.thickness / 2)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {"reach": self.reach, "height": self.height, "thickness": self.thickness}
-
-    @property
     def size(self) -> str:
         return f"{mm(self.reach)}×{mm(self.height)}×{mm(self.thickness)}"
 
@@ -76,6 +70,7 @@ class Strip(Part):
 
     kind = "strip"
     role = Role.ROD
+    published = "width length thickness"
 
     width: float
     length: float
@@ -85,10 +80,6 @@ class Strip(Part):
         return Prism(
             rectangle(-self.width, -self.thickness / 2, 0.0, self.thickness / 2), self.length
         )
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"width": self.width, "length": self.length, "thickness": self.thickness}
 
     @property
     def size(self) -> str:

@@ -21,6 +21,7 @@ class Neck(Part):
 
     kind = "neck"
     role = Role.FITTING
+    published = "outer_diameter thickness length"
 
     outer_diameter: float
     thickness: float
@@ -55,14 +56,6 @@ class Neck(Part):
         return below - ring * (self.top - self.length - OVERRUN)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "length": self.length,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.outer_diameter)}×{mm(self.thickness)}, L={self.length:.0f}"
 
@@ -91,6 +84,7 @@ class Pad(Part):
 
     kind = "pad"
     role = Role.FITTING
+    published = "inner_diameter outer_diameter thickness"
 
     inner_diameter: float
     outer_diameter: float
@@ -113,14 +107,6 @@ class Pad(Part):
         (low, high) = self._span()
         kept = self.seat.grown(self.thickness).volume_under(*ring) - self.seat.volume_under(*ring)
         return math.pi / 4 * (ring[1] ** 2 - ring[0] ** 2) * (high - low) - kept
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "inner_diameter": self.inner_diameter,
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-        }
 
     @property
     def size(self) -> str:

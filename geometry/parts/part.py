@@ -54,6 +54,8 @@ class Part(ABC):
 
     kind: ClassVar[str]
     role: ClassVar[Role]
+    published: ClassVar[str]
+    """The names of the fields and properties that are its `dimensions`, with spaces between."""
 
     @abstractmethod
     def form(self) -> Form:
@@ -65,9 +67,9 @@ class Part(ABC):
         """The main dimensions as a parts list gives them."""
 
     @property
-    @abstractmethod
     def dimensions(self) -> dict[str, float]:
-        """The lengths in mm that `design.json` publishes. A key stays when its field is renamed."""
+        """The lengths in mm that `design.json` publishes. Override it to keep a renamed key."""
+        return {key: getattr(self, key) for key in self.__class__.published.split()}
 
     def sketch(self) -> Form:
         """Return the piece as a section shows it: a few holes, brought into the XZ plane."""

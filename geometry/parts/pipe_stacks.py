@@ -25,6 +25,7 @@ class FinnedPipe(InnerPipe):
     """An inner pipe with fins along it, except for `bare_length` at each end."""
 
     kind = "finned-tube"
+    published = f"{InnerPipe.published} fin_height fin_thickness bare_length"
 
     fins: int
     fin_height: float
@@ -51,15 +52,6 @@ class FinnedPipe(InnerPipe):
         return Welded((Moved(finned, on_axis(start)), near, far))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            **super().dimensions,
-            "fin_height": self.fin_height,
-            "fin_thickness": self.fin_thickness,
-            "bare_length": self.bare_length,
-        }
-
-    @property
     def size(self) -> str:
         return f"{super().size}; {self.fins}×{mm(self.fin_height)}×{mm(self.fin_thickness)}"
 
@@ -70,6 +62,7 @@ class ReturnBend(Part):
 
     kind = "bend"
     role = Role.FITTING
+    published = "outer_diameter thickness bend_radius"
 
     outer_diameter: float
     thickness: float
@@ -79,14 +72,6 @@ class ReturnBend(Part):
         return Hairpin(
             self.outer_diameter - 2 * self.thickness, self.outer_diameter, self.bend_radius, 20.0
         )
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "bend_radius": self.bend_radius,
-        }
 
     @property
     def size(self) -> str:
@@ -107,6 +92,7 @@ class Rack(Part):
 
     kind = "rack"
     role = Role.SUPPORT
+    published = "hole_diameter pitch floor thickness foot_length"
 
     hole_diameter: float
     holes: int
@@ -160,16 +146,6 @@ class Rack(Part):
         return Welded(
             (Moved(self.plate(), on_axis(-self.thickness / 2)), Moved(self.foot(), horizontal))
         )
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "hole_diameter": self.hole_diameter,
-            "pitch": self.pitch,
-            "floor": self.floor,
-            "thickness": self.thickness,
-            "foot_length": self.foot_length,
-        }
 
     @property
     def size(self) -> str:

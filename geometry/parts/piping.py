@@ -18,6 +18,7 @@ class Pipe(Part):
 
     kind = "pipe"
     role = Role.FITTING
+    published = "outer_diameter thickness bend_radius"
 
     outer_diameter: float
     thickness: float
@@ -35,14 +36,6 @@ class Pipe(Part):
     @property
     def length(self) -> float:
         return self.volume / (math.pi * (self.outer_diameter - self.thickness) * self.thickness)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-            "bend_radius": self.bend_radius,
-        }
 
     @property
     def size(self) -> str:
@@ -94,6 +87,7 @@ class SightGlass(Part):
 
     kind = "sight-glass"
     role = Role.FITTING
+    published = "outer_diameter thickness"
 
     outer_diameter: float
     thickness: float
@@ -105,10 +99,6 @@ class SightGlass(Part):
 
     def sketch(self) -> Form:
         return Prism(circle(self.outer_diameter), self.thickness, self.bolts.sketch_holes)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"outer_diameter": self.outer_diameter, "thickness": self.thickness}
 
     @property
     def size(self) -> str:

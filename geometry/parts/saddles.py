@@ -17,6 +17,7 @@ class WrapPad(Part):
 
     kind = "pad"
     role = Role.SUPPORT
+    published = "inner_radius thickness width"
 
     inner_radius: float
     thickness: float
@@ -40,10 +41,6 @@ class WrapPad(Part):
         return Prism(edge, self.width)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {"inner_radius": self.inner_radius, "thickness": self.thickness, "width": self.width}
-
-    @property
     def size(self) -> str:
         developed = math.radians(self.wrap_angle) * (self.inner_radius + self.thickness / 2)
         return f"{developed:.0f}×{mm(self.width)}×{mm(self.thickness)}"
@@ -55,6 +52,7 @@ class Saddle(Part):
 
     kind = "saddle"
     role = Role.SUPPORT
+    published = "seat_radius height width web_thickness base_thickness hole_diameter slot_travel"
 
     seat_radius: float
     height: float
@@ -125,18 +123,6 @@ class Saddle(Part):
         base = Moved(self.base(), Place((-self.height, 0, 0), (1.0, 0, 0), (0, 1.0, 0)))
         ribs_at = on_axis(back + self.web_thickness)
         return Welded((base, Moved(web, on_axis(back)), *(Moved(rib, ribs_at) for rib in ribs)))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "seat_radius": self.seat_radius,
-            "height": self.height,
-            "width": self.width,
-            "web_thickness": self.web_thickness,
-            "base_thickness": self.base_thickness,
-            "hole_diameter": self.hole_diameter,
-            "slot_travel": self.slot_travel,
-        }
 
     @property
     def size(self) -> str:

@@ -34,6 +34,7 @@ class Chair(Part):
 
     kind = "anchor-chair"
     role = Role.SUPPORT
+    published = "seat_radius reach arm gap height rib plate hole_diameter"
 
     seat_radius: float
     reach: float
@@ -69,19 +70,6 @@ class Chair(Part):
             Prism(self._strip(y, y + self.rib), under) for y in (self.gap / 2, -self.length / 2)
         )
         return Welded((Moved(self.top(), on_axis(under)), *ribs))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "seat_radius": self.seat_radius,
-            "reach": self.reach,
-            "arm": self.arm,
-            "gap": self.gap,
-            "height": self.height,
-            "rib": self.rib,
-            "plate": self.plate,
-            "hole_diameter": self.hole_diameter,
-        }
 
     @property
     def size(self) -> str:

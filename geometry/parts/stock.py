@@ -17,20 +17,20 @@ def ring_size(outer_diameter: float, inner_diameter: float, thickness: float) ->
 class RoundBar(Part):
     """A round bar from z = 0 to its length."""
 
+    published = "diameter length"
+
     diameter: float
     length: float
 
     def form(self) -> Form:
         return bar(self.diameter, 0.0, self.length)
 
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "length": self.length}
-
 
 @dataclass(frozen=True)
 class FlatRing(Part):
     """A flat ring that starts at z = 0."""
+
+    published = "inner_diameter outer_diameter thickness"
 
     inner_diameter: float
     outer_diameter: float
@@ -38,14 +38,6 @@ class FlatRing(Part):
 
     def form(self) -> Form:
         return sleeve(self.inner_diameter, self.outer_diameter, 0.0, self.thickness)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "inner_diameter": self.inner_diameter,
-            "outer_diameter": self.outer_diameter,
-            "thickness": self.thickness,
-        }
 
     @property
     def size(self) -> str:

@@ -32,6 +32,7 @@ class Deck(Part):
 
     kind = "tray"
     role = Role.INTERNAL
+    published = "diameter thickness weir_offset hole_diameter pitch element"
 
     diameter: float
     thickness: float
@@ -68,17 +69,6 @@ class Deck(Part):
         return replace(self.sketch(), holes=tuple(holes))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "diameter": self.diameter,
-            "thickness": self.thickness,
-            "weir_offset": self.weir_offset,
-            "hole_diameter": self.hole_diameter,
-            "pitch": self.pitch,
-            "element": self.element,
-        }
-
-    @property
     def size(self) -> str:
         holes = f"{len(self.centres)}×Ø{mm(self.hole_diameter)}"
         return f"Ø{mm(self.diameter)}×{mm(self.thickness)}, {holes}"
@@ -90,6 +80,7 @@ class TrayRing(Part):
 
     kind = "tray-ring"
     role = Role.INTERNAL
+    published = "diameter width thickness weir_offset"
 
     diameter: float
     width: float
@@ -107,15 +98,6 @@ class TrayRing(Part):
         return Moved(Prism(edge, self.thickness), on_axis(-self.thickness))
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            "diameter": self.diameter,
-            "width": self.width,
-            "thickness": self.thickness,
-            "weir_offset": self.weir_offset,
-        }
-
-    @property
     def size(self) -> str:
         return f"Ø{mm(self.diameter)}, {mm(self.width)}×{mm(self.thickness)}"
 
@@ -126,6 +108,7 @@ class ChordPlate(Part):
 
     kind = "plate"
     role = Role.INTERNAL
+    published = "width height thickness"
 
     width: float
     height: float
@@ -133,10 +116,6 @@ class ChordPlate(Part):
 
     def form(self) -> Form:
         return Prism(rectangle(0.0, -self.width / 2, self.thickness, self.width / 2), self.height)
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"width": self.width, "height": self.height, "thickness": self.thickness}
 
     @property
     def size(self) -> str:
@@ -148,14 +127,11 @@ class Contactor(Part):
     """What stands on a hole of a deck, from z = 0."""
 
     role = Role.INTERNAL
+    published = "diameter height thickness"
 
     diameter: float
     height: float
     thickness: float
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "height": self.height, "thickness": self.thickness}
 
     @property
     def size(self) -> str:
@@ -193,6 +169,7 @@ class Distributor(Part):
 
     kind = "distributor"
     role = Role.INTERNAL
+    published = "diameter height thickness"
 
     diameter: float
     height: float
@@ -208,10 +185,6 @@ class Distributor(Part):
             Moved(sleeve(bore, bore + 2 * s, s, self.height), Place((x, y, 0.0))) for x, y in spots
         )
         return Welded((floor, sleeve(d - 2 * s, d, s, self.height), *chimneys))
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"diameter": self.diameter, "height": self.height, "thickness": self.thickness}
 
     @property
     def size(self) -> str:

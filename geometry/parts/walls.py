@@ -27,6 +27,7 @@ class Wall(Part):
     """A wall that holds pressure, and may be pierced for nozzles."""
 
     role = Role.WALL
+    published = "inner_diameter thickness"
 
     inner_diameter: float
     thickness: float
@@ -66,16 +67,13 @@ class Wall(Part):
             for o in self.openings
         )
 
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {"inner_diameter": self.inner_diameter, "thickness": self.thickness}
-
 
 @dataclass(frozen=True)
 class Cylinder(Wall):
     """A cylindrical shell from z = 0 to its length."""
 
     kind = "cylinder"
+    published = f"{Wall.published} length"
 
     length: float
     from_pipe: bool = False
@@ -92,10 +90,6 @@ class Cylinder(Wall):
         return math.pi * self.inner_diameter**2 / 4 * self.length
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "length": self.length}
-
-    @property
     def size(self) -> str:
         diameter = (
             f"Ø{mm(self.outer_diameter)}" if self.from_pipe else f"Di{mm(self.inner_diameter)}"
@@ -108,6 +102,7 @@ class DishedHead(Wall):
     """An elliptical or hemispherical head, open at z = 0, with a straight skirt."""
 
     kind = "head"
+    published = f"{Wall.published} depth skirt"
 
     depth: float
     skirt: float
@@ -139,10 +134,6 @@ class DishedHead(Wall):
         return math.pi * self.inner_diameter**2 / 4 * (self.skirt + 2 * self.depth / 3)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "depth": self.depth, "skirt": self.skirt}
-
-    @property
     def size(self) -> str:
         return f"Di{mm(self.inner_diameter)}×{mm(self.thickness)}, h={mm(self.depth)}"
 
@@ -152,6 +143,7 @@ class Cone(Wall):
     """A cone that is open at z = 0 and narrows towards +Z. With a knuckle it has a skirt."""
 
     kind = "cone"
+    published = f"{Wall.published} small_diameter knuckle_radius skirt"
 
     small_diameter: float
     half_angle: float
@@ -201,15 +193,6 @@ class Cone(Wall):
         return math.tau * outline(*self._inside(), (0.0, self.height), (0.0, 0.0)).moment(1, 0)
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {
-            **super().dimensions,
-            "small_diameter": self.small_diameter,
-            "knuckle_radius": self.knuckle_radius,
-            "skirt": self.skirt,
-        }
-
-    @property
     def size(self) -> str:
         diameters = f"Di{mm(self.inner_diameter)}/{mm(self.small_diameter)}×{mm(self.thickness)}"
         knuckle = f", r={mm(self.knuckle_radius)}" if self.knuckle_radius else ""
@@ -221,6 +204,7 @@ class ObliqueCone(Wall):
     """A cone that widens from `small_diameter` at z = 0, with its -X side straight."""
 
     kind = "oblique-cone"
+    published = f"{Wall.published} small_diameter length"
 
     small_diameter: float
     length: float
@@ -244,10 +228,6 @@ class ObliqueCone(Wall):
         return math.pi * self.length * (wide**2 + wide * narrow + narrow**2) / 12
 
     @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "small_diameter": self.small_diameter, "length": self.length}
-
-    @property
     def size(self) -> str:
         bores = f"Di{mm(self.inner_diameter)}/{mm(self.small_diameter)}"
         return f"{bores}×{mm(self.thickness)}, L={mm(self.length)}"
@@ -258,6 +238,7 @@ class FlatHead(Wall):
     """A disc from z = 0 that closes a bore of `inner_diameter`."""
 
     kind = "head"
+    published = f"{Wall.published} rim_diameter"
 
     rim_diameter: float
 
@@ -267,10 +248,6 @@ class FlatHead(Wall):
     @property
     def capacity(self) -> float:
         return 0.0
-
-    @property
-    def dimensions(self) -> dict[str, float]:
-        return {**super().dimensions, "rim_diameter": self.rim_diameter}
 
     @property
     def size(self) -> str:
