@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 BINDING, MARGIN, BLOCK_WIDTH = 20.0, 5.0, 185.0
 DRAWING_BLOCK, FIRST_PAGE_BLOCK, PAGE_BLOCK = 55.0, 40.0, 15.0
 _COLUMNS = (0.0, 7.0, 17.0, 40.0, 55.0, 65.0)
+ROW = 5.0
+"""Height in mm of a row of the title block, by the standard."""
+LINE_PITCH = 1.5
+"""Distance between the lines in a cell, in heights of the capitals."""
 
 
 @dataclass(frozen=True)
@@ -55,11 +59,11 @@ def cell(
     room, rows = x1 - x0 - 1.6, [text]
     while lines > 1 and height > 1.5:
         rows = fonts.wrap(text, room / NARROW, height / fonts.CAP_HEIGHT)
-        if len(rows) <= lines and 1.5 * height * len(rows) <= y1 - y0:
+        if len(rows) <= lines and LINE_PITCH * height * len(rows) <= y1 - y0:
             break
         height *= 0.9
     for index, row in enumerate(filter(None, rows)):
-        y = (y0 + y1 - height) / 2 + 1.5 * height * ((len(rows) - 1) / 2 - index)
+        y = (y0 + y1 - height) / 2 + LINE_PITCH * height * ((len(rows) - 1) / 2 - index)
         at = ((x0 + x1) / 2 if centred else x0 + 0.8, y)
         figure.marks.append(Label(row, at, height, "centre" if centred else "left").within(room))
 
@@ -73,22 +77,22 @@ def _signatures(stamp: Stamp, height: float, roles: list[tuple[str, str]]) -> Fi
     """The left 65 mm: changes above, people below."""
     block = Figure()
     say = stamp.language
-    head = 5.0 * len(roles)
+    head = ROW * len(roles)
     block.rectangle((0, 0, BLOCK_WIDTH, height), Layer.FRAME)
     for y in range(5, int(height), 5):
-        block.line((0, y), (65, y), layer=Layer.FRAME if y in (head, head + 5) else Layer.THIN)
+        block.line((0, y), (65, y), layer=Layer.FRAME if y in (head, head + ROW) else Layer.THIN)
     for x in _COLUMNS[1:]:
         block.line((x, head if x == _COLUMNS[1] else 0), (x, height), layer=Layer.FRAME)
     heads = (Text("Rev."), Text("Sheet"), Text("Doc. no."), Text("Sign."), Text("Date"))
     own = stamp.changes or [(stamp.revision, stamp.date)] * (stamp.revision != "0")
-    changes = [(name, "", "", "", date) for name, date in own[-round((height - head) / 5 - 1) :]]
+    changes = [(name, "", "", "", date) for name, date in own[-round((height - head) / ROW - 1) :]]
     for row, words in enumerate((heads, *changes)):
-        level = head + 5 * row
+        level = head + ROW * row
         for x0, x1, text in zip(_COLUMNS[:-1], _COLUMNS[1:], words, strict=True):
-            cell(block, (x0, level, x1, level + 5), say(text), 2.2)
+            cell(block, (x0, level, x1, level + ROW), say(text), 2.2)
     for row, (role, name) in enumerate(reversed(roles)):
-        cell(block, (0, 5 * row, 17, 5 * row + 5), say(role), 2.2, centred=False)
-        cell(block, (17, 5 * row, 40, 5 * row + 5), name, 2.2, centred=False)
+        cell(block, (0, ROW * row, 17, ROW * (row + 1)), say(role), 2.2, centred=False)
+        cell(block, (17, ROW * row, 40, ROW * (row + 1)), name, 2.2, centred=False)
     return block
 
 
@@ -165,7 +169,7 @@ def page_frame(
     if page > 1:
         block = _signatures(stamp, PAGE_BLOCK, [])
         block.rectangle((65, 0, 175, 15), Layer.FRAME)
-        cell(block, (65, 5 * bool(stamp.rejection), 175, 15), number, 5)
+        cell(block, (65, ROW * bool(stamp.rejection), 175, 15), number, 5)
         cell(block, (65, 0, 175, 6), say(stamp.rejection), 3)
         _boxed(block, (175, 8, 185, 15), say(Text("Sheet")), 2.2)
         cell(block, (175, 0, 185, 8), f"{page}/{pages}")

@@ -18,6 +18,10 @@ from geometry.place import Point
 Box = tuple[float, float, float, float]
 NARROW = 0.8
 """Lettering is narrowed, as drawing fonts are."""
+DESCENDER, ASCENDER = 0.2, 1.1
+"""How far letters reach below and above the baseline, in heights of the capitals."""
+NARROWEST = 0.6
+"""Narrower letters are hard to read, so a text that still does not fit is made smaller."""
 
 
 class Layer(Enum):
@@ -70,14 +74,14 @@ class Label:
     def box(self) -> Box:
         turn = complex(math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle)))
         xs = (-self.lead, self.width - self.lead)
-        ys = (-0.2 * self.height, 1.1 * self.height)
+        ys = (-DESCENDER * self.height, ASCENDER * self.height)
         corners = [complex(*self.at) + complex(x, y) * turn for x in xs for y in ys]
         return bounding((corner.real, corner.imag) for corner in corners)
 
     def within(self, room: float) -> Label:
         """Narrow the text, and then shrink it, until it fits."""
         share = min(1.0, room / self.width) if self.text else 1.0
-        narrowing = max(0.6, self.narrowing * share)
+        narrowing = max(NARROWEST, self.narrowing * share)
         return replace(
             self, narrowing=narrowing, height=self.height * share * self.narrowing / narrowing
         )

@@ -22,6 +22,12 @@ _BATCH = 50_000
 _OPENED = (Role.WALL, Role.FITTING, Role.GASKET, Role.FASTENER)
 
 Indices = NDArray[np.intp]
+BORDER = 0.03
+"""Share of the long side that stays blank at each edge."""
+AMBIENT, DIFFUSE, HEADLIGHT, GLOSS, SHININESS = 0.38, 0.45, 0.25, 0.18, 24
+"""Weights of the lights, chosen so that a face in shadow still shows its colour and its shape."""
+BACK_FACE_LEAD = 0.02
+"""Depth in pixels by which a back face wins over the front face of a neighbour that it touches."""
 
 
 def _unit(*vector: float) -> Array:
@@ -106,8 +112,9 @@ def _nearest(
         depth = level[local] + slopes[local, 0] * x + slopes[local, 1] * y
         triangle = kept[local]
         shown = ~(t.opened[triangle] & in_cut(x, y, depth))
-        # A back face wins over the front face of a neighbour that it touches.
-        rank = ((depth + ~t.facing[triangle] * 0.02) * 256).astype(np.intp) << 24 | triangle
+        rank = ((depth + ~t.facing[triangle] * BACK_FACE_LEAD) * 256).astype(
+            np.intp
+        ) << 24 | triangle
         np.maximum.at(ranks, (y * width + x)[shown], rank[shown])
     return np.where(ranks < 0, -1, ranks & (2**24 - 1))
 
@@ -119,7 +126,7 @@ def _shade(t: _Triangles, triangle: Indices, xy: Indices, towards: Array) -> Arr
     normal = np.einsum("pc,pcn->pn", weights, t.normals[triangle])
     normal /= np.linalg.norm(normal, axis=1, keepdims=True) + 1e-30
     lit = np.clip(normal @ _unit(*(towards + np.array([-0.2, 0.1, 0.7]))), 0, 1)
-    shade = 0.38 + 0.45 * lit + 0.25 * np.abs(normal @ towards) + 0.18 * lit**24
+    shade = AMBIENT + DIFFUSE * lit + HEADLIGHT * np.abs(normal @ towards) + GLOSS * lit**SHININESS
     colours = t.colours[t.item[triangle]] * shade[:, None]
     return np.where(t.facing[triangle, None], colours.clip(0, 1), CUT_COLOUR)
 
@@ -137,9 +144,9 @@ def render(apparatus: Apparatus, meshes: list[Mesh]) -> Image.Image:
     item = np.repeat(np.arange(len(meshes)), [len(triangles) for triangles, _ in placed])
     seen = corners @ camera.T
     extent = np.ptp(seen, axis=(0, 1))
-    zoom = 0.94 * LONG_SIDE / extent[:2].max()
-    origin = seen.min(axis=(0, 1)) - 0.03 * LONG_SIDE / zoom
-    width, height = (extent[:2] * zoom + 0.06 * LONG_SIDE).astype(int) + 1
+    zoom = (1 - 2 * BORDER) * LONG_SIDE / extent[:2].max()
+    origin = seen.min(axis=(0, 1)) - BORDER * LONG_SIDE / zoom
+    width, height = (extent[:2] * zoom + 2 * BORDER * LONG_SIDE).astype(int) + 1
     opened = np.array([mesh.role in _OPENED for mesh in meshes])[item]
     t = _Triangles(
         (seen - origin) * zoom, normals, np.array([COLOURS[m.role] for m in meshes]), item, opened

@@ -14,6 +14,8 @@ from geometry.place import Array
 MESH_DEFLECTION = 0.2
 CORNER = math.radians(24)
 """A chain that turns more sharply than a mesh does has a true corner there."""
+ARC_TOLERANCE = 1.5 * MESH_DEFLECTION
+"""The chords of a meshed circle lie up to one deflection inside it, and the fit adds a little."""
 
 
 def _turns(points: Array) -> Array:
@@ -30,7 +32,7 @@ def _arc(points: Array) -> CircularArc | None:
     radius = math.sqrt(rest + x**2 + y**2)
     spokes = local[:, 0] - x + 1j * (local[:, 1] - y)
     checked = np.concatenate([spokes, (spokes[1:] + spokes[:-1]) / 2])
-    if np.abs(np.abs(checked) - radius).max() > 1.5 * MESH_DEFLECTION:
+    if np.abs(np.abs(checked) - radius).max() > ARC_TOLERANCE:
         return None
     angles = np.degrees(np.unwrap(np.angle(spokes)))
     centre = points.mean(axis=0) + np.array([x, y])

@@ -19,6 +19,9 @@ from geometry.parts.trays import Contactor
 from geometry.place import Array, Place
 from geometry.solids import solid
 
+RESOLUTION = 4000
+"""The apparatus's diagonal over the error of its mesh, which is then less than a pixel."""
+
 
 def _face(face: cq.Face) -> tuple[Array, Array]:
     """Return a face's triangles, and normals that are smooth across it."""
@@ -56,7 +59,7 @@ def _pictured(part: Part) -> Form:
 def tessellate(apparatus: Apparatus) -> list[Mesh]:
     """Return a coarse mesh of each item."""
     low, high = apparatus.bounds
-    deflection = float(np.linalg.norm(high - low)) / 4000
+    deflection = float(np.linalg.norm(high - low)) / RESOLUTION
     meshes = []
     for item in apparatus.items:
         part, places = item.part, item.places

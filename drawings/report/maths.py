@@ -9,6 +9,26 @@ from typing import NamedTuple
 from drawings import fonts
 from geometry.place import Point
 
+# The proportions are in ems of the font, and are fitted by eye to the STIX letters.
+ASCENT, DESCENT, ITALIC_OVERHANG = 0.72, 0.22, 0.04
+SIGN_SPACE, DOT_SPACE, BRACKET_SPACE = 0.22, 0.08, 0.03
+BRACKET_HEIGHT, BRACKET_DEPTH, TALLEST_UNSTRETCHED = 0.86, 0.18, 1.45
+FRACTION_SIZE, SCRIPT_SIZE = 0.94, 0.7
+AXIS = 0.26
+"""Height of a fraction's bar, which is level with a minus sign."""
+GAP = 0.1
+"""Clearance above, below and beside a fraction's bar, and the bar's reach beyond its rows."""
+SUBSCRIPT_DROP, SUPERSCRIPT_DROP, LEAST_RISE = 0.17, 0.32, 0.25
+"""A subscript hangs from the baseline, and a superscript from the top of its base."""
+ROOT_HOOK = ((0.05, 0.4), (0.16, 0.48), (0.32, 0.0))
+"""The points of a root sign's hook, from the lower left corner."""
+ROOT_PEAK, ROOT_WIDTH, ROOT_TAIL, UNDER_ROOF, OVER_ROOF = 0.54, 0.6, 0.05, 0.12, 0.08
+
+WIDEST_BRACKETS, SHORTEST_LINE = 0.8, 0.3
+"""Shares of the room: wider brackets may be broken inside, and a shorter line is a last resort."""
+SHRINK = 0.97
+"""A formula that is too wide is set a little smaller than fits, so that one more try is enough."""
+
 
 @dataclass(frozen=True)
 class Word:
@@ -101,17 +121,19 @@ class Setting:
 def _word(text: str, size: float, italic: bool = False, space: float = 0.0) -> Setting:
     font = fonts.ITALIC if italic else fonts.MATHS
     font = font if fonts.has_glyphs(text, font) else fonts.SANS
-    width = fonts.width(text, size, font) + (2 * space + 0.04 * italic) * size
-    return Setting(width, 0.72 * size, 0.22 * size, [Glyphs(space * size, 0.0, text, font, size)])
+    width = fonts.width(text, size, font) + (2 * space + ITALIC_OVERHANG * italic) * size
+    glyphs = Glyphs(space * size, 0.0, text, font, size)
+    return Setting(width, ASCENT * size, DESCENT * size, [glyphs])
 
 
 def _bracket(sign: str, inside: Setting, size: float) -> Setting:
-    bracket = _word(sign, size, space=0.03)
+    bracket = _word(sign, size, space=BRACKET_SPACE)
     height = inside.ascent + inside.descent
-    if height < 1.45 * size:
+    if height < TALLEST_UNSTRETCHED * size:
         return bracket
-    stretch = height / (0.86 * size)
-    tall = bracket.glyphs[0]._replace(y=0.18 * size * stretch - inside.descent, stretch=stretch)
+    stretch = height / (BRACKET_HEIGHT * size)
+    y = BRACKET_DEPTH * size * stretch - inside.descent
+    tall = bracket.glyphs[0]._replace(y=y, stretch=stretch)
     return Setting(bracket.width, inside.ascent, inside.descent, [tall])
 
 
@@ -120,29 +142,23 @@ def _set(node: Node, size: float) -> Setting:
         case Word(text, italic):
             return _word(text, size, italic)
         case Operator(text):
-            return _word(text, size, space=0.08 if text == "·" else 0.22)
+            return _word(text, size, space=DOT_SPACE if text == "·" else SIGN_SPACE)
         case Fraction(above, below):
-            top = set_row(above, 0.94 * size)
-            bottom = set_row(below, 0.94 * size)
-            axis = 0.26 * size
-            width, gap = max(top.width, bottom.width) + 0.4 * size, 0.1 * size
-            whole = Setting(width, rules=[((0.1 * size, axis), (width - 0.1 * size, axis))])
+            top = set_row(above, FRACTION_SIZE * size)
+            bottom = set_row(below, FRACTION_SIZE * size)
+            axis, gap = AXIS * size, GAP * size
+            width = max(top.width, bottom.width) + 4 * gap
+            whole = Setting(width, rules=[((gap, axis), (width - gap, axis))])
             whole.place(top, (width - top.width) / 2, axis + gap + top.descent)
             return whole.place(bottom, (width - bottom.width) / 2, axis - gap - bottom.ascent)
         case Root(inside):
             body = set_row(inside, size)
-            roof = body.ascent + 0.12 * size
-            low = -body.descent
-            lead = 0.6 * size
-            hook = (
-                (0.05 * size, low + 0.4 * size),
-                (0.16 * size, low + 0.48 * size),
-                (0.32 * size, low),
-            )
-            sign = (*hook, (0.54 * size, roof), (lead + body.width + 0.05 * size, roof))
-            return Setting(sign[-1][0] + 0.05 * size, roof + 0.08 * size, rules=[sign]).place(
-                body, lead
-            )
+            roof = body.ascent + UNDER_ROOF * size
+            lead, tail = ROOT_WIDTH * size, ROOT_TAIL * size
+            hook = ((x * size, y * size - body.descent) for x, y in ROOT_HOOK)
+            sign = (*hook, (ROOT_PEAK * size, roof), (lead + body.width + tail, roof))
+            whole = Setting(sign[-1][0] + tail, roof + OVER_ROOF * size, rules=[sign])
+            return whole.place(body, lead)
         case Fenced(inside, brackets):
             body = set_row(inside, size)
             return (
@@ -153,10 +169,10 @@ def _set(node: Node, size: float) -> Setting:
         case Scripted(base, below, above):
             whole = set_row(base, size)
             x = whole.width
-            under = set_row(below, 0.7 * size)
-            high = set_row(above, 0.7 * size)
-            rise = max(whole.ascent - 0.32 * size, high.descent + 0.25 * size)
-            whole.place(under, x, -0.17 * size)
+            under = set_row(below, SCRIPT_SIZE * size)
+            high = set_row(above, SCRIPT_SIZE * size)
+            rise = max(whole.ascent - SUPERSCRIPT_DROP * size, high.descent + LEAST_RISE * size)
+            whole.place(under, x, -SUBSCRIPT_DROP * size)
             return whole.place(high, x, rise) if above else whole
 
 
@@ -172,7 +188,7 @@ def _pieces(row: Sequence[Node], size: float, room: float) -> Iterator[tuple[str
     """Yield each node with its sign, if it is one; brackets too wide for a line are opened up."""
     for node in row:
         setting = _set(node, size)
-        if isinstance(node, Fenced) and setting.width > 0.8 * room:
+        if isinstance(node, Fenced) and setting.width > WIDEST_BRACKETS * room:
             body = set_row(node.inside, size)
             yield "", _bracket(node.brackets[0], body, size)
             yield from _pieces(node.inside, size, room)
@@ -191,7 +207,8 @@ def _break(row: Sequence[Node], size: float, room: float) -> list[Setting]:
             signs = [n for n, (sign, _) in enumerate(pending) if sign and n > 0]
             if not signs:
                 break
-            late = [n for n in signs if sum(s.width for _, s in pending[:n]) > 0.3 * room] or signs
+            least = SHORTEST_LINE * room
+            late = [n for n in signs if sum(s.width for _, s in pending[:n]) > least] or signs
             cut = max(late, key=lambda n: ({"=": 3, ";": 2, "·": 0}.get(pending[n][0], 1), n))
             sign = pending[cut] if pending[cut][0] != "·" else ("×", _set(Operator("×"), size))
             lines.append(Setting())
@@ -208,4 +225,4 @@ def set_lines(row: Sequence[Node], size: float, room: float) -> list[Setting]:
     """Set a formula on as many lines as it needs, smaller if a piece of it cannot break."""
     lines = _break(row, size, room)
     widest = max(line.width for line in lines)
-    return lines if widest <= room else set_lines(row, 0.97 * size * room / widest, room)
+    return lines if widest <= room else set_lines(row, SHRINK * size * room / widest, room)

@@ -27,6 +27,10 @@ LEFT, RIGHT = 25.0, 200.0
 WIDTH = RIGHT - LEFT
 BODY, SMALL, MATHS = 3.1, 2.7, 3.7
 LEADING = 1.42
+BASELINE, STATEMENT_BASELINE = 1.1, 1.05
+"""Depth of the first baseline below the top of its line, in sizes of the font."""
+FACTS_WIDTH = 0.48
+"""Share of the cover's stamp for its facts. The signatures need a little more than half."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ def text_strips(
 
     def draw(line: str, first: bool, pen: Pen, top: float) -> None:
         x = (LEFT + RIGHT) / 2 if centred else LEFT + indent
-        y = top - 1.1 * size
+        y = top - BASELINE * size
         if first and bullet:
             pen.text(LEFT, y, bullet, size, font, colour)
         pen.text(x, y, line, size, font, colour, align=0.5 * centred)
@@ -142,7 +146,7 @@ def statement(block: Statement) -> Iterator[Strip]:
     height = LEADING * BODY * len(lines) + (0.3 if block.colour == BLACK else 2.0)
 
     def draw(pen: Pen, top: float) -> None:
-        first = top - (height - LEADING * BODY * len(lines)) / 2 - 1.05 * BODY
+        first = top - (height - LEADING * BODY * len(lines)) / 2 - STATEMENT_BASELINE * BODY
         for index, line in enumerate(lines):
             pen.text(LEFT, first - index * LEADING * BODY, line, BODY, font, block.colour)
         pen.maths(RIGHT - setting.width, first, setting, block.colour)
@@ -166,7 +170,7 @@ def picture(block: Picture) -> Iterator[Strip]:
 def seal(block: Seal) -> Iterator[Strip]:
     """Yield the strip of the cover's stamp."""
     rows = max(len(block.facts) * 5.5, len(block.signatures) * 8.0)
-    middle = LEFT + 0.48 * WIDTH
+    middle = LEFT + FACTS_WIDTH * WIDTH
 
     def fitted(pen: Pen, x: float, y: float, words: str, room: float) -> None:
         pen.text(

@@ -14,6 +14,18 @@ NUMBER_HEIGHT = 5.0
 SHELF = 8.0
 CLASH = 1000.0
 """The cost of a crossing, in millimetres of leader."""
+SQUARE_ON, LEAST_OFFSET, LEAST_SLANT = 25.0, 4.0, 0.08
+"""The cost of a leader that could pass for an extension line, and the offset in mm and the slope
+that it needs to escape that cost."""
+OVER_AXIS = 60.0
+"""The cost of a leader that crosses the axis of the view."""
+FLAT, FLATTEST = 4.0, 0.8
+"""The cost of each mm by which a leader is flatter than this slope, since it may hit a shelf."""
+SHARED_SLOT, CROSSED_LEADER = 50 * CLASH, 3 * CLASH
+NEAR_DOT, DOT_SPACING = 8.0, 6.0
+"""The cost of each mm by which the dots of two leaders are closer than this spacing."""
+ROUNDS = 4
+"""How many times each item chooses its leader, after seeing the choices of the others."""
 
 
 def slots_round(box: Box, in_rows: bool) -> list[Point]:
@@ -73,27 +85,25 @@ def add_balloons(
         leaders = np.array([(anchor, slot) for anchor in clear or points for slot in slots])
         run = np.abs(leaders[:, 1] - leaders[:, 0])
         along, across = run[:, int(not in_rows)], run[:, int(in_rows)]
-        # Slanted leaders are not mistaken for extension lines, and flat ones would hit a shelf.
-        # A leader should not cross the axis, either.
         cost = (
             np.hypot(along, across)
-            + 25 * (run.min(axis=1) < 4 + 0.08 * across)
-            + 60 * (np.prod(leaders[:, :, int(in_rows)], axis=1) < 0)
-            + 4 * np.maximum(along - 0.8 * across, 0)
+            + SQUARE_ON * (run.min(axis=1) < LEAST_OFFSET + LEAST_SLANT * across)
+            + OVER_AXIS * (np.prod(leaders[:, :, int(in_rows)], axis=1) < 0)
+            + FLAT * np.maximum(along - FLATTEST * across, 0)
         )
         best = np.argsort(cost, kind="stable")[:400]
         options[item] = leaders[best]
         base[item] = cost[best] + CLASH * _crossings(leaders[best], texts)
     chosen: dict[int, Array] = {}
     order = sorted(anchors, key=lambda item: (len(anchors[item]), item))
-    for item in order * 4:
+    for item in order * ROUNDS:
         rest = [leader for other, leader in chosen.items() if other != item]
         others = np.array(rest).reshape(-1, 2, 2)
         gaps = np.linalg.norm(options[item][:, None] - others[None], axis=3)
         shared_slots = (gaps[..., 1] < 1).sum(axis=1)
-        near_anchors = np.maximum(6 - gaps[..., 0], 0).sum(axis=1)
-        crowding = 50 * CLASH * shared_slots + 8 * near_anchors
-        cost = base[item] + crowding + 3 * CLASH * _crossings(options[item], others)
+        near_anchors = np.maximum(DOT_SPACING - gaps[..., 0], 0).sum(axis=1)
+        crowding = SHARED_SLOT * shared_slots + NEAR_DOT * near_anchors
+        cost = base[item] + crowding + CROSSED_LEADER * _crossings(options[item], others)
         chosen[item] = options[item][np.argmin(cost)]
     _uncross(chosen)
     for item, leader in sorted(chosen.items()):

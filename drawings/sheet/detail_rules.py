@@ -27,6 +27,15 @@ from geometry.parts.walls import Cover, Cylinder, DishedHead, Wall
 from geometry.place import Place
 
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
+STUD_AXIS, STUD_ROOM, HEAD_ROOM, ANCHOR_ROOM = 1.4, 1.6, 1.7, 2.2
+"""In diameters of the thread: how far a centre line and the windows reach past the face on which
+a nut bears, so that the nut and the end of the stud are seen."""
+GROOVE_WIDTH = 0.8
+"""Width of the groove of a nozzle's weld as a share of its depth: a bevel of about 40°."""
+PAD_FILLET = 0.7
+"""Leg of the weld round a pad, as a share of its thickness, which leaves the pad's edge whole."""
+PITCHES_SHOWN = 1.5
+"""Pitches of a tray's holes in the detail of its weir, so that one hole is seen whole."""
 
 
 def _is_cut(place: Place) -> bool:
@@ -87,7 +96,7 @@ def _flange_joint(apparatus: Apparatus, view: View) -> Iterator[Detail]:
     ]
     if sheets:
         spans.append(at.span((rim, -mate), (rim, -gasket.thickness), (1, 0)))
-    reach = max(flange.height, flange.back + 1.6 * stud.diameter) + 12
+    reach = max(flange.height, flange.back + STUD_ROOM * stud.diameter) + 12
     window = bounding([at(bore - 12, -behind), at(rim + 4, reach)])
     welds = []
     if flange.hub:
@@ -104,7 +113,7 @@ def _flange_joint(apparatus: Apparatus, view: View) -> Iterator[Detail]:
             at.fillet((shell.outer_diameter / 2, -mate), shell.thickness, -shell.thickness)
         )
     note = _studs_note(flange.bolts, stud.size)
-    stud_axis = (at(bolts, 8 - behind), at(bolts, flange.back + 1.4 * stud.diameter))
+    stud_axis = (at(bolts, 8 - behind), at(bolts, flange.back + STUD_AXIS * stud.diameter))
     yield Detail(window, tuple(spans), (stud_axis,), welds=tuple(welds), note=note)
 
 
@@ -137,10 +146,11 @@ def _nozzle_root(apparatus: Apparatus, view: View) -> Iterator[Detail]:
         ]
         welds = [
             at.fillet((pipe, top), leg, leg),
-            (at(pipe, inside), at(pipe + 0.8 * (top - inside), top), at(pipe, top)),
+            (at(pipe, inside), at(pipe + GROOVE_WIDTH * (top - inside), top), at(pipe, top)),
         ]
         if pad:
-            welds.append(at.fillet((edge, skin), 0.7 * pad.thickness, 0.7 * pad.thickness))
+            fillet = PAD_FILLET * pad.thickness
+            welds.append(at.fillet((edge, skin), fillet, fillet))
             spans += (
                 at.span((edge, skin), (edge, top), (1, 0)),
                 at.span((pipe, top), (edge, top), (0, 1)),
@@ -217,7 +227,7 @@ def _backing_ring(apparatus: Apparatus, view: View) -> Iterator[Detail]:
         end = faces[2] + flange.height + 25
         spans = tuple(at.span((rim, a), (rim, b), (1, 0)) for a, b in itertools.pairwise(faces))
         note = _studs_note(bolts, f"M{mm(bolts.thread)}")
-        window = bounding([at(bore - 15, -1.7 * bolts.thread), at(rim + 3, end)])
+        window = bounding([at(bore - 15, -HEAD_ROOM * bolts.thread), at(rim + 3, end)])
         kinds = (BackingRing, Tubesheet, Flange, Gasket, Stud, Nut, DishedHead)
         stud_axis = (at(bolts.diameter / 2, -bolts.thread), at(bolts.diameter / 2, end - 25))
         yield Detail(window, spans, (stud_axis,), kinds, room_share=0.8, note=note)
@@ -261,7 +271,8 @@ def _weir(apparatus: Apparatus, view: View) -> Iterator[Detail]:
             at.span((a - 40, s - gap), (a, -drop), (-1, 0)),
             at.span((a + s, weir), (wall, weir), (0, 1)),
         )
-        window = bounding([at(a - 60 - 1.5 * deck.pitch, -gap - 25), at(wall + 25, weir + 45)])
+        start = a - 60 - PITCHES_SHOWN * deck.pitch
+        window = bounding([at(start, -gap - 25), at(wall + 25, weir + 45)])
         kinds = (Deck, TrayRing, ChordPlate, Contactor, Cylinder)
         yield Detail(window, spans, kinds=kinds, room_share=0.9)
 
@@ -284,7 +295,7 @@ def _anchor(apparatus: Apparatus, view: View) -> Iterator[Detail]:
             at.span((inner, 0), (rim, 0), (0, -1)),
             at.span((skin, 0), (bolt, 0), (0, -1)),
         )
-        end = top + 2.2 * ring.bolts.thread
+        end = top + ANCHOR_ROOM * ring.bolts.thread
         note = Text(
             "{count} chairs; ribs {rib} thick, {gap} apart",
             count=ring.bolts.count,

@@ -17,6 +17,11 @@ from drawings.sheet.scene import Scene, crossings, scale_to_fit
 from geometry.parts.part import Part, Role
 from geometry.place import Point
 
+RING_RADIUS = 0.55
+"""Share of a detail's longer side, so that its ring lies just outside the middle of each edge."""
+ON_LINE, ON_LEADER, ON_TEXT, LEADERS_CROSS = 6, 100, 1000, 3000
+"""The costs of a numeral's clashes, in mm of leader. The harder to read, the higher."""
+
 
 @dataclass(frozen=True)
 class Detail:
@@ -59,7 +64,8 @@ def draw_detail(
 def ring_detail(scene: Scene, name: str, window: Box) -> None:
     """Circle a detail, with its numeral wherever the paper is emptiest."""
     centre = complex(*scene.paper(((window[0] + window[2]) / 2, (window[1] + window[3]) / 2)))
-    radius = max(3.5, 0.55 * max(window[2] - window[0], window[3] - window[1]) / scene.scale)
+    side = max(window[2] - window[0], window[3] - window[1])
+    radius = max(3.5, RING_RADIUS * side / scene.scale)
     lines = scene.lines()
     earlier = shapely.STRtree([shapely.LineString(s.sampled()) for s in scene.figure.leaders])
     taken = [grown(label.box, 2.5) for label in scene.figure.labels]
@@ -69,11 +75,11 @@ def ring_detail(scene: Scene, name: str, window: Box) -> None:
         start, knee = centre + radius * way, centre + (radius + reach) * way
         shelf = float(np.copysign(7, way.real))
         label = Label(name, (knee.real + shelf / 2, knee.imag + 1.2), 5, "centre")
-        cost = reach + 6 * crossings(lines, grown(label.box, 1.2))
+        cost = reach + ON_LINE * crossings(lines, grown(label.box, 1.2))
         leader = [(start.real, start.imag), (knee.real, knee.imag), (knee.real + shelf, knee.imag)]
-        cost += 1000 * sum(overlap(label.box, box) for box in taken)
-        cost += 3000 * len(earlier.query(shapely.LineString(leader), "intersects"))
-        cost += 100 * crossings(earlier, label.box)
+        cost += ON_TEXT * sum(overlap(label.box, box) for box in taken)
+        cost += LEADERS_CROSS * len(earlier.query(shapely.LineString(leader), "intersects"))
+        cost += ON_LEADER * crossings(earlier, label.box)
         return cost, label, leader
 
     tries = (

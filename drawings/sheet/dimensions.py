@@ -17,6 +17,10 @@ ARROW = 3.0
 LANE = 9.0
 OVERSHOOT = 1.5
 TEXT_GAP = 1.2
+ARROWS_INSIDE = 2.5 * ARROW
+"""The shortest dimension that has room for both arrows, with some line between them."""
+BARB = ARROW / 7
+"""Half the width of an arrow, which gives it a point of about 16°."""
 
 
 @dataclass(frozen=True)
@@ -75,13 +79,13 @@ class Dimensioner:
         (low, high) = span.ends
         half = self.text_width(span) / 2
         middle = self.text_places(span)[0] if middle is None else middle
-        inwards = 1 if span.length >= 2.5 * ARROW else -1
+        inwards = 1 if span.length >= ARROWS_INSIDE else -1
         tail = 0.0 if inwards > 0 else ARROW + 1.5
         start = min(low - tail, middle - half)
         end = max(high + tail, middle + half)
         graphics: list[Drawn | Fill] = [line(at(start, level), at(end, level))]
         for tip, way in ((low, inwards), (high, -inwards)):
-            barbs = (at(tip + way * ARROW, level + side * ARROW / 7) for side in (1, -1))
+            barbs = (at(tip + way * ARROW, level + side * BARB) for side in (1, -1))
             graphics.append(Fill(((at(tip, level), *barbs),), layer=Layer.DIMENSIONS))
         for point in (span.first, span.second):
             along, across = point[span.vertical], point[not span.vertical]

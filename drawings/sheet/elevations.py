@@ -9,6 +9,8 @@ from geometry.place import Point
 
 LEAST_GAP = 9.0
 SHELF = 17.0
+LEVEL_MARK = 0.62
+"""Share of the radius at which the liquid's level is marked, between the shaft and the wall."""
 
 
 def add_elevations(scene: Scene, datum: float, points: list[Point]) -> None:
@@ -38,7 +40,7 @@ def add_elevations(scene: Scene, datum: float, points: list[Point]) -> None:
 def add_level(scene: Scene, level: Level) -> None:
     """Mark the liquid's surface, with the usual triangle and ripples."""
     r, y = scene.paper((level.radius, level.z))
-    x = -0.62 * r
+    x = -LEVEL_MARK * r
     scene.figure.line((-r, y), (r, y))
     scene.figure.line((x, y), (x - 1.7, y + 3), (x + 1.7, y + 3), (x, y), layer=Layer.OUTLINE)
     for n in (1, 2, 3):

@@ -29,6 +29,8 @@ NARROWEST = 60.0
 """Of paper; a narrower view takes the larger sheet."""
 DETAIL_ROOMS = (200.0, 170.0, 150.0, 125.0, 95.0, 65.0)
 """The paper that an enlarged view may take, from generous to tight."""
+END_VIEW_ROOM, IMPELLER_ROOM, SUPPORT_ROOM = 1.3, 0.6, 0.7
+"""Shares of that room. The end view carries nozzle marks; the other two have few dimensions."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ class GeneralArrangement:
         x0, y0, x1, y1 = self.end.view.bounds()
         cut = {item for item, strokes in self.section.strokes.items() if strokes}
         unseen = {item for item, strokes in self.end.strokes.items() if strokes} - cut
-        scale = scale_to_fit(max(x1 - x0, y1 - y0), 1.3 * room)
+        scale = scale_to_fit(max(x1 - x0, y1 - y0), END_VIEW_ROOM * room)
         scene = end_view(self.end, scale, self.language, sorted(unseen))
         end = scene.caption(
             Text("View from above") if self.apparatus.is_vertical else Text("View from the left")
@@ -80,8 +82,8 @@ class GeneralArrangement:
         figures = [
             end,
             *(figure for figure, _ in drawn),
-            *impeller_views(self.apparatus, self.views, 0.6 * room, self.language),
-            *support_views(self.apparatus, 0.7 * room, self.language),
+            *impeller_views(self.apparatus, self.views, IMPELLER_ROOM * room, self.language),
+            *support_views(self.apparatus, SUPPORT_ROOM * room, self.language),
         ]
         return measured(*figures), unseen.union(*(items for _, items in drawn))
 

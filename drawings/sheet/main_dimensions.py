@@ -27,6 +27,12 @@ from geometry.parts.skirts import BaseRing
 from geometry.parts.walls import Cylinder
 from geometry.place import Place, Vector
 
+DIAMETER_STATION, OFF_STATION = 0.4, 0.001
+"""The share of a course's length at which its diameter is best written, and the weight of a
+gap's distance from there. The weight is small, so it only decides between equal gaps."""
+AMPLE_GAP = 15.0
+"""Width in mm of paper beyond which a gap is no better for a diameter's figure."""
+
 
 def length_spans(axis: Axis, extent: tuple[float, float]) -> Iterator[Span]:
     """Yield the dimensions along the main axis."""
@@ -163,11 +169,12 @@ def dimension_diameters(scene: Scene, axis: Axis) -> None:
     for wall, place in by_size.values():
         low, high = sorted(axis.along(place.point(z=z)) for z in (0, wall.length))
         stops = sorted({low, high, *(station for station in busy if low < station < high)})
-        middle = low + 0.4 * (high - low)
+        middle = low + DIAMETER_STATION * (high - low)
         gaps = sorted(
             itertools.pairwise(stops),
             key=lambda gap: (
-                0.001 * abs(sum(gap) / 2 - middle) - min(gap[1] - gap[0], 15 * scene.scale)
+                OFF_STATION * abs(sum(gap) / 2 - middle)
+                - min(gap[1] - gap[0], AMPLE_GAP * scene.scale)
             ),
         )
         radius = (wall.outer_diameter if wall.from_pipe else wall.inner_diameter) / 2

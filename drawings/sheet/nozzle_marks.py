@@ -13,6 +13,8 @@ from geometry.figures import CircularArc
 
 MARK_HEIGHT = 6.0
 NOTE_HEIGHT = 3.5
+ON_LINE, ON_TEXT = 5, 1000
+"""The costs of a mark's clashes, in mm of distance from its nozzle. Text on text cannot be read."""
 
 
 def mark_nozzle(
@@ -53,8 +55,7 @@ def mark_nozzle(
     def cost(spot: complex) -> float:
         boxes = [label.box for label in written(spot)]
         crossed = sum(crossings(lines, grown(box, 0.5)) for box in boxes)
-        return (
-            abs(spot - end) + 5 * crossed + 1000 * sum(overlap(a, b) for a in boxes for b in taken)
-        )
+        covered = sum(overlap(a, b) for a in boxes for b in taken)
+        return abs(spot - end) + ON_LINE * crossed + ON_TEXT * covered
 
     scene.figure.marks += written(min(spots, key=cost))

@@ -18,6 +18,8 @@ from geometry.place import Point, Vector
 THIN_WALL = 1.6
 """On paper, a thinner section is filled in."""
 _HATCHES = ((45.0, 2.0), (135.0, 2.0), (45.0, 3.2), (135.0, 3.2), (45.0, 1.2), (135.0, 1.2))
+ANCHORS_ON_FACE, ANCHORS_ON_EDGE = 12.0, 25.0
+"""Spacing in mm of paper of the points where a leader may end. Closer ones only slow the search."""
 
 
 class Projection:
@@ -116,7 +118,7 @@ class Projection:
         points: list[Point] = []
         for face in (shape for owner, shape in self.faces if owner == item):
             x0, y0, x1, y1 = face.bounds
-            count = min(9, 1 + int(max(x1 - x0, y1 - y0) / scene.scale / 12))
+            count = min(9, 1 + int(max(x1 - x0, y1 - y0) / scene.scale / ANCHORS_ON_FACE))
             for share in (np.arange(count) + 0.5) / count:
                 x, y = x0 + share * (x1 - x0), y0 + share * (y1 - y0)
                 probe = shapely.LineString(
@@ -130,7 +132,7 @@ class Projection:
             lines = [shapely.LineString(stroke.sampled()) for stroke in self.strokes.get(item, [])]
             longest = max((line.length for line in lines), default=0.0)
             for line in (line for line in lines if line.length > 0.5 * longest):
-                count = min(9, 1 + int(line.length / scene.scale / 25))
+                count = min(9, 1 + int(line.length / scene.scale / ANCHORS_ON_EDGE))
                 along = (line.interpolate((n + 0.5) / count, normalized=True) for n in range(count))
                 points += [(point.x, point.y) for point in along]
         return [scene.paper(point) for point in points[:: 1 + len(points) // 40]]

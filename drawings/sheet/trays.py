@@ -11,6 +11,9 @@ from geometry.apparatus import Apparatus, Item
 from geometry.parts.trays import Deck
 from geometry.place import Place
 
+NUMBER_OFFSET = 0.22
+"""Share of the diameter from the axis to a tray's number, which clears the downcomer."""
+
 
 def decks_from_top(apparatus: Apparatus) -> list[tuple[Item, Deck, Place]]:
     """Return the decks of the trays with their items and places, from the top down."""
@@ -33,7 +36,7 @@ def number_trays(scene: Scene, apparatus: Apparatus) -> None:
     decks = decks_from_top(apparatus)
     for n, (item, deck, place) in enumerate(decks, 1):
         if n in (1, len(decks)) or n % 5 == 0 or item is not decks[n - 2][0]:
-            x, y = scene.paper((-0.22 * deck.diameter * place.x[0], place.origin[2] + 80))
+            x, y = scene.paper((-NUMBER_OFFSET * deck.diameter * place.x[0], place.origin[2] + 80))
             label = Label(f"#{n}", (x, y + 0.6), 2.5, "centre")
             if not any(overlap(label.box, other.box) for other in scene.figure.labels):
                 scene.figure.marks.append(label)

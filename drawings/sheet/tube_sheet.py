@@ -19,6 +19,11 @@ from geometry.figures import CircularArc, Polyline, plan_of
 from geometry.parts.bundle import WEEP_HOLE, Baffle, Tubesheet
 from geometry.parts.part import mm
 
+ROD_CROSS = 0.3
+"""Reach of the cross that marks a tie rod, in tube diameters, so that it touches no tube."""
+SMALLEST_BAFFLE = 2.5
+"""How many times smaller than the tubesheet a baffle may be drawn, and still show its holes."""
+
 
 def _across(diameter: float, side: Side) -> Span:
     return Span((-diameter / 2, 0.0), (diameter / 2, 0.0), side, "Ø<>")
@@ -37,7 +42,7 @@ def _tubesheet_plan(item: Item, sheet: Tubesheet, scale: float, language: Langua
     if sheet.centre_hole:
         spans.append(_across(sheet.centre_hole, "top"))
     for x, y in layout.tie_rods:
-        reach = 0.3 * layout.tube_diameter
+        reach = ROD_CROSS * layout.tube_diameter
         scene.draw(
             (Polyline(((-y - reach, x - s), (-y + reach, x + s))) for s in (reach, -reach)),
             Layer.OUTLINE,
@@ -164,7 +169,10 @@ def _drafts(
     for scale in (s for s in SCALES if sheet.outer_diameter / s < size[1] - 80):
         plan = measured(_tubesheet_plan(item, sheet, scale, language))
         # The baffle goes beside the tubesheet, or else over the tables, smaller if need be.
-        options = [(True, scale), *((False, s) for s in SCALES if scale <= s <= 2.5 * scale)]
+        options = [
+            (True, scale),
+            *((False, s) for s in SCALES if scale <= s <= SMALLEST_BAFFLE * scale),
+        ]
         for beside, smaller in options:
             baffle = measured(*(_baffle_plan(i, b, smaller, language) for i, b in baffles))
             placed = spread(plan + (baffle if beside else pitch), corner.left)

@@ -16,6 +16,8 @@ FOOT_MARGIN, HOLE_FROM_EDGE = 2.5, 1.2
 """In diameters of an anchor hole: the foot's reach beyond its leg, and the hole's place on it."""
 EYE_RADIUS = 1.25
 """In diameters of its hole, so that a lifting lug keeps three quarters of one above the shackle."""
+GUSSET_TOE, GUSSET_TOP = 15.0, 20.0
+"""The blunt ends of a lug's gusset in mm, because a weld would burn a sharp corner away."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,11 @@ class Lug(Part):
         tip = self.seat_radius + self.reach
         x = math.sqrt(self.seat_radius**2 - half**2)
         gusset = outline(
-            (x, floor), (tip, floor), (tip, floor + 15), (x + 20, self.height), (x, self.height)
+            (x, floor),
+            (tip, floor),
+            (tip, floor + GUSSET_TOE),
+            (x + GUSSET_TOP, self.height),
+            (x, self.height),
         )
         return Prism(gusset, self.thickness)
 

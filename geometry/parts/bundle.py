@@ -17,6 +17,12 @@ from geometry.tube_layout import TubeLayout
 WEEP_HOLE = 6.0
 TUBE_PROJECTION = 2.0
 TUBESHEET_CLEARANCE = 0.35
+NOTCH_DEPTH = 10.0
+"""Greatest depth in mm of the notch by which a baffle vents and drains; more would leak."""
+PLATE_RIM = 5.0
+"""Metal in mm that a support plate keeps between its last row of holes and its flat."""
+TONGUE_WIDTH = 50.0
+"""Greatest width in mm of the strip by which a plate hangs, so that it hides few tubes."""
 
 
 @dataclass(frozen=True)
@@ -160,7 +166,7 @@ class Baffle(Part):
     @property
     def notch_depth(self) -> float:
         rim = self.outer_diameter / 2 - self.layout.rows[-1] - self.hole_diameter / 2
-        return self.drain or min(10.0, rim / 2)
+        return self.drain or min(NOTCH_DEPTH, rim / 2)
 
     def _plate(self, centres: list[tuple[float, float]], rods: list[tuple[float, float]]) -> Prism:
         radius = self.outer_diameter / 2
@@ -211,7 +217,7 @@ class SupportPlate(Part):
 
     def _plate(self, tubes: Iterable[Point], rods: Iterable[Point]) -> Prism:
         radius = self.outer_diameter / 2
-        flat = min(self.layout.rows[-1] + self.hole_diameter / 2 + 5, radius - 1)
+        flat = min(self.layout.rows[-1] + self.hole_diameter / 2 + PLATE_RIM, radius - 1)
         holes = [Hole(x, y, self.hole_diameter) for x, y in tubes]
         holes += [Hole(x, y, self.rod_hole_diameter) for x, y in rods]
         return Prism(band(radius, -flat, flat), self.thickness, tuple(holes))
@@ -299,7 +305,7 @@ class Plate(Part):
 
     def form(self) -> Form:
         x, y = self.length / 2, self.width / 2
-        end, half = -x - self.tongue, min(25.0, y / 2)
+        end, half = -x - self.tongue, min(TONGUE_WIDTH, y) / 2
         strip = [(-x, half), (end, half), (end, -half), (-x, -half)] * bool(self.tongue)
         return Prism(outline((-x, -y), (x, -y), (x, y), (-x, y), *strip), self.thickness)
 

@@ -14,6 +14,10 @@ from geometry.place import on_axis
 
 CHEEK_HALF_ANGLE = 50
 """Degrees, which leave two windows of 80° in a drive's stand for reaching the seal."""
+BUSH_RADIUS = 0.9
+"""Radius to a flat of a steady bearing, in diameters of the shaft: room for a liner and a wall."""
+FOOT_LENGTH = 0.6
+"""Length of the weld under each of its legs, as a share of the bush's height."""
 
 
 @dataclass(frozen=True)
@@ -106,7 +110,7 @@ class SteadyBearing(Part):
     thickness: float
 
     def form(self) -> Form:
-        flat, foot = 0.9 * self.bore, self.radius - 0.6 * self.height
+        flat, foot = BUSH_RADIUS * self.bore, self.radius - FOOT_LENGTH * self.height
         bush = polygon(flat / math.cos(math.pi / 6), 6)
         leg = outline(
             (flat, 0.0),

@@ -27,6 +27,23 @@ ARM_WIDTH, ARM_BEND = 0.07, 0.2
 """Shares of an anchor's diameter: the width of an arm, and the depth of its bend along the head."""
 RIBBON_EDGE = 0.4
 """Radius of a ribbon's inner edge as a share of its diameter, so that it is a tenth wide."""
+NECK_OF_BLADE, NECK_OF_HUB, TAPER = 0.8, 0.4, 0.25
+"""A pitched blade narrows to fit on a flat of the hub. These are the limits of its neck, as shares
+of its width and of the hub's diameter, and the share of its length over which it widens."""
+EYE = 0.25
+"""Radius at which a turbine's blades begin, as a share of its diameter, after Rushton."""
+CAGE_HUB = 0.4
+"""Greatest share of a cage's height for its hub, since a spoke widens to twice the hub's height."""
+BRACE_DROP = 0.25
+"""Share of a frame's height above its brace, so that the free ends of the arms are short."""
+SCREW_HUB_RADIUS, SCREW_HUB_SHARE = 0.7, 0.08
+"""A round hub's least radius, in diameters of the shaft and of the screw. It needs no flats."""
+SLEEVE_RADIUS, SLEEVE_WALL = 0.62, 6.0
+"""A ribbon's sleeve: its least radius in diameters of the shaft, and its least wall in mm."""
+SPOKES_ACROSS, LEAST_SPOKE = 40, 16.0
+"""A ribbon's diameter in heights of a spoke, and the least height in mm that is worth welding."""
+SPOKE_WIDTH = 0.7
+"""Share of a spoke's height, so that it fits on a flat of the eight-sided sleeve."""
 
 
 @dataclass(frozen=True)
@@ -81,9 +98,8 @@ class PitchedBlades(Impeller):
         half = self.height / 2
         tilt = math.radians(self.blade_angle)
         tip = math.sqrt(self.diameter**2 / 4 - (half * math.cos(tilt)) ** 2)
-        # The blade narrows to fit on a flat of the hub, and is full from a quarter of its length.
-        neck = min(0.8 * half, 0.4 * start)
-        shoulder = start + 0.25 * (tip - start)
+        neck = min(NECK_OF_BLADE * half, NECK_OF_HUB * start)
+        shoulder = start + TAPER * (tip - start)
         edge = outline(
             (start, -neck),
             (shoulder, -half),
@@ -120,7 +136,7 @@ class OpenTurbine(Impeller):
             (hub, top),
             (self.bore / 2, top),
         )
-        first = max(d / 4, hub + 2)
+        first = max(EYE * d, hub + 2)
         blade = outline(
             (first, -half),
             (d / 2, -half),
@@ -140,7 +156,7 @@ class ClosedTurbine(Impeller):
 
     @property
     def eye_radius(self) -> float:
-        return max(self.diameter / 4, self.hub_radius + 12)
+        return max(EYE * self.diameter, self.hub_radius + 12)
 
     def form(self) -> Form:
         eye = self.eye_radius
@@ -199,7 +215,7 @@ class Cage(Impeller):
     @property
     def hub_height(self) -> float:
         """The height of the hub, cut short so that the spokes can widen inside the slats."""
-        return float(math.ceil(min(HUB_HEIGHT * self.bore, 0.4 * self.height)))
+        return float(math.ceil(min(HUB_HEIGHT * self.bore, CAGE_HUB * self.height)))
 
 
 @dataclass(frozen=True)
@@ -221,7 +237,7 @@ class Anchor(Impeller):
         hub = self.hub_radius
         w = self.width
         low, top = -w / 2, self.height - w / 2
-        turn, brace = low + ARM_BEND * self.diameter, top - 0.25 * self.height
+        turn, brace = low + ARM_BEND * self.diameter, top - BRACE_DROP * self.height
         inside = [
             (rim - w, brace + w / 2),
             (hub, brace + w / 2),
@@ -253,8 +269,7 @@ class Screw(Impeller):
 
     @property
     def hub_radius(self) -> float:
-        """The radius of a round hub, which needs no room for flats."""
-        return float(math.ceil(max(0.7 * self.bore, 0.08 * self.diameter)))
+        return float(math.ceil(max(SCREW_HUB_RADIUS * self.bore, SCREW_HUB_SHARE * self.diameter)))
 
     def form(self) -> Form:
         half, s = self.height / 2, self.thickness / 2
@@ -281,12 +296,13 @@ class Ribbon(Impeller):
 
     @property
     def spoke(self) -> float:
-        return float(round(max(16, self.diameter / 40)))
+        return float(round(max(LEAST_SPOKE, self.diameter / SPOKES_ACROSS)))
 
     @property
     def hub_radius(self) -> float:
         """The radius of the sleeve, whose wall is thin because it grips a long piece of shaft."""
-        return float(math.ceil(max(0.62 * self.bore, self.bore / 2 + 6, self.spoke)))
+        least = max(SLEEVE_RADIUS * self.bore, self.bore / 2 + SLEEVE_WALL)
+        return float(math.ceil(max(least, self.spoke)))
 
     @property
     def span(self) -> tuple[float, float]:
@@ -305,7 +321,7 @@ class Ribbon(Impeller):
         spokes = (
             axial(
                 rectangle(self.hub_radius, d * n - side, RIBBON_EDGE * d + ROOT, d * n + side),
-                0.7 * self.spoke,
+                SPOKE_WIDTH * self.spoke,
                 360 * n + start,
             )
             for n in stations

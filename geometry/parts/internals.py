@@ -9,6 +9,9 @@ from geometry.outline import outline, rectangle
 from geometry.parts.part import Part, Role, mm
 from geometry.parts.stock import FlatRing
 
+BRACKET_TOE, BRACKET_HEEL = 30.0, 20.0
+"""The blunt ends of a bracket in mm, because a weld would burn a sharp corner away."""
+
 
 @dataclass(frozen=True)
 class Ledge(FlatRing):
@@ -53,8 +56,8 @@ class Bracket(Part):
         edge = outline(
             (0.0, 0.0),
             (-self.reach, 0.0),
-            (-self.reach, -30.0),
-            (-20.0, -self.height),
+            (-self.reach, -BRACKET_TOE),
+            (-BRACKET_HEEL, -self.height),
             (0.0, -self.height),
         )
         return standing(Prism(edge, self.thickness), self.thickness / 2)

@@ -12,6 +12,11 @@ from geometry.parts.part import Part, Role, mm
 from geometry.parts.stock import FlatRing
 from geometry.place import Place, on_axis
 
+BEND_LEG = 20.0
+"""Straight length in mm at each end of a bend, which keeps its weld off the curve."""
+FOOT_OVERHANG = 60.0
+"""Length in mm of a rack's foot beyond its plate. An anchor bolt stands in the middle of it."""
+
 
 @dataclass(frozen=True)
 class InnerPipe(Tube):
@@ -70,7 +75,10 @@ class ReturnBend(Part):
 
     def form(self) -> Form:
         return Hairpin(
-            self.outer_diameter - 2 * self.thickness, self.outer_diameter, self.bend_radius, 20.0
+            self.outer_diameter - 2 * self.thickness,
+            self.outer_diameter,
+            self.bend_radius,
+            BEND_LEG,
         )
 
     @property
@@ -116,7 +124,7 @@ class Rack(Part):
     def plate(self) -> Prism:
         """Return the upright plate, with a hole for each pipe."""
         half = self.width / 2
-        wide = self.foot_length / 2 - 60
+        wide = self.foot_length / 2 - FOOT_OVERHANG
         low = self.thickness - self.floor
         edge = outline(
             (low, -wide),
@@ -138,7 +146,7 @@ class Rack(Part):
         return Prism(
             rectangle(-x, -y, x, y),
             self.thickness,
-            tuple(Hole(side * (x - 30), 0.0, self.ANCHOR_HOLE) for side in (1, -1)),
+            tuple(Hole(side * (x - FOOT_OVERHANG / 2), 0.0, self.ANCHOR_HOLE) for side in (1, -1)),
         )
 
     def form(self) -> Form:

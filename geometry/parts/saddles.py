@@ -10,6 +10,11 @@ from geometry.outline import Arc, outline, polar, rectangle, slot
 from geometry.parts.part import Part, Role, mm
 from geometry.place import Place, on_axis
 
+BASE_LEDGE = 10.0
+"""Width in mm of the base plate beyond the ribs, on which the fillet weld lies."""
+BOLT_INSET = 100.0
+"""The furthest in mm that an anchor bolt stands from the end, so that it resists overturning."""
+
 
 @dataclass(frozen=True)
 class WrapPad(Part):
@@ -71,11 +76,11 @@ class Saddle(Part):
 
     @property
     def base_length(self) -> float:
-        return 10 * math.ceil(self.span / 10 + 2)
+        return 10 * math.ceil((self.span + 2 * BASE_LEDGE) / 10)
 
     @property
     def base_width(self) -> float:
-        return self.width + 20
+        return self.width + 2 * BASE_LEDGE
 
     @property
     def rib_pitch(self) -> float:
@@ -84,7 +89,7 @@ class Saddle(Part):
     @property
     def hole_spacing(self) -> float:
         """The distance between the anchor bolts, which stand in the outer bays, clear of ribs."""
-        return 10 * round((self.span - min(self.rib_pitch, self.span / 2, 200)) / 10)
+        return 10 * round((self.span - min(self.rib_pitch, self.span / 2, 2 * BOLT_INSET)) / 10)
 
     def base(self) -> Prism:
         """Return the base plate as seen from above: X across the vessel, Y along it."""
