@@ -11,6 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from geometry.forms import hull_points
+from geometry.joints import Joint, find_joints
 from geometry.parts.part import Part
 from geometry.place import Array, Place, Vector
 
@@ -123,6 +124,11 @@ class Apparatus:
         ]
         points = np.vstack([place.points(hull) for hull, places in hulls for place in places])
         return points.min(axis=0), points.max(axis=0)
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        """The welds and bolted connections between the pieces, found when they are first read."""
+        return find_joints(self.items)
 
     def polar(self, nozzle: Nozzle) -> tuple[float, float]:
         """Return a face's distance from the axis of the part that carries it, and its angle.
