@@ -124,7 +124,7 @@ def _meetings(
         else:
             gaps += [inner - offset, offset - outer]
         gap = np.max(gaps, axis=0)
-        near = np.flatnonzero(fits & (gap <= FIT_UP_GAP))
+        near = np.flatnonzero(fits & (gap <= FIT_UP_GAP)).tolist()
         if others := [n for n in near if hosts[n].side.piece != guest.side.piece]:
             yield guest, hosts[min(others, key=lambda n: gap[n])]
 

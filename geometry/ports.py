@@ -170,13 +170,10 @@ def _attachment_ports(part: Part) -> dict[str, Port]:
     match part:
         case Pad(bore, rim, s, seat):
             top = seat.grown(s)
-            outer = Port(
+            edge = Port(
                 PortKind.PAD_RIM, on_axis(seat.height), bore, bore, s, _rim_length(seat, rim)
             )
-            return {
-                "rim": outer,
-                "bore": _seat((0, 0, top.height), s, _rim_length(top, bore), bore),
-            }
+            return {"rim": edge, "bore": _seat((0, 0, top.height), s, _rim_length(top, bore), bore)}
         case WrapPad(radius, s, width, angle):
             back, outer = on_axis(width / 2).turned(180), 2 * (radius + s)
             return {
@@ -250,10 +247,10 @@ def ports_of(part: Part) -> dict[str, Port]:
         case EndRing(inner, outer, s):
             return {"face": _face(START, inner, outer, s), "bore": _ring_seat(inner, s, s)}
         case Header(width, height, s, arch, hole):
-            side = Place((0.0, width / 2 + s, 0.0), (0.0, 1.0, 0.0))
+            front = Place((0.0, width / 2 + s, 0.0), (0.0, 1.0, 0.0))
             return {
                 "seat": _seat((0.0, 0.0, 0.0), s, 4 * (width + 2 * s)),
-                "arch": _face(side, arch, width, s),
+                "arch": _face(front, arch, width, s),
                 "opening 1": _opening(Place(), FlatSeat(height), hole, s),
             }
     return _attachment_ports(part)

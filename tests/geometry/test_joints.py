@@ -209,10 +209,16 @@ def test_each_lug_is_welded_to_its_own_pad():
     ]
 
 
-def test_a_leg_is_welded_under_its_lug():
-    apparatus = design_of("on-legs").result.apparatus
-    legs = [joint for joint in apparatus.joints if joint.second.port == "base"]
-    assert [(joint.kind, joint.first.port) for joint in legs] == [(JointKind.FILLET, "top")] * 3
+LEG_OVERHANGS = pytest.mark.xfail(reason="its legs are wider than the base plates of their lugs")
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=[LEG_OVERHANGS] * (n == "seeded-stirred-23")) for n in NAMES]
+)
+def test_every_leg_is_welded_under_its_lug(name):
+    for apparatus in apparatuses(name):
+        on_lugs = [j for j in of_kind(apparatus, JointKind.FILLET) if j.second.port == "base"]
+        assert len(on_lugs) == len(apparatus.pieces(Leg))
 
 
 def test_twenty_thousand_tubes_make_two_records_within_a_second():
