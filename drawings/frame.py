@@ -68,9 +68,9 @@ def cell(
         figure.marks.append(Label(row, at, height, "centre" if centred else "left").within(room))
 
 
-def _boxed(block: Figure, box: Box, text: str, height: float = 2.5, lines: int = 1) -> None:
+def _boxed(block: Figure, box: Box, text: str, height: float = 2.5) -> None:
     block.rectangle(box, Layer.FRAME)
-    cell(block, box, text, height, lines=lines)
+    cell(block, box, text, height)
 
 
 def _signatures(stamp: Stamp, height: float, roles: list[tuple[str, str]]) -> Figure:

@@ -44,12 +44,14 @@ def definitions(body, owner=None):
 
 
 def fault(owner, node):
-    """A property and a formula are named by their results, and an override by its base class."""
+    """A property is described by its name, and an override by its base class."""
     marks = "".join(map(ast.unparse, node.decorator_list))
     is_value = "property" in marks or marks.startswith("formula")
     text = " ".join((ast.get_docstring(node) or "").split())
     if not text:
-        return None if is_value or (owner and node.name in inherited(owner)) else "has none"
+        return (
+            None if "property" in marks or (owner and node.name in inherited(owner)) else "has none"
+        )
     if FRAGMENT.match(text) or not text.endswith(".") or text.count(" ") < 2:
         return "is a fragment"
     if isinstance(node, ast.FunctionDef) and not is_value and NO_VERB.match(text):

@@ -22,11 +22,13 @@ Air = Annotated[Number, Quantity("G_a", "kg/s", "Air for the vacuum pump")]
 
 @formula(DEFINITION)
 def water_flow(*, W: Evaporated, i_v: VapourEnthalpy, i_1: WaterIn, i_2: WaterOut) -> WaterFlow:
+    """Return the flow of cooling water that condenses the vapour by mixing with it."""
     return W * (i_v - i_2) / (i_2 - i_1)
 
 
 @formula(DEFINITION)
 def bore(*, G: MassFlow, rho: Density, w: Velocity) -> Diameter:
+    """Return the diameter that carries a flow at a given velocity."""
     return sqrt(4 * G / (PI * rho * w))
 
 
@@ -34,6 +36,7 @@ def bore(*, G: MassFlow, rho: Density, w: Velocity) -> Diameter:
 def leg_height(
     *, B: Vacuum, rho: Density, xi: Losses, w: Velocity, f: Friction, d: Diameter
 ) -> Leg:
+    """Return the height of a leg whose water balances the vacuum and its own losses."""
     return (B / rho + xi * w**2 / 2) / (GRAVITY - f * w**2 / (2 * d))
 
 

@@ -74,6 +74,7 @@ _BYPASS = Range(lambda r_b: r_b, high=0.7)
 def cross_flow_area(
     *, l: Spacing, D: ShellBore, D_b: BundleDiameter, d: TubeDiameter, s: TubePitch
 ) -> CrossArea:
+    """Return the free area across the middle of the bundle, between two baffles."""
     return l * (D - D_b + (D_b - d) * (s - d) / s)
 
 
@@ -85,16 +86,19 @@ def rim_leak(*, D: ShellBore, delta: BaffleClearance, x: Cut) -> RimLeak:
 
 @formula(TABOREK)
 def hole_leak(*, d: TubeDiameter, delta: HoleClearance, n: TubeCount, n_w: WindowTubes) -> HoleLeak:
+    """Return the area of the gaps between the tubes and their holes in one baffle."""
     return PI / 4 * ((d + delta) ** 2 - d**2) * (n - n_w)
 
 
 @formula(TABOREK)
 def rim_share(*, S_sb: RimLeak, S_tb: HoleLeak) -> RimShare:
+    """Return the share of the leak area that lies between the baffle and the shell."""
     return piecewise(S_sb > 0, S_sb / (S_sb + S_tb), 0)
 
 
 @formula(TABOREK)
 def leak_ratio(*, S_sb: RimLeak, S_tb: HoleLeak, S_m: CrossArea) -> LeakRatio:
+    """Return the leak area of a baffle over the cross-flow area."""
     return (S_sb + S_tb) / S_m
 
 
@@ -108,6 +112,7 @@ def bypass_ratio(
 
 @formula(TABOREK)
 def window_rows(*, D_b: BundleDiameter, d: TubeDiameter, x: Cut, s_r: RowPitch) -> WindowRows:
+    """Return the effective number of tube rows that the flow crosses in a window."""
     return 0.8 * maximum((D_b - d) / 2 - x, 0) / s_r
 
 
@@ -115,6 +120,7 @@ def window_rows(*, D_b: BundleDiameter, d: TubeDiameter, x: Cut, s_r: RowPitch) 
 def window_diameter(
     *, S_w: WindowArea, d: TubeDiameter, n_w: WindowTubes, D: ShellBore, x: Cut
 ) -> WindowDiameter:
+    """Return the hydraulic diameter of a baffle's window."""
     return 4 * S_w / (PI * d * n_w + D * arccos(2 * x / D))
 
 
@@ -144,26 +150,31 @@ def ideal_film(
     mu: Viscosity,
     mu_w: WallViscosity,
 ) -> IdealFilm:
+    """Return the film coefficient of an ideal bank of tubes, with no leak or bypass."""
     return j * Re * Pr ** (1 / 3) * k / d * (mu / mu_w) ** 0.14
 
 
 @formula(TABOREK)
 def cut_factor(*, n_w: WindowTubes, n: TubeCount) -> CutFactor:
+    """Return the correction of the film coefficient for the tubes in the windows."""
     return 0.55 + 0.72 * (1 - 2 * n_w / n)
 
 
 @formula(TABOREK, _LEAKAGE)
 def leak_factor(*, r_s: RimShare, r_l: LeakRatio) -> LeakFactor:
+    """Return the correction of the film coefficient for leaks through the baffles."""
     return 0.44 * (1 - r_s) + (1 - 0.44 * (1 - r_s)) * exp(-2.2 * r_l)
 
 
 @formula(TABOREK, _BYPASS)
 def bypass_factor(*, r_b: BypassRatio, Re: Reynolds) -> BypassFactor:
+    """Return the correction of the film coefficient for flow round the bundle."""
     return piecewise(Re < LAMINAR_LIMIT, exp(-1.35 * r_b), exp(-1.25 * r_b))
 
 
 @formula(TABOREK, Range(lambda N_b: N_b, low=1))
 def end_factor(*, N_b: Baffles, l_e: EndSpacing, l: Spacing, Re: Reynolds) -> EndFactor:
+    """Return the correction of the film coefficient for the length of the end spaces."""
     end = piecewise(Re < LAMINAR_LIMIT, (l_e / l) ** (2 / 3), (l_e / l) ** 0.4)
     return (N_b - 1 + 2 * end) / (N_b - 1 + 2 * l_e / l)
 
@@ -188,21 +199,25 @@ def film(
     J_s: EndFactor,
     J_r: LaminarFactor,
 ) -> Film:
+    """Return the shell-side film coefficient: the ideal one with its five corrections."""
     return a * J_c * J_l * J_b * J_s * J_r
 
 
 @formula(TABOREK, _LEAKAGE)
 def leak_relief(*, r_s: RimShare, r_l: LeakRatio) -> LeakRelief:
+    """Return the correction of the pressure drop for leaks through the baffles."""
     return exp(-1.33 * (1 + r_s) * r_l ** (0.8 - 0.15 * (1 + r_s)))
 
 
 @formula(TABOREK, _BYPASS)
 def bypass_relief(*, r_b: BypassRatio, Re: Reynolds) -> BypassRelief:
+    """Return the correction of the pressure drop for flow round the bundle."""
     return piecewise(Re < LAMINAR_LIMIT, exp(-4.5 * r_b), exp(-3.7 * r_b))
 
 
 @formula(TABOREK)
 def end_relief(*, l: Spacing, l_e: EndSpacing, Re: Reynolds) -> EndRelief:
+    """Return the correction of the pressure drop for the length of the end spaces."""
     return piecewise(Re < LAMINAR_LIMIT, l / l_e, (l / l_e) ** 1.8)
 
 
@@ -216,6 +231,7 @@ def crossing_drop(
     mu: Viscosity,
     mu_w: WallViscosity,
 ) -> CrossingDrop:
+    """Return the pressure drop of one ideal crossing of the bundle."""
     return 2 * f * N_c * rho * w**2 * (mu_w / mu) ** 0.14
 
 
@@ -234,6 +250,7 @@ def window_drop(
     l: Spacing,
     Re: Reynolds,
 ) -> WindowDrop:
+    """Return the pressure drop in one baffle's window."""
     viscous = 26 * mu * G / (rho * sqrt(S_m * S_w)) * (N_w / (s - d) + l / D_w**2)
     laminar = viscous + G**2 / (rho * S_m * S_w)
     return piecewise(Re < LAMINAR_LIMIT, laminar, (2 + 0.6 * N_w) * G**2 / (2 * rho * S_m * S_w))
@@ -243,6 +260,7 @@ def window_drop(
 def ends_drop(
     *, dp_c: CrossingDrop, N_w: WindowRows, N_c: RowsCrossed, R_b: BypassRelief, R_s: EndRelief
 ) -> EndsDrop:
+    """Return the pressure drop in the two end spaces together."""
     return 2 * dp_c * (1 + N_w / N_c) * R_b * R_s
 
 
@@ -256,4 +274,5 @@ def bundle_drop(
     R_b: BypassRelief,
     R_l: LeakRelief,
 ) -> BundleDrop:
+    """Return the pressure drop of all crossings, windows and end spaces."""
     return ((N_b - 1) * dp_c * R_b + N_b * dp_w) * R_l + dp_e

@@ -61,6 +61,7 @@ _METRE, _KILOPASCAL = Constant(1, "m"), Constant(1000, "Pa")
 
 @formula(PALEN)
 def mixture_factor(*, dt: BoilingRange) -> MixtureFactor:
+    """Return the factor by which a mixture's boiling range weakens nucleate boiling."""
     return maximum(0.1, exp(-dt / Constant(37, "K")))
 
 
@@ -85,6 +86,7 @@ def nucleate(
 def single_critical_flux(
     *, r: LatentHeat, rho_v: VapourDensity, sigma: Tension, rho: Density
 ) -> SingleCritical:
+    """Return the critical heat flux of one tube in a pool."""
     return 0.14 * r * sqrt(rho_v) * (GRAVITY * sigma * rho) ** 0.25
 
 
@@ -92,17 +94,20 @@ def single_critical_flux(
 def bundle_critical_flux(
     *, q: SingleCritical, D: BundleDiameter, n: TubeCount, d: TubeDiameter
 ) -> Critical:
+    """Return the critical heat flux of a bundle, which crowding makes lower than one tube's."""
     return q * minimum(1, 3.1 * D / (n * d))
 
 
 @formula(PALEN)
 def tube_critical_flux(*, d: Bore, L: TubeLength, p_c: CriticalPressure, p_r: Reduced) -> Critical:
+    """Return the critical heat flux for boiling inside vertical tubes."""
     size = (d**2 / (L * _METRE)) ** 0.35
     return Constant(23660, "W/m²") * size * (p_c / _KILOPASCAL) ** 0.61 * p_r**0.25 * (1 - p_r)
 
 
 @formula(PALEN)
 def allowed_flux(*, q: Critical) -> AllowedFlux:
+    """Return the share of the critical heat flux that a design may use."""
     return SAFE_SHARE * q
 
 
@@ -165,9 +170,11 @@ def with_column(
 
 @formula(DEFINITION)
 def vapour_velocity(*, G: MassFlow, rho_v: VapourDensity, S: FlowArea) -> Rising:
+    """Return the velocity at which vapour leaves the liquid's surface."""
     return G / (rho_v * S)
 
 
 @formula(SINNOTT)
 def entraining_velocity(*, rho: Density, rho_v: VapourDensity) -> AllowedRising:
+    """Return the vapour velocity above which too many drops are carried over."""
     return Constant(0.2, "m/s") * sqrt((rho - rho_v) / rho_v)

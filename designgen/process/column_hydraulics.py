@@ -66,6 +66,7 @@ _METRE, _PASCAL = Constant(1, "m"), Constant(1, "Pa")
 def flow_parameter(
     *, L: LiquidFlow, G: VapourFlow, rho: Density, rho_v: VapourDensity
 ) -> FlowParameter:
+    """Return the ratio of the liquid's load to the vapour's, weighted by their densities."""
     return L / G * sqrt(rho_v / rho)
 
 
@@ -80,16 +81,19 @@ def capacity_factor(*, H: Spacing, F: FlowParameter, sigma: Tension, phi: OpenSh
 
 @formula(TEXTBOOK, clause="3.2")
 def tray_flooding(*, C: Capacity, rho: Density, rho_v: VapourDensity) -> FloodVelocity:
+    """Return the vapour velocity at which a tray floods."""
     return C * sqrt((rho - rho_v) / rho_v)
 
 
 @formula(DEFINITION)
 def flooding_share(*, w: Velocity, w_f: FloodVelocity) -> Flooding:
+    """Return the vapour velocity as a share of that at flooding."""
     return w / w_f
 
 
 @formula(TEXTBOOK, clause="3.1")
 def diameter_for(*, G: VapourFlow, rho_v: VapourDensity, w: Velocity) -> Diameter:
+    """Return the diameter of a column that carries the vapour at a given velocity."""
     return sqrt(4 * G / (PI * rho_v * w))
 
 
@@ -101,6 +105,7 @@ def entrainment(*, f: Flooding, F: FlowParameter) -> Entrained:
 
 @formula(TEXTBOOK, clause="3.6")
 def crest(*, L: LiquidFlow, rho: Density, B: WeirLength) -> Crest:
+    """Return the height of the liquid's crest over a weir."""
     return Constant(0.0029, "m") * (Constant(3600, "s/m²") * L / (rho * B)) ** (2 / 3)
 
 
@@ -114,6 +119,7 @@ def sieve_weeping(*, h_w: Weir, h_ow: Crest, d: Hole, rho_v: VapourDensity) -> W
 
 @formula(HANDBOOKS)
 def valve_weeping(*, rho_v: VapourDensity) -> WeepVelocity:
+    """Return the vapour velocity below which a valve tray weeps."""
     return 6 * sqrt(_PASCAL / rho_v)
 
 
@@ -146,6 +152,7 @@ def tray_drop(
 def backup(
     *, h_w: Weir, h_ow: Crest, dp: PressureDrop, rho: Density, L: LiquidFlow, S: Clearance
 ) -> Backup:
+    """Return the height of clear liquid in a downcomer."""
     return h_w + h_ow + dp / (rho * GRAVITY) + 1.63 * (L / (rho * S)) ** 2 / GRAVITY
 
 
@@ -157,6 +164,7 @@ def backup_limit(*, H: Spacing, h_w: Weir) -> BackupLimit:
 
 @formula(DEFINITION)
 def downcomer_time(*, S: DowncomerArea, h: Backup, rho: Density, L: LiquidFlow) -> Stay:
+    """Return the time that the liquid stays in a downcomer."""
     return S * h * rho / L
 
 

@@ -59,6 +59,7 @@ SINNOTT = Source(
 
 @formula(DEFINITION)
 def film_drop(*, t: Saturated, t_w: Surface) -> FilmDrop:
+    """Return the temperature difference across the film of condensate."""
     return t - t_w
 
 
@@ -80,6 +81,7 @@ def on_horizontal_tubes(
     dt: FilmDrop,
     d: TubeDiameter,
 ) -> Film:
+    """Return Nusselt's film coefficient for condensation on a bundle of horizontal tubes."""
     return 0.728 * e * (k**3 * rho * (rho - rho_v) * GRAVITY * r / (mu * dt * d)) ** 0.25
 
 
@@ -109,6 +111,7 @@ def stratified(
     dt: FilmDrop,
     d: Bore,
 ) -> Stratified:
+    """Return the film coefficient of condensation in a horizontal tube with stratified flow."""
     return 0.555 * (k**3 * rho * (rho - rho_v) * GRAVITY * r / (mu * dt * d)) ** 0.25
 
 
@@ -131,24 +134,29 @@ def boyko_kruzhilin(
 
 @formula(SINNOTT)
 def in_tubes(*, a: Stratified, b: Sheared) -> Film:
+    """Return the greater of two film coefficients for condensation inside tubes."""
     return maximum(a, b)
 
 
 @formula(SINNOTT)
 def sensible_share(*, x: Vapour, c: HeatCapacity, dt: Glide, dh: Released) -> SensibleShare:
+    """Return the share of the heat that goes to cool the vapour of a condensing mixture."""
     return x * c * dt / dh
 
 
 @formula(SINNOTT)
 def of_mixture(*, a: CondensateFilm, Z: SensibleShare, a_v: VapourFilm) -> Film:
+    """Return a condensing mixture's film coefficient, with the resistance of its vapour."""
     return 1 / (1 / a + Z / a_v)
 
 
 @formula(DEFINITION)
 def mixed_density(*, x: Vapour, rho: Density, rho_v: VapourDensity) -> MixedDensity:
+    """Return the density of vapour and liquid that flow as one phase."""
     return 1 / (x / rho_v + (1 - x) / rho)
 
 
 @formula(SINNOTT)
 def mixed_viscosity(*, x: Vapour, mu: Viscosity, mu_v: VapourViscosity) -> MixedViscosity:
+    """Return the viscosity of vapour and liquid that flow as one phase."""
     return 1 / (x / mu_v + (1 - x) / mu)

@@ -40,21 +40,25 @@ _BANK_RANGE = Range(lambda Re: Re, 5, 2e5)
 
 @formula(DEFINITION)
 def reynolds(*, w: Velocity, d: Diameter, rho: Density, mu: Viscosity) -> Reynolds:
+    """Return the Reynolds number of a flow."""
     return w * d * rho / mu
 
 
 @formula(DEFINITION)
 def prandtl(*, c: HeatCapacity, mu: Viscosity, k: Conductivity) -> Prandtl:
+    """Return the Prandtl number of a fluid."""
     return c * mu / k
 
 
 @formula(DEFINITION)
 def graetz(*, Re: Reynolds, Pr: Prandtl, d: Bore, L: TubeLength) -> Graetz:
+    """Return the Graetz number of the flow in a tube."""
     return Re * Pr * d / L
 
 
 @formula(DEFINITION)
 def film(*, Nu: Nusselt, k: Conductivity, d: Diameter) -> Film:
+    """Return the film coefficient that a Nusselt number stands for."""
     return Nu * k / d
 
 
@@ -90,6 +94,7 @@ def tube_nusselt(
 
 @formula(TEXTBOOK, _BANK_RANGE, clause="2.35, 2.36")
 def staggered_nusselt(*, Re: Reynolds, Pr: Prandtl, Pr_w: WallPrandtl) -> Nusselt:
+    """Return the Nusselt number for flow across a staggered bundle."""
     return piecewise(Re >= 1000, 0.24 * Re**0.6, 0.34 * Re**0.5) * Pr**0.36 * (Pr / Pr_w) ** 0.25
 
 

@@ -47,11 +47,13 @@ LossShare = Annotated[Number, Quantity("f", "", "Share of the reboiler's duty th
 
 @formula(TEXTBOOK, clause="1.1")
 def distillate(*, F: Feed, x_F: InFeed, x_D: InDistillate, x_W: InBottoms) -> Distillate:
+    """Return the flow of distillate, from the balance of the light component."""
     return F * (x_F - x_W) / (x_D - x_W)
 
 
 @formula(DEFINITION)
 def bottoms(*, F: Feed, D: Distillate) -> Bottoms:
+    """Return the flow of bottoms, from the total balance."""
     return F - D
 
 
@@ -63,16 +65,19 @@ def working_reflux(*, beta: Excess, R: LeastReflux) -> Reflux:
 
 @formula(TEXTBOOK, clause="1.18")
 def rising(*, D: Distillate, R: Reflux) -> Rising:
+    """Return the flow of vapour above the feed."""
     return D * (R + 1)
 
 
 @formula(PROBLEM_BOOK)
 def boilup(*, V: Rising, F: Feed, q: Quality) -> Boilup:
+    """Return the flow of vapour below the feed."""
     return V - (1 - q) * F
 
 
 @formula(PROBLEM_BOOK)
 def stripping_slope(*, V: Boilup, W: Bottoms) -> Slope:
+    """Return the slope of the operating line below the feed."""
     return (V + W) / V
 
 
@@ -84,6 +89,7 @@ def least_stages(*, S: Separation, alpha: Volatility) -> LeastStages:
 
 @formula(HANDBOOKS)
 def gilliland_abscissa(*, R: Reflux, R_min: LeastReflux) -> Abscissa:
+    """Return the excess of reflux over its minimum, as Gilliland's correlation takes it."""
     return (R - R_min) / (R + 1)
 
 
@@ -95,6 +101,7 @@ def gilliland(*, N: LeastStages, X: Abscissa) -> Stages:
 
 @formula(DEFINITION)
 def condenser_duty(*, V: Rising, r: Latent) -> Condenser:
+    """Return the heat that the condenser takes from the vapour."""
     return V * r
 
 
@@ -110,4 +117,5 @@ def reboiler_duty(
     h_F: InFeedHeat,
     f: LossShare,
 ) -> Reboiler:
+    """Return the reboiler's duty, from the heat balance of the column with its losses."""
     return (Q + D * h_D + W * h_W - F * h_F) / (1 - f)

@@ -81,76 +81,91 @@ _NORMAL_VAPOUR = Constant(0.598, "kg/m³")
 
 @formula(THESIS)
 def product_flow(*, G: Feed, x_f: FeedShare, x_p: ProductShare) -> Product:
+    """Return the flow of concentrate, from the balance of the solute."""
     return G * x_f / x_p
 
 
 @formula(THESIS)
 def evaporated(*, G_f: Feed, G_p: Product) -> Evaporated:
+    """Return the flow of water that is evaporated."""
     return G_f - G_p
 
 
 @formula(DEFINITION)
 def boiling_point(*, t: WaterBoils, rise: Rise) -> Boils:
+    """Return the solution's boiling point: that of water plus the rise."""
     return t + rise
 
 
 @formula(DESIGN_RULE)
 def mid_pressure(*, p: VapourPressure, rho: Density, L: TubeLength) -> MidPressure:
+    """Return the pressure halfway down the tubes, with the head of the boiling liquid."""
     return p + LIQUID_SHARE * rho * GRAVITY * L / 2
 
 
 @formula(DEFINITION)
 def tube_temperature(*, t: Boils, excess: Hydrostatic) -> TubeMean:
+    """Return the mean temperature of the solution in the tubes."""
     return t + excess
 
 
 @formula(THESIS)
 def useful_difference(*, t_s: SteamTemperature, t: TubeMean) -> Useful:
+    """Return the temperature difference between the heating steam and the solution."""
     return t_s - t
 
 
 @formula(PROBLEM_BOOK)
 def equal_area_share(*, total: TotalUseful, Q: Duty, K: Overall, ratios: TotalRatio) -> Useful:
+    """Return the part of the total temperature difference that gives effects equal areas."""
     return total * (Q / K) / ratios
 
 
 @formula(DEFINITION)
 def preheat(*, G: Feed, c: HeatCapacity, t_b: Boils, t_f: FeedTemperature) -> Preheat:
+    """Return the heat that brings the feed to its boiling point."""
     return G * c * (t_b - t_f)
 
 
 @formula(DEFINITION)
 def evaporation_heat(*, W: Evaporated, i_v: VapourEnthalpy, i_w: WaterEnthalpy) -> Evaporation:
+    """Return the heat that evaporates the water."""
     return W * (i_v - i_w)
 
 
 @formula(THESIS)
 def concentration_heat(*, G: Feed, x: FeedShare, q_p: ProductHeat, q_f: FeedHeat) -> Concentration:
+    """Return the heat that the solution takes up as it becomes stronger."""
     return G * x * (q_p - q_f)
 
 
 @formula(THESIS)
 def duty(*, Q_h: Preheat, Q_e: Evaporation, Q_c: Concentration, k: LossShare) -> Duty:
+    """Return the heat duty of an effect, with its losses."""
     return (Q_h + Q_e + Q_c) / (1 - k)
 
 
 @formula(THESIS)
 def steam_flow(*, Q: Duty, i_s: SteamEnthalpy, i_c: CondensateEnthalpy) -> SteamFlow:
+    """Return the flow of heating steam that gives a duty."""
     return Q / (i_s - i_c)
 
 
 @formula(DEFINITION)
 def economy(*, W: Evaporated, D: SteamFlow) -> Economy:
+    """Return the mass of water that one kilogram of steam evaporates."""
     return W / D
 
 
 @formula(THESIS)
 def required_area(*, Q: Duty, K: Overall, dt: Useful) -> RequiredArea:
+    """Return the heating surface that a duty needs."""
     return Q / (K * dt)
 
 
 @formula(DEFINITION)
 def inside_flux(*, q: Flux, d_o: TubeDiameter, d_i: Bore) -> BoilingFlux:
+    """Return the heat flux on the inner surface of a tube."""
     return q * d_o / d_i
 
 
@@ -158,16 +173,19 @@ def inside_flux(*, q: Flux, d_o: TubeDiameter, d_i: Bore) -> BoilingFlux:
 def warming(
     *, q: BoilingFlux, L: TubeLength, d: Bore, rho: Density, w: Velocity, c: HeatCapacity
 ) -> Warming:
+    """Return the rise of the solution's temperature in one pass through the tubes."""
     return 4 * q * L / (d * rho * w * c)
 
 
 @formula(DEFINITION)
 def needed_depth(*, p_o: OutletPressure, p: VapourPressure, rho: Density) -> NeededDepth:
+    """Return the depth of liquid over the tubes that keeps it from boiling in them."""
     return (p_o - p) / (rho * GRAVITY)
 
 
 @formula(THESIS)
 def least_return(*, k: ReturnRatio, n: TubeCount, d: TubeDiameter) -> LeastReturn:
+    """Return the least flow area of the pipe that returns the liquid to the tubes."""
     return k * n * PI * d**2 / 4
 
 
@@ -179,6 +197,7 @@ def allowed_load(*, R: NormalLoad, rho_v: VapourDensity) -> AllowedLoad:
 
 @formula(THESIS)
 def vapour_load(*, W: Evaporated, D: SeparatorDiameter, H: SeparatorHeight) -> Load:
+    """Return the flow of vapour through each cubic metre of the separator's vapour space."""
     return 4 * W / (PI * D**2 * H)
 
 

@@ -25,19 +25,23 @@ Deposit = Annotated[Number, Quantity("r", "m²·K/W", "Fouling on the fins")]
 def fin_parameter(
     *, h: FinHeight, k: WallConductivity, t: FinThickness, a: Film, r: Deposit
 ) -> FinParameter:
+    """Return the parameter of a fouled fin, on which its efficiency depends."""
     return h * sqrt(2 / (k * t * (1 / a + r)))
 
 
 @formula(TEXTBOOK)
 def gain(*, a_r: RootSurface, a_f: FinSurface, m: FinParameter) -> Gain:
+    """Return the effective surface of a finned tube over that of a plain one."""
     return a_r + a_f * tanh(m) / m
 
 
 @formula(DEFINITION)
 def film_on_plain_tube(*, a: Film, k: Gain) -> OutsideFilm:
+    """Return a finned surface's film coefficient, referred to the plain tube."""
     return k * a
 
 
 @formula(DEFINITION)
 def fouling_on_plain_tube(*, r: Deposit, k: Gain) -> OutsideFouling:
+    """Return a finned surface's fouling resistance, referred to the plain tube."""
     return r / k

@@ -49,36 +49,43 @@ NEARLY_EQUAL = 1e-4
 
 @formula(DEFINITION)
 def sensible_heat(*, c: HeatCapacity, t_in: Inlet, t_out: Outlet) -> Enthalpy:
+    """Return the heat that one kilogram takes or gives without a change of phase."""
     return c * abs(t_in - t_out)
 
 
 @formula(DEFINITION)
 def duty(*, G: MassFlow, dh: Enthalpy) -> Duty:
+    """Return the heat that a stream takes or gives."""
     return G * dh
 
 
 @formula(DEFINITION)
 def flow_for_heat(*, Q: Duty, dh: Enthalpy) -> MassFlow:
+    """Return the flow of a stream that takes or gives a duty."""
     return Q / dh
 
 
 @formula(DEFINITION)
 def hot_end(*, t_hot: HotInlet, t_cold: ColdOutlet) -> HotEnd:
+    """Return the temperature difference at the hot end."""
     return t_hot - t_cold
 
 
 @formula(DEFINITION)
 def cold_end(*, t_hot: HotOutlet, t_cold: ColdInlet) -> ColdEnd:
+    """Return the temperature difference at the cold end."""
     return t_hot - t_cold
 
 
 @formula(TEXTBOOK)
 def log_mean(*, a: HotEnd, b: ColdEnd) -> LogMean:
+    """Return the logarithmic mean of two temperature differences."""
     return piecewise(abs(a / b - 1) > NEARLY_EQUAL, (a - b) / ln(a / b), (a + b) / 2)
 
 
 @formula(TEXTBOOK)
 def effectiveness(*, t1_in: HotInlet, t2_in: ColdInlet, t2_out: ColdOutlet) -> Effectiveness:
+    """Return the cold stream's warming as a share of the difference between the inlets."""
     return (t2_out - t2_in) / (t1_in - t2_in)
 
 
@@ -86,6 +93,7 @@ def effectiveness(*, t1_in: HotInlet, t2_in: ColdInlet, t2_out: ColdOutlet) -> E
 def capacity_ratio(
     *, t1_in: HotInlet, t1_out: HotOutlet, t2_in: ColdInlet, t2_out: ColdOutlet
 ) -> CapacityRatio:
+    """Return the hot stream's change of temperature over the cold stream's."""
     return (t1_in - t1_out) / (t2_out - t2_in)
 
 
@@ -116,19 +124,23 @@ def pinched_correction(*, F: Correction, dt_e: EndsMean, dt: LogMean) -> Correct
 
 @formula(TEXTBOOK)
 def arithmetic_mean(*, t_in: Inlet, t_out: Outlet) -> ColdMean:
+    """Return the mean of a stream's inlet and outlet temperatures."""
     return (t_in + t_out) / 2
 
 
 @formula(TEXTBOOK)
 def hot_mean(*, t: ColdMean, dt: LogMean) -> HotMean:
+    """Return the hot stream's mean temperature, from the cold one's and the mean difference."""
     return t + dt
 
 
 @formula(TEXTBOOK)
 def cold_mean(*, t: HotMean, dt: LogMean) -> ColdMean:
+    """Return the cold stream's mean temperature, from the hot one's and the mean difference."""
     return t - dt
 
 
 @formula(DEFINITION)
 def correction_to(*, dt_x: TrueMean, dt: LogMean) -> Correction:
+    """Return the factor that turns the counterflow mean difference into the true one."""
     return minimum(1, dt_x / dt)

@@ -73,31 +73,37 @@ PUMP_EFFICIENCY = 0.65
 
 @formula(DEFINITION)
 def velocity(*, G: MassFlow, rho: Density, S: FlowArea) -> Velocity:
+    """Return the mean velocity of a flow through an area."""
     return G / (rho * S)
 
 
 @formula(DEFINITION)
 def momentum(*, G: MassFlow, rho: Density, d: Diameter) -> Momentum:
+    """Return the momentum flux ρw² of a flow in a nozzle."""
     return (4 * G / (PI * d**2)) ** 2 / rho
 
 
 @formula(DEFINITION)
 def window_velocity(*, G: MassFlow, rho: Density, S: FlowArea) -> WindowVelocity:
+    """Return the mean velocity in a baffle's window."""
     return G / (rho * S)
 
 
 @formula(DEFINITION)
 def pass_area(*, d: Bore, n: TubeCount, z: Passes) -> FlowArea:
+    """Return the flow area of the tubes of one pass."""
     return PI * d**2 * n / (4 * z)
 
 
 @formula(DEFINITION)
 def cross_flow_area(*, b: Gap, l: Spacing) -> FlowArea:
+    """Return the free area across the bundle, between two baffles."""
     return b * l
 
 
 @formula(DEFINITION)
 def grashof(*, d: Bore, rho: Density, rho_w: WallDensity, mu: Viscosity) -> Grashof:
+    """Return the Grashof number, from the densities in the bulk and at the wall."""
     return GRAVITY * d**3 * rho * abs(rho - rho_w) / mu**2
 
 
@@ -130,11 +136,13 @@ def tube_side_drop(
 
 @formula(TEXTBOOK, clause="8.10")
 def staggered_loss(*, m: Rows, Re: Reynolds) -> BankLoss:
+    """Return the loss coefficient of one crossing of a staggered bundle."""
     return (4 + 6.6 * m) / Re**0.28
 
 
 @formula(TEXTBOOK, clause="8.12")
 def in_line_loss(*, m: Rows, Re: Reynolds, s: TubePitch, d: TubeDiameter) -> BankLoss:
+    """Return the loss coefficient of one crossing of an in-line bundle."""
     return (6 + 9 * m) / ((s / d) ** 0.23 * Re**0.26)
 
 
@@ -167,6 +175,7 @@ def pipe_drop(
 
 @formula(DEFINITION)
 def in_series(*, N: Shells, dp: PressureDrop) -> PressureDrop:
+    """Return the pressure drop of equal shells in series."""
     return N * dp
 
 
@@ -194,19 +203,23 @@ def coil_friction(*, f: Friction, d: Diameter, D: Helix) -> Friction:
 def line_drop(
     *, f: Friction, L: TubeLength, d: Diameter, xi: Losses, rho: Density, w: Velocity
 ) -> PressureDrop:
+    """Return the pressure drop of a pipeline with its fittings."""
     return (f * L / d + xi) * rho * w**2 / 2
 
 
 @formula(DEFINITION)
 def pump_head(*, dp: PressureDrop, rho: Density) -> PumpHead:
+    """Return the height of liquid that equals a pressure drop."""
     return dp / (rho * GRAVITY)
 
 
 @formula(PROBLEM_BOOK)
 def line_head(*, z: Rise, p: Against, dp: PressureDrop, rho: Density) -> PumpHead:
+    """Return the head that a pump needs for the lift, the back pressure and the losses."""
     return z + (p + dp) / (rho * GRAVITY)
 
 
 @formula(PROBLEM_BOOK)
 def pump_power(*, G: MassFlow, H: PumpHead, eta: Efficiency) -> Power:
+    """Return the power that a pump takes."""
     return G * GRAVITY * H / eta

@@ -25,6 +25,7 @@ def still_air_film(*, t_s: Surface, t_a: Air) -> Film:
 
 @formula(DEFINITION)
 def surface_loss(*, a: Film, t_s: Surface, t_a: Air) -> Loss:
+    """Return the heat flux from the outer surface of the insulation to the air."""
     return a * (t_s - t_a)
 
 

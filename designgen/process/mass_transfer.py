@@ -90,6 +90,7 @@ def vapour_diffusivity(
 
 @formula(DEFINITION)
 def schmidt(*, mu: Viscosity, rho: Density, D: Diffusion) -> Schmidt:
+    """Return the Schmidt number of a fluid."""
     return mu / (rho * D)
 
 
@@ -97,6 +98,7 @@ def schmidt(*, mu: Viscosity, rho: Density, D: Diffusion) -> Schmidt:
 def vapour_units(
     *, h: Weir, q: WeirLoad, w: Velocity, rho: VapourDensity, Sc: Schmidt
 ) -> VapourUnits:
+    """Return the number of transfer units in the vapour on a tray."""
     return (
         0.776
         + Constant(4.63, "1/m") * h
@@ -117,16 +119,19 @@ def liquid_units(*, D: LiquidDiffusion, w: Velocity, rho: VapourDensity, tau: St
 
 @formula(TEXTBOOK)
 def stripping_factor(*, m: CurveSlope, s: Slope) -> Stripping:
+    """Return the slope of the equilibrium line over that of the operating line."""
     return m / s
 
 
 @formula(TEXTBOOK, clause="3.10")
 def point_efficiency(*, n_y: VapourUnits, n_x: LiquidUnits, lam: Stripping) -> PointEfficiency:
+    """Return the efficiency at one point of a tray, from the transfer units of both phases."""
     return 1 - exp(-1 / (1 / n_y + lam / n_x))
 
 
 @formula(PROBLEM_BOOK)
 def in_cells(*, E: PointEfficiency, lam: Stripping, n: Cells) -> Murphree:
+    """Return the Murphree efficiency of a tray whose liquid passes through fully mixed cells."""
     return ((1 + lam * E / n) ** n - 1) / lam
 
 
@@ -144,16 +149,19 @@ def overall_efficiency(*, E: Murphree, lam: Stripping) -> OverallEfficiency:
 
 @formula(DEFINITION)
 def units_of_stages(*, N: Stages, lam: Stripping) -> Units:
+    """Return the number of transfer units that equals a number of theoretical stages."""
     return N * piecewise(abs(lam - 1) > 1e-6, ln(lam) / (lam - 1), 1)
 
 
 @formula(TEXTBOOK)
 def wetted_share(*, q: Irrigation, a: Surface) -> Wetted:
+    """Return the share of a packing's surface that the liquid wets."""
     return minimum(1, q / (Constant(1.8e-5, "m²/s") * a))
 
 
 @formula(TEXTBOOK)
 def bed_reynolds(*, w: Velocity, rho: Density, a: Surface, mu: Viscosity) -> Reynolds:
+    """Return the Reynolds number of a flow through a packing."""
     return 4 * w * rho / (a * mu)
 
 
@@ -161,16 +169,19 @@ def bed_reynolds(*, w: Velocity, rho: Density, a: Surface, mu: Viscosity) -> Rey
 def vapour_height(
     *, e: Voidage, a: Surface, psi: Wetted, Re: Reynolds, Sc: Schmidt
 ) -> VapourHeight:
+    """Return the height of a transfer unit in the vapour."""
     return e / (0.123 * a * psi) * Re**0.25 * Sc ** (2 / 3)
 
 
 @formula(TEXTBOOK)
 def liquid_height(*, mu: Viscosity, rho: Density, Re: Reynolds, Sc: Schmidt) -> LiquidHeight:
+    """Return the height of a transfer unit in the liquid."""
     return 119 * (mu**2 / (rho**2 * GRAVITY)) ** (1 / 3) * Re**0.25 * sqrt(Sc)
 
 
 @formula(TEXTBOOK)
 def unit_height(*, h_y: VapourHeight, h_x: LiquidHeight, lam: Stripping) -> UnitHeight:
+    """Return the overall height of a transfer unit."""
     return h_y + lam * h_x
 
 
@@ -182,4 +193,5 @@ def height_by_rule(*, N: Stages, d: RingSize, sigma: Tension) -> RuledHeight:
 
 @formula(TEXTBOOK, clause="4.5")
 def packed_height(*, n: Units, h: UnitHeight, H: RuledHeight) -> PackedHeight:
+    """Return the height of packing by transfer units or by the rule of thumb, whichever is more."""
     return maximum(n * h, H)

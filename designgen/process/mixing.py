@@ -91,11 +91,13 @@ WELL_BAFFLED = 0.1
 
 @formula(TEXTBOOK)
 def reynolds(*, n: Speed, d: Sweep, rho: Density, mu: Viscosity) -> Reynolds:
+    """Return the Reynolds number of an impeller."""
     return n * d**2 * rho / mu
 
 
 @formula(TEXTBOOK, Range(lambda G: G, low=1.03))
 def wall_friction(*, G: Ratio) -> WallFriction:
+    """Return the friction factor of the vessel's wall for the swirling liquid."""
     return piecewise(G > 2, 0.095, G / (20.35 * G - 19.1))
 
 
@@ -103,31 +105,37 @@ def wall_friction(*, G: Ratio) -> WallFriction:
 def wall_torque(
     *, lam: WallFriction, Re: Reynolds, gamma: HeightParameter, G: Ratio, V: Swirl
 ) -> WallTorque:
+    """Return the dimensionless torque with which the wall brakes the swirl."""
     return PI / 2.2 * lam / Re**0.25 * gamma * G**2.75 * V**1.75
 
 
 @formula(TEXTBOOK)
 def internals_torque(*, G: Ratio, S: Internals, V: Swirl, D: Vessel) -> InternalsTorque:
+    """Return the dimensionless torque with which the internals brake the swirl."""
     return G**3 * S * V**2 / (D / 2) ** 3
 
 
 @formula(TEXTBOOK)
 def driving_torque(*, z: Impellers, zeta: Drag, K: PowerFactor) -> DrivingTorque:
+    """Return the dimensionless torque with which the impellers drive the swirl."""
     return z * zeta * K
 
 
 @formula(TEXTBOOK)
 def baffled_factor(*, V: Swirl) -> PowerFactor:
+    """Return the power factor of an impeller in a baffled vessel."""
     return 0.25 - 0.67 * V + 0.5 * V**2
 
 
 @formula(TEXTBOOK)
 def second_profile(*, psi: Profile, G: Ratio) -> SecondProfile:
+    """Return the second parameter of the swirl's velocity profile, from the first."""
     return piecewise(G > 1.4, -0.5 - 1.25 * psi, -(7 * G - 6 + (28 * G - 27) * psi) / (21 * G - 20))
 
 
 @formula(TEXTBOOK)
 def mean_swirl(*, a: Profile, b: SecondProfile, G: Ratio) -> Swirl:
+    """Return the mean relative velocity of the swirl."""
     return (1 + 0.4 * a + 0.5 * b + (1 + a + b) * piecewise(G > 1.4, 2 * ln(G), 1.75 * (G - 1))) / (
         2 * G
     )
@@ -135,16 +143,19 @@ def mean_swirl(*, a: Profile, b: SecondProfile, G: Ratio) -> Swirl:
 
 @formula(TEXTBOOK)
 def profile_factor(*, a: Profile, b: SecondProfile, G: Ratio) -> PowerFactor:
+    """Return the power factor of an impeller, from the swirl's velocity profile."""
     return piecewise(G > 1.4, 0.1 * a**2 + 0.222 * a * b + 0.125 * b**2, (a + b) ** 2)
 
 
 @formula(TEXTBOOK)
 def baffled_number(*, zeta: Drag, K: PowerFactor) -> Turbulent:
+    """Return the turbulent power number in a baffled vessel."""
     return 4 * zeta * K
 
 
 @formula(TEXTBOOK)
 def unbaffled_number(*, zeta: Drag, K: PowerFactor) -> Turbulent:
+    """Return the turbulent power number in a vessel without baffles."""
     return 3.87 * zeta * K
 
 
@@ -162,21 +173,25 @@ def anchor_constant(*, h: BladeHeight, d: Sweep, D: Vessel, b: BladeWidth) -> La
 
 @formula(DESIGN_RULE)
 def power_number(*, K_t: Turbulent, K_p: Laminar, Re: Reynolds) -> PowerNumber:
+    """Return the power number as the sum of a turbulent and a laminar part."""
     return K_t + K_p / Re
 
 
 @formula(TEXTBOOK)
 def power(*, z: Impellers, K: PowerNumber, rho: Density, n: Speed, d: Sweep) -> Stirring:
+    """Return the power that the impellers give to the liquid."""
     return z * K * rho * n**3 * d**5
 
 
 @formula(DEFINITION)
 def intensity(*, N: Stirring, V: Working) -> Intensity:
+    """Return the stirring power in each cubic metre of liquid."""
     return N / V
 
 
 @formula(TEXTBOOK)
 def vortex_depth(*, psi: Profile, n: Speed, d: Sweep) -> Vortex:
+    """Return the depth of the vortex round the shaft."""
     return maximum(0.1, exp(3.33 - 0.2 * psi) - 17.2) * n**2 * d**2 / 2 / GRAVITY
 
 
@@ -225,6 +240,7 @@ def suspending_speed(
 
 @formula(HANDBOOKS)
 def side_force(*, N: Stirring, z: Impellers, n: Speed, d: Sweep) -> SideForce:
+    """Return the hydraulic side force on one impeller."""
     return 0.048 * SERVICE_FACTOR * N / (z * n * d)
 
 
@@ -319,6 +335,7 @@ def through_wall(
     r_m: MediumFouling,
     a_m: MediumFilm,
 ) -> Overall:
+    """Return the overall coefficient of heat transfer through a flat wall with its fouling."""
     return 1 / (1 / a + r + s / k + r_m + 1 / a_m)
 
 

@@ -61,16 +61,19 @@ _INCOMPLETE = Range(lambda X: X, 0, 0.999999)
 
 @formula(TEXTBOOK, _INCOMPLETE)
 def continuous_time(*, X: Conversion, k: InitialRate, n: Order) -> Reacting:
+    """Return the residence time that gives a conversion in a fully mixed flow reactor."""
     return X / (k * (1 - X) ** n)
 
 
 @formula(TEXTBOOK, _INCOMPLETE)
 def batch_time(*, X: Conversion, k: InitialRate, n: Order) -> Reacting:
+    """Return the time in which a batch reaches a conversion."""
     return piecewise(abs(n - 1) > 1e-6, ((1 - X) ** (1 - n) - 1) / ((n - 1) * k), -ln(1 - X) / k)
 
 
 @formula(TEXTBOOK)
 def working_volume(*, V: VolumeFlow, tau: Stay) -> Working:
+    """Return the volume of liquid that gives a residence time."""
     return V * tau
 
 
@@ -78,6 +81,7 @@ def working_volume(*, V: VolumeFlow, tau: Stay) -> Working:
 def mean_reaction_heat(
     *, q: Released, C: FeedConcentration, X: Conversion, V: Working, tau: Stay
 ) -> ReactionHeat:
+    """Return the mean rate at which the reaction gives heat."""
     return q * C * X * V / tau
 
 
@@ -91,64 +95,77 @@ def first_reaction_heat(
 
 @formula(TEXTBOOK)
 def feed_heat(*, G: MassFlow, c: HeatCapacity, t_f: FeedTemperature, t: Contents) -> FeedHeat:
+    """Return the heat that the feed brings by its difference from the contents' temperature."""
     return G * c * (t_f - t)
 
 
 @formula(TEXTBOOK)
 def surplus(*, Q_r: ReactionHeat, Q_f: FeedHeat, N: Stirring, Q_l: Lost) -> Surplus:
+    """Return the heat of the reaction, the feed and the stirring, less the losses."""
     return Q_r + Q_f + N - Q_l
 
 
 @formula(DEFINITION)
 def flowing_conductance(*, G: MassFlow, c: HeatCapacity, KA: Conductance) -> Effective:
+    """Return the effective conductance to a medium whose temperature changes as it flows."""
     return G * c * (1 - exp(-KA / (G * c)))
 
 
 @formula(DEFINITION)
 def final_temperature(*, t: MediumInlet, Q: Surplus, U: Effective) -> Final:
+    """Return the temperature that a batch would reach after a very long time."""
     return t + Q / U
 
 
 @formula(PROBLEM_BOOK)
 def duration(*, C: Capacity, U: Effective, t: Final, t0: Start, t1: Finish) -> Duration:
+    """Return the time in which a batch is heated or cooled from one temperature to another."""
     return C / U * ln((t - t0) / (t - t1))
 
 
 @formula(DEFINITION)
 def mean_duty(*, C: Capacity, t0: Start, t1: Finish, tau: Duration, Q: Surplus) -> Duty:
+    """Return the mean duty while a batch is heated or cooled."""
     return abs(C * (t0 - t1) / tau + Q)
 
 
 @formula(DEFINITION)
 def cycle(*, hold: Holding, change: Changing, idle: Idle) -> Cycle:
+    """Return the time of one whole batch, with its heating, cooling and idle time."""
     return hold + change + idle
 
 
 @formula(DEFINITION)
 def lost_heat(*, q: Loss, A: Area) -> Lost:
+    """Return the heat that is lost through the outer surface."""
     return q * A
 
 
 @formula(DEFINITION)
 def mixed_log_mean(*, t: Contents, t_in: MediumInlet, t_out: MediumOutlet) -> LogMean:
+    """Return the mean temperature difference between mixed contents and a flowing medium."""
     return abs((t_out - t_in) / ln((t - t_in) / (t - t_out)))
 
 
 @formula(DEFINITION)
 def medium_flow(*, Q: Duty, h: Carried) -> MassFlow:
+    """Return the flow of the heating or cooling medium that gives a duty."""
     return Q / h
 
 
 @formula(DEFINITION)
 def batch_capacity(*, m: Mass, c: HeatCapacity, m_w: WallMass, c_w: WallCapacity) -> Capacity:
+    """Return the heat capacity of the contents and the wall together."""
     return m * c + m_w * c_w
 
 
 @formula(DEFINITION)
 def conductance(*, K: Overall, A: Area) -> Conductance:
+    """Return the heat that a surface passes for each kelvin of difference."""
     return K * A
 
 
 @formula(DEFINITION)
 def area_for_time(*, A: Area, tau: Duration, allowed: AllowedDuration) -> RequiredArea:
+    """Return the surface that would heat or cool a batch in the allowed time."""
     return A * tau / allowed

@@ -52,29 +52,35 @@ def overall_coefficient(
 
 @formula(DEFINITION)
 def inward_flux(*, K: Overall, t_o: ShellMean, t_i: TubeMean) -> Flux:
+    """Return the heat flux from the fluid outside a tube to the fluid inside."""
     return K * (t_o - t_i)
 
 
 @formula(TEXTBOOK)
 def outside_wall(*, t: ShellMean, q: Flux, a: OutsideFilm) -> OutsideWall:
+    """Return the temperature of the surface that the fluid outside a tube touches."""
     return t - q / a
 
 
 @formula(TEXTBOOK)
 def inside_wall(*, t: TubeMean, q: Flux, a: InsideFilm, d_o: TubeDiameter, d_i: Bore) -> InsideWall:
+    """Return the temperature of the surface that the fluid inside a tube touches."""
     return t + q * d_o / (a * d_i)
 
 
 @formula(TEXTBOOK)
 def required_area(*, Q: Duty, K: Overall, F: Correction, dt: LogMean) -> RequiredArea:
+    """Return the surface that a duty needs."""
     return Q / (K * F * dt)
 
 
 @formula(DESIGN_RULE)
 def area_with_margin(*, A: RequiredArea, m: Margin) -> AreaWithMargin:
+    """Return the required surface with its margin."""
     return (1 + m) * A
 
 
 @formula(DEFINITION)
 def tube_area(*, d: TubeDiameter, L: TubeLength, n: TubeCount, N: Shells) -> Area:
+    """Return the surface of all tubes in all shells."""
     return PI * d * L * n * N

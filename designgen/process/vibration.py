@@ -69,16 +69,19 @@ _SUPPORT_DAMPING = Constant(199.8, "kg/(m²·s)")
 
 @formula(PETTIGREW)
 def staggered_confinement(*, s: TubePitch, d: TubeDiameter) -> Confinement:
+    """Return the diameter of the fluid round a tube of a staggered bundle, in tube diameters."""
     return (0.96 + 0.5 * s / d) * s / d
 
 
 @formula(PETTIGREW)
 def in_line_confinement(*, s: TubePitch, d: TubeDiameter) -> Confinement:
+    """Return the diameter of the fluid round a tube of an in-line bundle, in tube diameters."""
     return (1.07 + 0.56 * s / d) * s / d
 
 
 @formula(PETTIGREW)
 def added_mass(*, rho: Density, d: TubeDiameter, e: Confinement) -> AddedMass:
+    """Return the mass of outside fluid that moves with each metre of a tube."""
     return PI / 4 * rho * d**2 * (e**2 + 1) / (e**2 - 1)
 
 
@@ -86,6 +89,7 @@ def added_mass(*, rho: Density, d: TubeDiameter, e: Confinement) -> AddedMass:
 def vibrating_mass(
     *, rho_t: MetalDensity, rho_i: InsideDensity, d: TubeDiameter, d_i: Bore, m_a: AddedMass
 ) -> Mass:
+    """Return the mass of each metre of a tube, with its contents and the added mass."""
     return PI / 4 * (rho_t * (d**2 - d_i**2) + rho_i * d_i**2) + m_a
 
 
@@ -93,6 +97,7 @@ def vibrating_mass(
 def natural_frequency(
     *, l: Span, E: Modulus, d: TubeDiameter, d_i: Bore, m: Mass
 ) -> NaturalFrequency:
+    """Return the lowest natural frequency of a simply supported span."""
     return PI / (2 * l**2) * sqrt(E * PI * (d**4 - d_i**4) / (64 * m))
 
 
@@ -112,16 +117,19 @@ def gas_decrement(*, N: Spans, t: BaffleThickness, l: Span) -> Decrement:
 
 @formula(TEMA)
 def mass_damping(*, m: Mass, delta: Decrement, rho: Density, d: TubeDiameter) -> MassDamping:
+    """Return the mass-damping parameter, on which fluid-elastic instability depends."""
     return m * delta / (rho * d**2)
 
 
 @formula(TEMA)
 def staggered_threshold(*, s: TubePitch, d: TubeDiameter, chi: MassDamping) -> Threshold:
+    """Return the reduced velocity at which a staggered bundle becomes unstable."""
     return 8.86 * (s / d - 0.9) * piecewise(chi > 1, sqrt(chi), chi**0.34)
 
 
 @formula(TEMA)
 def in_line_threshold(*, chi: MassDamping) -> Threshold:
+    """Return the reduced velocity at which an in-line bundle becomes unstable."""
     return piecewise(chi > 0.7, 2.35 * sqrt(chi), 2.1 * chi**0.15)
 
 
@@ -138,11 +146,13 @@ def critical_velocity(
 
 @formula(WEAVER)
 def staggered_shedding(*, w: Velocity, s: TubePitch) -> SheddingFrequency:
+    """Return the frequency at which vortices are shed in a staggered bundle."""
     return w / (1.73 * s)
 
 
 @formula(WEAVER)
 def in_line_shedding(*, w: Velocity, s: TubePitch) -> SheddingFrequency:
+    """Return the frequency at which vortices are shed in an in-line bundle."""
     return w / (2 * s)
 
 
