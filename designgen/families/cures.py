@@ -55,7 +55,9 @@ class Curable(Infeasible, Generic[U]):
 
 
 def assignment(key: str, value: object) -> str:
-    return f"{key} = {str(value).lower() if isinstance(value, bool) else value}"
+    """Return a key with its value, as the user is to type it."""
+    typed = str(value).lower() if isinstance(value, bool) else str(value)
+    return Text("{key} = {value}", key=key, value=typed)
 
 
 def share_of(whole: float, units: int) -> str:

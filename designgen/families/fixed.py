@@ -8,6 +8,7 @@ from typing import TypeVar
 from designgen.basis.conditions import Notes
 from designgen.errors import Infeasible
 from designgen.families.cures import Curable, Cure, assignment, changed
+from designgen.mechanical.choice import Mode
 from designgen.task.declaring import Written
 from designgen.task.model import Task
 from drawings.language import Text, Units
@@ -47,17 +48,18 @@ def fixed_sizes(task: Task, keys: Iterable[str]) -> list[str]:
 
 def solve_as_fixed(
     task: T,
-    solve: Callable[[T, bool], U],
+    solve: Callable[[T, Mode], U],
     chosen: Callable[[U], Mapping[str, object]],
     groups: Sequence[Sequence[str]],
     notes: Notes,
 ) -> U:
-    """`solve` keeps failures when told to, and `chosen` gives the keys that fix its result.
+    """Design a task, or show how the sizes that it fixes fail and what would pass instead.
 
+    `chosen` gives the keys that fix a result of `solve`.
     Each of the `groups` of keys is freed in turn, with those before it, until a design passes.
     """
     try:
-        found = solve(task, False)
+        found = solve(task, Mode.DESIGN)
     except Infeasible as error:
         found = _kept(task, solve, chosen, groups, notes, error)
     values = chosen(found)
@@ -72,7 +74,7 @@ def solve_as_fixed(
 
 def _kept(
     task: T,
-    solve: Callable[[T, bool], U],
+    solve: Callable[[T, Mode], U],
     chosen: Callable[[U], Mapping[str, object]],
     groups: Sequence[Sequence[str]],
     notes: Notes,
@@ -83,13 +85,13 @@ def _kept(
     for keys in filter(None, (given(task, group) for group in groups)):
         freed += keys
         try:
-            passing = chosen(solve(changed(task, dict.fromkeys(freed)), False))
+            passing = chosen(solve(changed(task, dict.fromkeys(freed)), Mode.DESIGN))
         except Infeasible as still:
             last = still
             continue
         advice = Cure().completed(freed, passing).advice
         try:
-            kept = solve(task, True)
+            kept = solve(task, Mode.CHECK)
         except Infeasible as unbuilt:
             raise Infeasible(*sizes, *unbuilt.faults, advice) from unbuilt
         notes.warnings.insert(0, advice)

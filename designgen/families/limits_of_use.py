@@ -12,6 +12,7 @@ from designgen.catalogues.limits import Form, Limit
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import TaskError
+from designgen.families.cures import assignment
 from designgen.rules import sealing, steels
 from designgen.rules.corrosion import Resistance, resistances
 from designgen.rules.service import Service
@@ -127,7 +128,7 @@ def _steel_advice(use: SteelInUse, specified: Specified) -> Text:
         )
     if failures:
         return Text("{key}: no steel here suits this service.", key=use.key)
-    return Text("This would pass: {changes}.", changes=f'{use.key} = "{usual.grade}"')
+    return Text("This would pass: {changes}.", changes=assignment(use.key, f'"{usual.grade}"'))
 
 
 def steel_section(uses: Iterable[SteelInUse], specified: Specified) -> Section:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
@@ -12,9 +13,9 @@ from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import choose
-from designgen.mechanical.joints import body_flanges, check_rated_joint, joint_of
-from designgen.mechanical.walls import round_up, wall_basis
+from designgen.mechanical.choice import Mode, choose
+from designgen.mechanical.joints import body_flanges, check_rated_joint, joint_of, stud_overhang
+from designgen.mechanical.walls import nominal_diameter, round_up, wall_basis
 from designgen.rules.sealing import allows_plate_flange
 from drawings.language import Amount, Text, Units
 from geometry.parts.walls import Cylinder
@@ -30,7 +31,19 @@ class BodyFlange:
 
     row: StandardFlange
     joint: Joint
-    collar: Cylinder | None
+    collar: Cylinder | None = None
+    name: str = TITLE
+    inside: Chamber | None = None
+    """The chamber inside it, where its studs also serve another."""
+
+    @property
+    def stud_reach(self) -> float:
+        """How far the studs reach past the weld to the shell."""
+        return (
+            self.joint.flange.back
+            + stud_overhang(self.row.bolts, self.joint.metal.catalogue)
+            - self.length
+        )
 
     @property
     def length(self) -> float:
@@ -45,7 +58,7 @@ class BodyFlange:
         return replace(self, joint=replace(self.joint, grip=grip, force=force))
 
     def check(self, chamber: Chamber) -> Section:
-        return check_rated_joint(TITLE, self.row, self.joint, chamber)
+        return _check(self, chamber)
 
     def check_collar(self, chamber: Chamber) -> Section:
         assert self.collar
@@ -56,16 +69,16 @@ class BodyFlange:
     def place(
         self,
         builder: Builder,
-        faces: Sequence[Place],
+        face: Place,
         prove: Callable[[Callable[[Chamber], Section]], Section],
         chamber: Chamber,
     ) -> None:
         metal = self.joint.metal
         builder.add(
-            TITLE,
+            self.name,
             self.joint.flange,
             metal.steel,
-            *faces,
+            face,
             checks=[prove(self.check)],
             standard=self.row.standard,
         )
@@ -75,23 +88,32 @@ class BodyFlange:
                 Text("Flange collar"),
                 self.collar,
                 metal.steel,
-                *faces,
+                face,
                 checks=[prove(self.check_collar)],
                 basis=basis,
             )
 
 
+@lru_cache(maxsize=128)  # the candidates of a search share their flanges
+def _check(flange: BodyFlange, chamber: Chamber) -> Section:
+    if flange.inside:
+        return chamber.code.check_joint(flange.name, flange.joint, chamber, flange.inside)
+    return check_rated_joint(flange.name, flange.row, flange.joint, chamber)
+
+
 def design_body_flange(
-    diameter: float,
     shell: Cylinder,
     metal: MaterialSpec,
     chamber: Chamber,
-    wanted: tuple[str | None, float | None],
     loads: tuple[float, float],
-    lenient: bool,
+    wanted: tuple[str | None, float | None] = (None, None),
+    mode: Mode = Mode.DESIGN,
 ) -> BodyFlange:
-    """`wanted` is the style and the PN, where fixed; `loads` are the outside force and moment."""
-    (style, pn), bore = wanted, shell.inner_diameter
+    """Return the lightest flange for a shell that bears an outside force and moment.
+
+    `wanted` is the style and the PN, where the task fixes them.
+    """
+    (style, pn), bore, diameter = wanted, shell.inner_diameter, nominal_diameter(shell)
     if not (style or allows_plate_flange(chamber.design_pressure, chamber.design_temperature)):
         style = "weld-neck"
     flanges = body_flanges(diameter, chamber)
@@ -132,5 +154,5 @@ def design_body_flange(
         TITLE,
         sorted(options, key=lambda each: (each.row.is_special, mass(each))),
         lambda option: option.check(chamber),
-        lenient,
+        mode,
     ).part

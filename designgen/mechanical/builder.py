@@ -10,11 +10,10 @@ from functools import lru_cache
 from designgen.calc.record import Section
 from designgen.catalogues.gaskets import GasketMaterial
 from designgen.catalogues.steels import Steel
-from designgen.codes.chamber import Chamber
+from designgen.codes.chamber import WATER_DENSITY, Chamber
 from designgen.design import Chapter, WallBasis
 from geometry.apparatus import Apparatus, Item, Level, Nozzle
 from geometry.forms import hull_points
-from geometry.parts.bolting import Flange
 from geometry.parts.part import Part, Role
 from geometry.place import Array, Place
 
@@ -55,6 +54,8 @@ class _Line:
     basis: WallBasis | None
     places: list[Place] = field(default_factory=list)
     sketch_places: list[Place] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+    assemblies: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,10 @@ class Builder:
         self._sections: dict[int, tuple[Section, _Line]] = {}
         self._nozzles: list[tuple[int, Nozzle]] = []
         self._frame = Place()
+        self._assembly = ""
+        self._volumes: dict[str, tuple[Chamber, float]] = {}
         self.levels: list[Level] = []
+        self.warnings: list[str] = []
         self.proofs: list[Proof] = []
         """The checks that depend on pressure, for finding the highest that is allowed."""
 
@@ -87,6 +91,13 @@ class Builder:
         outer, self._frame = self._frame, self._frame @ frame
         yield
         self._frame = outer
+
+    @contextmanager
+    def assembly(self, name: str) -> Iterator[None]:
+        """Count the pieces that are added within this to a subassembly of the model."""
+        outer, self._assembly = self._assembly, name
+        yield
+        self._assembly = outer
 
     def _placed(self, places: Iterable[Place]) -> list[Place]:
         return list(places) if self._frame == Place() else [self._frame @ p for p in places]
@@ -107,13 +118,55 @@ class Builder:
         fresh = _Line(name, part, grade, material.density, standard, basis)
         line = self._lines.setdefault((name, part, grade), fresh)
         line.places += self._placed(places)
+        line.assemblies += [self._assembly] * len(places)
         line.sketch_places += self._placed(places if sketch is None else sketch)
-        for section in checks:
-            self._sections.setdefault(id(section), (section, line))
+        self._record(line, checks)
+
+    def _record(self, line: _Line, sections: Iterable[Section]) -> None:
+        for section in sections:
+            if section not in line.sections:  # like parts under like loads are reported once
+                line.sections.append(section)
+                self._sections.setdefault(id(section), (section, line))
 
     def absorb(self, other: Builder) -> None:
-        """Take over the parts of a builder that has no checks or nozzles."""
-        self._lines |= other._lines
+        """Add all that another builder holds, in the present frame."""
+        for key, line in other._lines.items():
+            own = self._lines.setdefault(
+                key, replace(line, places=[], sketch_places=[], sections=[], assemblies=[])
+            )
+            own.places += self._placed(line.places)
+            own.assemblies += (name or self._assembly for name in line.assemblies)
+            own.sketch_places += self._placed(line.sketch_places)
+            self._record(own, line.sections)
+        for order, nozzle in other._nozzles:
+            self.add_nozzle(order, nozzle)
+        for chamber, volume in other._volumes.values():
+            self.hold(chamber, 1e9 * volume)
+        self.levels += other.levels
+        self.warnings += other.warnings
+        self.proofs += other.proofs
+
+    def hold(self, chamber: Chamber, volume: float) -> None:
+        """Add a volume in mm³ to a chamber. What displaces its fluid adds a negative one."""
+        first, before = self._volumes.get(chamber.holding.table, (chamber, 0.0))
+        self._volumes[chamber.holding.table] = first, before + volume / 1e9
+
+    def volume(self, chamber: Chamber) -> float:
+        """Return the volume of a chamber in m³, without its nozzles."""
+        return self._volumes[chamber.holding.table][1]
+
+    @property
+    def chambers(self) -> list[Chamber]:
+        return [chamber for chamber, _ in self._volumes.values()]
+
+    def contents(self, besides: Chamber | None = None) -> tuple[float, float]:
+        """Return the kg in the chambers when they are full of their fluids, and of water."""
+        left_out = besides.holding.table if besides else None
+        held = [each for table, each in self._volumes.items() if table != left_out]
+        return (
+            sum(chamber.density * volume for chamber, volume in held),
+            sum(WATER_DENSITY * volume for _, volume in held),
+        )
 
     def prove(self, proof: Proof, chamber: Chamber) -> Section:
         """Run a check, and keep it to be run again at other pressures."""
@@ -140,25 +193,14 @@ class Builder:
         )
 
     @property
-    def widest_flange(self) -> float:
-        return max(
-            line.part.outer_diameter
-            for line in self._lines.values()
-            if isinstance(line.part, Flange)
-        )
-
-    @property
     def reach_below(self) -> float:
-        """How far the fittings and walls stand out towards -X."""
+        """How far the walls and nozzles, with their covers, stand out towards -X."""
         outside = [
             line for line in self._lines.values() if line.part.role in (Role.WALL, Role.FITTING)
         ]
         hulls = ((_hull(line.part), line.places) for line in outside)
-        return -min(
-            float(place.points(envelope)[:, 0].min())
-            for envelope, places in hulls
-            for place in places
-        )
+        lowest = (float(p.points(hull)[:, 0].min()) for hull, places in hulls for p in places)
+        return -min(*lowest, *(nozzle.tip[0] for _, nozzle in self._nozzles))
 
     @property
     def axial_centre(self) -> float:
@@ -183,6 +225,7 @@ class Builder:
                 tuple(frame @ place for place in line.places),
                 tuple(frame @ place for place in line.sketch_places),
                 line.standard,
+                tuple(line.assemblies),
             )
             for number, line in enumerate(lines, 1)
         )

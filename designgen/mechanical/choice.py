@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from itertools import zip_longest
 from typing import Generic, TypeVar
 
@@ -15,6 +16,19 @@ from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
 U = TypeVar("U")
+
+
+class Mode(Enum):
+    """What becomes of a part when none of its sizes passes."""
+
+    DESIGN = "design"
+    """The candidate is refused, and the search tries another."""
+    CHECK = "check"
+    """The nearest size is kept, to show how the dimensions that the task fixes fail."""
+
+    def where(self, is_fixed: object) -> Mode:
+        """Return this mode for a part that the task fixes, and `DESIGN` for any other."""
+        return self if is_fixed else Mode.DESIGN
 
 
 @dataclass(frozen=True)
@@ -39,6 +53,10 @@ def failure(section: Section) -> CheckFailure:
     return CheckFailure(text.template, **text.values)
 
 
+class Hopeless(Infeasible):
+    """A candidate fails in a way that no thicker wall mends."""
+
+
 class Overloaded(Infeasible):
     """A candidate could be built, and fails a check."""
 
@@ -52,6 +70,12 @@ class Overloaded(Infeasible):
 def overloaded(section: Section) -> Overloaded:
     worst = section.worst
     return Overloaded(failure(section), utilisation=worst.utilisation, check_ids=(worst.id,))
+
+
+def require_passed(sections: Iterable[Section], mode: Mode = Mode.DESIGN) -> None:
+    """Raise `Overloaded` for the first section that fails, unless the mode keeps failures."""
+    if mode is Mode.DESIGN and (failed := next((c for c in sections if not c.passed), None)):
+        raise overloaded(failed)
 
 
 def blocking(errors: Sequence[Infeasible]) -> Infeasible:
@@ -79,12 +103,11 @@ def _barred(error: Overloaded, bar: Infeasible) -> Overloaded:
 
 
 def choose(
-    name: str, options: Iterable[T], check: Callable[[T], Section], lenient: bool = False
+    name: str, options: Iterable[T], check: Callable[[T], Section], mode: Mode = Mode.DESIGN
 ) -> Checked[T]:
     """Return the first option that passes.
 
-    If none does, raise `Infeasible`. When `lenient`, return the nearest instead: that serves a
-    design which is already failing on a dimension that the user fixed.
+    If none does, raise `Infeasible`. In `Mode.CHECK`, return the nearest instead.
     """
     nearest: Checked[T] | None = None
     refusal = Infeasible(
@@ -103,7 +126,7 @@ def choose(
             nearest, bar = Checked(option, section), None
     if nearest is None:
         raise refusal
-    if lenient:
+    if mode is Mode.CHECK:
         return nearest
     raise _barred(overloaded(nearest.section), bar) if bar else overloaded(nearest.section)
 
@@ -113,10 +136,10 @@ def hold(
     options: Iterable[T],
     check: Callable[[T], Section],
     size: Callable[[T], str],
-    lenient: bool,
+    mode: Mode,
 ) -> Checked[T]:
     """Check an option that the user fixed; if it fails, say which would pass."""
-    held = choose("", [fixed], check, lenient)
+    held = choose("", [fixed], check, mode)
     if not held.section.passed:
         title = held.section.title
         try:
@@ -140,12 +163,13 @@ def first_sound(
     options: Iterable[T],
     build: Callable[[T], U],
     failed: Callable[[U], list[Section]],
-    lenient: bool,
+    mode: Mode,
     nothing: str = "",
 ) -> U:
     """Build the options in turn, and return the first without a failure.
 
-    When `lenient`, the one with the fewest will do. `nothing` is the fault if there is no option.
+    In `Mode.CHECK` the one with the fewest will do. `nothing` is the fault if there is no
+    option.
     """
     nearest, faults = list[tuple[int, U]](), list[Infeasible]()
     for option in options:
@@ -158,6 +182,6 @@ def first_sound(
             return built
         nearest.append((sum(not k.passed for c in sections for k in c.checks), built))
         faults.append(overloaded(sections[0]))
-    if lenient and nearest:
+    if mode is Mode.CHECK and nearest:
         return min(nearest, key=lambda each: each[0])[1]
     raise blocking(faults) if faults else Infeasible(nothing)

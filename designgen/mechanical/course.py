@@ -2,200 +2,170 @@
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache, partial
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 from designgen.calc.record import Section
-from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Host
 from designgen.mechanical import rings
-from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.builder import Builder, Proof
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Checked, Mode, require_passed
+from designgen.mechanical.members import Member
 from designgen.mechanical.nozzle_layout import KeepOut, PlacedNozzle, Request, Surface, ligaments
-from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, shell_nozzle
 from designgen.mechanical.rings import Bays
-from designgen.mechanical.walls import stock_walls, wall_basis
+from designgen.mechanical.spec import ShellSpec
+from designgen.mechanical.walls import wall_basis
 from drawings.language import Text
-from geometry.parts.walls import Cylinder, Opening
+from geometry.parts.attachments import Ring
+from geometry.parts.walls import Cylinder
 from geometry.place import Place, on_axis
 
-SIDE_ANGLES = (0.0, 180.0, 45.0, 135.0, 90.0, 225.0, 315.0, 270.0)
-LEAST_RING_PITCH = 500.0
-MOST_RINGS = 24
-WALLS_TRIED = 8
-MAIN_SHELL = "shell"
-"""The id of the section that checks the wall of a vessel's own shell."""
+RING_GAP = 10.0
+"""The room in mm beside a stiffening ring, for its weld."""
 
 
-def course_walls(
-    name: str, diameter: float, span: float, metal: MaterialSpec, chamber: Chamber
-) -> list[float]:
-    """From the thinnest that bears the pressures over a span."""
-    stock = stock_walls(diameter, metal)
-    least = choose(
-        name,
-        stock,
-        lambda s: metal.code.check_cylinder(
-            name, metal.catalogue.cylinder(diameter, s, span), metal, chamber, span
-        ),
-    ).part
-    return [s for s in stock if s >= least][:WALLS_TRIED]
+@dataclass(frozen=True)
+class ShellWall:
+    """The thickness and the number of rings that a shell is tried with."""
+
+    thickness: float
+    rings: int = 0
+    mode: Mode = Mode.DESIGN
+    """`CHECK` keeps the failures of the wall and of all that stands on it."""
 
 
-def ring_counts(
-    name: str, diameter: float, length: float, metal: MaterialSpec, chamber: Chamber
-) -> list[int]:
-    """None; and for each thinner wall, the fewest rings that allow it and two more."""
-    if not chamber.external_pressure:
-        return [0]
-    counts = range(min(MOST_RINGS, int(length / LEAST_RING_PITCH)) + 1)
-    groups = itertools.groupby(
-        counts,
-        key=lambda n: course_walls(name, diameter, 0.9 * length / (n + 1), metal, chamber)[0],
-    )
-    return [count for _, group in groups for count in list(group)[:3]]
+class Course(Member):
+    """A shell with one wall. Raises `Infeasible` if that does not bear the pressure.
 
-
-def walls_and_rings(
-    name: str,
-    diameter: float,
-    length: float,
-    metal: MaterialSpec,
-    chamber: Chamber,
-    fixed: float | None,
-) -> list[tuple[float, int]]:
-    """Thicknesses with numbers of rings that may pass, the lightest first."""
-    options = [
-        (wall, count)
-        for count in ring_counts(name, diameter, length, metal, chamber)
-        for wall in (
-            [fixed]
-            if fixed
-            else course_walls(name, diameter, 0.9 * length / (count + 1), metal, chamber)
-        )
-    ]
-    # A ring, with its welding, is worth about this section of metal.
-    return sorted(options, key=lambda option: option[0] * length + option[1] * 0.6 * diameter)
-
-
-class Course:
-    """Runs from z = 0. With `lenient` its own wall may fail; with `tolerant`, a fixed nozzle."""
+    The nozzles that precede the supports are sited at once, and the rest by `site_nozzles`.
+    """
 
     def __init__(
         self,
-        name: str,
-        shell: Cylinder,
-        metal: MaterialSpec,
-        chamber: Chamber,
+        spec: ShellSpec,
+        wall: ShellWall,
         bays: Bays,
-        lenient: bool = False,
-        tolerant: bool = False,
-        bar: tuple[float | None, float | None] = (None, None),
-        wall_id: str = "",
+        studs: tuple[float, float],
+        is_vertical: bool,
+        vessel_mode: Mode,
     ) -> None:
-        self.name, self.shell, self.metal, self.chamber, self.bays = (
-            name,
-            shell,
-            metal,
-            chamber,
-            bays,
+        self.spec, self.bays, self.mode, self._vessel_mode = spec, bays, wall.mode, vessel_mode
+        self.metal, self.chamber = metal, chamber = spec.metal, spec.chamber
+        self.shell = shell = metal.catalogue.cylinder(spec.diameter, wall.thickness, spec.length)
+        self._check: Proof = partial(
+            metal.code.check_cylinder, spec.name, shell, metal, span=bays.span
         )
-        self.lenient, self.tolerant = lenient, tolerant
-        self.wall_id = wall_id
-        """The id of the section that checks the wall for pressure."""
-        self.surface, self.placed = Surface(shell), list[PlacedNozzle]()
-        self.holes: list[Opening] = []
-        """Besides those of the placed nozzles."""
-        self.nozzle = cache(self._design_nozzle)
-        self.ring = rings.design_ring(shell, bays, metal, chamber, bar) if bays.count else None
-        self.ringed = (
-            None
-            if not self.ring
-            else metal.code.check_rings(
-                rings.TITLE, shell, self.ring, bays.span, bays.length, metal, chamber
-            )
+        self.sections = [self._check(chamber)]
+        """The checks of the wall. Attachments and supports add theirs."""
+        self.sections[0].advice = spec.advice
+        require_passed(self.sections, self.mode)
+        self.surface = Surface(shell, list(spec.keep_outs), studs)
+        if bellows := spec.bellows:
+            half = bellows.part.length / 2
+            self.surface.taken.append(KeepOut(Text("Bellows"), bellows.start + half, 0, half, 180))
+        self.ring = self._stiffened() if bays.count else None
+        self.placed, self.between = list[PlacedNozzle](), list[Section]()
+        self._is_vertical = is_vertical
+        self.waiting = [r for r in spec.nozzles if r.distance is None and not r.before_supports]
+        self._site([r for r in spec.nozzles if r not in self.waiting])
+
+    def _stiffened(self) -> Checked[Ring]:
+        shell, bays, metal, chamber = self.shell, self.bays, self.metal, self.chamber
+        ring = rings.design_ring(shell, bays, metal, chamber, self.spec.ring_bar)
+        section = metal.code.check_rings(
+            rings.TITLE, shell, ring, bays.span, bays.length, metal, chamber
         )
-        if self.ring:
-            self.surface.claim(
-                rings.TITLE,
-                [
-                    [
-                        KeepOut(rings.TITLE, z, 0, self.ring.thickness / 2 + 10, 180)
-                        for z in bays.stations
-                    ]
-                ],
-            )
+        require_passed([section], self._mode_of(any(self.spec.ring_bar)))
+        half = ring.thickness / 2 + RING_GAP
+        self.surface.claim(
+            rings.TITLE, [[KeepOut(rings.TITLE, z, 0, half, 180) for z in bays.stations]]
+        )
+        return Checked(ring, section)
+
+    def _mode_of(self, is_fixed: bool) -> Mode:
+        """Return the mode of a part on this shell, which keeps its failure if it is fixed."""
+        return self._vessel_mode if is_fixed else self.mode
+
+    @property
+    def length(self) -> float:
+        return self.shell.length
+
+    @property
+    def width(self) -> float:
+        girded = self.shell.outer_diameter + 2 * self.spec.overhang if self.spec.overhang else 0.0
+        return max(girded, self.ring.part.outer_diameter if self.ring else 0.0)
 
     @property
     def ringed_limit(self) -> float | None:
         """The external pressure that the ringed shell bears as a whole."""
-        return (
-            self.chamber.external_pressure / self.ringed.worst.utilisation if self.ringed else None
-        )
+        if not self.ring:
+            return None
+        return self.chamber.external_pressure / self.ring.section.worst.utilisation
 
-    def _design_nozzle(self, spec: NozzleSpec) -> NozzleDesign:
-        return design_nozzle(
-            Text("Nozzle DN{dn}: {where}", dn=spec.dn, where=self.name),
-            spec,
-            Host(self.shell, self.metal, self.chamber, self.bays.span),
-            self.shell.seat,
-            self.lenient or (self.tolerant and spec.is_fixed),
-        )
+    def nozzle(self, spec: NozzleSpec) -> NozzleDesign:
+        """Return the design of a nozzle in this shell."""
+        host = Host(self.shell, self.metal, self.chamber, self.bays.span)
+        return shell_nozzle(self.spec.name, spec, host, self._mode_of(spec.is_fixed))
 
-    def site(
-        self, request: Request, wanted: float, angles: Sequence[float] = SIDE_ANGLES
-    ) -> PlacedNozzle:
-        self.placed.append(self.surface.site(request, self.nozzle(request.spec), wanted, angles))
-        return self.placed[-1]
+    def nozzle_with(self, order: int) -> PlacedNozzle:
+        """Return the sited nozzle that has this rank among the marks."""
+        return next(each for each in self.placed if each.request.order == order)
 
-    def overhang(self, *body_flanges: BodyFlange | None) -> float:
-        """How far the rings and the given flanges stand out from the shell."""
-        widths = [c.row.outside for c in body_flanges if c] + [
-            self.ring.outer_diameter if self.ring else 0.0
-        ]
-        return max(0.0, (max(widths) - self.shell.outer_diameter) / 2)
+    def _site(self, requests: list[Request]) -> None:
+        """Nozzles with no wanted place are spread along their side, the largest sited first."""
+        spread = [r for r in requests if r.near is None and r.distance is None]
+        for request in sorted(requests, key=lambda r: -r.spec.dn * (r.near is None)):
+            if request in spread:
+                row = [r for r in spread if r.angle == request.angle]
+                share = (row.index(request) + 0.5) / len(row)
+                near = self.length * (1 - share if self._is_vertical else share)
+                request = replace(request, near=near)
+            self.placed.append(self.surface.site(request, self.nozzle(request.spec)))
 
-    def place(self, builder: Builder, unsited: Sequence[Request] = ()) -> None:
-        """A trial, to be weighed, has its `unsited` nozzles anywhere."""
-        shell, chamber = self.shell, self.chamber
-        placed = [
-            *self.placed,
-            *(PlacedNozzle(r, self.nozzle(r.spec), shell.length / 2, 0.0) for r in unsited),
-        ]
-        seats = [on_axis(s.distance).radial(s.angle) for s in placed]
-        holes = [s.nozzle.opening(seat) for s, seat in zip(placed, seats, strict=True)]
-        self.pierced = replace(shell, openings=(*holes, *self.holes))
-        wall: Proof = partial(
-            chamber.code.check_cylinder, self.name, shell, self.metal, span=self.bays.span
-        )
-        checks = [
-            builder.prove(proof, chamber)
-            for proof in (wall, *ligaments(self.placed, on_shell=True))
-        ]
-        checks[0].id = self.wall_id
-        builder.add(
-            self.name,
-            self.pierced,
-            self.metal.steel,
-            Place(),
-            checks=checks,
-            basis=wall_basis(shell, self.metal, chamber),
-        )
-        for s, seat in zip(placed, seats, strict=True):
-            s.nozzle.place(builder, Place(), seat, s.request.service, s.request.order)
-            builder.proofs += (s.nozzle.check, *[s.nozzle.check_blind] * s.request.spec.blind)
-        if self.ring and self.ringed:
-            builder.add(
-                rings.TITLE,
-                self.ring,
-                self.metal.steel,
-                *map(on_axis, self.bays.stations),
-                checks=[self.ringed],
-            )
+    def site_nozzles(self) -> None:
+        """Site the nozzles that give way to the supports, and check the wall between openings."""
+        self._site(self.waiting)
+        self.waiting = []
+        self.between = [proof(self.chamber) for proof in ligaments(self.placed, on_shell=True)]
+        require_passed(self.between, self._mode_of(any(r.spec.is_fixed for r in self.spec.nozzles)))
 
-    def add_check(self, builder: Builder, section: Section) -> None:
-        """Once it is placed."""
-        builder.add(self.name, self.pierced, self.metal.steel, checks=[section])
+    def _pieces(self, placed: Sequence[PlacedNozzle]) -> Iterator[tuple[float, Cylinder]]:
+        """Yield the start of each cylinder, and the cylinder with its holes."""
+        spans = [(0.0, self.length)]
+        if bellows := self.spec.bellows:
+            spans = [(0.0, bellows.start), (bellows.start + bellows.part.length, self.length)]
+        for low, high in spans:
+            own = (s for s in placed if low < s.distance < high)
+            holes = tuple(s.nozzle.opening(on_axis(s.distance - low).radial(s.angle)) for s in own)
+            yield low, replace(self.shell, length=high - low, openings=holes)
+
+    def place(self, builder: Builder, at: Place) -> None:
+        """Nozzles that are not sited yet are put anywhere, which serves for weighing."""
+        metal, chamber = self.metal, self.chamber
+        unsited = (PlacedNozzle(r, self.nozzle(r.spec), self.length / 2, 0) for r in self.waiting)
+        placed = [*self.placed, *unsited]
+        builder.hold(chamber, self.shell.capacity)
+        builder.proofs += (self._check, *ligaments(self.placed, on_shell=True))
+        with builder.at(at):
+            for start, piece in self._pieces(placed):
+                self._listed = piece
+                basis = wall_basis(piece, metal, chamber)
+                builder.add(self.spec.name, piece, metal.steel, on_axis(start), basis=basis)
+            for s in placed:
+                seat = on_axis(s.distance).radial(s.angle)
+                s.nozzle.place(builder, Place(), seat, s.request.service, s.request.order)
+                builder.proofs += s.nozzle.proofs
+            if ring := self.ring:
+                stations = map(on_axis, self.bays.stations)
+                builder.add(rings.TITLE, ring.part, metal.steel, *stations, checks=[ring.section])
+            if bellows := self.spec.bellows:
+                builder.add(Text("Bellows"), bellows.part, bellows.steel, on_axis(bellows.start))
+            for attach in self.spec.attachments:
+                attach(builder, self)
+
+    def record(self, builder: Builder) -> None:
+        """Enter the wall's checks under its line of the parts list, once it is placed."""
+        checks = (*self.sections, *self.between)
+        builder.add(self.spec.name, self._listed, self.metal.steel, checks=checks)

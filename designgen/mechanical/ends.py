@@ -14,11 +14,19 @@ from designgen.codes.components import Host, Neighbour
 from designgen.errors import Infeasible
 from designgen.mechanical.body_flanges import BodyFlange, design_body_flange
 from designgen.mechanical.builder import Builder, Proof
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.joints import add_bolting
+from designgen.mechanical.members import Member
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request, ligaments, site_on_end
-from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle, neck_walls
-from designgen.mechanical.walls import round_up, stock_walls, wall_basis
+from designgen.mechanical.nozzles import (
+    NozzleDesign,
+    NozzleSpec,
+    design_nozzle,
+    neck_walls,
+    nozzle_title,
+)
+from designgen.mechanical.walls import nominal_diameter, round_up, stock_walls, wall_basis
+from designgen.mechanics.attached import check_under_drive
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text
 from geometry.parts.seats import FlatSeat
@@ -37,6 +45,8 @@ class EndSpec:
     name: str
     type: str
     metal: MaterialSpec
+    chamber: Chamber
+    """With the height of the liquid that this end bears."""
     requests: tuple[Request, ...] = ()
     thickness: float | None = None
     half_angle: float = 45.0
@@ -49,6 +59,8 @@ class EndSpec:
     loads: tuple[float, float] = (0.0, 0.0)
     """The outside force and moment on its joint."""
     thinnest: float = 0.0
+    drive: tuple[float, float] | None = None
+    """The force and the moment of a drive on the first nozzle of a dished end."""
 
     def cone(self, bore: float, thickness: float, small: float) -> Cone:
         knuckle = round_up(bore / 10, 10) if self.knuckle_radius is None else self.knuckle_radius
@@ -60,8 +72,9 @@ class EndSpec:
             )
         return Cone(bore, thickness, small, self.half_angle, knuckle, 40.0 if knuckle else 0.0)
 
-    def blank(self, diameter: float, bore: float, thickness: float) -> Wall:
-        """A cone is drawn to its nozzle's outside, which leaves it a little short."""
+    def blank(self, shell: Cylinder, thickness: float) -> Wall:
+        """Return the wall without holes. A cone is drawn to its nozzle's outside."""
+        diameter, bore = nominal_diameter(shell), shell.inner_diameter
         if self.type == "conical":
             return self.cone(bore, thickness, self.metal.catalogue.pipes[self.requests[0].spec.dn])
         if self.type == "flat":
@@ -73,8 +86,19 @@ class EndSpec:
         )
 
 
+def end_buckling_length(wall: Wall) -> float:
+    """Return what an end's wall adds to its shell's design length under external pressure."""
+    if isinstance(wall, Cone):
+        angle = math.radians(wall.half_angle)
+        reach = max(
+            wall.knuckle_radius * math.sin(angle), wall.inner_diameter / (3 * math.tan(angle))
+        )
+        return min(wall.skirt + reach, wall.height)
+    return wall.skirt + wall.depth / 3 if isinstance(wall, DishedHead) else 0.0
+
+
 @dataclass(frozen=True)
-class End:
+class End(Member):
     """Built outwards along +Z from the shell's seam."""
 
     spec: EndSpec
@@ -82,8 +106,8 @@ class End:
     check: Proof
     placed: tuple[PlacedNozzle, ...]
     body_flange: BodyFlange | None
-    head_height: float
-    """Of the liquid that it bears."""
+    diameter: float
+    """The nominal one of its shell."""
     holes: tuple[Opening, ...] = ()
     """Besides those of its own nozzles."""
     further: tuple[Section, ...] = ()
@@ -118,42 +142,52 @@ class End:
         )
 
     @property
+    def length(self) -> float:
+        """Nothing follows an end, so it takes no length of the stack."""
+        return 0.0
+
+    @property
+    def width(self) -> float:
+        return self.body_flange.row.outside if self.body_flange else 0.0
+
+    @property
+    def stud_reach(self) -> float:
+        return self.body_flange.stud_reach if self.body_flange else -math.inf
+
+    @property
     def buckling_length(self) -> float:
-        """What it adds to the shell's design length under external pressure."""
-        if isinstance(wall := self.wall, Cone):
-            angle = math.radians(wall.half_angle)
-            reach = max(
-                wall.knuckle_radius * math.sin(angle), wall.inner_diameter / (3 * math.tan(angle))
-            )
-            return self.straight + min(reach, self.depth)
-        return self.straight + self.depth / 3
+        return self.start + end_buckling_length(self.wall)
+
+    def nozzle_with(self, order: int) -> PlacedNozzle:
+        """Return the nozzle that has this rank among the marks."""
+        return next(each for each in self.placed if each.request.order == order)
 
     @property
     def capacity(self) -> float:
         return self.wall.capacity + math.pi / 4 * self.wall.inner_diameter**2 * self.start
 
-    def place(self, builder: Builder, seam: Place, diameter: float, chamber: Chamber) -> None:
+    def _here(self, proof: Proof) -> Proof:
+        """Return a check of the whole vessel's pressure under this end's own depth of liquid."""
+        return lambda whole: proof(replace(whole, height=self.spec.chamber.height))
+
+    def _prove(self, builder: Builder, proof: Proof) -> Section:
+        return builder.prove(self._here(proof), self.spec.chamber)
+
+    def _place_wall(self, builder: Builder, seam: Place) -> None:
         """Angles are the vessel's, whichever way the end faces."""
-        wall, metal, at = self.wall, self.spec.metal, seam.moved(z=self.start)
-        own = replace(chamber, height=self.head_height)
-
-        def here(proof: Proof) -> Proof:
-            return lambda whole: proof(replace(whole, height=self.head_height))
-
-        def prove(proof: Proof) -> Section:
-            return builder.prove(here(proof), chamber)
-
+        wall, metal, chamber = self.wall, self.spec.metal, self.spec.chamber
+        at, prove = seam.moved(z=self.start), partial(self._prove, builder)
         holes = list(self.holes)
         for s in self.placed:
             seat = _seat_place(wall, s.distance, s.angle * seam.z[2])
             holes.append(s.nozzle.place(builder, at, seat, s.request.service, s.request.order))
-            builder.proofs += map(
-                here, (s.nozzle.check, *[s.nozzle.check_blind] * s.request.spec.blind)
-            )
+            builder.proofs += map(self._here, s.nozzle.proofs)
         between = ligaments(self.placed, on_shell=False) if isinstance(wall, DishedHead) else ()
         pierced = wall if isinstance(wall, Cone) else replace(wall, openings=tuple(holes))
         standard = (
-            metal.catalogue.head_standard(diameter, wall) if isinstance(wall, DishedHead) else ""
+            metal.catalogue.head_standard(self.diameter, wall)
+            if isinstance(wall, DishedHead)
+            else ""
         )
         checks = [*map(prove, (self.check, *between)), *self.further]
         builder.add(
@@ -162,24 +196,28 @@ class End:
             metal.steel,
             at,
             checks=checks,
-            basis=wall_basis(wall, metal, own),
+            basis=wall_basis(wall, metal, chamber),
             standard=standard,
         )
-        if self.body_flange:
-            joint, face = self.body_flange.joint, seam.moved(z=self.body_flange.length)
-            mates = [] if isinstance(wall, Cover) else [face.moved(z=GASKET_THICKNESS)]
-            self.body_flange.place(builder, [face.reversed(), *mates], prove, own)
-            sides = (joint.flange.back, joint.flange.back if mates else wall.thickness)
-            add_bolting(
-                builder,
-                face,
-                joint.gasket,
-                joint.flange.bolts,
-                sides,
-                joint.studs,
-                joint.seal,
-                joint.metal.catalogue,
-            )
+
+    def place(self, builder: Builder, at: Place) -> None:
+        """A flanged end is a subassembly of its own, but for the flange on the shell."""
+        chamber, flange, prove = self.spec.chamber, self.body_flange, partial(self._prove, builder)
+        builder.hold(chamber, self.capacity)
+        if not flange:
+            self._place_wall(builder, at)
+            return
+        joint, face = flange.joint, at.moved(z=flange.length)
+        mate = self.wall.thickness if isinstance(self.wall, Cover) else joint.flange.back
+        with builder.assembly(self.spec.name):
+            self._place_wall(builder, at)
+            if not isinstance(self.wall, Cover):
+                flange.place(builder, face.moved(z=GASKET_THICKNESS), prove, chamber)
+        flange.place(builder, face.reversed(), prove, chamber)
+        sides, bolts = (joint.flange.back, mate), joint.flange.bolts
+        add_bolting(
+            builder, face, joint.gasket, bolts, sides, joint.studs, joint.seal, chamber.catalogue
+        )
 
 
 def _seat_place(wall: Wall, offset: float, angle: float) -> Place:
@@ -191,16 +229,10 @@ def _seat_place(wall: Wall, offset: float, angle: float) -> Place:
 
 
 class _Designer:
-    def __init__(
-        self, spec: EndSpec, diameter: float, shell: Neighbour, chamber: Chamber, tolerant: bool
-    ) -> None:
-        self.spec = spec
-        self.diameter = diameter
-        self.shell = shell
-        self.chamber = chamber
-        self.tolerant = tolerant
-        self.lenient = tolerant and spec.thickness is not None
-        self.bore = shell.part.inner_diameter
+    def __init__(self, spec: EndSpec, shell: Neighbour, mode: Mode) -> None:
+        self.spec, self.shell, self.chamber = spec, shell, spec.chamber
+        self.diameter, self.bore = nominal_diameter(shell.part), shell.part.inner_diameter
+        self.vessel_mode, self.mode = mode, mode.where(spec.thickness)
 
     def _nozzle(self, spec: NozzleSpec, wall: Wall, offset: float) -> NozzleDesign:
         seat = (
@@ -208,28 +240,21 @@ class _Designer:
             if isinstance(wall, DishedHead)
             else FlatSeat(wall.height if isinstance(wall, Cone) else 0.0)
         )
-        title = Text("Nozzle DN{dn}: {where}", dn=spec.dn, where=self.spec.name)
+        title = nozzle_title(spec.dn, self.spec.name)
         return design_nozzle(
             title,
             spec,
             Host(wall, self.spec.metal, self.chamber),
             seat,
-            self.lenient or (self.tolerant and spec.is_fixed),
+            self.vessel_mode if spec.is_fixed else self.mode,
         )
 
     def _body_flange(self, weight: float) -> BodyFlange:
         spec = self.spec
-        fixed = self.spec.flange_pn is not None or self.spec.flange_type is not None
         loads = (spec.loads[0] + weight * spec.hangs, spec.loads[1])
-        return design_body_flange(
-            self.diameter,
-            self.shell.part,
-            spec.metal,
-            self.chamber,
-            (spec.flange_type, spec.flange_pn),
-            loads,
-            self.tolerant and fixed,
-        )
+        wanted = (spec.flange_type, spec.flange_pn)
+        mode = self.vessel_mode.where(any(wanted))
+        return design_body_flange(self.shell.part, spec.metal, self.chamber, loads, wanted, mode)
 
     def _weight(self, wall: Wall, placed: Iterable[PlacedNozzle]) -> float:
         scratch = Builder()
@@ -245,20 +270,26 @@ class _Designer:
         placed: Iterable[PlacedNozzle],
         body_flange: BodyFlange | None = None,
     ) -> End:
-        return End(self.spec, wall, check, tuple(placed), body_flange, self.chamber.height)
+        return End(self.spec, wall, check, tuple(placed), body_flange, self.diameter)
 
     def _dished(self, thickness: float) -> End:
-        wall = self.spec.blank(self.diameter, self.bore, thickness)
+        wall = self.spec.blank(self.shell.part, thickness)
         assert isinstance(wall, DishedHead)
         check = partial(self.chamber.code.check_head, self.spec.name, wall, self.spec.metal)
-        if not (self.lenient or check(self.chamber).passed):
-            return self._end(wall, check, ())
+        further = self._under_drive(wall)
+        end = replace(self._end(wall, check, ()), further=further)
+        if self.mode is Mode.DESIGN and not all(c.passed for c in (check(self.chamber), *further)):
+            return end
         design = cache(lambda spec, offset: self._nozzle(spec, wall, offset))
-        return self._end(
-            wall,
-            check,
-            site_on_end(self.spec.requests, design, DISH_REACH * wall.inner_diameter, ANGLES),
-        )
+        placed = site_on_end(self.spec.requests, design, DISH_REACH * wall.inner_diameter, ANGLES)
+        return replace(end, placed=tuple(placed))
+
+    def _under_drive(self, head: DishedHead) -> tuple[Section, ...]:
+        spec, title = self.spec, Text("Cover under the drive")
+        if not spec.drive:
+            return ()
+        neck = spec.metal.catalogue.pipes[spec.requests[0].spec.dn]
+        return (check_under_drive(title, head, neck, *spec.drive, spec.metal, self.chamber),)
 
     def _conical(self, thickness: float) -> End:
         """The cone runs into its one nozzle, whose neck is thickened until the junction passes."""
@@ -274,7 +305,7 @@ class _Designer:
 
         walls = [asked.wall] if asked.wall else neck_walls(asked.dn, asked.metal)
         neck = choose(
-            self.spec.name, walls, lambda s: with_neck(s)[1](self.chamber), lenient=True
+            self.spec.name, walls, lambda s: with_neck(s)[1](self.chamber), mode=Mode.CHECK
         ).part
         cone = with_neck(neck)[0]
         neck = max(neck, self._nozzle(asked, cone, 0.0).neck.thickness)
@@ -349,6 +380,7 @@ class _Designer:
         def check(thickness: float) -> Section:
             end = make(thickness)
             c = end.check(self.chamber)
+            c.entries += (entry for section in end.further for entry in section.entries)
             for proof in (
                 ligaments(end.placed, on_shell=False) if isinstance(end.wall, DishedHead) else ()
             ):
@@ -356,15 +388,13 @@ class _Designer:
             return c
 
         stock = [self.spec.thickness] if self.spec.thickness else self._stock()
-        end = make(choose(self.spec.name, stock, check, self.lenient).part)
+        end = make(choose(self.spec.name, stock, check, self.mode).part)
         if self.spec.flanged and not end.body_flange:
             return replace(end, body_flange=self._body_flange(self._weight(end.wall, end.placed)))
         return end
 
 
 @lru_cache(maxsize=64)
-def design_end(
-    spec: EndSpec, diameter: float, shell: Neighbour, chamber: Chamber, tolerant: bool
-) -> End:
-    """When `tolerant`, a fixed value that fails is kept, with whatever stands on it."""
-    return _Designer(spec, diameter, shell, chamber, tolerant).design()
+def design_end(spec: EndSpec, shell: Neighbour, mode: Mode) -> End:
+    """Return the thinnest end that passes with its nozzles, to be welded to this shell."""
+    return _Designer(spec, shell, mode).design()

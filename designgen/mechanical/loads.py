@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from designgen.calc.record import Section
+from designgen.calc.record import Note, Section, Table
+from designgen.mechanical.supports.tower import Tower
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Amount, Text, UnitLabel, Units
 from geometry.apparatus import Apparatus
@@ -28,6 +29,8 @@ class Masses:
     """N on each support, by state."""
     outside: tuple[float, float] | None = None
     """The least and the most that outside loads add to one support, N."""
+    remarks: tuple[Note | Table, ...] = ()
+    """What else the report says of these loads."""
 
     def results(self) -> dict[str, Any]:
         return {
@@ -76,6 +79,7 @@ class Masses:
                 z=Amount(z, Units.MM),
             )
         )
+        c.entries += self.remarks
         return c
 
 
@@ -99,6 +103,29 @@ def weigh(apparatus: Apparatus, contents: float, water: float, middle: float) ->
 
     by_state = {"empty": loads(0.0), "operating": loads(contents), "flooded": loads(water)}
     return Masses(empty, empty + contents, empty + water, tuple(map(float, centre)), by_state)
+
+
+def weigh_on_skirt(apparatus: Apparatus, tower: Tower) -> Masses:
+    """Return the masses of a vessel on a skirt, with the loads on its foundation."""
+    empty, centre = apparatus.mass, tuple(map(float, apparatus.centre_of_gravity))
+    operating, flooded = empty + sum(mass for *_, mass in tower.liquid), empty + tower.water[2]
+    states = {"empty": empty, "operating": operating, "flooded": flooded}
+    names = (Text("Operating"), Text("Hydrotest"), Text("Erection"))
+    foundation = Table(
+        Text("On the foundation, with the insulation, platforms and piping"),
+        (
+            Text("State"),
+            UnitLabel(Text("Weight"), Units.KN),
+            UnitLabel(Text("Moment"), Units.KN_M),
+            UnitLabel(Text("Shear force"), Units.KN),
+        ),
+        tuple(
+            (name, *(round(value / 1e3, 1) for value in loads.values()))
+            for name, loads in zip(names, tower.foundation.values(), strict=True)
+        ),
+    )
+    by_state = {state: [float(round(GRAVITY * mass))] for state, mass in states.items()}
+    return Masses(empty, operating, flooded, centre, by_state, remarks=(foundation,))
 
 
 def with_outside_loads(masses: Masses, apparatus: Apparatus, force: float, moment: float) -> Masses:

@@ -13,12 +13,17 @@ from designgen.codes.chamber import Chamber
 from designgen.codes.components import Fitted, Host
 from designgen.errors import Infeasible
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
-from designgen.mechanical.walls import weld_gap
+from designgen.mechanical.walls import round_up, weld_gap
 from drawings.language import Amount, Text, Units
 from geometry.outline import polar
 from geometry.parts.walls import Cylinder
 
 STEP = 10.0
+SIDE_ANGLES = (0.0, 180.0, 45.0, 135.0, 90.0, 225.0, 315.0, 270.0)
+FOOT_GAP = 25.0
+"""The room in mm round a neck or a pad, for its weld."""
+SPANNER_GAP = 5.0
+"""The least room in mm between a nozzle's flange and another flange or a stud."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,17 @@ class Request:
     order: int
     distance: float | None = None
     angle: float | None = None
+    near: float | None = None
+    """Where on a shell it is wanted, if it may give way. With neither this nor `distance`, the
+    nozzles of one side are spread along the shell."""
+    angles: tuple[float, ...] = SIDE_ANGLES
+    """Those that are tried on a shell, in turn, where no `angle` is given."""
+    before_supports: bool = False
+    """Whether it chooses its place first, as one with a `distance` does."""
+
+    @property
+    def is_placed(self) -> bool:
+        return self.distance is not None and self.angle is not None
 
 
 @dataclass(frozen=True)
@@ -42,7 +58,23 @@ class PlacedNozzle:
 
 def room_for(nozzle: NozzleDesign) -> float:
     """The radius that a nozzle keeps to itself: for spanners, and for the weld at its foot."""
-    return max(nozzle.flange.outer_diameter / 2 + 15, nozzle.footprint / 2 + 25)
+    return max(nozzle.flange.outer_diameter / 2 + 15, nozzle.footprint / 2 + FOOT_GAP)
+
+
+def length_for(nozzle: NozzleDesign, shell: Cylinder) -> float:
+    """Return the length of shell that a nozzle keeps to itself on either side of its axis."""
+    return max(room_for(nozzle), nozzle.footprint / 2 + weld_gap(shell))
+
+
+def from_seam(nozzle: NozzleDesign, shell: Cylinder, studs: float = -math.inf) -> float:
+    """Return how near a seam a nozzle may stand, where a joint's `studs` reach so far past it."""
+    past_studs = nozzle.flange.outer_diameter / 2 + studs + SPANNER_GAP
+    return max(nozzle.footprint / 2 + weld_gap(shell), past_studs)
+
+
+def between_axes(first: NozzleDesign, second: NozzleDesign, shell: Cylinder) -> float:
+    """Return how far apart two nozzles in a row neither touch nor weaken each other."""
+    return round_up(length_for(first, shell) + length_for(second, shell), 10)
 
 
 def _apart(first: float, second: float) -> float:
@@ -59,6 +91,8 @@ class KeepOut:
     angle: float
     half_length: float
     half_angle: float
+    is_inside: bool = False
+    """Whether it lies inside the shell, where it bars only nozzles."""
 
     def meets(self, other: KeepOut, gap: float = 0.0) -> bool:
         along = abs(self.z - other.z) < self.half_length + other.half_length + gap - 1e-6
@@ -71,14 +105,16 @@ class Surface:
 
     shell: Cylinder
     taken: list[KeepOut] = field(default_factory=list)
+    studs: tuple[float, float] = (-math.inf, -math.inf)
+    """How far the studs of a joint reach over each of its ends."""
 
     def degrees(self, width: float) -> float:
         return math.degrees(math.asin(min(1.0, 2 * width / self.shell.outer_diameter)))
 
-    def obstacle(self, keep_out: KeepOut, gap: float = 0.0) -> str | None:
-        if not keep_out.half_length <= keep_out.z <= self.shell.length - keep_out.half_length:
-            return Text("a seam")
-        return next((other.name for other in self.taken if other.meets(keep_out, gap)), None)
+    def _is_free(self, keep_out: KeepOut) -> bool:
+        first, last = (keep_out.half_length + max(reach, 0.0) for reach in self.studs)
+        within = first <= keep_out.z <= self.shell.length - last
+        return within and not any(k.meets(keep_out) for k in self.taken if not k.is_inside)
 
     def stations(self, wanted: float) -> list[float]:
         """Places along the shell, from the nearest to `wanted`."""
@@ -88,39 +124,61 @@ class Surface:
     def claim(self, name: str, options: Iterable[Sequence[KeepOut]]) -> Sequence[KeepOut]:
         """Take the first group of patches that is free."""
         for keep_outs in options:
-            if not any(map(self.obstacle, keep_outs)):
+            if all(map(self._is_free, keep_outs)):
                 self.taken += keep_outs
                 return keep_outs
         raise Infeasible(Text("There is no room on the shell for: {name}.", name=name))
 
     def _keep_out(self, request: Request, nozzle: NozzleDesign, z: float, angle: float) -> KeepOut:
+        """A nozzle that is placed exactly keeps only the sector that its parts fill."""
         name = Text("nozzle “{service}”", service=request.service)
-        half = max(room_for(nozzle), nozzle.footprint / 2 + weld_gap(self.shell))
-        return KeepOut(name, z, angle, half, self.degrees(room_for(nozzle)))
+        half_angle = self.degrees(room_for(nozzle))
+        if request.is_placed:
+            flange = math.atan2(nozzle.flange.outer_diameter / 2 + SPANNER_GAP, nozzle.neck.top)
+            foot = self.degrees(nozzle.footprint / 2 + FOOT_GAP)
+            half_angle = min(half_angle, max(foot, math.degrees(flange)))
+        return KeepOut(name, z, angle, length_for(nozzle, self.shell), half_angle)
 
-    def site(
-        self, request: Request, nozzle: NozzleDesign, wanted: float, angles: Sequence[float]
-    ) -> PlacedNozzle:
-        """At the request's own place, or else near `wanted`: well apart if there is room."""
-        stations = self.stations(wanted) if request.distance is None else [request.distance]
-        turns = angles if request.angle is None else [request.angle]
-        for gap, angle, z in itertools.product((weld_gap(self.shell), 0.0), turns, stations):
-            if not self.obstacle(keep_out := self._keep_out(request, nozzle, z, angle), gap):
+    def site(self, request: Request, nozzle: NozzleDesign) -> PlacedNozzle:
+        """Place a nozzle where it asks to be, or else near there: well apart if there is room."""
+        first, last = (from_seam(nozzle, self.shell, studs) for studs in self.studs)
+        stations = [request.distance or 0.0]
+        if request.distance is None:
+            first, last = (max(each, room_for(nozzle)) for each in (first, last))
+            stations = self.stations(min(request.near or 0.0, self.shell.length))
+        clear = [z for z in stations if first - 1e-6 <= z <= self.shell.length - last + 1e-6]
+        turns = request.angles if request.angle is None else [request.angle]
+        for gap, angle, z in itertools.product((weld_gap(self.shell), 0.0), turns, clear):
+            keep_out = self._keep_out(request, nozzle, z, angle)
+            if not any(other.meets(keep_out, gap) for other in self.taken):
                 self.taken.append(keep_out)
                 return PlacedNozzle(request, nozzle, z, angle)
-        keep_out = self._keep_out(request, nozzle, stations[0], turns[0])
+        keep_out = self._keep_out(request, nozzle, request.distance or 0.0, turns[0])
         if request.distance is None:
             raise Infeasible(Text("There is no room on the shell for: {name}.", name=keep_out.name))
+        other: str = Text("a seam")
+        room = first if keep_out.z < first else last
+        if clear:
+            other = next(k.name for k in self.taken if k.meets(keep_out))
+            room = keep_out.half_length
         raise Infeasible(
             Text(
                 "At {position}, {name} is too near {other}; it needs {room} either side of its "
                 "axis.",
                 position=Amount(keep_out.z, Units.MM),
                 name=keep_out.name,
-                other=self.obstacle(keep_out),
-                room=Amount(math.ceil(keep_out.half_length), Units.MM),
+                other=other,
+                room=Amount(math.ceil(room), Units.MM),
             )
         )
+
+
+def _apart_on_end(request: Request, nozzle: NozzleDesign, other: PlacedNozzle) -> float:
+    """Return the least distance between two axes. Exact places need no room to spare."""
+    if not (request.is_placed and other.request.is_placed):
+        return room_for(nozzle) + room_for(other.nozzle)
+    flanges = (nozzle.flange.outer_diameter + other.nozzle.flange.outer_diameter) / 2 + SPANNER_GAP
+    return max(flanges, (nozzle.footprint + other.nozzle.footprint) / 2 + 2 * FOOT_GAP)
 
 
 def _site_all(
@@ -146,7 +204,7 @@ def _site_all(
                 for angle in turns
                 if all(
                     math.dist(polar(offset, angle), polar(s.distance, s.angle))
-                    >= room_for(nozzle) + room_for(s.nozzle)
+                    >= _apart_on_end(request, nozzle, s)
                     for s in placed
                 )
             )

@@ -7,24 +7,33 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import StandardFlange
+from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Fitted, Host, Joint
 from designgen.errors import Fault, Infeasible, TaskError
-from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import choose
-from designgen.mechanical.joints import add_bolting, check_rated_joint, joint_of, stud_overhang
+from designgen.mechanical.builder import Bought, Builder, Proof
+from designgen.mechanical.choice import Mode, choose
+from designgen.mechanical.joints import (
+    add_bolting,
+    bolting_for,
+    check_rated_joint,
+    joint_of,
+    stud_overhang,
+)
 from designgen.mechanical.walls import round_up
 from drawings.language import Amount, Text, Units
 from geometry.apparatus import Nozzle
 from geometry.parts.bolting import Flange
 from geometry.parts.nozzles import Neck, Pad, ThroughNeck
+from geometry.parts.piping import SightGlass
 from geometry.parts.seats import Seat
 from geometry.parts.walls import Cover, Cylinder, DishedHead, Opening
-from geometry.place import Place
+from geometry.place import Place, Vector
 
 FREE_NECK = 60.0
 """Of pipe between the wall and the flange, for the two welds."""
+SIGHT_GLASS = Bought(Text("Bought"), 5000.0)
+"""Steel rings round a glass disc."""
 WIDEST = 0.8
 """Neck or pad over the host's inside diameter."""
 
@@ -82,13 +91,17 @@ class NozzleSpec:
     cover_thickness: float | None = None
     inside: float | None = None
     """How far the neck goes on past the inside of the wall."""
-    key: str = field(default="nozzle", compare=False)
-    """The table of the task that fixes it, for a fault to name."""
+    key: str = field(default="", compare=False)
+    """The table of the task that gives it, if one does."""
+    sight_glass: bool = False
+    piped: bool = False
+    """Whether a pipe is welded to the neck, and carries the flange at its far end."""
 
     @property
     def is_fixed(self) -> bool:
+        """Whether the task fixes any of the dimensions that its strength depends on."""
         fixed = (self.wall, self.pn, self.pad_thickness, self.pad_width, self.cover_thickness)
-        return any(value is not None for value in fixed)
+        return bool(self.key) and any(value is not None for value in fixed)
 
 
 @dataclass(frozen=True)
@@ -138,6 +151,17 @@ class NozzleDesign:
         return (self.pad or self.neck).outer_diameter
 
     @property
+    def pinned(self) -> NozzleSpec:
+        """A specification that gives the same neck, pad and flange again."""
+        pad, neck = self.pad, self.neck
+        return replace(
+            self.spec,
+            wall=neck.thickness,
+            pad_thickness=pad.thickness if pad else 0.0,
+            pad_width=(pad.outer_diameter - neck.outer_diameter) / 2 if pad else None,
+        )
+
+    @property
     def fitted(self) -> Fitted:
         return self.neck, self.spec.metal, self.pad
 
@@ -157,6 +181,11 @@ class NozzleDesign:
         assert self.blind
         return _check_blind(self.row, self.blind, chamber)
 
+    @property
+    def proofs(self) -> list[Proof]:
+        """The checks that depend on the pressure."""
+        return [self.check, self.check_blind] if self.blind else [self.check]
+
     @cached_property
     def section(self) -> Section:
         return self.check(self.host.chamber)
@@ -172,46 +201,50 @@ class NozzleDesign:
         self, builder: Builder, host: Place, seat: Place, service: str, order: int
     ) -> Opening:
         """Add the parts at `seat`, given in the host's frame; return the hole for the host."""
-        at, steel, flange = host @ seat, self.spec.metal.steel, self.flange
-        face = at.moved(z=self.face)
-        builder.add(Text("Nozzle neck"), self.neck, steel, at, checks=[self.section])
+        at = host @ seat
+        builder.add(
+            Text("Nozzle neck"), self.neck, self.spec.metal.steel, at, checks=[self.section]
+        )
         if self.pad:
             builder.add(Text("Reinforcing pad"), self.pad, self.host.metal.steel, at)
-        builder.add(Text("Flange"), flange, steel, face.reversed(), standard=self.row.standard)
-        if self.blind:
-            cover, joint = self.blind.cover, self.blind.joint
-            builder.add(
-                Text("Blind cover"),
-                cover,
-                steel,
-                face.moved(z=joint.gasket.thickness),
-                checks=[self._blind_section],
-            )
-            add_bolting(
-                builder,
-                face,
-                joint.gasket,
-                flange.bolts,
-                (flange.back, cover.thickness),
-                joint.studs,
-                joint.seal,
-                self.spec.metal.catalogue,
-            )
-        root = at.point(z=self.neck.seat.height)
-        builder.add_nozzle(
-            order,
-            Nozzle(
-                "",
-                service,
-                self.dn,
-                self.row.pn,
-                root,
-                face.origin,
-                at.point(z=self.tip),
-                flange.outer_diameter,
-            ),
-        )
+        if not self.spec.piped:
+            root = at.point(z=self.neck.seat.height)
+            self.place_flange(builder, at.moved(z=self.face), root, service, order)
         return self.opening(seat)
+
+    def place_flange(
+        self, builder: Builder, face: Place, root: Vector, service: str, order: int
+    ) -> None:
+        """Add the flange and any cover at a `face` that looks outwards, and list the nozzle."""
+        steel, flange, row = self.spec.metal.steel, self.flange, self.row
+        builder.add(Text("Flange"), flange, steel, face.reversed(), standard=row.standard)
+        beyond = face.moved(z=GASKET_THICKNESS)
+        if self.blind:
+            cover = self.blind.cover
+            builder.add(Text("Blind cover"), cover, steel, beyond, checks=[self._blind_section])
+            self.bolt_on(builder, face, cover.thickness)
+        if self.spec.sight_glass:
+            size = f"DN{row.size} PN{row.pn:g}"
+            glass = SightGlass(row.outside, 2 * row.thickness, row.bolts, size)
+            builder.add(Text("Sight glass"), glass, SIGHT_GLASS, beyond)
+            self.bolt_on(builder, face, glass.thickness)
+        tip = face.point(z=self.tip - self.face)
+        listed = Nozzle("", service, self.dn, row.pn, root, face.origin, tip, flange.outer_diameter)
+        builder.add_nozzle(order, listed)
+
+    def bolt_on(self, builder: Builder, face: Place, mate: float) -> None:
+        """Add the gasket and the studs for something `mate` thick on the nozzle's face."""
+        gasket, bolts = self.row.gasket(), self.row.bolts
+        bolting = bolting_for(bolts, gasket, self.host.chamber)
+        add_bolting(
+            builder,
+            face,
+            gasket,
+            bolts,
+            (self.flange.back, mate),
+            *bolting,
+            self.host.chamber.catalogue,
+        )
 
 
 def check_open_flange(
@@ -251,7 +284,7 @@ def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
 
 
 @lru_cache(maxsize=256)
-def rated_flange(spec: NozzleSpec, chamber: Chamber, lenient: bool) -> StandardFlange:
+def rated_flange(spec: NozzleSpec, chamber: Chamber, mode: Mode = Mode.DESIGN) -> StandardFlange:
     title = Text("Flange DN{dn}", dn=spec.dn)
 
     def check(flange: StandardFlange) -> Section:
@@ -259,7 +292,7 @@ def rated_flange(spec: NozzleSpec, chamber: Chamber, lenient: bool) -> StandardF
         check_open_flange(c, flange, flange.least_wall, spec.metal, chamber)
         return c
 
-    return choose(title, _flanges(spec, chamber), check, lenient).part
+    return choose(title, _flanges(spec, chamber), check, mode).part
 
 
 def _check_blind(row: StandardFlange, blind: Blind, chamber: Chamber) -> Section:
@@ -273,7 +306,7 @@ def _check_blind(row: StandardFlange, blind: Blind, chamber: Chamber) -> Section
 
 @lru_cache(maxsize=256)
 def _blind_for(
-    spec: NozzleSpec, wall: float, chamber: Chamber, lenient: bool
+    spec: NozzleSpec, wall: float, chamber: Chamber, mode: Mode
 ) -> tuple[StandardFlange, Blind]:
     """The lowest rating whose joint passes, with the thinnest cover."""
     bore, title = chamber.catalogue.pipes[spec.dn] - 2 * wall, Text("Blind cover")
@@ -294,7 +327,7 @@ def _blind_for(
             lambda s: chamber.code.check_cover(
                 title, blind(row, s).cover, blind(row, s).joint, spec.metal, chamber
             ),
-            lenient=True,
+            mode=Mode.CHECK,
         )
         return row, blind(row, chosen.part)
 
@@ -302,7 +335,7 @@ def _blind_for(
         title,
         map(covered, _flanges(spec, chamber)),
         lambda option: _check_blind(*option, chamber),
-        lenient,
+        mode,
     ).part
 
 
@@ -335,9 +368,8 @@ def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
     return [None, *pads] if width >= 25 and hole >= 57 else [None]
 
 
-def design_nozzle(
-    title: str, spec: NozzleSpec, host: Host, seat: Seat, lenient: bool
-) -> NozzleDesign:
+@lru_cache(maxsize=512)  # the candidates of a search share their nozzles
+def design_nozzle(title: str, spec: NozzleSpec, host: Host, seat: Seat, mode: Mode) -> NozzleDesign:
     """A slightly heavier neck is preferred to a pad."""
     outside, wall = host.metal.catalogue.pipes[spec.dn], host.part
     if outside > WIDEST * wall.inner_diameter:
@@ -375,12 +407,25 @@ def design_nozzle(
             neck = ThroughNeck(outside, thickness, neck.top, seat, seat.height - spec.inside)
         return NozzleDesign(title, spec, host, neck, pad, row, blind)
 
-    row = rated_flange(spec, host.chamber, lenient)
+    row = rated_flange(spec, host.chamber, mode)
     plain = [(s, None) for s in walls[:3] if None in pads]
     options = (*plain, *((s, pad) for s in walls for pad in pads if (s, pad) not in plain))
-    thickness, pad = choose(title, options, lambda o: nozzle(*o, row, None).section, lenient).part
+    thickness, pad = choose(title, options, lambda o: nozzle(*o, row, None).section, mode).part
     return nozzle(
         thickness,
         pad,
-        *(_blind_for(spec, thickness, host.chamber, lenient) if spec.blind else (row, None)),
+        *(_blind_for(spec, thickness, host.chamber, mode) if spec.blind else (row, None)),
     )
+
+
+def nozzle_title(dn: int, where: str) -> Text:
+    """Return the title of a nozzle's checks."""
+    return Text("Nozzle DN{dn}: {where}", dn=dn, where=where)
+
+
+def shell_nozzle(where: str, spec: NozzleSpec, host: Host, mode: Mode) -> NozzleDesign:
+    """Design a radial nozzle in a cylinder, whose length matters only under vacuum."""
+    assert isinstance(host.part, Cylinder)
+    has_vacuum = any(case.external for case in host.chamber.cases)
+    endless = replace(host, part=replace(host.part, length=0.0), span=host.span * has_vacuum)
+    return design_nozzle(nozzle_title(spec.dn, where), spec, endless, host.part.seat, mode)

@@ -7,18 +7,15 @@ from dataclasses import replace
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.mechanical.builder import Bought, Builder
+from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
-from designgen.mechanical.joints import add_bolting, bolting_for
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, neck_walls, rated_flange
 from drawings.language import Text
-from geometry.parts.piping import SightGlass
 from geometry.parts.walls import Cylinder
 from geometry.place import Place
 
 BEND_FACTOR = 2 / 3
 """The strength of a bend on a radius of one diameter, over that of straight pipe."""
-SIGHT_GLASS_DN = 100
 
 
 def check_pipe(title: str, dn: int, wall: float, metal: MaterialSpec, chamber: Chamber) -> Section:
@@ -36,15 +33,6 @@ def pipe_wall(title: str, dn: int, metal: MaterialSpec, chamber: Chamber) -> flo
     ).part
 
 
-def bolt_on(builder: Builder, nozzle: NozzleDesign, face: Place, mate: float) -> None:
-    """The gasket and studs for something `mate` thick on a nozzle's face."""
-    chamber, gasket, bolts = nozzle.host.chamber, nozzle.row.gasket(), nozzle.row.bolts
-    sides = (nozzle.flange.back, mate)
-    add_bolting(
-        builder, face, gasket, bolts, sides, *bolting_for(bolts, gasket, chamber), chamber.catalogue
-    )
-
-
 def mate_length(nozzle: NozzleDesign) -> float:
     return GASKET_THICKNESS + nozzle.flange.height
 
@@ -58,23 +46,14 @@ def add_mate(builder: Builder, nozzle: NozzleDesign, face: Place) -> None:
         face.moved(z=GASKET_THICKNESS),
         standard=nozzle.row.standard,
     )
-    bolt_on(builder, nozzle, face, nozzle.flange.back)
-
-
-def add_sight_glass(builder: Builder, nozzle: NozzleDesign, face: Place) -> None:
-    row = nozzle.row
-    glass = SightGlass(row.outside, 2 * row.thickness, row.bolts, f"DN{row.size} PN{row.pn:g}")
-    builder.add(
-        Text("Sight glass"), glass, Bought(Text("Bought"), 5000.0), face.moved(z=GASKET_THICKNESS)
-    )
-    bolt_on(builder, nozzle, face, glass.thickness)
+    nozzle.bolt_on(builder, face, nozzle.flange.back)
 
 
 def through_flange(
     dn: int, metal: MaterialSpec, inside: Chamber, around: Chamber
 ) -> StandardFlange:
     """Rated for both spaces: if the pipe leaks, it holds the outer one."""
-    rows = (rated_flange(NozzleSpec(dn, metal), chamber, False) for chamber in (inside, around))
+    rows = (rated_flange(NozzleSpec(dn, metal), chamber) for chamber in (inside, around))
     return max(rows, key=lambda row: row.pn)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import Infeasible
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Mode, choose
 from drawings.language import Text
 from geometry.parts.attachments import Ring
 from geometry.parts.walls import Cylinder
@@ -74,5 +74,5 @@ def design_ring(
         lambda ring: metal.code.check_rings(
             TITLE, shell, ring, bays.span, bays.length, metal, raised
         ),
-        lenient=True,
+        mode=Mode.CHECK,
     ).part

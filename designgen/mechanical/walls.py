@@ -27,6 +27,11 @@ def stock_walls(diameter: float, metal: MaterialSpec) -> list[float]:
     ]
 
 
+def nominal_diameter(shell: Cylinder) -> float:
+    """Return the diameter that a shell is named by: the outside one if it is of pipe."""
+    return shell.outer_diameter if shell.from_pipe else shell.inner_diameter
+
+
 def wall_basis(wall: Wall, metal: MaterialSpec, chamber: Chamber) -> WallBasis:
     formed = isinstance(wall, DishedHead) or (isinstance(wall, Cone) and wall.knuckle_radius > 0)
     stock: Stock = "pressed" if formed else "plate"

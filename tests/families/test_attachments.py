@@ -9,7 +9,8 @@ from designgen.catalogues.gost.steels import steels
 from designgen.codes.chamber import MaterialSpec
 from designgen.codes.gost34233.code import GOST_34233
 from designgen.codes.gost34233.lifting import check_lifting
-from designgen.mechanical.lifting_lugs import design_lifting_lug
+from designgen.mechanical.choice import Mode
+from designgen.mechanical.supports.lifting_lugs import design_lifting_lug
 from geometry.parts.attachments import Leg, LiftingLug
 from geometry.parts.saddles import Saddle, WrapPad
 from geometry.parts.walls import Cylinder
@@ -70,7 +71,7 @@ def test_a_propane_bullet_of_200_cubic_metres_has_lugs_for_its_whole_weight():
 )
 def test_a_lug_of_any_size_is_in_proportion(tonnes, diameter, wall, vertical):
     shell = Cylinder(diameter, wall, 5 * diameter)
-    lug = design_lifting_lug(shell, METAL, SPACE, (9810 * tonnes, 0.6), 0.0, vertical, False)
+    lug = design_lifting_lug(shell, METAL, SPACE, (9810 * tonnes, 0.6), 0.0, vertical, Mode.DESIGN)
     lifting_lug, pad = lug.part.lifting_lug, lug.part.pad
     assert lug.section.passed
     assert 0.25 <= lifting_lug.thickness / lifting_lug.hole_diameter <= 0.6

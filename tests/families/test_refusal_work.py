@@ -46,7 +46,7 @@ def calls_of(monkeypatch):
         (
             example("vacuum-settler", service={"pressure": "15 MPa g"}),
             vessel_search,
-            "envelope_for",
+            "design_vessel",
         ),
         (
             cooler(hot={"pressure": "15 MPa g"}, construction={"type": "u-tube"}),
@@ -76,10 +76,10 @@ def test_a_duty_too_large_for_a_double_pipe_names_the_studs_that_bar_a_shell():
 def test_no_cover_is_designed_for_a_diameter_that_no_body_flange_holds(calls_of):
     covers = calls_of(cover, "design_end")
     message = refusal(AUTOCLAVE)
-    flanged = [diameter for spec, diameter, *_ in covers if spec.flanged]
+    flanged = [shell.part.inner_diameter for spec, shell, _ in covers if spec.flanged]
     assert "strongest flange" in message and "Hub under pressure" in message
     design = designgen.size(followed(AUTOCLAVE, message))
-    assert design.passed and flanged == [design.results["diameter_mm"]]
+    assert design.passed and set(flanged) == {design.results["diameter_mm"]}
 
 
 def test_temperatures_that_nearly_meet_are_cured_by_other_outlets(calls_of):
@@ -94,7 +94,7 @@ def test_temperatures_that_nearly_meet_are_cured_by_other_outlets(calls_of):
 
 
 def test_a_tower_that_is_far_from_standing_is_built_once_at_each_diameter(calls_of):
-    towers = calls_of(column_search, "_built")
+    towers = calls_of(column_search, "design_column")
     message = refusal(SLENDER_COLUMN)
     asked = [each.diameter for each, _ in towers if not each.basis.task.operation.reflux]
     assert "Skirt: " in message and len(asked) == len(set(asked))

@@ -7,7 +7,7 @@ import pytest
 import designgen
 from designgen.errors import Infeasible
 from designgen.families.evaporator import search
-from designgen.families.vessel import search as vessel_search
+from designgen.mechanical import designer
 from designgen.mechanical.choice import Overloaded, blocking
 from designgen.task.keys import path_of, with_key
 from geometry.parts.attachments import LiftingLug
@@ -131,9 +131,9 @@ def test_vapour_too_much_for_one_nozzle_leaves_by_two():
 def test_an_evaporator_far_too_large_builds_fewer_candidates_than_a_design(monkeypatch):
     built, build = [], search._plant
 
-    def counted(train, lenient):
+    def counted(train, mode):
         built.append(train.basis.duty.flow)
-        return build(train, lenient)
+        return build(train, mode)
 
     monkeypatch.setattr(search, "_plant", counted)
     designgen.size(brine(1, 0.3, 101))
@@ -144,16 +144,16 @@ def test_an_evaporator_far_too_large_builds_fewer_candidates_than_a_design(monke
 
 
 def test_a_load_that_no_wall_bears_tries_one_wall_at_each_diameter(monkeypatch):
-    tried, build = [], vessel_search.envelope_for
+    tried, build = [], designer.assemble
 
-    def counted(basis, envelope, thickness, tolerant):
-        tried.append((basis.task, envelope.diameter))
-        return build(basis, envelope, thickness, tolerant)
+    def counted(spec, walls, mode):
+        tried.append(spec)
+        return build(spec, walls, mode)
 
-    monkeypatch.setattr(vessel_search, "envelope_for", counted)
+    monkeypatch.setattr(designer, "assemble", counted)
     message = refusal(tank(2, 1, diameter="1000 mm") | {"loads": {"shear_force": "1e9 kN"}})
     assert "diameter = 1000 mm" in message and "Support: " in message
-    assert len(tried) == len(set(tried))
+    assert tried and len(tried) == len(set(tried))
 
 
 def test_a_refusal_is_about_the_diameters_that_suit_the_volume():

@@ -29,7 +29,6 @@ ALLOWED = {
     "the name of one of thermo's methods": r"\b[A-Z]+_[A-Z_\d]+\b",
 }
 ONE_OF_EACH_KIND = ("benzene-cooler", "receiver", "suspended", "jacketed-reactor", "narrow-column")
-KEYS_NOT_SET_AS_CODE = ("vacuum-gas", "too-thin")
 
 
 def strings(thing):
@@ -88,13 +87,7 @@ def test_english_is_found_beside_what_is_allowed():
     assert english([*wrong, *right], ["Brine"]) == sorted(wrong)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=[pytest.mark.xfail] * (name in KEYS_NOT_SET_AS_CODE))
-        for name in VARIETY
-    ],
-)
+@pytest.mark.parametrize("name", VARIETY)
 def test_the_report(name):
     designs, names = in_russian(name)
     for design in designs:

@@ -8,6 +8,7 @@ import pytest
 
 from designgen.codes.gost34233 import tubesheet_formulas as f
 from designgen.mechanics.bedded_plate import bed_reactions, edge_factors, peak_moment
+from designgen.mechanics.expansion import mismatch
 from tests.validation.ledger import Published, against
 
 
@@ -34,7 +35,7 @@ def test_the_algebra_from_stiffnesses_to_stresses():
     )
     assert f.ligament(d0=25.35, t=32) == near(0.2078125)
 
-    strain = f.mismatch(aK=1.26e-5, tK=25, aT=1.26e-5, tT=75)
+    strain = mismatch(aK=1.26e-5, tK=25, aT=1.26e-5, tT=75)
     p0 = f.reduced_pressure(
         eps=strain,
         Ky=Ky,

@@ -8,8 +8,8 @@ from typing import Any
 from designgen.basis.conditions import Notes
 from designgen.design import SubPackage
 from designgen.errors import TaskError
-from designgen.families.column.arrangement import Unit
 from designgen.families.column.exchangers import design_exchangers, services
+from designgen.families.column.layout import Unit
 from designgen.families.column.lines import Line, pumped_line
 from designgen.families.column.streams import Site, Streams, site_for, streams_for
 from designgen.families.column.system import System

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from designgen.calc.record import Section, Table
-from designgen.families.column.arrangement import Unit
 from designgen.families.column.basis import DesignBasis
+from designgen.families.column.layout import Unit
 from designgen.families.column.report import describe_internals, needed_diameters
 from designgen.families.wording import (
     PARAMETER_AND_VALUE,
@@ -57,7 +57,7 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
         (Text("Parameter"), Text("Feed"), Text("Distillate"), Text("Bottoms")),
         tuple(rows),
     )
-    bolts = unit.footed.ring.part.bolts
+    bolts = unit.skirt.base.ring.part.bolts
     rows = [
         (Text("Equilibrium"), system.origin),
         (Text("Reflux ratio; its minimum"), [separation.reflux, unit.basis.least_reflux]),
@@ -69,12 +69,9 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
         ),
         (UnitLabel(Text("Pressure drop"), Units.KPA_DIFFERENCE), sum(internals.drops) / 1e3),
         (UnitLabel(Text("Condenser and reboiler"), Units.KW), [duty / 1e3 for duty in duties]),
-        (
-            Text("Shell, from the bottom"),
-            [Figures(course.shell.size) for _, course in unit.courses],
-        ),
+        (Text("Shell, from the bottom"), [Figures(course.shell.size) for course in unit.courses]),
         (Text("Anchor bolts"), Figures(f"{bolts.count}×M{bolts.thread:g}, Ø{bolts.diameter:g}")),
-        (UnitLabel(Text("Natural period"), Units.SECONDS), round(unit.tower.period, 2)),
+        (UnitLabel(Text("Natural period"), Units.SECONDS), round(unit.skirt.tower.period, 2)),
         (UnitLabel(Text("Insulation"), Units.MM), unit.insulation or Text("none")),
     ]
     yield Table(Text("Process and construction"), PARAMETER_AND_VALUE, tuple(rows))

@@ -10,7 +10,7 @@ from designgen.basis.conditions import Notes
 from designgen.cores import spread
 from designgen.design import SubPackage
 from designgen.errors import Fault, TaskError
-from designgen.families.column.arrangement import Unit
+from designgen.families.column.layout import Unit
 from designgen.families.column.streams import Site, Stream, Streams
 from designgen.families.column.system import System
 from designgen.families.exchanger.procedure import size_exchanger
@@ -174,7 +174,7 @@ def _order(unit: Unit, service: Service, notes: Notes) -> Order:
         shared["service_life"] = f"{construction.service_life:g} h"
     if construction.corrosion_allowance is not None:
         shared["corrosion_allowance"] = length(construction.corrosion_allowance)
-    if construction.material and not unit.metal.catalogue.steel_named(construction.material):
+    if construction.material and not unit.basis.metal.catalogue.steel_named(construction.material):
         del shared["material"]
         notes.warnings.append(
             Text("{name} is of the default steel, not of the task's own.", name=service.name)

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from designgen.calc.record import PROCESS, Section
-from designgen.families.column.arrangement import Unit
-from designgen.families.column.stack import ORDERS
+from designgen.families.column.elevation import ORDERS
+from designgen.families.column.layout import Unit
 from designgen.families.column.streams import Stream
 from designgen.mechanical.nozzles import neck_walls
 from designgen.process import convection, hydraulics
@@ -34,11 +34,11 @@ def pumped_line(
     c = Section(name, case=PROCESS)
     rho = unit.basis.system.liquid("density", stream.fractions, stream.temperature)
     mu = unit.basis.system.liquid("viscosity", stream.fractions, stream.temperature)
-    dn = unit.stack.liquid_dn(name, stream.flow, rho)
-    wall = neck_walls(dn, unit.metal)[0]
-    bore = c.given(Diameter, (unit.metal.catalogue.pipes[dn] - 2 * wall) / 1e3, f"DN{dn}")
-    level = next(r.distance or 0.0 for r in unit.stack.requests if r.order == ORDERS[nozzle])
-    rise = (unit.datum + level) / 1e3
+    dn = unit.elevation.liquid_dn(name, stream.flow, rho)
+    wall = neck_walls(dn, unit.basis.metal)[0]
+    bore = c.given(Diameter, (unit.basis.metal.catalogue.pipes[dn] - 2 * wall) / 1e3, f"DN{dn}")
+    level = next(r.distance or 0.0 for r in unit.elevation.requests if r.order == ORDERS[nozzle])
+    rise = (unit.skirt.height + level) / 1e3
     w = c(hydraulics.velocity, G=stream.flow, rho=rho, S=math.pi * bore**2 / 4)
     Re = c(convection.reynolds, w=w, d=bore, rho=rho, mu=mu)
     friction = c(hydraulics.line_friction, Re=Re, e=hydraulics.ROUGHNESS, d=bore)

@@ -23,6 +23,7 @@ from designgen.families.column.working_range import (
     check_range,
     require_hydraulics,
 )
+from designgen.mechanical.choice import Mode
 from designgen.mechanical.walls import round_up
 from designgen.process import column_hydraulics as flow
 from designgen.process import hydraulics, mass_transfer
@@ -195,11 +196,11 @@ def usual_packing(diameter: float) -> str:
     return "pall-35" if diameter < 1600 else "pall-50"
 
 
-def beds_for(basis: DesignBasis, diameter: float, lenient: bool) -> Beds:
+def beds_for(basis: DesignBasis, diameter: float, mode: Mode) -> Beds:
     beds = Beds(basis, diameter, basis.task.construction.packing or usual_packing(diameter))
     if diameter < RINGS_ACROSS * beds.packing.size:
         raise Overloaded(Text("The column must be at least ten rings wide."))
-    if not lenient:
+    if mode is Mode.DESIGN:
         # In a bed that floods, the pressure drop may have no value at all.
         require_hydraulics(beds.flooding_in(zone)[0] for zone in basis.zones)
         require_hydraulics(zone.section for zone in beds.zones)

@@ -41,7 +41,7 @@ def _nearest(attempts: list[Attempt]) -> list[Attempt]:
 
 
 def _blocking(blocked: Blocked) -> list[Attempt]:
-    kinds = itertools.groupby(blocked.attempts, lambda each: each.internals)
+    kinds = itertools.groupby(blocked.attempts, lambda each: each.candidate.internals)
     return [each for _, attempts in kinds for each in _nearest(list(attempts))]
 
 
@@ -59,7 +59,7 @@ def _cause(blocked: Blocked) -> type[TaskError]:
             return TooTall  # the shell or its base fails, and a shorter column loads them less
     if all(isinstance(each.error, Underloaded) for each in blocking) and blocking:
         return Underloaded
-    at_widest = [each for each in blocking if each.diameter >= _widest(blocked)]
+    at_widest = [each for each in blocking if each.candidate.diameter >= _widest(blocked)]
     flooded = any(isinstance(each.error, Overloaded) for each in at_widest)
     return TooLarge if flooded or not blocking else Overloaded
 
@@ -72,15 +72,15 @@ def faults(blocked: Blocked) -> Iterator[str]:
             "The vapour floods the widest column, of {diameter}.",
             diameter=Amount(_widest(blocked), Units.MM),
         )
-    for name, diameter, error in _blocking(blocked):
-        why = error.faults[0]
+    for each in _blocking(blocked):
+        (name, diameter), why = each.candidate, each.why
         yield Text(
             "{internals} at {diameter}: {why}",
             internals=name,
             diameter=Amount(diameter, Units.MM),
             why=why,
         )
-    if _cause(blocked) is Underloaded and blocked.attempts[0].diameter == NARROWEST:
+    if _cause(blocked) is Underloaded and blocked.attempts[0].candidate.diameter == NARROWEST:
         yield Text(
             "The duty needs a column narrower than {diameter}, which is not designed.",
             diameter=Amount(NARROWEST, Units.MM),
@@ -98,7 +98,7 @@ def _load(basis: DesignBasis, diameter: float) -> float:
 def _nearest_to_standing(blocked: Blocked) -> tuple[float, str] | None:
     """The utilisation and the internals of the column whose shell or base fails by the least."""
     fallen = (
-        (each.error.utilisation, each.internals)
+        (each.error.utilisation, each.candidate.internals)
         for each in _blocking(blocked)
         if isinstance(each.error, choice.Overloaded)
     )

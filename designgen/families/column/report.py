@@ -6,18 +6,16 @@ import math
 from typing import Any
 
 from designgen.basis.conditions import Notes
-from designgen.calc.record import DESIGN, ERECTION, PROCESS, TEST, Section
-from designgen.families.column.arrangement import Unit
+from designgen.calc.record import PROCESS, Section
+from designgen.families.column.layout import Unit
 from designgen.families.column.packing import BED_FLOODING, Beds
 from designgen.families.column.search import Selection
 from designgen.families.column.trays import TRAY_FLOODING, Trays
 from designgen.families.fixed import length
-from designgen.mechanical.loads import Masses
-from designgen.mechanics.quantities import GRAVITY
 from designgen.properties.components import Vector
 from designgen.rules import columns
 from designgen.task.choices import in_words
-from drawings.language import Amount, Figures, Text, UnitLabel, Units, bare_mm
+from drawings.language import Amount, Figures, Text, Units, bare_mm
 from geometry.apparatus import Apparatus
 from geometry.parts.part import mm
 
@@ -39,10 +37,10 @@ def chosen(selection: Selection) -> dict[str, object]:
     else:
         keys["packing"] = internals.type
     if len(unit.courses) == 1 or unit.basis.task.construction.shell_thickness:
-        keys["shell_thickness"] = length(unit.courses[0][1].shell.thickness)
+        keys["shell_thickness"] = length(unit.courses[0].shell.thickness)
     keys |= {
-        "skirt_height": length(unit.datum),
-        "skirt_thickness": length(unit.footed.skirt.part.thickness),
+        "skirt_height": length(unit.skirt.height),
+        "skirt_thickness": length(unit.skirt.base.skirt.part.thickness),
     }
     return {f"construction.{key}": value for key, value in keys.items()}
 
@@ -74,7 +72,7 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
     notes.default(
         "site.platforms",
         task.site.platforms,
-        bool(unit.tower.platforms),
+        bool(unit.skirt.tower.platforms),
         Text("one at each manhole"),
     )
     if trays:
@@ -85,51 +83,6 @@ def needed_diameters(internals: Trays | Beds) -> list[float]:
     """At which each section would just reach its limit of flooding."""
     shares = (flooding / internals.limit for flooding in internals.floodings)
     return [float(round(internals.diameter * math.sqrt(share))) for share in shares]
-
-
-def _foundation(unit: Unit) -> dict[str, dict[str, float]]:
-    tower = unit.tower
-    return {
-        name: {
-            "weight_N": tower.weight(case),
-            "moment_Nm": tower.moment(case) / 1e3,
-            "shear_N": tower.shear(case),
-        }
-        for name, case in (("operating", DESIGN), ("test", TEST), ("erection", ERECTION))
-    }
-
-
-def masses(unit: Unit, apparatus: Apparatus) -> Masses:
-    empty = apparatus.mass
-    liquid = sum(mass for _, _, mass in unit.tower.liquid)
-    states = {"empty": empty, "operating": empty + liquid, "flooded": empty + unit.tower.water[2]}
-    return Masses(
-        empty,
-        states["operating"],
-        states["flooded"],
-        tuple(map(float, apparatus.centre_of_gravity)),
-        {state: [float(round(GRAVITY * mass))] for state, mass in states.items()},
-    )
-
-
-def loads(unit: Unit, weighed: Masses) -> Section:
-    c = weighed.section()
-    names = (Text("Operating"), Text("Hydrotest"), Text("Erection"))
-    rows = (
-        (name, *(round(value / 1e3, 1) for value in each.values()))
-        for name, each in zip(names, _foundation(unit).values(), strict=True)
-    )
-    c.table(
-        Text("On the foundation, with the insulation, platforms and piping"),
-        (
-            Text("State"),
-            UnitLabel(Text("Weight"), Units.KN),
-            UnitLabel(Text("Moment"), Units.KN_M),
-            UnitLabel(Text("Shear force"), Units.KN),
-        ),
-        rows,
-    )
-    return c
 
 
 def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
@@ -193,16 +146,16 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
         "condenser_duty_W": duties[0],
         "reboiler_duty_W": duties[1],
         "diameter_mm": unit.diameter,
-        "height_mm": unit.tower.height,
+        "height_mm": unit.skirt.tower.height,
         "volume_m3": unit.volume,
         "flooding_fraction": max(internals.floodings),
         "pressure_drop_Pa": sum(internals.drops),
         "rectifying": sections[0] | extra[0],
         "stripping": sections[1] | extra[1],
-        "shell_thicknesses_mm": [course.shell.thickness for _, course in unit.courses],
-        "period_s": unit.tower.period,
-        "top_deflection_mm": unit.tower.deflection,
-        "foundation": _foundation(unit),
+        "shell_thicknesses_mm": [course.shell.thickness for course in unit.courses],
+        "period_s": unit.skirt.tower.period,
+        "top_deflection_mm": unit.skirt.tower.deflection,
+        "foundation": unit.skirt.tower.foundation,
     }
 
 
@@ -246,8 +199,8 @@ def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
 def alternatives(selection: Selection) -> Section:
     c = Section(Text("Choice of size"), case=PROCESS)
     rows = [
-        ([in_words(name), Figures(f"Ø{mm(diameter)}")], error.faults[0])
-        for name, diameter, error in selection.refused[-5:]
+        ([in_words(each.candidate.internals), Figures(f"Ø{mm(each.candidate.diameter)}")], each.why)
+        for each in selection.refused[-5:]
     ]
     rows.append(
         (

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from designgen.basis.conditions import Notes
 from designgen.errors import Infeasible
-from designgen.families.column.arrangement import TALLEST, Unit, working_chamber
 from designgen.families.column.basis import DesignBasis
 from designgen.families.column.construction import asks_for_packing, asks_for_trays
+from designgen.families.column.elevation import Elevation
+from designgen.families.column.layout import TALLEST, Unit, design_column
 from designgen.families.column.packing import Beds, beds_for
-from designgen.families.column.stack import Stack
 from designgen.families.column.tray_hydraulics import floods_anyway
 from designgen.families.column.tray_layout import KINDS
 from designgen.families.column.trays import Trays, trays_for
@@ -26,7 +25,9 @@ from designgen.families.column.working_range import (
     Underloaded,
     require_range,
 )
+from designgen.families.search import Refused, Search
 from designgen.mechanical import choice
+from designgen.mechanical.choice import Mode
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -39,12 +40,14 @@ FAR_FROM_STANDING = 1.5
 """The utilisation of a shell or a base that lighter internals do not mend."""
 
 
-class Attempt(NamedTuple):
-    """A size that was refused."""
+class Size(NamedTuple):
+    """A kind of internals at one diameter."""
 
     internals: str
     diameter: float
-    error: Infeasible
+
+
+Attempt = Refused[Size]
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,7 @@ class Blocked(Infeasible):
     """No size works. Its `attempts` are in the order in which they were made."""
 
     def __init__(self, basis: DesignBasis, attempts: tuple[Attempt, ...]) -> None:
-        super().__init__(*(each.error.faults[0] for each in attempts))
+        super().__init__(*(each.why for each in attempts))
         self.basis, self.attempts = basis, attempts
 
 
@@ -70,11 +73,12 @@ class Collapses:
     def __init__(self) -> None:
         self._known: dict[object, list[tuple[float, choice.Overloaded]]] = defaultdict(list)
 
-    def built(self, internals: Trays | Beds, lenient: bool) -> Unit:
+    def built(self, internals: Trays | Beds, mode: Mode) -> Unit:
         """Build a column, unless one as wide and about as tall has failed by far."""
-        table, height = internals.basis.task.construction, Stack(internals).length
+        table, elevation = internals.basis.task.construction, Elevation(internals)
+        height = elevation.length
         key = (internals.diameter, table.shell_thickness, table.skirt_thickness, table.skirt_height)
-        for known, error in () if lenient else self._known[key]:
+        for known, error in self._known[key] if mode is Mode.DESIGN else ():
             # The wind's moment falls with the square of the height; the cube allows for gusts.
             if (share := error.utilisation * min(height / known, 1) ** 3) > FAR_FROM_STANDING:
                 fault = Text(
@@ -84,7 +88,7 @@ class Collapses:
                 )
                 raise choice.Overloaded(fault, utilisation=share)
         try:
-            return _built(internals, lenient)
+            return design_column(elevation, mode)
         except choice.Overloaded as error:
             self._known[key].append((height, error))
             raise
@@ -101,23 +105,6 @@ def _kinds(basis: DesignBasis) -> list[str]:
     return ["packing", *KINDS] if basis.system.pressure < DEEP_VACUUM else [*KINDS, "packing"]
 
 
-def _built(internals: Trays | Beds, lenient: bool) -> Unit:
-    """Under external pressure with rings if they make it lighter."""
-    units, fault = [], Infeasible()
-    chamber, _ = working_chamber(internals, Notes())
-    for ringed in (False, True) if chamber.external_pressure else (False,):
-        try:
-            units.append(Unit(internals, ringed, lenient))
-        except Infeasible as error:
-            fault = error
-    if not units:
-        raise fault
-    best = min(units, key=lambda unit: (len(unit.failed), unit.builder.mass))
-    if best.failed and not lenient:
-        raise Infeasible(choice.failure(best.failed[0]))
-    return best
-
-
 def _sizes(basis: DesignBasis, name: str) -> list[float]:
     if fixed := basis.task.construction.diameter:
         return [fixed]
@@ -130,30 +117,30 @@ def _sizes(basis: DesignBasis, name: str) -> list[float]:
 
 def _require_size(internals: Trays | Beds) -> None:
     try:
-        stack = Stack(internals)
-        stack.vapour_dn(Text("Overhead vapour"), internals.basis.top)
+        elevation = Elevation(internals)
+        elevation.vapour_dn(Text("Overhead vapour"), internals.basis.top)
     except Infeasible as error:  # only a nozzle can fail here
         raise TooLarge(*error.faults) from error
-    if stack.length > TALLEST:
+    if elevation.length > TALLEST:
         raise TooTall(
             Text(
                 "The column would be {height} high, and the limit is {limit}.",
-                height=Amount(round(stack.length / 1e3), Units.M),
+                height=Amount(round(elevation.length / 1e3), Units.M),
                 limit=Amount(TALLEST / 1e3, Units.M),
             )
         )
 
 
-def _internals(basis: DesignBasis, name: str, diameter: float, lenient: bool) -> Trays | Beds:
+def _internals(basis: DesignBasis, name: str, diameter: float, mode: Mode) -> Trays | Beds:
     """With a free diameter, a failure of the hydraulics is not the user's to keep."""
     fixed = bool(basis.task.construction.diameter)
     internals: Trays | Beds
     if name == "packing":
-        internals = beds_for(basis, diameter, lenient and fixed)
+        internals = beds_for(basis, diameter, mode.where(fixed))
     else:
-        internals = trays_for(basis, name, diameter, lenient, fixed)
+        internals = trays_for(basis, name, diameter, mode, fixed)
     _require_size(internals)
-    if not (lenient and fixed):
+    if mode.where(fixed) is Mode.DESIGN:
         require_range(internals.working_range)
     return internals
 
@@ -168,34 +155,36 @@ def _patience_spent(name: str, error: Infeasible) -> int:
 
 
 def _first_that_works(
-    basis: DesignBasis, lenient: bool, build: Callable[[Trays | Beds], T]
+    basis: DesignBasis, mode: Mode, build: Callable[[Trays | Beds], T]
 ) -> tuple[T, tuple[Attempt, ...]]:
-    """What `build` makes of the first internals that serve, and the sizes refused before them."""
-    refused = list[Attempt]()
-    for name in _kinds(basis):
-        patience = 4
-        for diameter in _sizes(basis, name):
-            try:
-                internals = _internals(basis, name, diameter, lenient)
-                return build(internals), tuple(refused)
-            except Infeasible as error:
-                refused.append(Attempt(name, diameter, error))
-                if (patience := patience - _patience_spent(name, error)) <= 0:
+    """Return what `build` makes of the first internals that serve, and the sizes refused."""
+    search = Search[Size, T]()
+
+    def candidates() -> Iterator[Size]:
+        for name in _kinds(basis):
+            patience = 4
+            for diameter in _sizes(basis, name):
+                yield Size(name, diameter)
+                if (patience := patience - _patience_spent(name, search.refused[-1].error)) <= 0:
                     break
-    raise Blocked(basis, tuple(refused))
+
+    search.run(candidates(), lambda size: build(_internals(basis, *size, mode)), wanted=1)
+    if not search.built:
+        raise Blocked(basis, tuple(search.refused))
+    return search.built[0], tuple(search.refused)
 
 
 def likely_drop(basis: DesignBasis) -> float:
     """Through the first internals that work; or, of sizes that the task fixes, that fail."""
     construction = basis.task.construction
     try:
-        return _first_that_works(basis, False, lambda internals: sum(internals.drops))[0]
+        return _first_that_works(basis, Mode.DESIGN, lambda internals: sum(internals.drops))[0]
     except Blocked:
         if not (construction.diameter or construction.trays):
             raise
-    return _first_that_works(basis, True, lambda internals: sum(internals.drops))[0]
+    return _first_that_works(basis, Mode.CHECK, lambda internals: sum(internals.drops))[0]
 
 
-def select(basis: DesignBasis, lenient: bool, collapses: Collapses) -> Selection:
-    build = partial(collapses.built, lenient=lenient)
-    return Selection(*_first_that_works(basis, lenient, build))
+def select(basis: DesignBasis, mode: Mode, collapses: Collapses) -> Selection:
+    build = partial(collapses.built, mode=mode)
+    return Selection(*_first_that_works(basis, mode, build))

@@ -14,6 +14,7 @@ from designgen.families.column.search import Blocked, Collapses, Selection, like
 from designgen.families.column.task import ColumnTask
 from designgen.families.cures import Curable
 from designgen.families.fixed import solve_as_fixed
+from designgen.mechanical.choice import Mode
 
 _FREED = tuple(
     tuple(f"construction.{key}" for key in group)
@@ -37,13 +38,13 @@ def _settled(first: DesignBasis, notes: Notes) -> Selection:
     collapses = Collapses()
 
     def passing(task: ColumnTask) -> Selection:
-        return select(_second_pass(design_basis(task, Notes()), Notes()), False, collapses)
+        return select(_second_pass(design_basis(task, Notes()), Notes()), Mode.DESIGN, collapses)
 
-    def solve(task: ColumnTask, lenient: bool) -> Selection:
+    def solve(task: ColumnTask, mode: Mode) -> Selection:
         try:
             if task is first.task:
-                return select(asked(), lenient, collapses)
-            return select(_second_pass(replace(first, task=task), Notes()), lenient, collapses)
+                return select(asked(), mode, collapses)
+            return select(_second_pass(replace(first, task=task), Notes()), mode, collapses)
         except Blocked as error:
             blocked = error
         raise Curable(*faults(blocked), cure=lambda: find_cure(blocked, passing))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from designgen.basis.conditions import Notes, refuse
-from designgen.families.column.arrangement import Unit
+from designgen.families.column.layout import Unit
 from designgen.families.column.task import AuxiliariesTable
 from designgen.mechanical.walls import round_up
 from designgen.properties import steam

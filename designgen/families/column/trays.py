@@ -18,7 +18,7 @@ from designgen.families.column.working_range import (
     check_range,
     require_hydraulics,
 )
-from designgen.mechanical.choice import Checked, choose, failure, first_sound
+from designgen.mechanical.choice import Checked, Mode, choose, failure, first_sound
 from designgen.task.declaring import value_of
 from drawings.language import Text
 from geometry.parts.trays import Deck
@@ -129,10 +129,10 @@ class Trays:
         ]
 
 
-def trays_for(basis: DesignBasis, name: str, diameter: float, lenient: bool, fixed: bool) -> Trays:
+def trays_for(basis: DesignBasis, name: str, diameter: float, mode: Mode, fixed: bool) -> Trays:
     """At the usual spacing and weir if they serve, with the most open deck that does not weep.
 
-    When `lenient`, too few trays are kept; and failing hydraulics if the diameter is `fixed`.
+    In `Mode.CHECK`, too few trays are kept; and failing hydraulics if the diameter is `fixed`.
     """
     operation = basis.task.operation
     limits = Limits(operation.max_flooding or TRAY_FLOODING, value_of(operation, "turndown"))
@@ -143,7 +143,7 @@ def trays_for(basis: DesignBasis, name: str, diameter: float, lenient: bool, fix
                 zone.name,
                 map(layout.deck, layout.kind.pitches),
                 partial(check_deck, layout, zone=zone, limits=limits),
-                lenient=True,
+                mode=Mode.CHECK,
             )
             for zone in basis.zones
         )
@@ -153,17 +153,17 @@ def trays_for(basis: DesignBasis, name: str, diameter: float, lenient: bool, fix
         return [deck.section for deck in trays.decks if not deck.section.passed]
 
     try:
-        trays = first_sound(layouts(basis, name, diameter), build, failed, lenient=True)
+        trays = first_sound(layouts(basis, name, diameter), build, failed, mode=Mode.CHECK)
     except Infeasible as error:  # a weir that does not suit this diameter, or a load past a formula
         raise Overloaded(*error.faults) from error
     hydraulics = [deck.section for deck in trays.decks]
-    if not (lenient and fixed):
+    if mode.where(fixed) is Mode.DESIGN:
         require_hydraulics(hydraulics)
     try:
         counted = trays.count_section
     except Infeasible:
         require_hydraulics(hydraulics)  # trays that flood separate nothing, so that is the cause
         raise
-    if not (counted.passed or lenient):
+    if mode is Mode.DESIGN and not counted.passed:
         raise Infeasible(failure(counted))
     return trays

@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from designgen.families.column.arrangement import Unit
-from designgen.families.column.base import Base
+from designgen.families.column.elevation import ENTERED_FROM
+from designgen.families.column.layout import Unit
 from designgen.families.column.packing import Beds
 from designgen.families.column.report import needed_diameters
-from designgen.families.column.stack import ENTERED_FROM
 from designgen.families.wording import (
     BOLT_HOLES,
     NO_SITE_LOADS,
@@ -18,6 +17,7 @@ from designgen.families.wording import (
     insulate_on_site,
     welding_requirements,
 )
+from designgen.mechanical.supports.base import Base
 from designgen.rules import columns
 from drawings.language import Amount, Text, Units, bare_mm
 
@@ -35,7 +35,7 @@ SKIRT_VENT = 25
 
 
 def warnings(unit: Unit) -> Iterator[str]:
-    tower, internals, pressure = unit.tower, unit.internals, unit.basis.system.pressure
+    tower, internals, pressure = unit.skirt.tower, unit.internals, unit.basis.system.pressure
     drop, assumed = sum(internals.drops), unit.basis.assumed_drop
     yield from filter(
         None,
@@ -103,7 +103,7 @@ def _skirt_holes(base: Base) -> Text:
 
 
 def requirements(unit: Unit) -> Iterator[str]:
-    yield from welding_requirements(unit.metal)
+    yield from welding_requirements(unit.basis.metal)
     yield hydrotest(unit.chamber.test_pressure)
     if isinstance(unit.internals, Beds):
         yield Text(
@@ -123,7 +123,7 @@ def requirements(unit: Unit) -> Iterator[str]:
             tolerance=TRAY_LEVEL,
         )
     yield BOLT_HOLES
-    yield _skirt_holes(unit.footed)
+    yield _skirt_holes(unit.skirt.base)
     yield Text("The anchor bolts' length in the concrete is the foundation designer's.")
     if unit.insulation:
         yield insulate_on_site(unit.insulation)

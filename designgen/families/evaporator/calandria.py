@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
 
-from designgen.calc.record import Section
 from designgen.codes.components import FixedBundle
 from designgen.codes.ids import TUBE_BUCKLING
 from designgen.errors import Infeasible
 from designgen.families.evaporator.bundle import GUARD, condensate_dn, guard_depth, steam_dn
 from designgen.families.evaporator.chambers import Chambers
 from designgen.families.evaporator.train import Effect
+from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Checked, choose, first_sound
-from designgen.mechanical.course import Course, course_walls
-from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
+from designgen.mechanical.choice import Mode, choose, require_passed
+from designgen.mechanical.course import Course
+from designgen.mechanical.designer import design_vessel
+from designgen.mechanical.members import TubesheetMember
+from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
-from designgen.mechanical.rings import Bays
+from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.walls import round_up, wall_basis
 from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION, TUBESHEET_CLEARANCE, Plate, Tube, Tubesheet
@@ -28,9 +32,10 @@ from geometry.tube_layout import TubeLayout
 
 TITLE = Text("Tubesheets, tubes and shell together")
 SHELL = Text("Chamber shell")
-CHAMBER_SHELL = "chamber-shell"
-"""The id of the section that checks the wall of the heating chamber."""
 DOWNCOMER = Text("Downcomer")
+WALLS_TRIED = 4
+"""Of the shell, for the tubes' sake. A thicker one would only load them more."""
+INLET_ORDER, DRAIN_ORDER = 3, 4
 BARE_RIM = 10.0
 """Of a tubesheet that is no flange, outside the shell."""
 
@@ -97,7 +102,7 @@ class _Sizer:
             metal,
         )
 
-    def sheet(self, wall: float, lenient: bool) -> FixedBundle:
+    def sheet(self, wall: float, mode: Mode) -> FixedBundle:
         least = self.basis.metal.catalogue.plate_from(
             self.body_flange.joint.flange.thickness
             if self.body_flange
@@ -120,7 +125,7 @@ class _Sizer:
                 )
             ):
                 return bundle
-        if lenient:
+        if mode is Mode.CHECK:
             return bundles[0]
         raise Infeasible(
             Text("No tubesheet or wall passes “{check}”.", check=failed.name if failed else ""),
@@ -128,157 +133,142 @@ class _Sizer:
         )
 
 
+@dataclass(frozen=True)
 class Calandria:
-    """Its lower tubesheet starts at z = 0."""
+    """The tubes and tubesheets that suit one wall of the shell. The lower sheet starts at z = 0."""
 
-    def __init__(self, sizer: _Sizer, chambers: Chambers, wall: float, lenient: bool) -> None:
-        self.sizer, self.chambers, self.effect, metal = (
-            sizer,
-            chambers,
-            sizer.effect,
-            sizer.basis.metal,
-        )
-        self.bundle = bundle = sizer.sheet(wall, lenient)
-        self.sheet = bundle.tubesheet.thickness
-        self.layout = sizer.layout
-        length = bundle.shell.length
-        self.height, self.heated = length + 2 * self.sheet, length
-        self.course = Course(
-            SHELL,
-            bundle.shell,
-            metal,
-            sizer.shell,
-            Bays(length, 0.0, 0),
-            lenient,
-            wall_id=CHAMBER_SHELL,
-        )
-        self.inlet = self._nozzles() if sizer.body_flange else None
-        self.downcomer = self._downcomer(lenient) if self.layout.core else None
-        self.sections = [
-            metal.code.check_fixed_bundle(
-                TITLE, bundle, sizer.tubes, sizer.shell, sizer.temperatures
-            ),
-            metal.code.check_tube_collapse(
-                Text("Tube"), bundle.tube, bundle.tube_metal, sizer.tubes, sizer.shell
-            ),
-        ]
+    bundle: FixedBundle
+    downcomer: Cylinder | None
+    members: tuple[TubesheetMember, ShellSpec, TubesheetMember]
 
-    def _nozzles(self) -> PlacedNozzle:
-        course, metal, length = self.course, self.course.metal, self.course.shell.length
-        inlet = course.site(
-            Request(NozzleSpec(steam_dn(self.effect), metal), Text("Heating steam"), 3),
-            length,
-            [180.0],
-        )
-        drain = course.site(
-            Request(NozzleSpec(condensate_dn(self.effect), metal), Text("Condensate"), 4),
-            0.0,
-            [0.0],
-        )
-        course.site(
-            Request(NozzleSpec(25, metal), Text("Air vent of the steam space"), 5), length, [0.0]
-        )
-        self.heated = length - drain.distance + drain.nozzle.neck.bore / 2
-        return inlet
+    @property
+    def layout(self) -> TubeLayout:
+        return self.bundle.tubesheet.layout
 
-    def _downcomer(self, lenient: bool) -> Checked[Cylinder]:
-        metal, outside = self.course.metal, self.layout.core
-        chamber, length = self.chambers.body.within(self.chambers.steam), self.height
+    @property
+    def sheet(self) -> float:
+        return self.bundle.tubesheet.thickness
+
+    @property
+    def height(self) -> float:
+        return self.bundle.shell.length + 2 * self.sheet
+
+
+def heated_length(course: Course) -> float:
+    """Return the length of the tubes above the condensate, in the sized shell of a chamber."""
+    if not course.placed:
+        return course.length
+    drain = course.nozzle_with(DRAIN_ORDER)
+    return course.length - drain.distance + drain.nozzle.neck.bore / 2
+
+
+def _add_impingement_plate(builder: Builder, course: Course) -> None:
+    inlet, bore = course.nozzle_with(INLET_ORDER), course.shell.inner_diameter
+    outside = inlet.nozzle.neck.outer_diameter
+    top = bore / 2 - guard_depth(outside, bore)
+    width = float(math.floor(math.sqrt(bore**2 - 4 * top**2)))
+    plate = Plate(round_up(1.3 * outside, 10), width, GUARD)
+    place = on_axis(inlet.distance).radial(inlet.angle).moved(z=top - GUARD)
+    builder.add(Text("Impingement plate"), plate, course.metal.steel, place)
+
+
+class HeatingChamber:
+    """Sizes the heating chamber of an effect. With no `flange`, it hangs in the solution."""
+
+    def __init__(
+        self, effect: Effect, layout: TubeLayout, chambers: Chambers, flange: BodyFlange | None
+    ) -> None:
+        self.effect, self.layout, self.chambers, self.flange = effect, layout, chambers, flange
+        self.basis, self.metal = effect.heating.basis, effect.heating.basis.metal
+        self._sizer = _Sizer(effect, layout, chambers, flange)
+        self._calandria = cache(self._with_wall)
+
+    def _shell(self, length: float) -> ShellSpec:
+        fixed, chamber = self.basis.task.chamber.thickness, self._sizer.shell
+        shell = ShellSpec(SHELL, self.layout.bore, length, self.metal, chamber, thickness=fixed)
+        if not self.flange:
+            return shell
+        wanted = (
+            (steam_dn(self.effect), Text("Heating steam"), INLET_ORDER, 180.0, length),
+            (condensate_dn(self.effect), Text("Condensate"), DRAIN_ORDER, 0.0, 0.0),
+            (25, Text("Air vent of the steam space"), 5, 0.0, length),
+        )
+        nozzles = tuple(
+            Request(NozzleSpec(dn, self.metal), name, n, angle=angle, near=z, before_supports=True)
+            for dn, name, n, angle, z in wanted
+        )
+        return replace(shell, nozzles=nozzles, attachments=(_add_impingement_plate,))
+
+    def _downcomer(
+        self, bundle: FixedBundle, height: float, inside: Builder, mode: Mode
+    ) -> Cylinder:
+        metal, outside, temperatures = self.metal, self.layout.core, self._sizer.temperatures[0]
+        chamber = self.chambers.body.within(self.chambers.steam)
         pipes = (
-            Cylinder(outside - 2 * s, s, length, outside in metal.catalogue.pipes.values())
+            Cylinder(outside - 2 * s, s, height, outside in metal.catalogue.pipes.values())
             for s in metal.catalogue.plates
             if metal.corrosion + 4 <= s <= outside / 10
         )
-        return choose(
+        pipe = choose(
             DOWNCOMER,
             pipes,
-            lambda pipe: metal.code.check_stay(
-                DOWNCOMER, pipe, metal, chamber, self.bundle, self.sizer.temperatures[0]
+            lambda each: metal.code.check_stay(
+                DOWNCOMER, each, metal, chamber, bundle, temperatures
             ),
-            lenient,
+            mode,
         )
+        basis = wall_basis(pipe.part, metal, chamber)
+        inside.add(DOWNCOMER, pipe.part, metal.steel, Place(), checks=[pipe.section], basis=basis)
+        inside.hold(self.chambers.body, pipe.part.capacity)
+        return pipe.part
 
-    @property
-    def failed(self) -> list[Section]:
-        return [
-            c
-            for c in (*self.sections, *(s.nozzle.section for s in self.course.placed))
-            if not c.passed
-        ]
-
-    @property
-    def inside(self) -> float:
-        """The volume of the tubes and the downcomer, mm³."""
-        pipe = self.downcomer.part.capacity if self.downcomer else 0.0
-        return pipe + self.layout.count * math.pi / 4 * self.bundle.tube.bore**2 * self.height
-
-    @property
-    def steam_volume(self) -> float:
-        layout, shell = self.layout, self.bundle.shell
-        return (
-            shell.capacity
-            - math.pi / 4 * (layout.core**2 + layout.count * layout.tube_diameter**2) * shell.length
-        )
-
-    def place(self, builder: Builder, ports: tuple[float, float] | None = None) -> None:
-        """`ports` are the holes of pipes in the middle of the lower and the upper tubesheet."""
-        bundle, steel, layout = self.bundle, self.course.metal.steel, self.layout
-        sheets = (
-            [replace(bundle.tubesheet, centre_hole=hole) for hole in ports]
-            if ports
-            else [bundle.tubesheet] * 2
-        )
-        for sheet, z in zip(sheets, (0.0, self.height - self.sheet), strict=True):
-            builder.add(Text("Tubesheet"), sheet, steel, on_axis(z), checks=self.sections[:1])
-        builder.add(
+    def _with_wall(self, wall: float, mode: Mode) -> Calandria:
+        sizer, layout, metal, inside = self._sizer, self.layout, self.metal, Builder()
+        bundle, sides = sizer.sheet(wall, mode), (sizer.tubes, sizer.shell)
+        tube, length = bundle.tube, bundle.shell.length
+        height = length + 2 * bundle.tubesheet.thickness
+        together = metal.code.check_fixed_bundle(TITLE, bundle, *sides, sizer.temperatures)
+        collapse = metal.code.check_tube_collapse(Text("Tube"), tube, bundle.tube_metal, *sides)
+        require_passed([together, collapse], mode)
+        inside.add(
             Text("Tube"),
-            bundle.tube,
+            tube,
             bundle.tube_metal.steel,
             *(Place((x, y, -TUBE_PROJECTION)) for x, y in layout.tubes),
             sketch=[Place((x, 0.0, -TUBE_PROJECTION)) for x in layout.sketch_rows],
-            checks=self.sections[1:],
+            checks=[collapse],
         )
-        if pipe := self.downcomer:
-            basis = wall_basis(
-                pipe.part, self.course.metal, self.chambers.body.within(self.chambers.steam)
+        inside.hold(self.chambers.body, layout.count * math.pi / 4 * tube.bore**2 * height)
+        displaced = math.pi / 4 * (layout.core**2 + layout.count * tube.outer_diameter**2)
+        inside.hold(self.chambers.steam, -displaced * length)
+        downcomer = self._downcomer(bundle, height, inside, mode) if layout.core else None
+        lower = upper = bundle.tubesheet
+        if not self.flange:  # its pipes enter through the middle of the tubesheets
+            lower, upper = (
+                replace(lower, centre_hole=metal.catalogue.pipes[dn(self.effect)])
+                for dn in (condensate_dn, steam_dn)
             )
-            builder.add(DOWNCOMER, pipe.part, steel, Place(), checks=[pipe.section], basis=basis)
-        with builder.at(on_axis(self.sheet)):
-            self.course.place(builder)
-            if inlet := self.inlet:
-                radius = layout.bore / 2
-                top = radius - guard_depth(inlet.nozzle.neck.outer_diameter, layout.bore)
-                plate = Plate(
-                    round_up(1.3 * inlet.nozzle.neck.outer_diameter, 10),
-                    float(math.floor(2 * math.sqrt(radius**2 - top**2))),
-                    GUARD,
-                )
-                builder.add(
-                    Text("Impingement plate"),
-                    plate,
-                    steel,
-                    on_axis(inlet.distance).radial(inlet.angle).moved(z=top - GUARD),
-                )
-
-
-def design_calandria(
-    effect: Effect,
-    layout: TubeLayout,
-    chambers: Chambers,
-    body_flange: BodyFlange | None,
-    lenient: bool,
-    least: float = 0.0,
-) -> Calandria:
-    sizer = _Sizer(effect, layout, chambers, body_flange)
-    fixed = effect.heating.basis.task.chamber.thickness
-    walls = (
-        [fixed]
-        if fixed
-        else course_walls(
-            SHELL, layout.bore, effect.heating.tubing.length, sizer.basis.metal, sizer.shell
+        members = (
+            TubesheetMember(lower, metal, together, inside),
+            self._shell(length),
+            TubesheetMember(upper, metal, together),
         )
-    )
-    walls = [wall for wall in walls if fixed or wall >= least][:4]
-    return first_sound(
-        walls, lambda wall: Calandria(sizer, chambers, wall, lenient), lambda c: c.failed, lenient
-    )
+        return Calandria(bundle, downcomer, members)
+
+    def design(
+        self, around: Callable[[Calandria], VesselSpec], mode: Mode, walls_tried: int = WALLS_TRIED
+    ) -> tuple[Calandria, MechanicalDesign]:
+        """Design the vessel that is built `around` the chamber, with its thinnest sound shell."""
+        shell = replace(self._shell(self.effect.heating.tubing.length), walls_tried=walls_tried)
+
+        def design(mode: Mode) -> tuple[Calandria, MechanicalDesign]:
+            spec = VesselSpec((shell,), for_wall=lambda s: around(self._calandria(s, mode)))
+            found = design_vessel(spec, mode)
+            return self._calandria(found.stack.main.shell.thickness, mode), found
+
+        try:
+            return design(Mode.DESIGN)
+        except Infeasible:
+            if mode is Mode.DESIGN:
+                raise
+        return design(mode)

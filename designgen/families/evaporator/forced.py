@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Annotated
 
 from designgen.calc.formula import Quantity
@@ -12,26 +13,26 @@ from designgen.calc.record import PROCESS, Batch, Calculator, Section
 from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION
 from designgen.codes.chamber import WATER_DENSITY
-from designgen.codes.components import Neighbour, Standing
 from designgen.errors import Infeasible
-from designgen.families.evaporator import separator as separators
-from designgen.families.evaporator.bonnets import design_bonnets
 from designgen.families.evaporator.bundle import check_surface
-from designgen.families.evaporator.calandria import design_calandria
+from designgen.families.evaporator.calandria import Calandria, HeatingChamber, heated_length
 from designgen.families.evaporator.chambers import chambers_of
-from designgen.families.evaporator.separator import Separator, Size
+from designgen.families.evaporator.separator import Size, liquid_nozzle, on_separator, sizes_for
 from designgen.families.evaporator.train import Effect, Train
-from designgen.families.evaporator.unit import Unit, hanging_weight, height_of
+from designgen.families.evaporator.unit import Unit, first_separator, hanging_weight, height_of
+from designgen.mechanical.assembly import MechanicalDesign
+from designgen.mechanical.bonnets import design_bonnets
 from designgen.mechanical.builder import Bought, Builder
-from designgen.mechanical.choice import first_sound
-from designgen.mechanical.ends import End, EndSpec, design_end
-from designgen.mechanical.lug_support import ATTACHMENTS, LugSupport, standing
+from designgen.mechanical.choice import Mode
+from designgen.mechanical.course import Course
+from designgen.mechanical.designer import design_vessel
+from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.nozzle_layout import Request
-from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, require_dn
+from designgen.mechanical.nozzles import NozzleSpec, require_dn
 from designgen.mechanical.piping import add_mate, check_pipe, mate_length, pipe_wall
-from designgen.mechanical.saddles import support_steel
+from designgen.mechanical.spec import WALLS_TRIED, Lugs, VesselSpec
+from designgen.mechanical.stack import Stack
 from designgen.mechanical.walls import round_up
-from designgen.mechanics.quantities import GRAVITY
 from designgen.process import convection, hydraulics
 from designgen.process import evaporation as ev
 from designgen.process.quantities import MassFlow
@@ -39,7 +40,7 @@ from designgen.properties import steam
 from drawings.language import Amount, Text, UnitLabel, Units
 from geometry.apparatus import Level
 from geometry.parts.piping import Envelope, Pipe
-from geometry.place import Place, Point, on_axis
+from geometry.place import Place, on_axis
 from geometry.tube_layout import TubeLayout
 
 TubeDrop = Annotated[Number, Quantity("Δp_t", "Pa", "Pressure drop in the tubes")]
@@ -50,6 +51,9 @@ LOOP_LOSSES = 4.0
 """Three bends, two cones, and the entry and the exit at the separator."""
 COVER = 300.0
 """Of liquid over the inlet in the separator."""
+INLET_ORDER = 6
+LOAD_MARGIN = 1.02
+"""On the weight of the loop, so that the heater need not be designed again for a few kg."""
 DEEPEST = 10000.0
 PIPE, PUMP = Text("Circulation pipe"), Bought(Text("Bought"), 4000.0)
 
@@ -65,7 +69,7 @@ def _outlet_pressure(effect: Effect, warming: float) -> float:
 
 
 def needed_depth(c: Calculator, effect: Effect) -> Number:
-    """In metres."""
+    """Return the depth in m under the level at which the tubes do not boil."""
     heating, (outside, bore, _) = effect.heating, effect.heating.tubing.metres
     pressure = c.given(
         ev.OutletPressure,
@@ -74,15 +78,23 @@ def needed_depth(c: Calculator, effect: Effect) -> Number:
     return c(ev.needed_depth, p_o=pressure, p=heating.vapour.pressure, rho=heating.liquid.density)
 
 
-class ForcedCirculation:
+@dataclass(frozen=True)
+class _Loop:
+    """The pipes and the pump, placed from the start of the separator's shell."""
+
+    parts: Builder
+    length: float
+    heater: Place
+    """Of the heater's lower tubesheet."""
+    level: float
+
+
+class _Forced:
     """The separator's shell starts at z = 0, and the heater stands towards -X."""
 
-    def __init__(self, train: Train, effect: Effect, layout: TubeLayout, lenient: bool) -> None:
-        self.train = train
-        self.effect = effect
-        self.layout = layout
-        self.lenient = lenient
-        self.metal = train.basis.metal
+    def __init__(self, train: Train, effect: Effect, layout: TubeLayout, mode: Mode) -> None:
+        self.train, self.effect, self.layout, self.mode = train, effect, layout, mode
+        self.metal = metal = train.basis.metal
         self.depth = 1e3 * float(needed_depth(Batch(), effect))
         if self.depth > DEEPEST:
             raise Infeasible(
@@ -93,85 +105,84 @@ class ForcedCirculation:
                 )
             )
         self.flow = train.basis.velocity * layout.count * math.pi / 4 * train.tubing.metres[1] ** 2
-        self.dn = require_dn(
-            PIPE, self.flow, max(LOOP_VELOCITY, 1.1 * train.basis.velocity), self.metal
-        )
-        self.outside = self.metal.catalogue.pipes[self.dn]
-        self.sump = round_up(2 * self.outside + 250 + COVER, 50)
-        rough = replace(chambers_of(effect, 0.0, 0.0).body, height=4000.0)
-        self.options = list(separators.options(effect, 2.5 * self.outside, self.sump, rough))
-        tallest = max(height_of(effect, size.length, size.diameter) for size, _, _ in self.options)
-        self.chambers = chambers_of(
-            effect, train.tubing.length, round_up(tallest + self.depth + 4 * self.outside, 100)
-        )
-        self.spec = NozzleSpec(self.dn, self.metal)
-        self.wall = pipe_wall(PIPE, self.dn, self.metal, self.chambers.body)
-        specs = [
-            self._cone(Text("Heater's cone"), service, 6)
-            for service in (
-                Text("Circulation, into the heater"),
-                Text("Circulation, out of the heater"),
+        self.dn = require_dn(PIPE, self.flow, max(LOOP_VELOCITY, 1.1 * train.basis.velocity), metal)
+        self.spec, self.outside = NozzleSpec(self.dn, metal), metal.catalogue.pipes[self.dn]
+        sump = round_up(2 * self.outside + 250 + COVER, 50)
+        self.sizes = sizes_for(effect, 2.5 * self.outside, sump)
+        height = round_up(height_of(effect, self.sizes) + self.depth + 4 * self.outside, 100)
+        self.chambers = chambers_of(effect, train.tubing.length, height)
+        self.wall = pipe_wall(PIPE, self.dn, metal, self.chambers.body)
+        self.pipe_check = check_pipe(PIPE, self.dn, self.wall, metal, self.chambers.body)
+        services = (Text("Circulation, into the heater"), Text("Circulation, out of the heater"))
+        cones = [
+            replace(
+                self._cone(Text("Heater's cone"), service, 6), half_angle=30.0, knuckle_radius=0.0
             )
+            for service in services
         ]
-        self.bonnets = design_bonnets(
-            specs, layout.bore, self.chambers.body, hanging_weight(train, layout)
-        )
+        self.joint, self.cones = design_bonnets(cones, layout.bore, hanging_weight(train, layout))
+        self.chamber = HeatingChamber(effect, layout, self.chambers, self.joint.flange)
+        self.heater = cache(self._heater)
 
     def _cone(self, name: str, service: str, order: int) -> EndSpec:
-        return EndSpec(
-            name,
-            "conical",
-            self.metal,
-            (Request(self.spec, service, order),),
-            half_angle=30.0,
-            knuckle_radius=0.0,
-        )
+        request = Request(self.spec, service, order)
+        return EndSpec(name, "conical", self.metal, self.chambers.body, (request,))
 
-    def _pipe(self, builder: Builder, *corners: Point) -> float:
-        pipe = Pipe(self.outside, self.wall, self.outside, corners)
-        builder.add(PIPE, pipe, self.metal.steel, Place(), checks=[self.pipe_check])
-        return pipe.length
+    def _heater(self, carried: tuple[float, float]) -> tuple[Calandria, MechanicalDesign]:
+        def around(calandria: Calandria) -> VesselSpec:
+            lower, upper = (self.joint.against(calandria.sheet, each) for each in (True, False))
+            members = (self.cones[0], lower, *calandria.members, upper, self.cones[1])
+            return VesselSpec(members, support=Lugs(carried=carried))
 
-    def _loop(
-        self, builder: Builder, inlet: tuple[NozzleDesign, float], cone: End, x: float, base: float
-    ) -> float:
-        """`base` is the Z of the heater's lower tubesheet. Return the loop's length."""
-        lower, upper = self.bonnets
-        faces = (
-            (inlet[0], on_axis(inlet[1]).radial(180).moved(z=inlet[0].face)),
-            (
-                upper.end.placed[0].nozzle,
-                Place((x, 0.0, base + self.calandria.height + upper.start + upper.end.tip)),
-            ),
-            (
-                lower.end.placed[0].nozzle,
-                Place((x, 0.0, base - lower.start - lower.end.tip)).reversed(),
-            ),
-            (cone.placed[0].nozzle, on_axis(-cone.tip).reversed()),
+        return self.chamber.design(around, self.mode, WALLS_TRIED)
+
+    def _heater_place(self, heater: Stack, separator: Course, level: float) -> Place:
+        """The heater is low enough not to boil, and far enough for the nozzles and the bends."""
+        inlet, upper = separator.nozzle_with(INLET_ORDER), heater.ends[1]
+        sheet, bend = heater.start(heater.members[-2]), self.outside + 50
+        outlet = heater.start(upper) + upper.tip + mate_length(upper.placed[0].nozzle)
+        top = -round_up(max(outlet - sheet + bend - inlet.distance, self.depth - level), 10)
+        beside = max(s.nozzle.tip for s in heater.main.placed) + inlet.nozzle.row.outside / 2 + 400
+        apart = max(
+            inlet.nozzle.face + mate_length(inlet.nozzle) + bend,
+            separator.shell.inner_diameter / 2 + beside / 2 + 200,
+            beside,
+            4 * self.outside + 200,
         )
+        return Place((-round_up(apart, 50), 0.0, top - sheet))
+
+    def _loop(self, heater: Stack, separator: Stack) -> _Loop:
+        inlet, builder, size = separator.main.nozzle_with(INLET_ORDER), Builder(), self.outside
+        level = inlet.distance + size / 2 + COVER
+        if level > self.sizes[0].sump:
+            raise Infeasible(
+                Text("There is no room on the shell for: {name}.", name=inlet.request.service)
+            )
+        at = self._heater_place(heater, separator.main, level)
+        ends = [(end, at @ heater.frame(end)) for end in heater.ends[::-1]]
+        ends.append((separator.ends[0], separator.frame(separator.ends[0])))
+        faces = [(inlet.nozzle, on_axis(inlet.distance).radial(180).moved(z=inlet.nozzle.face))]
+        faces += ((end.placed[0].nozzle, seam.moved(z=end.tip)) for end, seam in ends)
         for nozzle, face in faces:
             add_mate(builder, nozzle, face)
         into, out, back, down = (face.point(z=mate_length(nozzle))[::2] for nozzle, face in faces)
-        floor, size = min(back[1], down[1]) - self.outside - 50, self.outside
-        pump = Envelope(
-            ((1.25 * size, 0.4 * size), (1.6 * size, 1.2 * size), (1.25 * size, 0.4 * size)),
-            size - 2 * self.wall,
-            f"DN{self.dn}",
-        )
-        start = (x - pump.length) / 2
-        builder.add(
-            Text("Circulation pump"),
-            pump,
-            PUMP,
-            Place((start, 0.0, floor), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)),
-        )
-        return pump.length + sum(
-            (
-                self._pipe(builder, out, (x, into[1]), into),
-                self._pipe(builder, down, (0.0, floor), (start + pump.length, floor)),
-                self._pipe(builder, (start, floor), (x, floor), back),
-            )
-        )
+        x, floor, bore = at.origin[0], min(back[1], down[1]) - size - 50, size - 2 * self.wall
+        steps = ((1.25 * size, 0.4 * size), (1.6 * size, 1.2 * size), (1.25 * size, 0.4 * size))
+        pump = Envelope(steps, bore, f"DN{self.dn}")
+        start, length = (x - pump.length) / 2, pump.length
+        lying = Place((start, 0.0, floor), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
+        builder.add(Text("Circulation pump"), pump, PUMP, lying)
+        for corners in (
+            (out, (x, into[1]), into),
+            (down, (0.0, floor), (start + pump.length, floor)),
+            ((start, floor), (x, floor), back),
+        ):
+            pipe = Pipe(size, self.wall, size, corners)
+            builder.add(PIPE, pipe, self.metal.steel, Place(), checks=[self.pipe_check])
+            length += pipe.length
+        builder.hold(self.chambers.body, math.pi / 4 * bore**2 * length)
+        builder.levels.append(Level(Text("Level"), level, separator.main.shell.inner_diameter / 2))
+        return _Loop(builder, length, at, level)
 
     def _pump(self, length: float, submergence: float) -> tuple[Section, dict[str, float]]:
         c = Section(Text("Circulation"), case=PROCESS)
@@ -211,157 +222,80 @@ class ForcedCirculation:
             "pump_power_W": float(power),
         }
 
-    def _built(self, option: tuple[Size, float, int]) -> Unit:
-        builder, body, size, (lower, upper) = Builder(), self.chambers.body, option[0], self.bonnets
-        calandria, metal = self.calandria, self.metal
-        spec = replace(
-            self._cone(Text("Separator's cone"), Text("Circulation, to the pump"), 7),
-            half_angle=45.0,
-            knuckle_radius=None,
+    def _separator(self, size: Size, heater: Stack) -> MechanicalDesign:
+        """The loop is counted to the separator, whose lugs can then bear all of it."""
+        effect, product = self.effect, Text("Product")
+        cone = self._cone(Text("Separator's cone"), Text("Circulation, to the pump"), 7)
+        inlet = Request(
+            self.spec, Text("Circulation, into the separator"), INLET_ORDER, angle=180.0, near=0.0
         )
-        cone = design_end(
-            spec,
-            size.diameter,
-            Neighbour(metal.catalogue.cylinder(size.diameter, option[1], 0.0), metal),
-            body,
-            self.lenient,
+        outlet = Request(
+            liquid_nozzle(effect, product, effect.product),
+            product,
+            1,
+            near=0.0,
+            angles=(315.0, 45.0),
         )
-        separator = Separator(self.effect, option, body, cone.buckling_length, self.lenient)
-        inlet = separator.course.site(
-            Request(self.spec, Text("Circulation, into the separator"), 6), 0.0, [180.0]
-        )
-        level = inlet.distance + self.outside / 2 + COVER
-        if level > size.sump:
-            raise Infeasible(
-                Text("There is no room on the shell for: {name}.", name=inlet.request.service)
-            )
-        separator.course.site(
-            separator.liquid_nozzle(Text("Product"), 1, self.effect.product), 0.0, (315.0, 45.0)
-        )
-        above = (
-            upper.start
-            + upper.end.tip
-            + mate_length(upper.end.placed[0].nozzle)
-            + self.outside
-            + 50
-        )
-        top = -round_up(max(above - inlet.distance, self.depth - level), 10)
-        beside = (
-            max(s.nozzle.tip for s in calandria.course.placed) + inlet.nozzle.row.outside / 2 + 400
-        )
-        x = -round_up(
-            max(
-                inlet.nozzle.face + mate_length(inlet.nozzle) + self.outside + 50,
-                size.diameter / 2 + beside / 2 + 200,
-                beside,
-                4 * self.outside + 200,
-            ),
-            50,
-        )
-        base = top - calandria.height
-        with builder.at(Place((x, 0.0, base))):
-            calandria.place(builder)
-            lower.place(builder, Place().reversed(), calandria.sheet, body)
-            upper.place(builder, on_axis(calandria.height), calandria.sheet, body)
-        heater = builder.mass
-        length = self._loop(builder, (inlet.nozzle, inlet.distance), cone, x, base)
-        piping = builder.mass - heater
-        held = math.pi / 4 * (self.outside - 2 * self.wall) ** 2 * length / 1e9
-        tubes = (lower.capacity + upper.capacity + calandria.inside) / 1e9
-        # Either set of lugs is designed to bear the whole loop.
-        bearing = standing(
-            calandria.course,
-            4,
-            ATTACHMENTS * heater + piping,
-            (tubes + held) * body.density / WATER_DENSITY + calandria.steam_volume / 1e9,
-        )
-        with builder.at(Place((x, 0.0, base + calandria.sheet))):
-            self._stand(bearing).place(builder, bearing)
-        heater, vessel = builder.mass - piping, (cone.capacity + separator.capacity) / 1e9
-        cone.place(builder, Place().reversed(), size.diameter, body)
-        separator.reserve(builder.mass - heater, vessel + held, 0.0)
-        separator.place(builder)
-        has_lifting_lugs = separator.hang(builder, vessel + held, 0.0, heater)
-        builder.levels.append(Level(Text("Level"), level, size.diameter / 2))
-        circulation, results = self._pump(length, level - top)
-        process = (
-            check_surface(self.train, self.layout, calandria.heated, None),
-            circulation,
-            size.section,
-        )
+        spec = on_separator(effect, size, self.chambers.body, [cone], inlet, outlet)
+
+        def add_loop(builder: Builder, stack: Stack) -> None:
+            with builder.assembly(Text("Circulation")):
+                builder.absorb(self._loop(heater, stack).parts)
+
+        return design_vessel(replace(spec, attachments=(add_loop,)), self.mode)
+
+    def _settled(self, size: Size) -> tuple[Calandria, MechanicalDesign, MechanicalDesign, _Loop]:
+        """The heater's lugs can bear the whole loop too, and the loop must reach that heater."""
+        carried, (calandria, heater) = (0.0, 0.0), self.heater((0.0, 0.0))
+        separator = self._separator(size, heater.stack)
+        loop = self._loop(heater.stack, separator.stack)
+        while True:
+            service, flooded = (loop.parts.mass + each for each in loop.parts.contents())
+            if service <= carried[0] and flooded <= carried[1]:
+                return calandria, heater, separator, loop
+            carried = (LOAD_MARGIN * service, LOAD_MARGIN * flooded)
+            calandria, heater = self.heater(carried)
+            if self._heater_place(heater.stack, separator.stack.main, loop.level) != loop.heater:
+                separator = self._separator(size, heater.stack)
+                loop = self._loop(heater.stack, separator.stack)
+
+    def unit(self, size: Size) -> Unit:
+        calandria, heater, separator, loop = self._settled(size)
+        body, density = self.chambers.body, self.effect.heating.liquid.density
+        with separator.builder.at(loop.heater):
+            separator.builder.absorb(heater.builder)
+        submergence = loop.level - loop.heater.origin[2] - calandria.height
+        circulation, results = self._pump(loop.length, submergence)
+        heated = heated_length(heater.stack.main)
+        pump = [
+            Amount(round(results["pump_flow_m3_h"]), Units.M3_PER_H),
+            Amount(round(results["pump_head_m"], 1), Units.M),
+            Amount(round(results["pump_power_W"] / 1e3, 1), Units.KW),
+        ]
         rows = (
             (UnitLabel(Text("Velocity in the tubes"), Units.M_PER_S), self.train.basis.velocity),
-            (
-                Text("Pump: flow, head and shaft power"),
-                [
-                    Amount(round(results["pump_flow_m3_h"]), Units.M3_PER_H),
-                    Amount(round(results["pump_head_m"], 1), Units.M),
-                    Amount(round(results["pump_power_W"] / 1e3, 1), Units.KW),
-                ],
-            ),
+            (Text("Pump: flow, head and shaft power"), pump),
         )
-        liquor = tubes + held + (cone.capacity + math.pi / 4 * size.diameter**2 * level) / 1e9
-        own = heater + piping / 2
-        apart = (
-            own,
-            own + (tubes + held / 2) * self.effect.heating.liquid.density,
-            own + (tubes + held / 2 + calandria.steam_volume / 1e9) * WATER_DENSITY,
-        )
+        sump = separator.stack.ends[0].capacity + math.pi / 4 * size.diameter**2 * loop.level
+        tubes, piped = heater.builder.volume(body), loop.parts.volume(body)
+        empty = heater.mass + loop.parts.mass / 2
+        flooded = empty + heater.builder.contents()[1] + piped / 2 * WATER_DENSITY
         return Unit(
+            separator,
             self.effect,
-            builder,
             self.chambers,
             calandria,
-            separator,
-            process,
-            tubes + held + vessel,
-            liquor,
-            has_lifting_lugs,
+            heated,
+            size,
+            (check_surface(self.train, self.layout, heated, None), circulation, size.section),
+            tubes + piped + sump / 1e9,
             results,
             rows,
-            apart,
+            (empty, empty + (tubes + piped / 2) * density, flooded),
         )
 
-    def _stand(self, bearing: Standing) -> LugSupport:
-        course, kept = self.calandria.course, list(self.calandria.course.surface.taken)
-        overhang = (
-            self.calandria.bundle.tubesheet.outer_diameter - course.shell.outer_diameter
-        ) / 2
-        lug_support = LugSupport(
-            course,
-            bearing,
-            support_steel(self.metal, 20.0, course.chamber.design_temperature),
-            overhang,
-        )
-        course.surface.taken = kept  # the next separator that is tried sites them anew
-        return lug_support
 
-    def unit(self) -> Unit:
-        self.pipe_check = check_pipe(PIPE, self.dn, self.wall, self.metal, self.chambers.body)
-
-        def failed(unit: Unit) -> list[Section]:
-            return [c for c in unit.failed if c is not unit.process[0]]
-
-        def with_wall(least: float) -> list[Section]:
-            self.calandria = design_calandria(
-                self.effect,
-                self.layout,
-                self.chambers,
-                self.bonnets[0].body_flange,
-                self.lenient,
-                least,
-            )
-            mass = hanging_weight(self.train, self.layout) / GRAVITY
-            self._stand(
-                standing(
-                    self.calandria.course,
-                    4,
-                    mass + self.outside**2 / 100,
-                    math.pi / 4 * self.layout.bore**2 * (self.calandria.height + 4000) / 1e9,
-                )
-            )
-            return []
-
-        # The heater's lugs may need a thicker shell than its pressure does.
-        first_sound((0.0, 8.0, 12.0, 16.0), with_wall, list, False)
-        return first_sound(self.options, self._built, failed, self.lenient)
+def forced_circulation(train: Train, effect: Effect, layout: TubeLayout, mode: Mode) -> Unit:
+    """Design an effect with an outside heater and a circulation pump."""
+    whole = _Forced(train, effect, layout, mode)
+    return first_separator(whole.sizes, whole.unit, mode)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from designgen.basis.conditions import Notes
-from designgen.codes.chamber import WATER_DENSITY
-from designgen.design import Chapter, DesignResult, SubPackage, sub_package_checks
+from designgen.design import DesignResult, SubPackage, sub_package_checks
 from designgen.families.evaporator import overview, report, warnings, working
 from designgen.families.evaporator.basis import design_basis
 from designgen.families.evaporator.chambers import working_chambers
@@ -15,14 +15,8 @@ from designgen.families.evaporator.search import Selection, select
 from designgen.families.evaporator.task import EvaporatorTask
 from designgen.families.evaporator.unit import Unit
 from designgen.families.fixed import nested, solve_as_fixed
-from designgen.families.insulation import insulate
-from designgen.families.limits_of_use import Specified
-from designgen.families.review import reviewed
-from designgen.mechanical.loads import Masses, weigh
-from designgen.mechanics.quantities import GRAVITY
+from designgen.families.pipeline import FamilyReport, Finished, result_of
 from drawings.language import Amount, Text, Units
-from geometry.apparatus import Apparatus
-from geometry.place import VERTICAL
 
 _FREED = (
     ("chamber.thickness", "chamber.tubesheet_thickness", "separator.thickness"),
@@ -32,39 +26,11 @@ _FREED = (
 )
 
 
-def _masses(unit: Unit, apparatus: Apparatus) -> Masses:
-    water = (unit.volume + unit.calandria.steam_volume / 1e9) * WATER_DENSITY
-    masses = weigh(apparatus, unit.liquor * unit.effect.heating.liquid.density, water, 0.0)
-    if not unit.apart:
-        return masses
-    states = zip(
-        masses.support_loads,
-        (masses.empty, masses.operating, masses.flooded),
-        unit.apart,
-        strict=True,
-    )
-    loads = {
-        state: [float(round(GRAVITY * m / 4)) for m in (whole - heater, heater) for _ in range(4)]
-        for state, whole, heater in states
-    }
-    return replace(masses, support_loads=loads)
-
-
-def _result(selection: Selection, unit: Unit, shared: Notes) -> DesignResult:
-    plant = selection.plant
-    effect = unit.effect
-    notes = Notes(list(shared.defaults), list(shared.warnings))
+def _report(selection: Selection, unit: Unit, notes: Notes, finished: Finished) -> FamilyReport:
+    plant, effect = selection.plant, unit.effect
     train, basis, duty = plant.train, plant.train.basis, plant.train.basis.duty
-    working_chambers(effect, notes)
-    insulation, insulating = insulate(
-        basis.task.insulation, effect.heating.steam.temperature, notes
-    )
     condensing, condenser = barometric_condenser(train, notes) or (None, None)
-    built = unit.builder.finish(VERTICAL, basis.task.document.language)
-    masses, steam = _masses(unit, built.apparatus), train.effects[0].steam_flow
-    loads = masses.section()
-    if unit.apart:
-        loads.note(Text("Supports 1 to 4 are the separator's, and 5 to 8 the heater's."))
+    steam = train.effects[0].steam_flow
     results = {
         "type": train.tubing.type,
         "effect": effect.number,
@@ -77,15 +43,9 @@ def _result(selection: Selection, unit: Unit, shared: Notes) -> DesignResult:
         "effects": list(map(report.effect_results, plant.units)),
         "total_mass_kg": plant.mass,
         **({"condenser": condenser} if condenser else {}),
-        "insulation_mm": insulation,
-        **masses.results(),
-        "as_fixed": nested(report.chosen(selection)),
     }
-    last = [condensing] if effect.number in (1, duty.effects) else []
-    result = DesignResult(
+    return FamilyReport(
         name=Text("Evaporator"),
-        apparatus=built.apparatus,
-        walls=built.walls,
         results=results,
         summary=(
             Text(
@@ -107,36 +67,37 @@ def _result(selection: Selection, unit: Unit, shared: Notes) -> DesignResult:
                 steam=Amount(steam, Units.KG_PER_S),
             ),
         ),
-        characteristics=report.characteristics(unit, masses),
-        data_sheet=(report.data_sheet(unit, insulation),),
-        inputs=(report.inputs(basis), notes.section()),
+        characteristics=report.characteristics(unit, finished.masses),
+        data_sheet=[report.data_sheet(unit, finished.insulation)],
+        inputs=report.inputs(basis),
         process=(
             overview.effects(train, condenser),
             overview.alternatives(selection),
             working.balance(train, effect),
             working.heat_transfer(train, effect),
             *unit.process,
-            *filter(None, [*last, insulating]),
+            condensing if effect.number in (1, duty.effects) else None,
         ),
-        strength=(Chapter(unit.chambers.pressures), *built.chapters),
-        loads=loads,
-        requirements=warnings.requirements(unit, insulation),
+        requirements=warnings.requirements(unit, finished.insulation),
         not_checked=warnings.not_checked(unit),
-        warnings=(*notes.warnings, *warnings.warnings(basis, unit)),
+        warnings=warnings.warnings(basis, unit),
+        as_fixed=nested(report.chosen(selection)),
     )
-    steels = {
-        "construction.material": basis.metal.steel,
-        "construction.tube_material": basis.tube_metal.steel,
-    }
-    chambers = (unit.chambers.body, unit.chambers.steam)
-    return reviewed(result, Specified(basis.task.construction, basis.metal, steels, chambers))
+
+
+def _result(selection: Selection, unit: Unit, shared: Notes) -> DesignResult:
+    notes, heating = Notes(list(shared.defaults), list(shared.warnings)), unit.effect.heating
+    working_chambers(unit.effect, notes)  # for the defaults that it notes
+    task, own = heating.basis.task, partial(_report, selection, unit, notes)
+    return result_of(task, unit, notes, own, (task.insulation, heating.steam.temperature))
 
 
 def size_evaporator(task: EvaporatorTask, notes: Notes) -> DesignResult:
+    """Design the effects of a task. Each after the first is a further package."""
     basis = design_basis(task, notes)
     selection = solve_as_fixed(
         task,
-        lambda each, lenient: select(replace(basis, task=each), lenient),
+        lambda each, mode: select(replace(basis, task=each), mode),
         report.chosen,
         _FREED,
         notes,

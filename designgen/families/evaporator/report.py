@@ -29,9 +29,9 @@ def chosen(selection: Selection) -> dict[str, object]:
         "chamber.diameter": lambda u: u.calandria.layout.bore,
         "chamber.thickness": lambda u: u.calandria.bundle.shell.thickness,
         "chamber.tubesheet_thickness": lambda u: u.calandria.sheet,
-        "separator.diameter": lambda u: u.separator.size.diameter,
-        "separator.height": lambda u: u.separator.size.height,
-        "separator.thickness": lambda u: u.separator.shell.thickness,
+        "separator.diameter": lambda u: u.separator.diameter,
+        "separator.height": lambda u: u.separator.height,
+        "separator.thickness": lambda u: u.shell.thickness,
     }
     return {
         "construction.type": tubing.type,
@@ -62,8 +62,8 @@ def effect_results(unit: Unit) -> dict[str, Any]:
         "feed_C": effect.feed_temperature,
         "evaporated_kg_s": effect.evaporated,
         "concentration": heating.concentration,
-        "separator_diameter_mm": unit.separator.size.diameter,
-        "separator_height_mm": unit.separator.size.height,
+        "separator_diameter_mm": unit.separator.diameter,
+        "separator_height_mm": unit.separator.height,
         "mass_kg": unit.builder.mass,
         **unit.results,
     }
@@ -80,8 +80,8 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
         ),
         (
             UnitLabel(Text("Volume"), Units.M3),
-            significant(unit.volume),
-            significant(unit.calandria.steam_volume / 1e9),
+            significant(unit.builder.volume(unit.chambers.body)),
+            significant(unit.builder.volume(unit.chambers.steam)),
         ),
         (UnitLabel(Text("Surface"), Units.M2), round(unit.area, 1)),
         (UnitLabel(Text("Water evaporated"), Units.KG_PER_S), significant(effect.evaporated)),
@@ -103,7 +103,7 @@ def _state(flow: float, concentration: float, temperature: float) -> list[Amount
 
 
 def data_sheet(unit: Unit, insulation: float) -> Table:
-    effect, calandria, size = unit.effect, unit.calandria, unit.separator.size
+    effect, calandria, size = unit.effect, unit.calandria, unit.separator
     rows: list[Row] = [
         (Text("Construction"), NAMES[effect.heating.tubing.type]),
         (
@@ -124,7 +124,7 @@ def data_sheet(unit: Unit, insulation: float) -> Table:
         (Text("Tubes"), [calandria.layout.count, Figures(calandria.bundle.tube.size)]),
         (Text("Chamber shell"), Figures(calandria.bundle.shell.size)),
         *unit.rows,
-        (Text("Separator shell"), Figures(unit.separator.shell.size)),
+        (Text("Separator shell"), Figures(unit.shell.size)),
         (Text("Mist eliminator"), Figures(f"Ø{size.pad:g}")),
         (UnitLabel(Text("Insulation"), Units.MM), insulation or Text("none")),
     ]

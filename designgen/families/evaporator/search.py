@@ -20,15 +20,16 @@ from designgen.families.evaporator.basis import DesignBasis, design_basis, highe
 from designgen.families.evaporator.bundle import layout_for
 from designgen.families.evaporator.condenser import barometric_condenser
 from designgen.families.evaporator.cures import cures_for
-from designgen.families.evaporator.forced import ForcedCirculation, needed_depth
+from designgen.families.evaporator.forced import forced_circulation, needed_depth
 from designgen.families.evaporator.heating import NAMES, Tubing
-from designgen.families.evaporator.natural import CentralDowncomer, SuspendedChamber
+from designgen.families.evaporator.natural import central_downcomer, suspended_chamber
 from designgen.families.evaporator.separator import sizes_for, vapour_nozzles
 from designgen.families.evaporator.task import EvaporatorTask, EvaporatorType
 from designgen.families.evaporator.train import NoDifference, Train, solve_train
 from designgen.families.evaporator.unit import Unit
 from designgen.families.evaporator.working import CRITICAL_FLUX, LEAST_USEFUL, heat_transfer
-from designgen.mechanical.choice import Overloaded, failure, overloaded
+from designgen.families.search import Search
+from designgen.mechanical.choice import Mode, Overloaded, failure, require_passed
 from designgen.properties import steam
 from drawings.language import Amount, Text, Units
 from geometry.tube_layout import TubeLayout
@@ -46,9 +47,9 @@ BUILT = 2
 MOST_TRIED = 5
 CURES_TRIED = 4
 _BUILDERS = {
-    "central-downcomer": CentralDowncomer,
-    "suspended-chamber": SuspendedChamber,
-    "forced-circulation": ForcedCirculation,
+    "central-downcomer": central_downcomer,
+    "suspended-chamber": suspended_chamber,
+    "forced-circulation": forced_circulation,
 }
 
 
@@ -134,28 +135,27 @@ def _require_dissolved(train: Train) -> None:
             )
 
 
-def _plant(train: Train, lenient: bool) -> Plant:
+def _plant(train: Train, mode: Mode) -> Plant:
     """Tubes are added until they make up for the tubesheets and the condensate's level."""
     count = _count(train, _unheated(train))
     while True:
         layout = layout_for(train, count)
         units = []
         for effect in train.effects:
-            units.append(_BUILDERS[train.tubing.type](train, effect, layout, lenient).unit())  # type: ignore[attr-defined]
-            count = _count(train, train.tubing.length - units[-1].calandria.heated)
+            units.append(_BUILDERS[train.tubing.type](train, effect, layout, mode))
+            count = _count(train, train.tubing.length - units[-1].heated)
             if count > layout.count:
                 break
         else:
-            if not lenient and (failed := [c for unit in units for c in unit.failed]):
-                raise overloaded(failed[0])
+            require_passed((c for unit in units for c in unit.failed), mode)
             return Plant(train, tuple(units))
 
 
-def _screened(basis: DesignBasis, tubing: Tubing, lenient: bool) -> tuple[float, Train]:
+def _screened(basis: DesignBasis, tubing: Tubing, mode: Mode) -> tuple[float, Train]:
     """The rough mass and the balances. Whatever can be refused with nothing built is, here."""
     train = solve_train(basis, tubing)
     _require_dissolved(train)
-    if not lenient and (
+    if mode is Mode.DESIGN and (
         failed := [c for e in train.effects if not (c := heat_transfer(train, e)).passed]
     ):
         short = min(e.useful for e in train.effects) < LEAST_USEFUL[tubing.forced]
@@ -170,33 +170,36 @@ def _screened(basis: DesignBasis, tubing: Tubing, lenient: bool) -> tuple[float,
     return _rough_mass(train, layout_for(train, _count(train, _unheated(train) + 40))), train
 
 
-def _plants(basis: DesignBasis, type: EvaporatorType, lenient: bool, wanted: int) -> list[Plant]:
-    faults, ranked = list[Infeasible](), []
-    for tubing in tubings(basis, type):
-        try:
-            ranked.append(_screened(basis, tubing, lenient))
-        except Infeasible as error:
-            faults.append(error)
-    plants, unbuilt, buckles = list[Plant](), list[Infeasible](), math.inf
-    for _, train in sorted(ranked, key=lambda pair: pair[0]):
-        if (slenderness := train.tubing.length / train.tubing.diameter) >= buckles:
-            continue
-        try:
-            plants.append(_plant(train, lenient))
-        except Infeasible as error:
+def _slenderness(train: Train) -> float:
+    return train.tubing.length / train.tubing.diameter
+
+
+def _plants(basis: DesignBasis, type: EvaporatorType, mode: Mode, wanted: int) -> list[Plant]:
+    screened, search = Search[Tubing, tuple[float, Train]](), Search[Train, Plant]()
+    screened.run(tubings(basis, type), lambda tubing: _screened(basis, tubing, mode))
+
+    def worth_trying() -> Iterator[Train]:
+        for _, train in sorted(screened.built, key=lambda pair: pair[0]):
+            errors = [each.error for each in search.refused]
             # A check that fails by just as much with other tubes does not depend on them.
-            if isinstance(error, Overloaded) and error.faults in [e.faults for e in unbuilt]:
-                break
-            unbuilt.append(error)
-            if TUBE_BUCKLING in error.check_ids:
-                buckles = slenderness
-        if len(plants) >= wanted or len(plants) + len(unbuilt) >= MOST_TRIED:
-            break
-    if not plants:
-        # Of sizes that were all too large, the last has the longest tubes and comes nearest.
-        sized = [f for f in reversed(faults) if not isinstance(f, NoDifference)]
-        raise next(iter([*unbuilt, *sized, *faults]))
-    return plants
+            overloads = [error.faults for error in errors if isinstance(error, Overloaded)]
+            if (
+                len(set(overloads)) < len(overloads)
+                or len(search.built) + len(errors) >= MOST_TRIED
+            ):
+                return
+            buckled = (r.candidate for r in search.refused if TUBE_BUCKLING in r.error.check_ids)
+            if all(_slenderness(train) < _slenderness(other) for other in buckled):
+                yield train
+
+    search.run(worth_trying(), lambda train: _plant(train, mode), wanted)
+    if search.built:
+        return search.built
+    # Of sizes that were all too large, the last has the longest tubes and comes nearest.
+    sized = [
+        each for each in reversed(screened.refused) if not isinstance(each.error, NoDifference)
+    ]
+    raise (search.refused or sized or screened.refused)[0].error
 
 
 def _reachable(basis: DesignBasis, types: Sequence[EvaporatorType]) -> Iterator[str]:
@@ -259,7 +262,7 @@ def _promises(task: EvaporatorTask, cure: Cure) -> bool:
     for type in reversed(_types(basis)):
         for tubing in reversed(tubings(basis, type)):
             with suppress(Infeasible):
-                return bool(_screened(basis, tubing, False))
+                return bool(_screened(basis, tubing, Mode.DESIGN))
     return False
 
 
@@ -268,7 +271,7 @@ def _any_that_passes(task: EvaporatorTask) -> Selection:
     _require_reachable(basis)
     for type in reversed(_types(basis)):
         with suppress(Infeasible):
-            return Selection(_plants(basis, type, False, 1)[0], (), ())
+            return Selection(_plants(basis, type, Mode.DESIGN, 1)[0], (), ())
     raise Infeasible()
 
 
@@ -292,12 +295,12 @@ def _refusal(basis: DesignBasis, refused: dict[str, Infeasible]) -> Infeasible:
     )
 
 
-def select(basis: DesignBasis, lenient: bool) -> Selection:
+def select(basis: DesignBasis, mode: Mode) -> Selection:
     _require_reachable(basis)
     plants, refused = list[Plant](), dict[str, Infeasible]()
     for type in _types(basis):
         try:
-            plants += _plants(basis, type, lenient, 1 if basis.duty.effects > 1 else BUILT)
+            plants += _plants(basis, type, mode, 1 if basis.duty.effects > 1 else BUILT)
         except Infeasible as error:
             refused[NAMES[type]] = error
     if not plants:

@@ -1,27 +1,23 @@
-"""The separator: its size for the vapour, and its shell, head, mist eliminator and nozzles."""
+"""The separator: its size for the vapour, and the vessel with its mist eliminator and nozzles."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE, THESIS
 from designgen.codes.chamber import Chamber
-from designgen.codes.components import Neighbour
 from designgen.errors import Infeasible
 from designgen.families.evaporator.train import Effect
-from designgen.mechanical import lifting_lugs
 from designgen.mechanical.builder import Bought, Builder
-from designgen.mechanical.course import Course, walls_and_rings
-from designgen.mechanical.ends import EndSpec, design_end
-from designgen.mechanical.lug_support import ATTACHMENTS, LugSupport, standing
-from designgen.mechanical.nozzle_layout import KeepOut, PlacedNozzle, Request
+from designgen.mechanical.course import Course
+from designgen.mechanical.ends import EndSpec
+from designgen.mechanical.nozzle_layout import KeepOut, Request
 from designgen.mechanical.nozzles import NozzleSpec, dn_for_flow, require_dn, vapour_velocity
-from designgen.mechanical.piping import SIGHT_GLASS_DN, add_sight_glass
-from designgen.mechanical.rings import Bays
-from designgen.mechanical.saddles import support_steel
+from designgen.mechanical.spec import Lifting, Lugs, ShellSpec, StackItem, VesselSpec
 from designgen.mechanical.walls import round_up
 from designgen.process import boiling
 from designgen.process import evaporation as ev
@@ -37,6 +33,7 @@ PAD, ABOVE_PAD = 150.0, 150.0
 MESH = Bought(Text("Knitted mesh"), 200.0)
 """With its grids."""
 LIQUID_VELOCITY = 0.5
+SIGHT_GLASS_DN = 100
 DIAMETERS_TRIED = 3
 MOST_VAPOUR_NOZZLES = 3
 
@@ -134,133 +131,68 @@ def sizes_for(effect: Effect, least: float, sump: float) -> list[Size]:
     return sizes
 
 
-def options(
-    effect: Effect, least: float, sump: float, chamber: Chamber
-) -> Iterator[tuple[Size, float, int]]:
-    """Sizes with a wall and a number of rings, from the narrowest. None is under `least`."""
-    table, metal = effect.heating.basis.task.separator, effect.heating.basis.metal
-    for size in sizes_for(effect, least, sump):
-        span = size.length + 0.7 * size.diameter
-        for wall, rings in walls_and_rings(
-            SHELL, size.diameter, span, metal, chamber, table.thickness
-        ):
-            # A bay must hold the manhole, and the first ring must not fall on the cone.
-            if span / (rings + 1) >= max(1000, 0.62 * size.diameter) or not rings:
-                yield size, wall, rings
+def liquid_nozzle(effect: Effect, service: str, flow: float) -> NozzleSpec:
+    """Return the nozzle for a flow of solution in kg/s."""
+    metal = effect.heating.basis.metal
+    volume_flow = flow / effect.heating.liquid.density
+    return NozzleSpec(require_dn(service, volume_flow, LIQUID_VELOCITY, metal), metal)
 
 
-class Separator:
-    """Its shell starts at z = 0. `lead` is the buckling length that the end under it adds."""
+def _add_mist_eliminator(size: Size, builder: Builder, course: Course) -> None:
+    metal, seat = course.metal, size.sump + size.height
+    thickness = max(6.0, (size.diameter - size.pad) / 150) + 2 * metal.corrosion
+    ledge = Ledge(size.pad - 50, size.diameter, metal.catalogue.plate_from(thickness))
+    under = on_axis(seat - ledge.thickness)
+    builder.add(Text("Seat of the mist eliminator"), ledge, metal.steel, under)
+    builder.add(Text("Mist eliminator"), Bed(size.pad, PAD), MESH, on_axis(seat))
 
-    def __init__(
-        self,
-        effect: Effect,
-        option: tuple[Size, float, int],
-        chamber: Chamber,
-        lead: float,
-        lenient: bool,
-    ) -> None:
-        self.effect = effect
-        self.size, wall, rings = option
-        self.metal = effect.heating.basis.metal
-        size, metal = self.size, self.metal
-        self.chamber = chamber = replace(
-            chamber, height=round_up(size.length + size.diameter / 4 + 100, 100)
-        )
-        self.shell = metal.catalogue.cylinder(size.diameter, wall, size.length)
-        count, dn = vapour_nozzles(effect)
-        on_head = (
-            *(Request(NozzleSpec(dn, metal), Text("Vapour"), 2) for _ in range(count)),
-            Request(NozzleSpec(50, metal), Text("Relief valve"), 8),
-            Request(NozzleSpec(25, metal), Text("Pressure gauge"), 9),
-        )
-        self.head = design_end(
-            EndSpec(Text("Top head"), "elliptical", metal, on_head),
-            size.diameter,
-            Neighbour(self.shell, metal),
-            chamber,
-            lenient,
-        )
-        span = float(math.ceil(lead + size.length + self.head.buckling_length))
-        self.course = Course(SHELL, self.shell, metal, chamber, Bays(span, lead, rings), lenient)
-        self.glasses: list[PlacedNozzle] = []
 
-    @property
-    def capacity(self) -> float:
-        return self.shell.capacity + self.head.capacity
+def on_separator(
+    effect: Effect, size: Size, body: Chamber, lower: Sequence[StackItem], *first: Request
+) -> VesselSpec:
+    """Return the vessel of a separator, from which the `lower` members hang.
 
-    def liquid_nozzle(self, service: str, order: int, flow: float) -> Request:
-        dn = require_dn(
-            service, flow / self.effect.heating.liquid.density, LIQUID_VELOCITY, self.metal
-        )
-        return Request(NozzleSpec(dn, self.metal), service, order)
-
-    def reserve(self, carried: float, volume: float, overhang: float) -> None:
-        """Keep room for both kinds of lug, and place the nozzles.
-
-        `carried` is the mass of the other parts.
-        """
-        course, size, metal = self.course, self.size, self.metal
-        mass = ATTACHMENTS * (
-            carried + 1.5 * (self.shell.volume + self.head.wall.volume) * metal.steel.density / 1e9
-        )
-        steel = support_steel(metal, 20.0, self.chamber.design_temperature)
-        self.lug_support = LugSupport(
-            course,
-            standing(course, 4, mass, volume),
-            steel,
-            max(overhang, course.overhang()),
-            share=0.15,
-        )
-        self.lifting_lugs = lifting_lugs.OptionalLiftingLugs(course, 0.0, mass)
-        course.surface.taken.append(
-            KeepOut(Text("Mist eliminator"), size.length, 0, PAD + ABOVE_PAD - 20, 180)
-        )
-        middle = size.sump + size.height / 2
-        course.site(
-            Request(
-                NozzleSpec(500 if size.diameter >= 800 else 450, metal, blind=True),
-                Text("Manhole"),
-                12,
-            ),
-            middle,
-            (0.0, 315.0, 45.0),
-        )
-        course.site(self.liquid_nozzle(Text("Feed"), 0, self.effect.feed), 0.0, (135.0, 225.0))
-        for angle in (180.0, 90.0):
-            glass = Request(NozzleSpec(SIGHT_GLASS_DN, metal), Text("Sight glass"), 11)
-            self.glasses.append(course.site(glass, size.sump + 500, (angle, angle + 45)))
-
-    def place(self, builder: Builder) -> None:
-        size, steel = self.size, self.metal.steel
-        self.course.place(builder)
-        self.head.place(builder, on_axis(size.length), size.diameter, self.chamber)
-        for s in self.glasses:
-            add_sight_glass(
-                builder, s.nozzle, on_axis(s.distance).radial(s.angle).moved(z=s.nozzle.face)
-            )
-        ledge = Ledge(
-            size.pad - 50,
-            size.diameter,
-            self.metal.catalogue.plate_from(
-                max(6.0, (size.diameter - size.pad) / 150) + 2 * self.metal.corrosion
-            ),
-        )
-        seat = size.sump + size.height
-        builder.add(
-            Text("Seat of the mist eliminator"), ledge, steel, on_axis(seat - ledge.thickness)
-        )
-        builder.add(Text("Mist eliminator"), Bed(size.pad, PAD), MESH, on_axis(seat))
-
-    def hang(self, builder: Builder, volume: float, start: float, elsewhere: float = 0.0) -> bool:
-        """Add both kinds of lug, and return whether it has lifting lugs.
-
-        `elsewhere` is the mass that other lugs bear.
-        """
-        with builder.at(on_axis(start)):
-            self.lug_support.place(
-                builder, standing(self.course, 4, builder.mass - elsewhere, volume)
-            )
-            return self.lifting_lugs.place(
-                builder, builder.mass - elsewhere, builder.axial_centre - start
-            )
+    The `first` nozzles choose their places before its lugs do.
+    """
+    metal, (count, dn) = effect.heating.basis.metal, vapour_nozzles(effect)
+    chamber = replace(body, height=round_up(size.length + size.diameter / 4 + 100, 100))
+    on_head = (
+        *(Request(NozzleSpec(dn, metal), Text("Vapour"), 2) for _ in range(count)),
+        Request(NozzleSpec(50, metal), Text("Relief valve"), 8),
+        Request(NozzleSpec(25, metal), Text("Pressure gauge"), 9),
+    )
+    manhole = NozzleSpec(500 if size.diameter >= 800 else 450, metal, blind=True)
+    feed = liquid_nozzle(effect, Text("Feed"), effect.feed)
+    glass = NozzleSpec(SIGHT_GLASS_DN, metal, sight_glass=True)
+    nozzles = (
+        *(replace(request, before_supports=True) for request in first),
+        Request(
+            manhole,
+            Text("Manhole"),
+            12,
+            near=size.sump + size.height / 2,
+            angles=(0.0, 315.0, 45.0),
+        ),
+        Request(feed, Text("Feed"), 0, near=0.0, angles=(135.0, 225.0)),
+        *(
+            Request(glass, Text("Sight glass"), 11, near=size.sump + 500, angles=(a, a + 45))
+            for a in (180.0, 90.0)
+        ),
+    )
+    mesh = KeepOut(
+        Text("Mist eliminator"), size.length, 0, PAD + ABOVE_PAD - 20, 180, is_inside=True
+    )
+    shell = ShellSpec(
+        SHELL,
+        size.diameter,
+        size.length,
+        metal,
+        chamber,
+        nozzles,
+        thickness=effect.heating.basis.task.separator.thickness,
+        rings=None,
+        keep_outs=(mesh,),
+        attachments=(partial(_add_mist_eliminator, size),),
+    )
+    head = EndSpec(Text("Top head"), "elliptical", metal, chamber, on_head)
+    return VesselSpec((*lower, shell, head), support=Lugs(height=0.15), lifting=Lifting())

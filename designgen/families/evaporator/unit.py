@@ -3,32 +3,39 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
-from designgen.calc.record import Section
+from designgen.calc.record import Note, Section
 from designgen.families.evaporator.calandria import Calandria
 from designgen.families.evaporator.chambers import Chambers
-from designgen.families.evaporator.separator import Separator
+from designgen.families.evaporator.separator import Size
 from designgen.families.evaporator.train import Effect, Train
+from designgen.families.limits_of_use import Specified
+from designgen.families.pipeline import OneVessel
 from designgen.families.wording import Row
-from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Mode, first_sound
+from designgen.mechanical.loads import Masses, weigh
+from designgen.mechanical.walls import round_up
 from designgen.mechanics.quantities import GRAVITY
+from drawings.language import Text
+from geometry.apparatus import Apparatus
 from geometry.tube_layout import TubeLayout
 
 
 @dataclass(frozen=True)
-class Unit:
+class Unit(OneVessel):
+    """A designed effect. Its main shell is the separator's."""
+
     effect: Effect
-    builder: Builder
     chambers: Chambers
     calandria: Calandria
-    separator: Separator
+    heated: float
+    """The length of the tubes above the condensate."""
+    separator: Size
     process: tuple[Section, ...]
-    volume: float
-    """Of the solution's space, m³."""
     liquor: float
-    """The part of it under the level."""
-    has_lifting_lugs: bool
+    """The m³ of solution under the level."""
     results: dict[str, float]
     """What only this construction has."""
     rows: tuple[Row, ...]
@@ -42,11 +49,48 @@ class Unit:
     @property
     def area(self) -> float:
         layout = self.calandria.layout
-        return math.pi * layout.tube_diameter * self.calandria.heated * layout.count / 1e6
+        return math.pi * layout.tube_diameter * self.heated * layout.count / 1e6
+
+    @property
+    def pressures(self) -> Section:
+        return self.chambers.pressures
+
+    @property
+    def specified(self) -> Specified:
+        basis, chambers = self.effect.heating.basis, (self.chambers.body, self.chambers.steam)
+        steels = {
+            "construction.material": basis.metal.steel,
+            "construction.tube_material": basis.tube_metal.steel,
+        }
+        return Specified(basis.task.construction, basis.metal, steels, chambers)
+
+    def masses(self, apparatus: Apparatus) -> Masses:
+        """Return the masses, with the loads on the lugs of the separator and of any heater."""
+        solution = self.liquor * self.effect.heating.liquid.density
+        masses = weigh(apparatus, solution, self.builder.contents()[1], 0.0)
+        if not self.apart:
+            return masses
+        wholes = (masses.empty, masses.operating, masses.flooded)
+        loads = {
+            state: [float(round(GRAVITY * m / 4)) for m in (whole - own, own) for _ in range(4)]
+            for state, whole, own in zip(masses.support_loads, wholes, self.apart, strict=True)
+        }
+        note = Note(Text("Supports 1 to 4 are the separator's, and 5 to 8 the heater's."))
+        return replace(masses, support_loads=loads, remarks=(note,))
+
+
+def first_separator(sizes: Iterable[Size], build: Callable[[Size], Unit], mode: Mode) -> Unit:
+    """Return the effect with the first separator that can be built.
+
+    The surface is the search's concern, and no separator mends it.
+    """
+    return first_sound(
+        sizes, build, lambda unit: [c for c in unit.failed if c is not unit.process[0]], mode
+    )
 
 
 def hanging_weight(train: Train, layout: TubeLayout) -> float:
-    """More than a chamber with its cone and flanges will weigh, N."""
+    """Return more than a chamber with its cone and flanges will weigh, in N."""
     tubing, bore = train.tubing, layout.bore
     tubes = layout.count * math.pi * tubing.diameter * tubing.wall * tubing.length
     walls = math.pi * (bore + layout.core) * (tubing.length + bore) * (10 + bore / 150)
@@ -60,7 +104,7 @@ def hanging_weight(train: Train, layout: TubeLayout) -> float:
     )
 
 
-def height_of(effect: Effect, separator: float, diameter: float) -> float:
-    """More than an effect stands, from the tip of its cone to its crown."""
-    tubing = effect.heating.tubing
-    return 100.0 * math.ceil((tubing.length + separator + 1.15 * diameter + 1500) / 100)
+def height_of(effect: Effect, sizes: Iterable[Size]) -> float:
+    """Return more than an effect stands with any of these separators, from cone to crown."""
+    separator = max(size.length + 1.15 * size.diameter for size in sizes)
+    return round_up(effect.heating.tubing.length + separator + 1500, 100)

@@ -15,7 +15,7 @@ from designgen.families.wording import (
     insulate_on_site,
     welding_requirements,
 )
-from designgen.mechanical.lifting_lugs import NO_LIFTING_LUGS
+from designgen.mechanical.supports.lifting_lugs import NO_LIFTING_LUGS
 from designgen.properties.solutions import HYGROSCOPIC
 from drawings.language import Amount, Text, Units
 
@@ -82,7 +82,7 @@ def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
                 head=Amount(round(unit.results["pump_head_m"], 1), Units.M),
             )
         )
-    if unit.has_lifting_lugs:
+    if unit.design.has_lifting_lugs:
         lines.append(
             Text("Lift the separator empty, without the heater and the loop.")
             if heating.tubing.forced
@@ -104,7 +104,7 @@ def not_checked(unit: Unit) -> tuple[str, ...]:
         ),
         Text("Vibration of the tubes; the strength of the mist eliminator's seat"),
     ]
-    if not unit.has_lifting_lugs:
+    if not unit.design.has_lifting_lugs:
         lines.append(NO_LIFTING_LUGS)
     if tubing.forced:
         lines.append(Text("Cavitation in the pump; the pump's mass is an allowance"))

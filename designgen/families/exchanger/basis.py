@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from designgen.basis import conditions
 from designgen.basis.code import code_for
@@ -18,7 +18,7 @@ from designgen.families.exchanger.duty import Duty, Stream
 from designgen.families.exchanger.rating_inputs import RatingInputs
 from designgen.families.exchanger.styles import Style
 from designgen.families.exchanger.task import ExchangerConstruction, ExchangerTask
-from designgen.mechanical.nozzles import NozzleDesign, dn_for_flow
+from designgen.mechanical.nozzles import dn_for_flow
 from drawings.language import Amount, Text, Units
 
 INLET_MOMENTUM = 2230.0
@@ -46,8 +46,6 @@ class DesignBasis:
     """The same without their protection from a burst tube."""
     style: Style
     outlets_found: bool
-    nozzles: dict[tuple[object, ...], NozzleDesign] = field(default_factory=dict)
-    """Nozzles already designed, which the searches of all types share."""
 
     def rating_inputs(self, tube_side: str, staggered: bool) -> RatingInputs:
         bell_delaware = (

@@ -6,7 +6,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from designgen.basis.conditions import refuse
+from designgen.basis.conditions import refuse, require_within
 from designgen.errors import Infeasible
 from designgen.families.exchanger.baffling import (
     BAFFLE_CLEARANCE,
@@ -19,6 +19,7 @@ from designgen.families.exchanger.rating_inputs import Sizes
 from designgen.families.exchanger.shell_size import TALLEST, ShellSide, ShellSize
 from designgen.families.exchanger.task import ExchangerConstruction
 from designgen.families.exchanger.tubing import Tubing, tube_sizes
+from designgen.mechanical.choice import Mode
 from drawings.language import Amount, Text, Units, bare_mm
 from geometry.outline import segment_area
 from geometry.parts.bundle import TUBE_PROJECTION
@@ -38,9 +39,20 @@ SHELLS = {
 WIDE_SHELLS = (1400.0, 1600.0, 1800.0, 2000.0)
 """Beyond that series, in the sizes of the vessel flanges. They take the widest shell's lengths."""
 MOST_SHELLS = 6
+_RANGES = {
+    "shell_diameter": (150, 2400),
+    "tube_diameter": (14, 60),
+    "tube_wall": (0.8, 6),
+    "tube_length": (800, 12500),
+    "shell_thickness": (2, 100),
+}
+"""The mm that a shell and its tubes may have. A double pipe takes these keys at other sizes."""
 
 
 def require_buildable(construction: ExchangerConstruction) -> None:
+    """Refuse fixed sizes that no shell-and-tube exchanger has."""
+    for key, (low, high) in _RANGES.items():
+        require_within(f"construction.{key}", getattr(construction, key), low, high, Units.MM)
     if not tube_sizes(construction):
         raise refuse("construction.tube_pitch", Text("The pitch must be 1.2 to 2 tube diameters."))
 
@@ -88,7 +100,11 @@ def least_tubesheet(shell_size: ShellSize) -> float:
 def require_tubesheet_as_thick_as_flange(shell_size: ShellSize) -> None:
     """Spares the full design of fixed tubesheets that are sure to fail this check."""
     thickness, least = least_tubesheet(shell_size), shell_size.flange.thickness
-    if thickness < least and not (shell_size.lenient or shell_size.basis.style.is_removable):
+    if (
+        thickness < least
+        and shell_size.mode is Mode.DESIGN
+        and not shell_size.basis.style.is_removable
+    ):
         raise Infeasible(
             Text(
                 "A tubesheet of {thickness} is thinner than its flange, of {least}.",

@@ -5,19 +5,21 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import GASKET_THICKNESS
 from designgen.codes.chamber import Chamber
-from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.families.exchanger.duty import Stream
-from designgen.families.exchanger.shell_size import VENT_DN, ShellSize, beside, plain_nozzle
+from designgen.families.exchanger.shell_size import VENT_DN, ShellSize
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
-from designgen.mechanical.joints import add_bolting
-from designgen.mechanical.nozzles import NozzleDesign
-from designgen.mechanical.walls import wall_basis
+from designgen.mechanical.course import Course
+from designgen.mechanical.ends import EndSpec
+from designgen.mechanical.nozzle_layout import Request, between_axes, from_seam
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
+from designgen.mechanical.spec import ShellSpec, StackItem
+from designgen.mechanical.walls import round_up
 from designgen.mechanics.partitions import check_partition
 from drawings.language import Text
 from geometry.parts.bundle import Partition, Tubesheet
@@ -26,8 +28,8 @@ from geometry.place import Place, on_axis
 from geometry.tube_layout import PARTITION_LANE
 
 TOP, BOTTOM = 0.0, 180.0
-AIR_VENT = 250.0
-RIB_WIDTH = 12.0
+AIR_VENT = 110.0
+"""The angle of the vent at the top of a lower pass."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,10 @@ class Port:
     angle: float
     service: str
     order: int
+
+    def at(self, distance: float) -> Request:
+        """Return the request for it at a place along its shell."""
+        return Request(self.nozzle.pinned, self.service, self.order, distance, self.angle)
 
 
 def process_ports(
@@ -98,7 +104,7 @@ def add_partitions(
         if thinnest_partition(shell_size) <= s <= PARTITION_LANE - 2
     ]
     for distance in sorted({abs(lane) for lane in lanes}):
-        chosen = choose(title, (plate(distance, s) for s in stock), check, shell_size.lenient)
+        chosen = choose(title, (plate(distance, s) for s in stock), check, shell_size.mode)
         places = (face.moved(x=lane) for lane in lanes if abs(lane) == distance)
         builder.add(title, chosen.part, metal.steel, *places, checks=[chosen.section])
 
@@ -128,153 +134,79 @@ def _ports(shell_size: ShellSize, multi_pass: bool) -> tuple[list[Port], list[Po
     return [low], [high]
 
 
-def add_head(
-    builder: Builder,
+def head_spec(
+    shell_size: ShellSize, name: str, chamber: Chamber, spare: Port | None, parted: float = 0.0
+) -> EndSpec:
+    """Return a head with its `spare` vent or drain: one, or two if a partition parts it.
+
+    `parted` is then its bore.
+    """
+    metal, requests = shell_size.basis.metal, list[Request]()
+    if spare:
+        spec, offset = NozzleSpec(VENT_DN, metal), float(round(0.25 * parted))
+        angles = (TOP, BOTTOM) if parted else (TOP,)
+        requests += (Request(spec, spare.service, spare.order, offset, a) for a in angles)
+    return EndSpec(name, "elliptical", metal, chamber, tuple(requests))
+
+
+def shell_head(shell_size: ShellSize, thinnest: float) -> EndSpec:
+    """Return the head of a shell that a removable bundle lies or hangs in."""
+    drain = spare_port(False, shell_size.channel_vent, Text("shell side"), 4)
+    spare = drain if shell_size.basis.style.hangs else None
+    spec = head_spec(shell_size, Text("Shell head"), shell_size.shell_chamber, spare)
+    return replace(spec, thinnest=thinnest)
+
+
+def _add_channel_partitions(
     shell_size: ShellSize,
-    name: str,
-    head: DishedHead,
-    place: Place,
-    chamber: Chamber,
-    check: Section,
-    service: Port | None,
-    parted: bool = False,
+    lanes: Sequence[float],
+    is_front: bool,
+    difference: float,
+    builder: Builder,
+    course: Course,
 ) -> None:
-    """A standing head carries a `service`, its vent or drain: one for each part of it."""
-    metal, holes = shell_size.basis.metal, []
-    if service:
-        offset = round(0.25 * head.inner_diameter) * parted
-        nozzle = plain_nozzle(
-            VENT_DN, name, Host(head, metal, chamber), head.seat(offset), shell_size.lenient
-        )
-        seats = (
-            on_axis(head.skirt).turned(angle).moved(x=offset)
-            for angle in (TOP, BOTTOM)[: 1 + parted]
-        )
-        holes = [
-            nozzle.place(builder, place, seat, service.service, service.order) for seat in seats
-        ]
-    diameter = (
-        head.outer_diameter
-        if head.outer_diameter in metal.catalogue.pipe_shells
-        else head.inner_diameter
-    )
-    basis = wall_basis(head, metal, chamber)
-    standard = metal.catalogue.head_standard(diameter, head)
-    builder.add(
-        name,
-        replace(head, openings=tuple(holes)),
-        metal.steel,
-        place,
-        checks=[check],
-        basis=basis,
-        standard=standard,
+    reach = shell_size.flange.height
+    face = on_axis(course.length + reach).reversed() if is_front else on_axis(-reach)
+    add_partitions(
+        builder, shell_size, shell_size.head, face, lanes, reach + course.length, difference
     )
 
 
-def add_shell_head(builder: Builder, shell_size: ShellSize, head: DishedHead, z: float) -> None:
-    """Of a shell that a removable bundle lies or hangs in."""
-    name = Text("Shell head")
-    chamber = shell_size.shell_chamber
-    drain = None
-    if shell_size.basis.style.hangs:
-        drain = spare_port(False, shell_size.channel_vent, Text("shell side"), 4)
-    check = chamber.code.check_head(name, head, shell_size.basis.metal, chamber)
-    add_head(builder, shell_size, name, head, on_axis(z), chamber, check, drain)
-
-
-def add_channels(
-    builder: Builder,
-    shell_size: ShellSize,
-    tubesheet: Tubesheet,
-    rear_face: float | None,
-    drop: float,
-) -> list[float]:
-    """Return the length of each bonnet up to its dish. A removable bundle has no `rear_face`;
-    `drop` is in MPa."""
-    metal = shell_size.basis.metal
-    chamber = shell_size.tube_chamber
-    flange = shell_size.flange
-    head = shell_size.head
-    lanes = tubesheet.layout.lanes
+def channel(
+    shell_size: ShellSize, tubesheet: Tubesheet, is_front: bool, drop: float
+) -> tuple[StackItem, ...]:
+    """Return the members of a bonnet in the order of the stack. `drop` is the tubes', in MPa."""
+    style, chamber, wall = shell_size.basis.style, shell_size.tube_chamber, shell_size.channel
+    every = tubesheet.layout.lanes
     for nozzle in filter(None, (shell_size.inlet, shell_size.outlet, shell_size.relief)):
-        _require_room(shell_size, lanes, nozzle)
-    joint = shell_size.check_joint(shell_size.row, tubesheet.thickness)
-    head_check = metal.code.check_head(Text("Head"), head, metal, chamber)
-    faces = [on_axis(0).reversed(), *([] if rear_face is None else [on_axis(rear_face)])]
-    reaches = []
-    names = (Text("Front channel"), Text("Rear channel"))
-    for outer, ports, own_lanes, name in zip(
-        faces, _ports(shell_size, bool(lanes)), (lanes[::2], lanes[1::2]), names, strict=False
-    ):
-        widest = max(
-            (port.nozzle for port in ports), key=lambda b: b.dn, default=shell_size.channel_vent
-        )
-        face = outer.moved(z=GASKET_THICKNESS)
-        offset, length = shell_size.channel_offset(widest), shell_size.channel_length(widest)
-        stations = [(port, offset) for port in ports]
-        if (relief := shell_size.relief) and outer is faces[0]:
-            offset += beside(widest, relief, shell_size.channel)
-            length = offset + shell_size.channel_length(relief) - shell_size.channel_offset(relief)
-            stations.append((relief_port(relief, Text("tube side")), offset))
-        wall = replace(shell_size.channel, length=length)
-        start = face.moved(z=flange.height)
-        holes = tuple(
-            p.nozzle.place(builder, start, on_axis(z).radial(p.angle), p.service, p.order)
-            for p, z in stations
-        )
-        check = metal.code.check_cylinder(
-            name, wall, metal, chamber, wall.length + head.skirt + head.depth / 3
-        )
-        check.advice = shell_size.channel_advice if outer is faces[0] else ""
-        builder.add(
-            name,
-            replace(wall, openings=holes),
-            metal.steel,
-            start,
-            checks=[check],
-            basis=wall_basis(wall, metal, chamber),
-        )
-        style = shell_size.basis.style
-        spare = None
-        if style.vertical:
-            on_top = (outer is faces[0]) == style.hangs
-            spare = spare_port(on_top, shell_size.channel_vent, Text("tube side"), 6)
-        add_head(
-            builder,
-            shell_size,
-            Text("Head"),
-            head,
-            start.moved(z=wall.length),
-            chamber,
-            head_check,
-            spare,
-            bool(own_lanes),
-        )
-        builder.add(
-            Text("Channel flange"),
-            flange,
-            metal.steel,
-            face,
-            checks=[joint],
-            standard=shell_size.row.standard,
-        )
-        behind = tubesheet.thickness + (GASKET_THICKNESS + flange.back if rear_face is None else 0)
-        gasket = shell_size.row.gasket(own_lanes, RIB_WIDTH if own_lanes else 0.0)
-        studs, seal = shell_size.bolting
-        add_bolting(
-            builder,
-            outer,
-            gasket,
-            flange.bolts,
-            (behind, flange.back),
-            studs,
-            seal,
-            metal.catalogue,
-        )
-        # A partition parts two passes, so it bears their share of the drop.
-        difference = 2 * drop / (len(lanes) + 1)
-        add_partitions(
-            builder, shell_size, head, face, own_lanes, flange.height + wall.length, difference
-        )
-        reaches.append(GASKET_THICKNESS + flange.height + wall.length + head.skirt)
-    return reaches
+        _require_room(shell_size, every, nozzle)
+    lanes, ports = every[0 if is_front else 1 :: 2], _ports(shell_size, bool(every))[not is_front]
+    widest = max((p.nozzle for p in ports), key=lambda n: n.dn, default=shell_size.channel_vent)
+    offset, length = shell_size.channel_offset(widest), shell_size.channel_length(widest)
+    stations = [(port, offset) for port in ports]
+    if (relief := shell_size.relief) and is_front:
+        offset += between_axes(widest, relief, wall)
+        length = offset + round_up(from_seam(relief, wall), 10)
+        stations.append((relief_port(relief, Text("tube side")), offset))
+    # A partition parts two passes, so it bears their share of the drop.
+    difference = 2 * drop / (len(every) + 1)
+    shell = ShellSpec(
+        Text("Front channel") if is_front else Text("Rear channel"),
+        shell_size.diameter,
+        length,
+        shell_size.basis.metal,
+        chamber,
+        tuple(port.at(length - z if is_front else z) for port, z in stations),
+        thickness=wall.thickness,
+        is_main=False,
+        attachments=(partial(_add_channel_partitions, shell_size, lanes, is_front, difference),),
+        advice=shell_size.channel_advice if is_front else "",
+    )
+    spare = spare_port(is_front == style.hangs, shell_size.channel_vent, Text("tube side"), 6)
+    parted = wall.inner_diameter * bool(lanes)
+    head = head_spec(shell_size, Text("Head"), chamber, spare if style.vertical else None, parted)
+    joint = replace(
+        shell_size.channel_joint(tubesheet.thickness), ribs=lanes, faces_forward=is_front
+    )
+    members = (replace(head, thickness=wall.thickness), shell, joint)
+    return members if is_front else members[::-1]

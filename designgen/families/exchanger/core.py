@@ -17,7 +17,7 @@ from designgen.errors import Infeasible
 from designgen.families.exchanger.baffling import Baffling, baffle_thickness, baffling
 from designgen.families.exchanger.candidates import Candidate, heated_length, least_tubesheet
 from designgen.families.exchanger.shell_size import ShellSide
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Text
 from geometry.parts.bellows import Bellows
@@ -108,7 +108,7 @@ class _Sizer:
             for s, r in bends
             if 2 * r + s + 5 <= height
         )
-        return choose(Text("Bellows"), options, check, self.shell_size.lenient).part
+        return choose(Text("Bellows"), options, check, self.shell_size.mode).part
 
     def core(self, trial: _Trial) -> Core:
         candidate = self.candidate
@@ -226,7 +226,7 @@ class _Sizer:
 def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
     sizer = _Sizer(candidate, temperatures)
     trial = sizer.best()
-    if trial is None and not candidate.shell_size.lenient:
+    if trial is None and candidate.shell_size.mode is Mode.DESIGN:
         raise (TubesBuckle if sizer.buckled else Infeasible)(sizer.fault)
     return sizer.core(trial or sizer.least_failing())
 

@@ -16,7 +16,7 @@ from designgen.errors import Fault, Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.rating_inputs import Lot, Sizes
 from designgen.families.exchanger.task import ExchangerConstruction
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.nozzles import WIDEST, NozzleDesign, NozzleSpec, design_nozzle, neck_walls
 from designgen.mechanical.piping import check_pipe
 from designgen.mechanical.walls import round_up
@@ -48,9 +48,9 @@ class Pair:
     """Two pipes with the streams on their sides. Raises `Infeasible` if they cannot serve."""
 
     def __init__(
-        self, basis: DesignBasis, tube_side: str, diameters: tuple[float, float], lenient: bool
+        self, basis: DesignBasis, tube_side: str, diameters: tuple[float, float], mode: Mode
     ) -> None:
-        self.basis, self.tube_side, self.lenient = basis, tube_side, lenient
+        self.basis, self.tube_side, self.mode = basis, tube_side, mode
         self.pressures = Section(Text("Design and test pressures"))
         # The tallest stack, at more than the pitch that the bends and flanges will need.
         pitch = max(diameters[1] + 90, 3 * diameters[0] + 20, diameters[0] + 120)
@@ -94,7 +94,7 @@ class Pair:
                 c.entries += self.check_bend(pipe).entries
             return c
 
-        return choose(title, pipes, check, self.lenient).part
+        return choose(title, pipes, check, self.mode).part
 
     def check_bend(self, pipe: Cylinder) -> Section:
         title, dn = Text("Return bend"), self.inner_metal.catalogue.dn_of(pipe.outer_diameter)
@@ -109,7 +109,7 @@ class Pair:
         title = Text("Nozzle DN{dn}: {where}", dn=dn, where=Text("Outer pipe"))
         host = Host(self.outer, metal.seamless, self.shell_chamber, self.outer.length)
         return design_nozzle(
-            title, NozzleSpec(dn, metal, pad_thickness=0.0), host, self.outer.seat, self.lenient
+            title, NozzleSpec(dn, metal, pad_thickness=0.0), host, self.outer.seat, self.mode
         )
 
     @cached_property
@@ -252,7 +252,7 @@ def _diameters(
     ]
 
 
-def lots(basis: DesignBasis, tube_side: str, lenient: bool, refusals: list[str]) -> Iterator[Lot]:
+def lots(basis: DesignBasis, tube_side: str, mode: Mode, refusals: list[str]) -> Iterator[Lot]:
     """Of one element, for each pair of pipes and each length."""
     construction = basis.construction
     lengths = [construction.tube_length] if construction.tube_length else LENGTHS
@@ -266,7 +266,7 @@ def lots(basis: DesignBasis, tube_side: str, lenient: bool, refusals: list[str])
         refusals.append(Text("No standard pair of pipes has this diameter; give both diameters."))
     for diameters in pairs:
         try:
-            pair = Pair(basis, tube_side, diameters, lenient)
+            pair = Pair(basis, tube_side, diameters, mode)
             for length in lengths:
                 options = [Candidate(pair, length, count) for count in sections]
                 mass = pair.least_volume(length) * basis.least_density

@@ -14,7 +14,7 @@ from designgen.families.exchanger.baffling import (
 from designgen.families.exchanger.candidates import Candidate, least_tubesheet
 from designgen.families.exchanger.channels import thinnest_partition
 from designgen.families.exchanger.shell_size import ShellSide, ShellSize
-from designgen.mechanical.saddles import PAD_MARGIN, PAD_WRAP, WRAP, pad_width
+from designgen.mechanical.supports.saddles import PAD_MARGIN, PAD_WRAP, WRAP, pad_width
 from geometry.outline import segment_area
 from geometry.tube_layout import PARTITION_LANE, TubeLayout
 

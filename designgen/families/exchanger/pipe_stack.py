@@ -6,16 +6,16 @@ import math
 from dataclasses import replace
 
 from designgen.calc.record import Section
-from designgen.codes.chamber import WATER_DENSITY, MaterialSpec
+from designgen.codes.chamber import MaterialSpec
 from designgen.codes.components import DoublePipe
 from designgen.families.exchanger.double_pipes import LEAST_RACK, PIPE_GAP, STUB, Candidate
 from designgen.families.exchanger.rated import Rated, rated
 from designgen.families.exchanger.temperatures import metal_temperatures
-from designgen.families.exchanger.unit import Description, Unit, contents, require_passed
+from designgen.families.exchanger.unit import Description, Unit
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import choose, require_passed
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
-from designgen.mechanical.saddles import support_steel
+from designgen.mechanical.supports.steel import support_steel
 from designgen.mechanical.walls import round_up, wall_basis
 from designgen.mechanics.quantities import GRAVITY
 from designgen.mechanics.racks import check_rack
@@ -46,19 +46,18 @@ class _Stack:
                 pair.inner_metal.catalogue.dn_of(self.pipe.outer_diameter), pair.inner_metal
             ),
             pair.tube_chamber,
-            pair.lenient,
+            pair.mode,
         )
         d = self.pipe.outer_diameter
         self.pitch = round_up(
             max(self.outer.outer_diameter + PIPE_GAP, 3 * d, (self.row.outside + d) / 2 + 25), 20
         )
         self.axes = [Place((n * self.pitch, 0.0, 0.0)) for n in range(self.count)]
-
-    @property
-    def volumes(self) -> tuple[float, float]:
         bends = (self.count - 1) * math.pi * self.pitch / 2
-        inside = math.pi / 4 * self.pipe.bore**2 * (self.count * self.length + bends)
-        return inside / 1e9, self.count * self.thermal.sizes.annulus_area * self.outer.length / 1e3
+        bore = math.pi / 4 * self.pipe.bore**2
+        self.builder.hold(pair.tube_chamber, bore * (self.count * self.length + bends))
+        annulus = 1e6 * thermal.sizes.annulus_area
+        self.builder.hold(pair.shell_chamber, self.count * annulus * self.outer.length)
 
     def _services(self, in_tubes: bool) -> tuple[tuple[str, int], ...]:
         """Of the lowest and the highest nozzle. The hot stream comes down."""
@@ -182,8 +181,7 @@ class _Stack:
         )
         title = Text("Pipes and end rings together")
         temperatures = metal_temperatures(self.thermal, steel)
-        density = max(WATER_DENSITY, pair.tube_chamber.density, pair.shell_chamber.density)
-        weight = 1.3 * GRAVITY * (builder.mass + sum(self.volumes) * density) / self.count
+        weight = 1.3 * GRAVITY * (builder.mass + max(builder.contents())) / self.count
 
         def together(ring: EndRing) -> Section:
             element = DoublePipe(
@@ -198,7 +196,7 @@ class _Stack:
             for s in metal.catalogue.plates
             if 6 + metal.corrosion <= s <= 40
         )
-        ring = choose(title, rings, together, pair.lenient)
+        ring = choose(title, rings, together, pair.mode)
         places = [
             place
             for axis in self.axes
@@ -209,12 +207,11 @@ class _Stack:
     def add_racks(self) -> None:
         pair = self.pair
         title = Text("Rack")
-        chambers = (self.pair.tube_chamber, self.pair.shell_chamber)
         steel = support_steel(
             self.metal, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
         )
         floor = round_up(self.builder.reach_below + 120, 10)
-        liquid = max(contents(self.volumes, chambers), WATER_DENSITY * sum(self.volumes))
+        liquid = max(self.builder.contents())
         foot = round_up(
             max(400.0, self.outer.outer_diameter + 240, 0.35 * (self.count * self.pitch + floor)),
             50,
@@ -235,7 +232,7 @@ class _Stack:
                 MaterialSpec(steel, 0.0, 1.0, self.metal.code),
                 pair.shell_chamber,
             ),
-            pair.lenient,
+            pair.mode,
         )
         inset = STUB + round_up(
             max(0.2 * self.outer.length, pair.offset + pair.neck.flange.outer_diameter / 2 + 30), 10
@@ -292,14 +289,14 @@ class _Stack:
 
 
 def stack(candidate: Candidate) -> Unit:
-    """Raises `Infeasible` if any check fails, unless the pair is lenient."""
+    """Raises `Infeasible` if any check fails, unless the mode keeps failures."""
     pair = candidate.pair
-    thermal = rated(pair.basis.rating_inputs(pair.tube_side, False), candidate.sizes, pair.lenient)
+    thermal = rated(pair.basis.rating_inputs(pair.tube_side, False), candidate.sizes, pair.mode)
     parts = _Stack(candidate, thermal)
     parts.add_inner()
     parts.add_outer(parts.add_guides())
     parts.add_racks()
-    require_passed(parts.builder, pair.lenient)
+    require_passed(parts.builder.sections, pair.mode)
     return Unit(
         basis=pair.basis,
         name=candidate.name,
@@ -309,7 +306,6 @@ def stack(candidate: Candidate) -> Unit:
         chambers=(pair.tube_chamber, pair.shell_chamber),
         pressures=pair.pressures,
         nozzles=((parts.row.size,) * 2, (pair.neck.dn,) * 2),
-        volumes=parts.volumes,
         middle=candidate.length / 2,
         description=parts.description(),
     )

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE
-from designgen.errors import Infeasible
 from designgen.families.exchanger.limits import limits
 from designgen.families.exchanger.rating import Rating, rate
 from designgen.families.exchanger.rating_inputs import RatingInputs, Sizes
-from designgen.mechanical.choice import failure
+from designgen.mechanical.choice import Mode, require_passed
 from drawings.language import Amount, Text, UnitLabel, Units
 
 
@@ -53,13 +52,12 @@ def _zone_table(c: Section, rating: Rating) -> None:
     c.table(Text("Zones, from the hot end"), head, rows)
 
 
-def rated(rating_inputs: RatingInputs, sizes: Sizes, lenient: bool) -> Rated:
+def rated(rating_inputs: RatingInputs, sizes: Sizes, mode: Mode) -> Rated:
     c = Section(Text("Heat transfer and pressure drop"), case=PROCESS)
     rating = rate(c, rating_inputs, sizes)
     if len(rating.zones) > 1:
         _zone_table(c, rating)
     for limit in limits(c, rating_inputs, sizes, rating):
         c.check(limit.id, limit.name, DESIGN_RULE, limit.demand, limit.limit)
-    if not (c.passed or lenient):
-        raise Infeasible(failure(c))
+    require_passed([c], mode)
     return Rated(rating_inputs, sizes, rating, c)

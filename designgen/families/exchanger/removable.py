@@ -7,25 +7,31 @@ from dataclasses import replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
-from designgen.codes.components import FreeBundle
+from designgen.codes.components import FreeBundle, Host
 from designgen.errors import Infeasible
-from designgen.families.exchanger import floating_head as fh
 from designgen.families.exchanger.baffling import baffle_thickness
 from designgen.families.exchanger.candidates import Candidate, least_tubesheet, tail
-from designgen.families.exchanger.channels import add_shell_head
+from designgen.families.exchanger.channels import add_partitions, shell_head, spare_port
 from designgen.families.exchanger.core import Core, laid_out, tubesheet_for
-from designgen.families.exchanger.shells import add_courses
+from designgen.families.exchanger.shell_size import VENT_DN, ShellSize
+from designgen.families.exchanger.shells import baffled_shell
+from designgen.mechanical import floating_head as fh
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import choose
-from designgen.mechanical.joints import add_gasket, stud_overhang
-from designgen.mechanical.walls import round_up, stock_walls
+from designgen.mechanical.choice import Mode, choose
+from designgen.mechanical.ends import EndSpec, design_end
+from designgen.mechanical.joints import stud_overhang
+from designgen.mechanical.members import HalfJoint
+from designgen.mechanical.nozzle_layout import from_seam
+from designgen.mechanical.nozzles import NozzleSpec, shell_nozzle
+from designgen.mechanical.spec import ShellSpec, StackItem
+from designgen.mechanical.walls import round_up
 from drawings.language import Text
-from geometry.parts.bolting import Flange
 from geometry.parts.bundle import TUBE_PROJECTION
-from geometry.parts.walls import DishedHead
 from geometry.place import on_axis
 
 TITLE = Text("Tubesheet and tubes")
+BEND_GAP = 25.0
+"""The mm between the outermost U-tube and the crown of the head."""
 
 
 def size_core(candidate: Candidate) -> Core:
@@ -50,7 +56,7 @@ def size_core(candidate: Candidate) -> Core:
         else [s for s in basis.metal.catalogue.plates if s >= least]
     )
     return core(
-        choose(TITLE, sheets, lambda s: check_core(candidate, core(s)), shell_size.lenient).part
+        choose(TITLE, sheets, lambda s: check_core(candidate, core(s)), shell_size.mode).part
     )
 
 
@@ -61,95 +67,72 @@ def check_core(candidate: Candidate, core: Core) -> Section:
     )
 
 
-def add_shell_flange(builder: Builder, candidate: Candidate, core: Core, wall: float) -> float:
-    """It is the channel's twin, on the same studs. Return where the shell begins."""
-    shell_size = candidate.shell_size
-    sheet = core.bundle.tubesheet.thickness
-    bore = core.bundle.shell.inner_diameter
-    flange = shell_size.row.made_for(bore, wall)
-    steel = shell_size.basis.metal.steel
-    add_gasket(builder, shell_size.row.gasket(), shell_size.bolting[1], on_axis(sheet))
-    builder.add(
-        Text("Shell flange"),
-        flange,
-        steel,
-        on_axis(sheet + GASKET_THICKNESS),
-        checks=shell_size.check_shell_flange(wall, sheet),
-        standard=shell_size.row.standard,
-    )
-    return sheet + GASKET_THICKNESS + flange.height
-
-
 def bends_end(candidate: Candidate, core: Core) -> float:
     """Z past which no U-tube reaches, in any direction."""
     layout = core.bundle.tubesheet.layout
     return candidate.tube_length - TUBE_PROJECTION + layout.outer_radius + layout.tube_diameter / 2
 
 
-def add_closed_shell(
-    builder: Builder, candidate: Candidate, core: Core
-) -> tuple[float, DishedHead]:
-    """Round U-tubes. Return where the dish begins, and the head."""
-    shell_size = candidate.shell_size
-    wall = core.bundle.shell.thickness
-    title = Text("Shell head")
-    metal, chamber = shell_size.basis.metal, shell_size.shell_chamber
-    heads = (
-        metal.catalogue.elliptical_head(shell_size.diameter, s)
-        for s in stock_walls(shell_size.diameter, metal)
-        if s >= wall
-    )
-    head = choose(title, heads, lambda each: metal.code.check_head(title, each, metal, chamber))
-    start = add_shell_flange(builder, candidate, core, wall)
-    end = start + round_up(
-        bends_end(candidate, core) + 25 - head.part.depth - head.part.skirt - start, 10
-    )
-    add_courses(builder, candidate, core, [(start, end)], end - start + head.part.height)
-    add_shell_head(builder, shell_size, head.part, end)
-    return end + head.part.skirt, head.part
+def closed_shell(candidate: Candidate, core: Core, bundle: Builder) -> tuple[StackItem, ...]:
+    """Return the members that follow the tubesheet of U-tubes."""
+    shell_size, shell, sheet = candidate.shell_size, core.bundle.shell, core.bundle.tubesheet
+    joint = shell_size.shell_joint(shell.thickness, sheet.thickness)
+    end = design_end(shell_head(shell_size, shell.thickness), joint.edge, Mode.DESIGN)
+    reach = bends_end(candidate, core) + BEND_GAP - sheet.thickness - joint.length
+    span = (joint.length, joint.length + round_up(reach - end.depth - end.straight, 10))
+    return joint, baffled_shell(candidate, core, span, bundle), end
 
 
-def add_floating_shell(
-    builder: Builder, candidate: Candidate, core: Core, drop: float
-) -> tuple[float, DishedHead]:
-    """Return where the cover's dish begins, and its head. `drop` is the tubes', in MPa."""
+def _cover(shell_size: ShellSize, joint: HalfJoint, reach: float) -> tuple[ShellSpec, EndSpec]:
+    """Return the cover whose dish begins at least `reach` from the weld of its flange."""
+    metal, chamber, wall = shell_size.basis.metal, shell_size.shell_chamber, joint.shell
+    title, where, diameter = Text("Shell cover"), Text("shell cover"), wall.inner_diameter
+    host = Host(wall, metal, chamber, diameter)
+    vent = shell_nozzle(title, NozzleSpec(VENT_DN, metal), host, shell_size.mode)
+    offset = round_up(from_seam(vent, wall, joint.stud_reach), 10)
+    skirt = metal.catalogue.head_skirt(diameter, wall.thickness)
+    length = round_up(max(offset + from_seam(vent, wall), reach - skirt), 10)
+    ports = () if shell_size.basis.style.hangs else (True, False)
+    nozzles = tuple(spare_port(is_vent, vent, where, 8).at(offset) for is_vent in ports)
+    return (
+        ShellSpec(title, diameter, length, metal, chamber, nozzles, wall.thickness, is_main=False),
+        shell_head(shell_size, wall.thickness),
+    )
+
+
+def floating_shell(
+    candidate: Candidate, core: Core, bundle: Builder, drop: float
+) -> tuple[StackItem, ...]:
+    """Add the floating head to the bundle, and return the members that follow its tubesheet."""
     shell_size, shell, front = candidate.shell_size, core.bundle.shell, core.bundle.tubesheet
-    sheet = replace(
-        front,
-        outer_diameter=math.floor(shell.inner_diameter - fh.SHEET_CLEARANCE) + 0.0,
-        bolts=None,
-    )
-    parts = fh.design_floating(shell_size, sheet.outer_diameter, sheet.thickness)
-    cover = fh.design_cover(
-        shell_size, shell.inner_diameter, shell.thickness, parts.joint.part.flange.outer_diameter
-    )
-    plate = front.thickness + shell.length
-    inner = plate + tail(shell_size)
-    face = plate + baffle_thickness(shell.inner_diameter) + 30
-    if (
-        inner - face
-        < parts.ring.part.thickness
-        + stud_overhang(parts.ring.part.bolts, shell_size.basis.metal.catalogue)
-        + 2
-    ):
+    metal, outer, mode = shell_size.basis.metal, shell_size.shell_chamber, shell_size.mode
+    rim = float(math.floor(shell.inner_diameter - fh.SHEET_CLEARANCE))
+    sheet = replace(front, outer_diameter=rim, bolts=None)
+    inner = replace(shell_size.tube_chamber.within(outer), sealing=shell_size.joint_chamber.sealing)
+    parts = fh.design_floating(rim, sheet.thickness, metal, inner, mode)
+    flange, head, ring = parts.joint.part.flange, parts.head.part, parts.ring.part
+    joint = shell_size.shell_joint(shell.thickness, front.thickness)
+    rear, cover = fh.design_cover_joint(joint.shell, flange.outer_diameter, metal, outer, mode)
+    # These are measured from the front tubesheet's inner face.
+    face = shell.length + baffle_thickness(shell.inner_diameter) + 30
+    floating = shell.length + tail(shell_size)
+    if floating - face < ring.thickness + stud_overhang(ring.bolts, metal.catalogue) + 2:
         raise Infeasible(Text("The backing ring is too thick for the room behind the shell."))
-    start = add_shell_flange(builder, candidate, core, shell.thickness)
-    end = face - cover.reducer.part.height
-    _require_clear(core, cover.reducer.part, face - plate)
-    add_courses(builder, candidate, core, [(start, end)], end - start)
-    builder.add(Text("Floating tubesheet"), sheet, shell_size.basis.metal.steel, on_axis(inner))
-    dish = fh.add_floating(builder, shell_size, parts, sheet, inner + sheet.thickness, drop)
-    return fh.add_cover(builder, shell_size, cover, face, dish)
-
-
-def _require_clear(core: Core, flange: Flange, beyond: float) -> None:
-    widest = core.shell_side.widest
-    room = core.shell_side.offset + beyond
-    needed = max(
-        widest.footprint / 2 + 30 + flange.height,
-        widest.flange.outer_diameter / 2
-        + flange.back
-        + stud_overhang(flange.bolts, core.bundle.metal.catalogue),
+    z = front.thickness + floating + sheet.thickness
+    bundle.add(Text("Floating tubesheet"), sheet, metal.steel, on_axis(z - sheet.thickness))
+    fh.add_floating(bundle, parts, sheet, z)
+    held = head.capacity + math.pi / 4 * head.inner_diameter**2 * flange.height
+    bundle.hold(shell_size.tube_chamber, held)
+    bundle.hold(outer, -held)
+    lanes, seat = sheet.layout.lanes[1::2], on_axis(z + GASKET_THICKNESS)
+    add_partitions(
+        bundle, shell_size, head, seat, lanes, flange.height, 2 * drop / sheet.layout.passes
     )
-    if room < needed:
-        raise Infeasible(Text("The shell's rear flange leaves no room for the nozzle."))
+    dish = floating + sheet.thickness + GASKET_THICKNESS + flange.height + head.skirt
+    return (
+        joint,
+        baffled_shell(candidate, core, (joint.length, face - rear.length), bundle),
+        rear,
+        cover,
+        *_cover(shell_size, cover, dish - face - cover.length),
+    )

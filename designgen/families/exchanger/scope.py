@@ -10,6 +10,7 @@ from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.operation import Allocation, objections_to
 from designgen.families.exchanger.shell_size import ShellSize
 from designgen.families.exchanger.tubing import PATTERNS
+from designgen.mechanical.choice import Mode
 from designgen.rules.operability import weight_of
 
 
@@ -21,15 +22,15 @@ class Scope:
     """Whether it has the wider shells, stiffer tubes and wider pitches that few duties need."""
     heavy_tubes: bool = False
     """Whether it also has tube walls that are thicker than the pressure alone demands."""
-    shell_sizes: dict[tuple[str, float, bool], ShellSize | str] = field(default_factory=dict)
+    shell_sizes: dict[tuple[str, float, Mode], ShellSize | str] = field(default_factory=dict)
     """Those already designed, or why they cannot be. The scopes of one basis share them."""
 
     @property
     def tube_sides(self) -> list[str]:
         return list(dict.fromkeys(each.tube_side for each in self.allocations))
 
-    def shell_size(self, tube_side: str, diameter: float, lenient: bool) -> ShellSize | str:
-        key = (tube_side, diameter, lenient)
+    def shell_size(self, tube_side: str, diameter: float, mode: Mode) -> ShellSize | str:
+        key = (tube_side, diameter, mode)
         if key not in self.shell_sizes:
             try:
                 self.shell_sizes[key] = ShellSize(self.basis, *key)
@@ -51,5 +52,5 @@ def scopes_by_weight(basis: DesignBasis) -> dict[int, Scope]:
     for each in whole_scope(basis).allocations:
         weight = weight_of(objections_to(basis.style, basis.duty, each))
         groups.setdefault(weight, []).append(each)
-    shell_sizes: dict[tuple[str, float, bool], ShellSize | str] = {}
+    shell_sizes: dict[tuple[str, float, Mode], ShellSize | str] = {}
     return {w: Scope(basis, tuple(groups[w]), shell_sizes=shell_sizes) for w in sorted(groups)}

@@ -24,6 +24,7 @@ from designgen.families.exchanger.rating_inputs import Lot, RatingInputs, stacke
 from designgen.families.exchanger.scope import Scope
 from designgen.families.exchanger.shell_size import ShellSize
 from designgen.families.exchanger.tubing import PATTERNS, tubings
+from designgen.mechanical.choice import Mode
 from drawings.language import Amount, Text, Units
 
 ROUNDS = (400.0, 600.0, 800.0, 1200.0, 1400.0, 1600.0)
@@ -192,9 +193,7 @@ def _sole_failures(usage: Usage) -> Iterator[tuple[Limit, int, int]]:
             yield limit, row, column
 
 
-def _screen_shells(
-    found: Screening, scope: Scope, diameters: Sequence[float], lenient: bool
-) -> float:
+def _screen_shells(found: Screening, scope: Scope, diameters: Sequence[float], mode: Mode) -> float:
     """Return the least handicapped mass per millimetre among the widest shells, or 0."""
     basis, lightest = scope.basis, []
     most = 1 if basis.duty.changes_phase else standard.MOST_SHELLS
@@ -202,7 +201,7 @@ def _screen_shells(
     for side in scope.tube_sides:
         bundles: list[Lot] = []
         for diameter in diameters:
-            shell_size = scope.shell_size(side, diameter, lenient)
+            shell_size = scope.shell_size(side, diameter, mode)
             if isinstance(shell_size, ShellSize):
                 bundles += _bundles(scope, shell_size, found.refusals)
             else:
@@ -220,30 +219,30 @@ def _screen_shells(
     return min(lightest) / diameters[-1]
 
 
-def _screen_pipes(found: Screening, scope: Scope, lenient: bool) -> None:
+def _screen_pipes(found: Screening, scope: Scope, mode: Mode) -> None:
     basis = scope.basis
     for side in scope.tube_sides:
-        if pairs := list(double_pipes.lots(basis, side, lenient, found.refusals)):
+        if pairs := list(double_pipes.lots(basis, side, mode, found.refusals)):
             counts = double_pipes.element_counts(basis.construction)
             _screen(found, basis.rating_inputs(side, False), pairs, counts)
 
 
-def screen_in_rounds(found: Screening, scope: Scope, lenient: bool) -> Iterator[float]:
+def screen_in_rounds(found: Screening, scope: Scope, mode: Mode) -> Iterator[float]:
     """Rate wider and wider shells. Yield a handicapped mass that no later round can beat.
 
     Tubes, plates, walls and flanges all grow at least as fast as the diameter, and the flow in
     the tubes only slows.
     """
     if scope.basis.style.type == "double-pipe":
-        _screen_pipes(found, scope, lenient)
+        _screen_pipes(found, scope, mode)
     else:
         every = standard.diameters(scope.basis, scope.extended)
         grouped = itertools.groupby(every, partial(bisect.bisect_left, ROUNDS))
         rounds = [list(diameters) for _, diameters in grouped]
         for diameters, wider in itertools.pairwise(rounds):
-            floor = _screen_shells(found, scope, diameters, lenient) * wider[0]
+            floor = _screen_shells(found, scope, diameters, mode) * wider[0]
             found.sort()
             yield floor
-        _screen_shells(found, scope, rounds[-1], lenient)
+        _screen_shells(found, scope, rounds[-1], mode)
     found.sort()
     yield math.inf

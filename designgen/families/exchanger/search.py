@@ -9,17 +9,17 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from designgen.errors import Infeasible
-from designgen.families.exchanger.arrangement import arrange
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.candidates import Candidate
 from designgen.families.exchanger.core import TubesBuckle
+from designgen.families.exchanger.layout import design_shell
 from designgen.families.exchanger.limits import TUBE_SPAN, TUBE_VIBRATION
 from designgen.families.exchanger.operation import handicap
 from designgen.families.exchanger.pipe_stack import stack
 from designgen.families.exchanger.scope import Scope, whole_scope
 from designgen.families.exchanger.screening import Screened, Screening, screen_in_rounds
 from designgen.families.exchanger.unit import Unit
-from designgen.mechanical.choice import CheckFailure
+from designgen.mechanical.choice import CheckFailure, Mode
 
 RUNNERS_UP = 4
 MOST_FAILURES = 150
@@ -103,7 +103,7 @@ def merged(searches: Sequence[Search]) -> Search:
 
 def _build(screened: Screened) -> Unit:
     candidate = screened.candidate
-    return arrange(candidate) if isinstance(candidate, Candidate) else stack(candidate)
+    return design_shell(candidate) if isinstance(candidate, Candidate) else stack(candidate)
 
 
 def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Screened]:
@@ -115,7 +115,7 @@ def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Scr
             spare_shells > search.spare_shells or mass >= min(handicapped_mass(best), rival)
         )
 
-    for floor in screen_in_rounds(search, scope, lenient=False):
+    for floor in screen_in_rounds(search, scope, mode=Mode.DESIGN):
         # Once no wider shell can beat the rival, any size that is known will do for comparison.
         reach = (0, math.inf if floor >= rival else floor)
         while search.passing and (floor == math.inf or search.passing[0].rank <= reach):
@@ -188,7 +188,7 @@ def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> Search:
     If it can, it fails one limit only, and not one that other baffles would have kept.
     """
     search = Search()
-    list(screen_in_rounds(search, scope or whole_scope(basis), lenient=True))
+    list(screen_in_rounds(search, scope or whole_scope(basis), mode=Mode.CHECK))
     sound = [
         b.size for b in search.blocked if b.size.governing_id not in (TUBE_SPAN, TUBE_VIBRATION)
     ]

@@ -5,30 +5,25 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property, partial
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import StandardFlange
-from designgen.catalogues.gaskets import GasketMaterial
-from designgen.catalogues.steels import Steel
+from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Stream
-from designgen.mechanical.choice import Checked, choose, hold
-from designgen.mechanical.joints import (
-    body_flanges,
-    bolting_for,
-    check_rated_joint,
-    joint_of,
-    stud_overhang,
-)
-from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, design_nozzle
-from designgen.mechanical.walls import round_up, stock_walls, weld_gap
+from designgen.mechanical.body_flanges import BodyFlange
+from designgen.mechanical.bonnets import check_bonnet
+from designgen.mechanical.choice import Checked, Mode, choose, hold
+from designgen.mechanical.joints import body_flanges, joint_of, stud_overhang
+from designgen.mechanical.members import HalfJoint
+from designgen.mechanical.nozzle_layout import between_axes, from_seam
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, shell_nozzle
+from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Amount, Text, Units
 from geometry.outline import segment_area
 from geometry.parts.bolting import Flange
-from geometry.parts.seats import Seat
 from geometry.parts.walls import Cylinder
 
 VENT_DN = 25
@@ -46,18 +41,6 @@ LEAST_HEADROOM = 0.06
 
 def _millimetres(thickness: float) -> Text:
     return Text("{value}", value=Amount(thickness, Units.MM))
-
-
-def plain_nozzle(dn: int, where: str, host: Host, seat: Seat, lenient: bool) -> NozzleDesign:
-    title = Text("Nozzle DN{dn}: {where}", dn=dn, where=where)
-    return design_nozzle(title, NozzleSpec(dn, host.metal), host, seat, lenient)
-
-
-def beside(first: NozzleDesign, second: NozzleDesign, wall: Cylinder) -> float:
-    """Return the distance along a wall at which two nozzles neither touch nor weaken each other."""
-    flanges = (first.flange.outer_diameter + second.flange.outer_diameter) / 2 + 50
-    openings = (first.footprint + second.footprint) / 2 + 2 * weld_gap(wall)
-    return round_up(max(flanges, openings), 10)
 
 
 def _segment_height(radius: float, area: float) -> float:
@@ -93,7 +76,9 @@ class ShellSide:
     @property
     def relief_offset(self) -> float:
         """From the front tubesheet to the relief nozzle, which stands behind the first nozzles."""
-        return self.offset + (beside(self.widest, self.relief, self.wall) if self.relief else 0.0)
+        return self.offset + (
+            between_axes(self.widest, self.relief, self.wall) if self.relief else 0.0
+        )
 
     @property
     def guard_length(self) -> float:
@@ -124,11 +109,11 @@ class ShellSide:
 class ShellSize:
     """Raises `Infeasible` if the diameter cannot serve with the streams on these sides."""
 
-    def __init__(self, basis: DesignBasis, tube_side: str, diameter: float, lenient: bool) -> None:
+    def __init__(self, basis: DesignBasis, tube_side: str, diameter: float, mode: Mode) -> None:
         self.basis = basis
         self.tube_side = tube_side
         self.diameter = diameter
-        self.lenient = lenient
+        self.mode = mode
         self.tube_stream, self.shell_stream = basis.duty.sides(tube_side)
         height = diameter * (2.5 if basis.style.type == "kettle" else 1)
         if basis.style.vertical:
@@ -138,37 +123,42 @@ class ShellSize:
             self.pressures, tube_side, height
         )
         self.joint_chamber = basis.joint_chamber(self.tube_chamber, self.shell_chamber)
-        self.check_joint = cache(self._check_joint)
         self._walls: dict[float, Checked[float]] = {}
         self._shell_sides: dict[tuple[float, float], ShellSide] = {}
         thickness = self._thickness(
             basis.construction.channel_thickness,
             Text("Channel"),
-            self._check_channel,
+            partial(
+                check_bonnet,
+                Text("Channel"),
+                diameter,
+                2 * diameter,
+                basis.metal,
+                self.tube_chamber,
+            ),
             stock_walls(diameter, basis.metal),
         )
         self.channel_advice = thickness.section.advice
         self.channel = basis.metal.catalogue.cylinder(diameter, thickness.part, diameter)
         self.head = basis.metal.catalogue.elliptical_head(diameter, thickness.part)
         host = Host(self.channel, basis.metal, self.tube_chamber, 2 * diameter)
-        self.inlet, self.outlet = self._nozzles(self.tube_stream, host, Text("channel"))
-        self.channel_vent = self._nozzle(VENT_DN, host, Text("channel"))
-        self.relief = self._relief(host, (self.inlet, self.outlet), Text("channel"))
+        self.inlet, self.outlet = self._nozzles(self.tube_stream, host, Text("Channel"))
+        self.channel_vent = self._nozzle(VENT_DN, host, Text("Channel"))
+        self.relief = self._relief(host, (self.inlet, self.outlet), Text("Channel"))
         rows = (
             row for row in body_flanges(diameter, self.joint_chamber) if row.style == "weld-neck"
         )
         self.row = choose(
             Text("Channel flange"),
             rows,
-            lambda row: self.check_joint(row, basis.metal.catalogue.plate_from(row.thickness)),
-            lenient,
+            lambda row: self._channel_flange(
+                row, basis.metal.catalogue.plate_from(row.thickness)
+            ).check(self.joint_chamber),
+            mode,
         ).part
         self.flange: Flange = self.row.made_for(self.channel.inner_diameter, self.channel.thickness)
-
-    @property
-    def bolting(self) -> tuple[Steel, GasketMaterial]:
-        """The studs and the gaskets at the tubesheet."""
-        return bolting_for(self.row.bolts, self.row.gasket(), self.joint_chamber)
+        self.overhang = stud_overhang(self.row.bolts, basis.metal.catalogue)
+        """How far the studs stand out of the joint at the tubesheet."""
 
     @cached_property
     def floating_room(self) -> float:
@@ -187,29 +177,10 @@ class ShellSize:
     ) -> Checked[float]:
         if fixed is None:
             return choose(name, stock, check)
-        return hold(fixed, stock, check, _millimetres, self.lenient)
-
-    def _check_channel(self, thickness: float) -> Section:
-        """The channel and its head are of one plate."""
-        metal, chamber, D = self.basis.metal, self.tube_chamber, self.diameter
-        c = metal.code.check_head(
-            Text("Channel"), metal.catalogue.elliptical_head(D, thickness), metal, chamber
-        )
-        c.entries += metal.code.check_cylinder(
-            c.title, metal.catalogue.cylinder(D, thickness, D), metal, chamber, 2 * D
-        ).entries
-        return c
+        return hold(fixed, stock, check, _millimetres, self.mode)
 
     def _nozzle(self, dn: int, host: Host, where: str) -> NozzleDesign:
-        assert isinstance(host.part, Cylinder)
-        known = self.basis.nozzles
-        key = (dn, host, where, self.lenient)
-        if key not in known:
-            title = Text("Nozzle DN{dn} in the {where}", dn=dn, where=where)
-            known[key] = design_nozzle(
-                title, NozzleSpec(dn, host.metal), host, host.part.seat, self.lenient
-            )
-        return known[key]
+        return shell_nozzle(where, NozzleSpec(dn, host.metal), host, self.mode)
 
     def _relief(
         self, host: Host, mains: tuple[NozzleDesign, NozzleDesign], where: str
@@ -228,42 +199,41 @@ class ShellSize:
         style = self.basis.style
         return style.is_removable or (style.vertical and self.shell_stream.key == "cold")
 
-    def _check_joint(self, row: StandardFlange, tubesheet: float) -> Section:
-        wall, chamber = self.channel, self.joint_chamber
-        joint = joint_of(
-            row,
-            wall.inner_diameter,
-            wall.thickness,
-            tubesheet + row.thickness * self.basis.style.is_removable,
-            self.basis.metal,
-            chamber,
+    def _flange(
+        self, name: str, row: StandardFlange, wall: Cylinder, tubesheet: float
+    ) -> BodyFlange:
+        mate = tubesheet + row.thickness * self.basis.style.is_removable
+        bore, metal = wall.inner_diameter, self.basis.metal
+        joint = joint_of(row, bore, wall.thickness, mate, metal, self.joint_chamber)
+        return BodyFlange(row, joint, name=name)
+
+    def _channel_flange(self, row: StandardFlange, tubesheet: float) -> BodyFlange:
+        return self._flange(Text("Channel flange"), row, self.channel, tubesheet)
+
+    def channel_joint(self, tubesheet: float) -> HalfJoint:
+        """Return a channel's flange, whose studs also clamp the flange of a removable bundle."""
+        behind = (GASKET_THICKNESS + self.flange.back) * self.basis.style.is_removable
+        flange, chamber = self._channel_flange(self.row, tubesheet), self.joint_chamber
+        return HalfJoint(
+            flange, self.channel, chamber, clamped=tubesheet + behind, holds=self.tube_chamber
         )
-        return check_rated_joint(Text("Channel flange"), row, joint, chamber)
 
-    def check_shell_flange(self, wall: float, tubesheet: float) -> list[Section]:
-        """Of a removable bundle. With the channel's wall it is that flange's twin, and passes."""
-        if not self.basis.style.is_removable or wall == self.channel.thickness:
-            return []
-        row, chamber = self.row, self.joint_chamber
-        bore = chamber.catalogue.cylinder(self.diameter, wall, 0.0).inner_diameter
-        mate = tubesheet + row.thickness
-        joint = joint_of(row, bore, wall, mate, self.basis.metal, chamber)
-        return [chamber.code.check_joint(Text("Shell flange"), joint, chamber, self.shell_chamber)]
+    def shell_joint(self, thickness: float, tubesheet: float) -> HalfJoint:
+        """Return the shell's flange at a removable bundle. It is the twin of the channel's."""
+        wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, 0.0)
+        flange = self._flange(Text("Shell flange"), self.row, wall, tubesheet)
+        inside = self.shell_chamber
+        return HalfJoint(replace(flange, inside=inside), wall, self.joint_chamber, holds=inside)
 
-    def with_flange(self, shell: Section, wall: float) -> Section:
-        """For choosing a wall: one that holds must also suit its flange."""
-        if shell.passed:
-            for flange in self.check_shell_flange(
-                wall, self.basis.metal.catalogue.plate_from(self.row.thickness)
-            ):
-                shell.entries += flange.entries
-        return shell
-
-    def check_shell(self, thickness: float, length: float) -> Section:
-        wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, length)
-        return self.basis.metal.code.check_cylinder(
-            Text("Shell"), wall, self.basis.metal, self.shell_chamber, length
-        )
+    def _check_wall(self, span: float, thickness: float) -> Section:
+        """A wall that holds must also suit its flange, as the channel's wall is known to."""
+        metal = self.basis.metal
+        wall = metal.catalogue.cylinder(self.diameter, thickness, span)
+        c = metal.code.check_cylinder(Text("Shell"), wall, metal, self.shell_chamber, span)
+        if c.passed and self.basis.style.is_removable and thickness != self.channel.thickness:
+            joint = self.shell_joint(thickness, metal.catalogue.plate_from(self.row.thickness))
+            c.entries += joint.flange.check(self.joint_chamber).entries
+        return c
 
     def _span(self, length: float) -> float:
         """Only a vacuum makes the length matter, so without one all lengths share their results."""
@@ -278,7 +248,7 @@ class ShellSize:
         return self._thickness(
             self.basis.construction.shell_thickness,
             Text("Shell"),
-            lambda s: self.with_flange(self.check_shell(s, span), s),
+            partial(self._check_wall, span),
             stock,
         )
 
@@ -299,10 +269,10 @@ class ShellSize:
         metal = self.basis.metal
         host = Host(wall, metal, self.shell_chamber, span)
         style, stream = self.basis.style, self.shell_stream
-        vent = self._nozzle(VENT_DN, host, Text("shell"))
+        vent = self._nozzle(VENT_DN, host, Text("Shell"))
         # A kettle's nozzles are on its drum.
         inlet, outlet = (
-            self._nozzles(stream, host, Text("shell")) if style.is_baffled else (vent, vent)
+            self._nozzles(stream, host, Text("Shell")) if style.is_baffled else (vent, vent)
         )
         widest = max(inlet, outlet, key=lambda nozzle: nozzle.dn)
         radius = wall.inner_diameter / 2
@@ -310,16 +280,11 @@ class ShellSize:
         drain = 0.0
         if stream.changes_phase and style.is_baffled and not style.vertical:
             drain = _segment_height(radius, 1e6 * stream.flow / (stream.heaviest * DRAIN_VELOCITY))
-        clear_of_studs = (
-            widest.flange.outer_diameter / 2
-            + stud_overhang(self.row.bolts, self.basis.metal.catalogue)
-            + 5
-        )
-        offset = round_up(max(clear_of_studs, widest.footprint / 2 + weld_gap(wall)), 10)
+        offset = round_up(from_seam(widest, wall, self.overhang), 10)
         if style.is_removable:
             extra = 20 if style.type == "floating-head" else 0
             offset = round_up(self.flange.height + self.channel_offset(widest) + 2 + extra, 10)
-        relief = self._relief(host, (inlet, outlet), Text("shell")) if style.is_baffled else None
+        relief = self._relief(host, (inlet, outlet), Text("Shell")) if style.is_baffled else None
         return ShellSide(
             wall,
             inlet,
@@ -333,20 +298,10 @@ class ShellSize:
         )
 
     def channel_offset(self, nozzle: NozzleDesign) -> float:
-        """From the flange's weld to a nozzle's axis."""
-        past_studs = (
-            self.flange.back
-            + stud_overhang(self.row.bolts, self.basis.metal.catalogue)
-            + 5
-            - self.flange.height
-        )
-        clear = max(
-            nozzle.flange.outer_diameter / 2 + past_studs,
-            nozzle.footprint / 2 + weld_gap(self.channel),
-        )
-        return round_up(clear, 10)
+        """Return the distance from the weld of a channel's flange to a nozzle's axis."""
+        studs = self.flange.back + self.overhang - self.flange.height
+        return round_up(from_seam(nozzle, self.channel, studs), 10)
 
     def channel_length(self, nozzle: NozzleDesign) -> float:
-        return self.channel_offset(nozzle) + round_up(
-            nozzle.footprint / 2 + weld_gap(self.channel), 10
-        )
+        """Return the length of a channel that has room for this nozzle."""
+        return self.channel_offset(nozzle) + round_up(from_seam(nozzle, self.channel), 10)

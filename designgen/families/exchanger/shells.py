@@ -1,8 +1,7 @@
-"""The baffled shell: its courses, and the nozzles at its two ends."""
+"""The baffled shell, with the nozzles at its two ends."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from designgen.codes.components import FixedBundle
@@ -18,7 +17,7 @@ from designgen.families.exchanger.channels import (
 )
 from designgen.families.exchanger.core import Core
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.walls import wall_basis, weld_gap
+from designgen.mechanical.spec import BellowsSpec, ShellSpec
 from drawings.language import Text
 from geometry.place import on_axis
 
@@ -54,70 +53,41 @@ def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
     return ports
 
 
-def add_courses(
-    builder: Builder,
-    candidate: Candidate,
-    core: Core,
-    courses: Sequence[tuple[float, float]],
-    span: float,
-) -> None:
-    """Each course runs between two Z; `span` is the design length under vacuum."""
-    shell_size = candidate.shell_size
-    shell = core.bundle.shell
-    metal = core.bundle.metal
-    start = core.bundle.tubesheet.thickness
-    ports = [(port, start + z) for port, z in _ports(candidate, core)]
-    chamber = shell_size.shell_chamber
-    if (relief := core.shell_side.relief) is not None:
-        z, clear = core.shell_side.relief_offset, relief.footprint / 2 + weld_gap(shell)
-        if start + z + clear > courses[0][1] or 2 * z > core.baffles.length:
-            raise Infeasible(
-                Text("There is no room on the shell for: {name}.", name=ports[-1][0].service)
-            )
-    for low, high in courses:
-        own = [(port, on_axis(z - low).radial(port.angle)) for port, z in ports if low < z < high]
-        holes = tuple(
-            port.nozzle.place(builder, on_axis(low), seat, port.service, port.order)
-            for port, seat in own
+def baffled_shell(
+    candidate: Candidate, core: Core, span: tuple[float, float], bundle: Builder
+) -> ShellSpec:
+    """Return the shell between two distances from the front tubesheet.
+
+    The baffles and the impingement plate, which follow its inlet, are added to the `bundle`.
+    """
+    shell_size, (start, end), ports = candidate.shell_size, span, _ports(candidate, core)
+    if core.shell_side.relief and 2 * core.shell_side.relief_offset > core.baffles.length:
+        raise Infeasible(
+            Text("There is no room on the shell for: {name}.", name=ports[-1][0].service)
         )
-        course = replace(shell, length=high - low, openings=holes)
-        check = metal.code.check_cylinder(Text("Shell"), course, metal, chamber, span)
-        check.advice = (
-            shell_size.least_wall(candidate.tube_length).section.advice
-            if low == courses[0][0]
-            else ""
-        )
-        builder.add(
-            Text("Shell"),
-            course,
-            metal.steel,
-            on_axis(low),
-            checks=[check],
-            basis=wall_basis(course, metal, chamber),
-        )
-    inlet, z = ports[0]
-    internals.add_baffles(builder, shell_size, core, inlet.angle)
+    (inlet, z), is_removable = ports[0], shell_size.basis.style.is_removable
+    internals.add_baffles(bundle, shell_size, core, inlet.angle)
     if core.shell_side.guard_thickness:
-        internals.add_impingement_plate(
-            builder, core, on_axis(z).radial(inlet.angle), shell_size.basis.style.is_removable
-        )
+        under = on_axis(core.bundle.tubesheet.thickness + z).radial(inlet.angle)
+        internals.add_impingement_plate(bundle, core, under, is_removable)
+    return ShellSpec(
+        Text("Shell"),
+        shell_size.diameter,
+        end - start,
+        core.bundle.metal,
+        shell_size.shell_chamber,
+        tuple(port.at(z - start) for port, z in ports),
+        thickness=core.bundle.shell.thickness,
+        bellows=_bellows(core),
+        advice=shell_size.least_wall(candidate.tube_length).section.advice,
+    )
 
 
-def add_fixed_shell(
-    builder: Builder, candidate: Candidate, core: Core
-) -> tuple[float, float] | None:
-    """Return where a bellows starts and ends."""
+def _bellows(core: Core) -> BellowsSpec | None:
+    """It stands between the two baffles in the middle."""
     bundle, baffles = core.bundle, core.baffles
-    assert isinstance(bundle, FixedBundle)
-    start, length, bellows = bundle.tubesheet.thickness, bundle.shell.length, bundle.bellows
-    if not bellows:
-        add_courses(builder, candidate, core, [(start, start + length)], length)
+    if not (isinstance(bundle, FixedBundle) and bundle.bellows):
         return None
-    first = start + round(
-        baffles.end + (baffles.count // 2 - 0.5) * baffles.spacing - bellows.length / 2
-    )
-    add_courses(
-        builder, candidate, core, [(start, first), (first + bellows.length, start + length)], length
-    )
-    builder.add(Text("Bellows"), bellows, bundle.bellows_metal.steel, on_axis(first))
-    return first, first + bellows.length
+    middle = baffles.end + (baffles.count // 2 - 0.5) * baffles.spacing
+    start = float(round(middle - bundle.bellows.length / 2))
+    return BellowsSpec(bundle.bellows, bundle.bellows_metal.steel, start)

@@ -95,13 +95,13 @@ class ExchangerConstruction(TubularConstruction):
     """The stream that flows in the tubes. Default: cooling water, or the stream that fouls."""
     shells: Annotated[Count, Field(le=12)] | None = optional(2)
     """Number of equal shells in series."""
-    shell_diameter: Length | None = optional("600 mm", within=Within(150, 2400, Units.MM))
+    shell_diameter: Length | None = optional("600 mm")
     """Inside diameter; 159, 219, 273, 325 and 377 mm mean pipe of that outside diameter."""
-    tube_diameter: Length | None = optional("25 mm", within=Within(14, 60, Units.MM))
+    tube_diameter: Length | None = optional("25 mm")
     """Outside diameter of a tube. Default: 20 or 25 mm, or 38 mm if neither passes."""
-    tube_wall: Length | None = optional("2 mm", within=Within(0.8, 6, Units.MM))
+    tube_wall: Length | None = optional("2 mm")
     """Wall thickness of a tube. Default: 2 mm, or more if the pressure needs it."""
-    tube_length: Length | None = optional("4 m", within=Within(800, 12500, Units.MM))
+    tube_length: Length | None = optional("4 m")
     """Length of a tube, or of the straight leg of a U-tube."""
     tube_pitch: Length | None = optional("32 mm")
     """Distance between the centres of neighbouring tubes."""
@@ -115,7 +115,7 @@ class ExchangerConstruction(TubularConstruction):
     """Distance between baffles."""
     baffle_count: Annotated[Count, Field(ge=2, le=200)] | None = optional(10)
     """Number of baffles in one shell."""
-    shell_thickness: Length | None = optional("6 mm", within=Within(2, 100, Units.MM))
+    shell_thickness: Length | None = optional("6 mm")
     """Wall thickness of the shell."""
     channel_thickness: Length | None = optional("6 mm", within=Within(2, 100, Units.MM))
     """Wall thickness of the channels and their heads."""

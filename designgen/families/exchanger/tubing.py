@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 
 from designgen.basis.conditions import refuse
 from designgen.errors import Infeasible
-from designgen.families.exchanger.floating_head import RIM
 from designgen.families.exchanger.shell_size import ShellSide, ShellSize
 from designgen.families.exchanger.styles import Style
 from designgen.families.exchanger.task import ExchangerConstruction
+from designgen.mechanical.choice import Mode
+from designgen.mechanical.floating_head import RIM
 from drawings.language import Amount, Text, Units, bare_mm
 from geometry.parts.bundle import LowFinTube, Tube
 from geometry.tube_layout import LEAST_BEND, Pattern, TubeLayout, lay_out, paired, thinned
@@ -168,7 +169,7 @@ def _walls(shell_size: ShellSize, tubing: Tubing, heavy: bool) -> list[float]:
     stock = [fixed] if fixed else [s for s in TUBE_WALLS if s <= thickest]
     least = next((s for s in stock if _holds_pressure(shell_size, replace(tubing, wall=s))), None)
     if least is None:
-        return stock[-1:] if shell_size.lenient else []
+        return stock[-1:] if shell_size.mode is Mode.CHECK else []
     if heavy and not fixed and least + HEAVIER_WALL <= thickest:
         return [least, least + HEAVIER_WALL]
     return [least]

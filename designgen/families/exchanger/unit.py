@@ -8,7 +8,6 @@ from typing import Any
 
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
-from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Stream
 from designgen.families.exchanger.rated import Rated
@@ -16,7 +15,9 @@ from designgen.families.exchanger.rating import Side
 from designgen.families.limits_of_use import Specified
 from designgen.families.wording import Row
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import failure
+from designgen.mechanical.loads import Masses, weigh
+from geometry.apparatus import Apparatus
+from geometry.place import Place
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,8 @@ class Unit:
     pressures: Section
     nozzles: tuple[tuple[int, int], tuple[int, int]]
     """DN of the inlet and the outlet."""
-    volumes: tuple[float, float]
-    """m³."""
     middle: float
+    """Where along the axis its contents act."""
     description: Description
 
     @cached_property
@@ -77,15 +77,13 @@ class Unit:
         return float(self.thermal.rating.area / self.thermal.rating.required_area - 1)
 
     @property
-    def contents(self) -> float:
-        return contents(self.volumes, self.chambers)
+    def frame(self) -> Place:
+        return self.basis.style.frame
 
+    @property
+    def volumes(self) -> list[float]:
+        return [self.builder.volume(chamber) for chamber in self.chambers]
 
-def contents(volumes: tuple[float, float], chambers: tuple[Chamber, Chamber]) -> float:
-    """Each side full of its heaviest phase, kg."""
-    return sum(volume * chamber.density for volume, chamber in zip(volumes, chambers, strict=True))
-
-
-def require_passed(builder: Builder, lenient: bool) -> None:
-    if not lenient and (failed := next((s for s in builder.sections if not s.passed), None)):
-        raise Infeasible(failure(failed))
+    def masses(self, apparatus: Apparatus) -> Masses:
+        """Return the masses, with each side full of its heaviest phase in service."""
+        return weigh(apparatus, *self.builder.contents(), self.middle)

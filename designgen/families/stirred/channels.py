@@ -13,9 +13,9 @@ from designgen.families.stirred.cover import COIL_ANGLE, COIL_ORDERS, Cover, uti
 from designgen.families.stirred.envelope import PressureEnvelope
 from designgen.families.stirred.surfaces import STAY_WIDTH, Channel, lead_offset
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import choose
+from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.course import Course
-from designgen.mechanical.nozzles import NozzleSpec, design_nozzle
+from designgen.mechanical.nozzles import NozzleSpec, design_nozzle, nozzle_title
 from designgen.mechanical.piping import check_pipe
 from designgen.mechanical.walls import round_up
 from designgen.mechanics.attached import check_under_channel
@@ -54,7 +54,7 @@ def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover:
         Text("Coil"), coil.dn, turn.thickness, metal, shape.utility.within(shape.chamber)
     )
     _add_turns(builder, Text("Coil turn"), coil, metal.steel, COIL_ANGLE, [check])
-    neck, bend = cover.placed(COIL_ORDERS[0]).nozzle.neck, 1.5 * outside
+    neck, bend = cover.end.nozzle_with(COIL_ORDERS[0]).nozzle.neck, 1.5 * outside
     top = envelope.shell.length + cover.end.straight + neck.top - neck.length
     clear = round_up(max(math.sqrt((radius + outside + 5) ** 2 - radius**2), aside + bend), 5)
     jog = coil.end + 1.5 * outside
@@ -130,8 +130,7 @@ def add_half_pipe(
         aside,
         [check_pipe(Text("Half-pipe"), channel.dn, turn.thickness, metal, chamber)],
     )
-    course.add_check(
-        builder,
+    course.sections.append(
         check_under_channel(
             Text("Shell under the half-pipe"),
             envelope.shell,
@@ -139,14 +138,14 @@ def add_half_pipe(
             metal,
             shape.chamber,
             chamber,
-        ),
+        )
     )
     nozzle = design_nozzle(
-        Text("Nozzle DN{dn}: {where}", dn=channel.dn, where=name),
+        nozzle_title(channel.dn, name),
         NozzleSpec(channel.dn, metal),
         Host(lid(chosen.part), metal, chamber),
         FlatSeat(),
-        False,
+        Mode.DESIGN,
     )
     ends = (on_axis(channel.start).radial(0.0).turned(180), on_axis(channel.end).radial(2 * aside))
     for order, (end, service) in enumerate(

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from designgen.calc.record import Section
 from designgen.catalogues.flanges import StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Neighbour
@@ -18,17 +17,16 @@ from designgen.families.stirred.envelope import PressureEnvelope, Shape, process
 from designgen.families.stirred.surfaces import lead_offset
 from designgen.families.stirred.trial import Trial
 from designgen.mechanical.body_flanges import design_body_flange
-from designgen.mechanical.choice import choose, first_sound
+from designgen.mechanical.choice import Hopeless, Mode, choose, first_sound
 from designgen.mechanical.ends import DISH_REACH, End, EndSpec, design_end
-from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
+from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
 from designgen.mechanical.piping import through_spec
-from designgen.mechanical.walls import round_up, stock_walls
-from designgen.mechanics.attached import check_under_drive
+from designgen.mechanical.walls import round_up
 from designgen.properties.steam import Steam
 from designgen.rules.sealing import allows_plate_flange
 from drawings.language import Amount, Text, Units
-from geometry.parts.walls import Cylinder, DishedHead
+from geometry.parts.walls import Cylinder
 
 MANHOLES, HATCHES = (500, 400), (250, 150, 100)
 LEAD_REACH = 30.0
@@ -41,9 +39,6 @@ DRIVE_ORDER, COIL_ORDERS = 20, (5, 6)
 class Cover:
     end: End
     drive: Drive
-
-    def placed(self, order: int) -> PlacedNozzle:
-        return next(s for s in self.end.placed if s.request.order == order)
 
     @property
     def has_manhole(self) -> bool:
@@ -103,9 +98,7 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
     wanted = basis.task.construction.flanged
     for dn in (*MANHOLES, *HATCHES * (shape.diameter < 2400)):
         spec = NozzleSpec(dn, basis.metal, blind=True, pad_thickness=0.0)
-        offset = round_up(
-            (row.outside + rated_flange(spec, shape.chamber, False).outside) / 2 + 30, 5
-        )
+        offset = round_up((row.outside + rated_flange(spec, shape.chamber).outside) / 2 + 30, 5)
         if (spare := reach - offset - basis.metal.catalogue.pipes[dn] / 2) >= 0:
             width = 5.0 * math.floor(min(spare, 150) / 5)
             if dn in MANHOLES and width >= 60:
@@ -120,7 +113,7 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
         yield (), wanted is not False
 
 
-class NoBodyFlange(Infeasible):
+class NoBodyFlange(Hopeless):
     """The cover must come off, and no flange of this diameter holds the pressure."""
 
 
@@ -132,7 +125,7 @@ def _lack_of_flange(
     if allows_plate_flange(chamber.design_pressure, chamber.design_temperature):
         return None
     try:
-        design_body_flange(diameter, shell, metal, chamber, (None, None), (0.0, 0.0), False)
+        design_body_flange(shell, metal, chamber, (0.0, 0.0))
     except Infeasible as error:
         return Text(
             "The cover must be flanged, and the strongest flange that can be bolted at a diameter "
@@ -171,56 +164,28 @@ def _covered(drive: Drive) -> Cover:
         0.0,
     )
 
-    def under(head: DishedHead, loads: tuple[float, float]) -> Section:
-        return check_under_drive(
-            Text("Cover under the drive"),
-            head,
-            metal.catalogue.pipes[drive.row.size],
-            *loads,
-            metal,
-            chamber,
-        )
+    def build(way_in: tuple[tuple[Request, ...], bool]) -> Cover:
+        """The drive's loads grow with the height of the cover, so it is designed until they fit."""
+        requests = (neck, *way_in[0], *_requests(trial))
+        spec = EndSpec(name, "elliptical", metal, chamber, requests, flanged=way_in[1])
+        force, moment = drive.loads(_crown(envelope, None))
+        while True:
+            loaded = replace(spec, loads=(0.0, moment), drive=(force, moment))
+            end = design_end(loaded, Neighbour(envelope.shell, metal), Mode.DESIGN)
+            face = envelope.shell.length + end.straight + end.nozzle_with(DRIVE_ORDER).nozzle.face
+            real = replace(drive, face=face)
+            found = real.loads(_crown(envelope, end))
+            if found[0] <= force and found[1] <= moment:
+                return Cover(end, real)
+            force, moment = max(force, found[0]), max(moment, found[1])
 
-    loads = drive.loads(_crown(envelope, None))
-    plates = stock_walls(shape.diameter, metal)
-    least = choose(
-        name, plates, lambda s: under(metal.catalogue.elliptical_head(shape.diameter, s), loads)
-    ).part
-
-    def build(option: tuple[tuple[Request, ...], bool]) -> Cover:
-        spec = EndSpec(
-            name,
-            "elliptical",
-            metal,
-            (neck, *option[0], *_requests(trial)),
-            flanged=option[1],
-            loads=(0.0, loads[1]),
-        )
-        for thinnest in [s for s in plates if s >= least][:3]:
-            end = design_end(
-                replace(spec, thinnest=thinnest),
-                shape.diameter,
-                Neighbour(envelope.shell, metal),
-                chamber,
-                False,
-            )
-            real = replace(
-                drive, face=envelope.shell.length + end.straight + end.placed[0].nozzle.face
-            )
-            assert isinstance(end.wall, DishedHead)
-            if (section := under(end.wall, real.loads(_crown(envelope, end)))).passed:
-                break
-        return Cover(replace(end, further=(section,)), real)
-
-    return first_sound(
-        ways_in, build, lambda cover: [c for c in cover.end.further if not c.passed], False
-    )
+    return first_sound(ways_in, build, lambda _: [], Mode.DESIGN)
 
 
-def cover_for(trial: Trial, lenient: bool) -> Cover:
+def cover_for(trial: Trial, mode: Mode) -> Cover:
     """With the thinnest shaft that passes. It is tried on a low cover before one is designed."""
     shape, table = trial.envelope.shape, trial.envelope.shape.basis.task.shaft
-    keeps = lenient and table.diameter is not None
+    mode = mode.where(table.diameter)
 
     def drive(option: tuple[float, bool]) -> Drive:
         return Drive(
@@ -248,10 +213,10 @@ def cover_for(trial: Trial, lenient: bool) -> Cover:
                 speed=Amount(trial.agitation.rpm, Units.RPM),
             )
         )
-    first = choose(Text("Shaft"), options, lambda option: drive(option).checked[0], keeps).part
+    first = choose(Text("Shaft"), options, lambda option: drive(option).checked[0], mode).part
     return first_sound(
         options[options.index(first) :][: 12 if table.regime == "flexible" else 4],
         lambda option: _covered(drive(option)),
         lambda cover: [c for c in cover.drive.checked[:1] if not c.passed],
-        keeps,
+        mode,
     )

@@ -42,7 +42,7 @@ def _stand_diameter(row: StandardFlange) -> float:
 
 def drive_flange(shaft: float, metal: MaterialSpec, chamber: Chamber) -> StandardFlange:
     """The smallest whose nuts leave room for a stand round the seal."""
-    rows = (rated_flange(NozzleSpec(dn, metal), chamber, False) for dn in DRIVE_DNS)
+    rows = (rated_flange(NozzleSpec(dn, metal), chamber) for dn in DRIVE_DNS)
     return next(
         row for row in rows if _stand_diameter(row) >= _seal_diameter(shaft) + 2 * CHEEK + 10
     )

@@ -13,7 +13,7 @@ from designgen.codes.components import Neighbour
 from designgen.families.stirred.basis import THIN, DesignBasis
 from designgen.families.stirred.task import Device
 from designgen.families.stirred.volume import Charge
-from designgen.mechanical.course import course_walls
+from designgen.mechanical.choice import Mode
 from designgen.mechanical.ends import End, EndSpec, design_end
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec, require_dn
@@ -27,7 +27,6 @@ DEVICES = {
     "coil": Text("coil"),
     "jacket-and-coil": Text("jacket and coil"),
 }
-CLOSURE_ANGLE = 30.0
 EMPTYING_TIME = 900.0
 
 
@@ -114,17 +113,6 @@ class Shape:
         """What the shell and the bottom bear."""
         return self.chamber.within(self.utility) if self.jacketed else self.chamber
 
-    def walls(self) -> list[float]:
-        if fixed := self.basis.task.construction.shell_thickness:
-            return [fixed]
-        return course_walls(
-            Text("Shell"),
-            self.diameter,
-            self.length + self.diameter / 6,
-            self.basis.metal,
-            self.wetted,
-        )
-
 
 @dataclass(frozen=True)
 class PressureEnvelope:
@@ -185,8 +173,10 @@ def envelope_for(shape: Shape, thickness: float) -> PressureEnvelope:
             outlet, pad_thickness=0.0, projection=round_up(220 + dn / 2 + 2 * thickness, 10)
         )
     spec = EndSpec(
-        Text("Bottom head"), "elliptical", metal, (Request(outlet, service, 2, 0.0, 0.0),)
+        Text("Bottom head"),
+        "elliptical",
+        metal,
+        shape.wetted,
+        (Request(outlet, service, 2, 0.0, 0.0),),
     )
-    return PressureEnvelope(
-        shape, shell, design_end(spec, shape.diameter, Neighbour(shell, metal), shape.wetted, False)
-    )
+    return PressureEnvelope(shape, shell, design_end(spec, Neighbour(shell, metal), Mode.DESIGN))

@@ -9,9 +9,9 @@ from typing import Any
 from designgen.calc.record import PROCESS, Section, Table
 from designgen.codes.chamber import Chamber
 from designgen.families.fixed import length
-from designgen.families.stirred.arrangement import Unit
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.envelope import DEVICES, Shape
+from designgen.families.stirred.layout import Unit
 from designgen.families.stirred.media import Liquid
 from designgen.families.stirred.search import Selection
 from designgen.families.stirred.stages import Stage
@@ -38,7 +38,7 @@ def chosen(selection: Selection) -> dict[str, object]:
         "construction.diameter": length(shape.diameter),
         "construction.shell_thickness": length(unit.envelope.shell.thickness),
         **(
-            {"construction.jacket_thickness": length(unit.jacket.course.shell.thickness)}
+            {"construction.jacket_thickness": length(unit.jacket.shell.thickness)}
             if unit.jacket
             else {}
         ),
@@ -169,7 +169,7 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
     trial, drive, agitation = unit.trial, unit.cover.drive, unit.trial.agitation
     rows: list[Row] = [
         (Text("Shell"), Figures(unit.envelope.shell.size)),
-        *([(Text("Jacket shell"), Figures(unit.jacket.course.shell.size))] if unit.jacket else []),
+        *([(Text("Jacket shell"), Figures(unit.jacket.shell.size))] if unit.jacket else []),
         *(
             [(trial.channel.name, [trial.channel.turns, Figures(trial.channel.turn.size)])]
             if trial.channel
@@ -264,7 +264,7 @@ def alternatives(selection: Selection) -> Section:
 
     c = Section(Text("Choice of size"), case=PROCESS)
     rows = [
-        *((name(shape), why) for shape, why in selection.refused),
+        *((name(each.candidate), each.why) for each in selection.refused),
         (name(selection.unit.envelope.shape), Text("Chosen.")),
     ]
     c.table(

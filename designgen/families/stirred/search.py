@@ -5,28 +5,27 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from typing import TypeVar
 
 from designgen.basis.conditions import Notes
-from designgen.calc.record import Section
 from designgen.catalogues.agitators import FAST_DIAMETERS
 from designgen.errors import Infeasible, TaskError
 from designgen.families.cures import Curable, Cure, changed, first_cure
 from designgen.families.fixed import length
 from designgen.families.limits_of_use import lack_of_studs
-from designgen.families.stirred.arrangement import Unit
+from designgen.families.search import Refused, Search
 from designgen.families.stirred.basis import DesignBasis, design_basis
-from designgen.families.stirred.cover import NoBodyFlange, cover_for
+from designgen.families.stirred.cover import Cover, NoBodyFlange, cover_for
 from designgen.families.stirred.cures import Cause, cures_for
 from designgen.families.stirred.envelope import DEVICES, Shape, envelope_for
-from designgen.families.stirred.jacket import JACKET_SHELL, jacket_walls
+from designgen.families.stirred.layout import Unit, layout, outline
 from designgen.families.stirred.task import Device, StirredTask
 from designgen.families.stirred.trial import Trial, trial_for
 from designgen.families.stirred.volume import Charge, charge_for
 from designgen.families.wording import significant
-from designgen.mechanical.choice import blocking, failure, first_sound
-from designgen.mechanical.course import MAIN_SHELL
+from designgen.mechanical.choice import Hopeless, Mode, failure
+from designgen.mechanical.designer import design_vessel, thinnest_wall
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -43,7 +42,7 @@ _ROUNDS = 12
 @dataclass(frozen=True)
 class Selection:
     unit: Unit
-    refused: tuple[tuple[Shape, str], ...]
+    refused: tuple[Refused[Shape], ...]
 
 
 def _devices(basis: DesignBasis) -> list[Device | None]:
@@ -119,7 +118,7 @@ def _lack_of_surface(trial: Trial) -> Text | None:
     )
 
 
-class _FallsShort(Infeasible):
+class _FallsShort(Hopeless):
     """No thicker wall will help."""
 
     def __init__(self, trial: Trial) -> None:
@@ -129,7 +128,7 @@ class _FallsShort(Infeasible):
         self.utilisation = max(c.worst.utilisation for c in trial.failed)
 
 
-class _NoDrive(Infeasible):
+class _NoDrive(Hopeless):
     """No shaft or cover suits this diameter and impeller."""
 
 
@@ -137,39 +136,31 @@ class _ShortOfHeat(Infeasible):
     """No vessel has the surface for the duty."""
 
 
-def _trial(shape: Shape, wall: float, lenient: bool) -> Trial:
-    trial = trial_for(envelope_for(shape, wall))
-    if trial.failed and not lenient:
+def _trial(shape: Shape, wall: float, mode: Mode) -> Trial:
+    try:
+        trial = trial_for(envelope_for(shape, wall))
+    except Infeasible as error:
+        raise Hopeless(*error.faults) from error
+    if trial.failed and mode is Mode.DESIGN:
         raise _FallsShort(trial)
     return trial
 
 
-def _built(shape: Shape, lenient: bool) -> Unit:
-    """With the thinnest shell and jacket that pass."""
-    faults, construction = list[Infeasible](), shape.basis.task.construction
-    own: dict[str, float | None] = {
-        MAIN_SHELL: construction.shell_thickness,
-        JACKET_SHELL: construction.jacket_thickness,
-    }
+def _built(shape: Shape, mode: Mode) -> Unit:
+    """The wall resists the heat, so the process is worked out for each wall that is tried."""
 
-    def failed(unit: Unit) -> list[Section]:
-        """When `lenient`, a wall that was not fixed must still pass."""
-        return [c for c in unit.builder.failed if not lenient or own.get(c.id, True) is None]
-
-    for wall in shape.walls():
-        trial = _trial(shape, wall, lenient)
+    @cache
+    def process(wall: float) -> tuple[Trial, Cover]:
+        trial = _trial(shape, wall, mode)
         try:
-            cover = cover_for(trial, lenient)
+            return trial, cover_for(trial, mode)
         except NoBodyFlange:
             raise
         except Infeasible as error:
             raise _NoDrive(*error.faults) from error
-        jackets = list[float | None](jacket_walls(trial.envelope)[:4] if shape.jacketed else [None])
-        try:
-            return first_sound(jackets, partial(Unit, trial, cover, lenient=lenient), failed, False)
-        except Infeasible as error:
-            faults.append(error)
-    raise blocking(faults)
+
+    design = design_vessel(replace(outline(shape), for_wall=lambda s: layout(*process(s))), mode)
+    return Unit(design, *process(design.stack.main.shell.thickness))
 
 
 def _with_narrower_impellers(shape: Shape) -> Iterator[Shape]:
@@ -183,34 +174,32 @@ def _with_narrower_impellers(shape: Shape) -> Iterator[Shape]:
             yield replace(shape, basis=replace(basis, task=task))
 
 
-def _first(
-    shapes: Sequence[Shape], build: Callable[[Shape], T]
-) -> tuple[T, list[tuple[Shape, str]]]:
-    errors: list[tuple[Shape, Infeasible]] = []
-    undriven: dict[float, Shape] = {}
+def _first(shapes: Sequence[Shape], build: Callable[[Shape], T]) -> tuple[T, list[Refused[Shape]]]:
+    search = Search[Shape, T]()
+
+    def undriven() -> list[Shape]:
+        """A drive that fails with no coil in its way fails with every device."""
+        failed = (
+            r.candidate for r in search.refused if isinstance(r.error, _NoDrive | NoBodyFlange)
+        )
+        return [shape for shape in failed if not shape.coiled]
 
     def worth_trying() -> Iterator[Shape]:
-        """A drive that fails with no coil in its way fails with every device.
-
-        An unusual depth is not worth a little more surface.
-        """
+        """An unusual depth is not worth a little more surface."""
         for shape in shapes:
             usual = _is_usual(shape) or len({s.diameter for s in shapes}) == 1
-            hopeful = not errors or any(not isinstance(e, _FallsShort) for _, e in errors)
-            if shape.diameter not in undriven and (usual or hopeful):
+            only_short = {isinstance(each.error, _FallsShort) for each in search.refused} == {True}
+            if (usual or not only_short) and all(s.diameter != shape.diameter for s in undriven()):
                 yield shape
-        for shape in list(undriven.values())[:2]:
+        for shape in undriven()[:2]:
             yield from _with_narrower_impellers(shape)
 
-    for shape in worth_trying():
-        try:
-            return build(shape), [(each, error.faults[0]) for each, error in errors]
-        except Infeasible as error:
-            errors.append((shape, error))
-            if isinstance(error, _NoDrive | NoBodyFlange) and not shape.coiled:
-                undriven.setdefault(shape.diameter, shape)
-    short = [error for _, error in errors if isinstance(error, _FallsShort)]
-    other = [error for _, error in errors if not isinstance(error, _FallsShort)]
+    search.run(worth_trying(), build, wanted=1)
+    if search.built:
+        return search.built[0], search.refused
+    errors = [each.error for each in search.refused]
+    short = [error for error in errors if isinstance(error, _FallsShort)]
+    other = [error for error in errors if not isinstance(error, _FallsShort)]
     short.sort(key=lambda error: error.utilisation)
     faults = [error.faults[0] for error in (*short[:1], *other[:1])]
     if not short and isinstance(other[0], NoBodyFlange):
@@ -226,7 +215,7 @@ def _first(
     )
 
 
-def _select(basis: DesignBasis, lenient: bool) -> Selection:
+def _select(basis: DesignBasis, mode: Mode) -> Selection:
     """A batch's volume follows from its cycle, which grows with the volume."""
     charge, operation = charge_for(basis), basis.task.operation
     sought = basis.batch and not (operation.volume or operation.cycle_time)
@@ -237,12 +226,14 @@ def _select(basis: DesignBasis, lenient: bool) -> Selection:
     for _ in range(_ROUNDS):
         shapes = _shapes(basis, charge)
         volume = (
-            needed(_first(shapes, lambda shape: _trial(shape, shape.walls()[0], lenient))[0])
+            needed(
+                _first(shapes, lambda shape: _trial(shape, thinnest_wall(outline(shape)), mode))[0]
+            )
             if sought
             else 0.0
         )
         if volume <= charge.volume * (1 + 1e-9):
-            unit, refused = _first(shapes, partial(_built, lenient=lenient))
+            unit, refused = _first(shapes, partial(_built, mode=mode))
             if (volume := needed(unit.trial)) <= charge.volume * (1 + 1e-9):
                 return Selection(unit, tuple(refused))
         charge = replace(charge, volume=significant(1.02 * volume))
@@ -255,17 +246,17 @@ def _select(basis: DesignBasis, lenient: bool) -> Selection:
 
 
 def _passing(task: StirredTask) -> Selection:
-    return _select(design_basis(task, Notes()), False)
+    return _select(design_basis(task, Notes()), Mode.DESIGN)
 
 
-def select(basis: DesignBasis, lenient: bool) -> Selection:
+def select(basis: DesignBasis, mode: Mode) -> Selection:
     # Unless the task welds the cover on, it is either flanged or has a bolted manhole.
     if basis.task.construction.flanged is not False:
         spaces = [basis.chamber, *filter(None, [basis.utility_chamber])]
         if fault := lack_of_studs(basis.task.construction, spaces):
             raise TaskError(fault)
     try:
-        return _select(basis, lenient)
+        return _select(basis, mode)
     except Infeasible as error:
         cause: Cause = "other"
         if isinstance(error, _ShortOfHeat | NoBodyFlange):

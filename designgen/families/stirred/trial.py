@@ -69,7 +69,8 @@ class Trial:
         return max((s.required for s in self.heat.stages if s.required), default=None)
 
 
-def _largest_inlet(heat: Heat) -> int:
+def largest_inlet(heat: Heat) -> int:
+    """Return the DN of the inlet that suits the medium of every stage."""
     return max((inlet_dn(s.medium, s.flows[0], heat.basis.metal) for s in heat.stages), default=25)
 
 
@@ -86,7 +87,7 @@ def _rated(envelope: PressureEnvelope, channel: Channel | None) -> Trial:
     heat = Heat(envelope, mixer, agitation, surfaces)
     if shape.jacketed and any(not isinstance(s.medium.phase, Steam) for s in heat.stages):
         # Every stage passes the same nozzle, and a wider one stirs the jacket less.
-        heat = Heat(envelope, mixer, agitation, surfaces, _largest_inlet(heat))
+        heat = Heat(envelope, mixer, agitation, surfaces, largest_inlet(heat))
     cycle = cycle_of(shape.basis, shape.charge, heat.changing) if shape.basis.batch else None
     return Trial(envelope, agitation, heat, cycle)
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from designgen.families.stirred.arrangement import Unit
 from designgen.families.stirred.envelope import DEVICES
+from designgen.families.stirred.layout import Unit
 from designgen.families.stirred.media import Liquid
 from designgen.families.wording import (
     BOLT_HOLES,
@@ -16,7 +16,7 @@ from designgen.families.wording import (
     insulate_on_site,
     welding_requirements,
 )
-from designgen.mechanical.lifting_lugs import NO_LIFTING_LUGS
+from designgen.mechanical.supports.lifting_lugs import NO_LIFTING_LUGS
 from drawings.language import Amount, Text, Units
 
 
@@ -112,7 +112,7 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
         )
     yield FILLET_WELDS
     yield BOLT_HOLES
-    if unit.has_lifting_lugs:
+    if unit.design.has_lifting_lugs:
         yield LIFT_VERTICAL
     if insulation:
         yield insulate_on_site(insulation)
@@ -130,5 +130,5 @@ def not_checked(unit: Unit) -> Iterator[str]:
         yield Text(
             "Thermal stress and fatigue where the jacket, the half-pipe or the coil is welded on"
         )
-    if not unit.has_lifting_lugs:
+    if not unit.design.has_lifting_lugs:
         yield NO_LIFTING_LUGS

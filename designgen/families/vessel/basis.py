@@ -43,10 +43,6 @@ class DesignBasis:
         return tuple(dict.fromkeys(self.steels_by_key.values()))
 
     @property
-    def lowest_temperature(self) -> float:
-        return self.chamber.holding.lowest_temperature
-
-    @property
     def loads(self) -> LoadsTable:
         return self.task.loads or LoadsTable()
 
@@ -138,6 +134,7 @@ def _end(
     table: EndTable,
     shape: str,
     metal: MaterialSpec,
+    chamber: Chamber,
     requests: list[Request],
     notes: Notes,
 ) -> EndSpec:
@@ -175,6 +172,7 @@ def _end(
         name,
         shape,
         metal,
+        chamber,
         tuple(requests),
         table.thickness,
         value_of(table, "half_angle"),
@@ -225,6 +223,7 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
                 table,
                 shape,
                 metal(key, table.material),
+                chamber,
                 [r for where, r in requests if where == key],
                 notes,
             )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from designgen.families.fixed import length
-from designgen.families.vessel.arrangement import Arrangement
+from designgen.families.vessel.layout import Unit
 from designgen.mechanical.nozzle_layout import PlacedNozzle
 from designgen.task.declaring import Written
 from drawings.language import Units
@@ -28,9 +28,9 @@ def _nozzle_keys(s: PlacedNozzle, place: str) -> dict[str, Any]:
     }
 
 
-def as_fixed(unit: Arrangement) -> dict[str, Any]:
+def as_fixed(unit: Unit) -> dict[str, Any]:
     """The keys that, merged into the task, fix this design. Nozzles are in the task's order."""
-    envelope, ring = unit.envelope, unit.ring
+    ring = unit.course.ring and unit.course.ring.part
     bar = (
         {"ring_height": length(ring.height), "ring_thickness": length(ring.thickness)}
         if ring
@@ -38,13 +38,17 @@ def as_fixed(unit: Arrangement) -> dict[str, Any]:
     )
     keys: dict[str, Any] = {
         "construction": {
-            "diameter": length(envelope.main_size.diameter),
-            "length": length(envelope.shell.length),
+            "diameter": length(unit.size.diameter),
+            "length": length(unit.shell.length),
         },
-        "shell": {"thickness": length(envelope.shell.thickness), "rings": unit.bays.count, **bar},
+        "shell": {
+            "thickness": length(unit.shell.thickness),
+            "rings": unit.course.bays.count,
+            **bar,
+        },
     }
-    nozzles = {s.request.order: _nozzle_keys(s, "position") for s in unit.placed}
-    for key, end in zip(unit.basis.end_keys, envelope.ends, strict=True):
+    nozzles = {s.request.order: _nozzle_keys(s, "position") for s in unit.course.placed}
+    for key, end in zip(unit.basis.end_keys, unit.ends, strict=True):
         row = end.body_flange and end.body_flange.row
         keys[key] = {
             "thickness": length(end.wall.thickness),

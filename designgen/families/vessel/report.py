@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from designgen.calc.record import PROCESS, Section, Table
-from designgen.families.vessel.arrangement import Arrangement
-from designgen.families.vessel.search import Search
+from designgen.families.vessel.layout import Unit
+from designgen.families.vessel.search import VesselSearch
 from designgen.families.wording import (
     PARAMETER_AND_VALUE,
     Row,
@@ -20,36 +20,36 @@ from geometry.parts.part import mm
 ALTERNATIVES = 6
 
 
-def name_of(unit: Arrangement) -> Text:
+def name_of(unit: Unit) -> Text:
     shell = unit.shell
     size = Text(
         "Ø{diameter}×{thickness}, shell {length} long",
-        diameter=bare_mm(unit.envelope.main_size.diameter),
+        diameter=bare_mm(unit.size.diameter),
         thickness=bare_mm(shell.thickness),
         length=Amount(shell.length, Units.MM),
     )
     return (
-        Text("{size}, stiffening rings: {rings}", size=size, rings=unit.bays.count)
-        if unit.ring
+        Text("{size}, stiffening rings: {rings}", size=size, rings=unit.course.bays.count)
+        if unit.course.ring
         else size
     )
 
 
-def characteristics(unit: Arrangement, masses: Masses, allowable: float) -> Table:
+def characteristics(unit: Unit, masses: Masses, allowable: float) -> Table:
     rows = [
         *pressure_rows(unit.chamber),
         (UnitLabel(Text("Highest allowable pressure"), Units.MPA_GAUGE), allowable),
-        (UnitLabel(Text("Volume"), Units.M3), significant(unit.envelope.volume)),
+        (UnitLabel(Text("Volume"), Units.M3), significant(unit.volume)),
         (UnitLabel(Text("Density of the contents"), Units.KG_PER_M3), unit.chamber.density),
-        *metal_rows(unit.metal, masses),
+        *metal_rows(unit.basis.metal, masses),
     ]
     return Table(Text("Technical characteristics"), PARAMETER_AND_VALUE, tuple(rows))
 
 
-def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: float) -> Table:
+def data_sheet(unit: Unit, masses: Masses, governing: str, insulation: float) -> Table:
     walls = [
-        (Text("Shell"), unit.shell, unit.metal),
-        *((e.spec.name, e.wall, e.spec.metal) for e in unit.envelope.ends),
+        (Text("Shell"), unit.shell, unit.basis.metal),
+        *((e.spec.name, e.wall, e.spec.metal) for e in unit.ends),
     ]
     supports = {"saddles": Text("saddles"), "lugs": Text("lugs"), "legs": Text("legs")}[
         unit.basis.supports
@@ -62,7 +62,9 @@ def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: fl
         ),
         (
             Text("Stiffening rings"),
-            [unit.bays.count, Figures(unit.ring.size)] if unit.ring else Text("none"),
+            [unit.course.bays.count, Figures(unit.course.ring.part.size)]
+            if unit.course.ring
+            else Text("none"),
         ),
         (Text("Supports"), [supports, unit.basis.support_count]),
         (Text("Allowable pressure is governed by"), governing),
@@ -72,7 +74,7 @@ def data_sheet(unit: Arrangement, masses: Masses, governing: str, insulation: fl
     return Table(Text("Construction"), PARAMETER_AND_VALUE, tuple(rows))
 
 
-def inputs(unit: Arrangement) -> Section:
+def inputs(unit: Unit) -> Section:
     c, loads = Section(Text("Service")), unit.basis.task.loads
     rows = pressure_rows(unit.chamber)
     if loads:
@@ -85,7 +87,7 @@ def inputs(unit: Arrangement) -> Section:
     return c
 
 
-def alternatives(unit: Arrangement, search: Search) -> Section:
+def alternatives(unit: Unit, search: VesselSearch) -> Section:
     c, mass = Section(Text("Choice of size"), case=PROCESS), unit.builder.mass
     others = sorted(
         (u for u in search.built if u is not unit and not u.failed), key=lambda u: u.builder.mass
@@ -95,12 +97,7 @@ def alternatives(unit: Arrangement, search: Search) -> Section:
         (name_of(u), round(u.builder.mass), heavier_by(u.builder.mass - mass))
         for u in others[:ALTERNATIVES]
     ]
-    built = {u.envelope.main_size.diameter for u in search.built}
-    rows += [
-        (Figures(f"Ø{mm(diameter)}"), "–", why)
-        for diameter, why in search.refused
-        if diameter not in built
-    ][:3]
+    rows += [(Figures(f"Ø{mm(each.candidate)}"), "–", each.why) for each in search.refused[:3]]
     c.table(
         Text("Sizes whose bare walls outweigh the choice are not listed"),
         (Text("Size"), UnitLabel(Text("Mass"), Units.KG), Text("Verdict")),

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 from designgen.basis.conditions import Notes
-from designgen.errors import Infeasible, TaskError
+from designgen.errors import Infeasible
 from designgen.families.cures import Cure, changed, first_cure
 from designgen.families.fixed import fixed_sizes, length
-from designgen.families.limits_of_use import lack_of_studs
-from designgen.families.vessel.arrangement import Arrangement
 from designgen.families.vessel.basis import DesignBasis, design_basis
 from designgen.families.vessel.cures import SIZE_KEYS, cures_for
 from designgen.families.vessel.fixed import as_fixed, flat_keys
-from designgen.families.vessel.search import LONGEST, LONGEST_DERIVED, WIDEST, Search
+from designgen.families.vessel.layout import Unit
+from designgen.families.vessel.search import (
+    LONGEST,
+    LONGEST_DERIVED,
+    WIDEST,
+    VesselSearch,
+    find_vessel,
+)
 from designgen.families.vessel.task import VesselTask
+from designgen.mechanical.choice import Mode
 from designgen.mechanical.walls import round_up
 from designgen.task.model import Table
 from drawings.language import Amount, Text, Units
@@ -63,40 +68,15 @@ def _freed(task: VesselTask) -> list[str]:
     )
 
 
-def _search(
-    basis: DesignBasis, tolerant: bool = False, hasty: bool = False
-) -> tuple[Search, list[str]]:
-    """Lifting lugs that were not asked for are left off, with a warning, if they are what fails."""
-    task = basis.task
-    is_bolted = any(end.flanged for end in basis.ends) or any(each.blind for each in task.nozzle)
-    if is_bolted and (fault := lack_of_studs(task.construction, [basis.chamber])):
-        raise TaskError(fault)
-    search = Search(basis, tolerant, hasty).run()
-    if search.best or not search.lugs_in_the_way or basis.task.construction.lifting_lugs:
-        return search, []
-    task = changed(basis.task, {"construction.lifting_lugs": False})
-    bare = Search(replace(basis, task=task), tolerant, hasty).run()
-    if not bare.best:
-        return bare, []
-    why = dict(search.refused)[bare.best.envelope.main_size.diameter]
-    return bare, [
-        Text(
-            "The vessel has no lifting lugs, so the maker must provide for lifting it. With "
-            "them it cannot be built: {why}",
-            why=why,
-        )
-    ]
-
-
-def _any_that_passes(task: VesselTask) -> Arrangement:
-    if unit := _search(design_basis(task, Notes()), hasty=True)[0].best:
+def _any_that_passes(task: VesselTask) -> Unit:
+    if unit := find_vessel(design_basis(task, Notes()), Mode.DESIGN, wanted=1).best:
         return unit
     raise Infeasible()
 
 
-def _causes(search: Search) -> list[str]:
+def _causes(basis: DesignBasis, search: VesselSearch) -> list[str]:
     if not search.refused:
-        construction = search.basis.task.construction
+        construction = basis.task.construction
         return [
             Text(
                 "No shell up to {diameter} wide and {length} long holds this volume.",
@@ -107,17 +87,17 @@ def _causes(search: Search) -> list[str]:
                 ),
             )
         ]
-    ordered = sorted(search.refused, key=lambda refusal: refusal[0])
+    ordered = sorted((each.candidate, each.why) for each in search.refused)
     return [
         Text("At a diameter of {diameter}: {why}", diameter=Amount(d, Units.MM), why=why)
         for d, why in dict((ordered[0], ordered[-1])).items()
     ]
 
 
-def _refusal(search: Search, advice: list[str]) -> Infeasible:
-    sizes = fixed_sizes(search.basis.task, (*SIZE_KEYS, "shell.thickness"))
+def _refusal(basis: DesignBasis, search: VesselSearch, advice: list[str]) -> Infeasible:
+    sizes = fixed_sizes(basis.task, (*SIZE_KEYS, "shell.thickness"))
     return Infeasible(
-        Text("No vessel can be built to this task."), *sizes, *_causes(search), *advice
+        Text("No vessel can be built to this task."), *sizes, *_causes(basis, search), *advice
     )
 
 
@@ -128,14 +108,12 @@ def _cured(basis: DesignBasis, freed: list[str]) -> list[str]:
     return [found[0].completed(freed, flat_keys(as_fixed(found[1]))).advice]
 
 
-def _instead(
-    basis: DesignBasis, freed: list[str], free: Arrangement, kept: Arrangement | None
-) -> Text:
+def _instead(basis: DesignBasis, freed: list[str], free: Unit, kept: Unit | None) -> Text:
     """What would pass in place of the values that the task fixes."""
     passing = flat_keys(as_fixed(free))
     if "construction.volume" in freed:
         freed = [key for key in freed if key != "construction.volume"]
-        if (lacking := (basis.task.construction.volume or 0.0) - free.envelope.volume) > 0:
+        if (lacking := (basis.task.construction.volume or 0.0) - free.volume) > 0:
             area = math.pi / 4 * free.shell.inner_diameter**2
             longer = length(round_up(free.shell.length + 1e9 * lacking / area, 10))
             sizes = {"construction.length": longer, **dict.fromkeys(freed)}
@@ -149,20 +127,19 @@ def _instead(
     return Cure().completed(differing or keys, passing).advice
 
 
-def select(basis: DesignBasis, notes: Notes) -> tuple[Arrangement, Search]:
-    """The lightest that passes; failing that, the task as fixed, with what would pass instead."""
-    search, warnings = _search(basis)
+def select(basis: DesignBasis, notes: Notes) -> tuple[Unit, VesselSearch]:
+    """Return the lightest that passes or, failing that, the task as it is fixed, with advice."""
+    search = find_vessel(basis, Mode.DESIGN)
     if search.best:
-        notes.warnings += warnings
         return search.best, search
     freed = _freed(basis.task)
     loose = changed(basis.task, dict.fromkeys(freed))
-    free = _search(design_basis(loose, Notes()))[0].best if freed else None
+    free = find_vessel(design_basis(loose, Notes()), Mode.DESIGN).best if freed else None
     if not free:
-        raise _refusal(search, _cured(basis, freed))
-    kept, warnings = _search(basis, tolerant=True)
+        raise _refusal(basis, search, _cured(basis, freed))
+    kept = find_vessel(basis, Mode.CHECK)
     advice = _instead(basis, freed, free, kept.best)
     if not kept.best:
-        raise _refusal(kept, [advice])
-    notes.warnings[:] = [advice, *notes.warnings, *warnings]
+        raise _refusal(basis, kept, [advice])
+    notes.warnings.insert(0, advice)
     return kept.best, kept

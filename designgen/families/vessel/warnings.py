@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from designgen.codes.components import SLING_ANGLE, WIDEST_PLATE
-from designgen.families.vessel.arrangement import Arrangement
+from designgen.families.vessel.layout import Unit
 from designgen.families.wording import (
     BOLT_HOLES,
     FILLET_WELDS,
@@ -17,9 +17,9 @@ from drawings.language import Amount, Text, Units
 from geometry.parts.walls import FlatHead
 
 
-def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
+def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
     lines = [
-        *welding_requirements(unit.metal),
+        *welding_requirements(unit.basis.metal),
         hydrotest(unit.chamber.test_pressure),
         FILLET_WELDS,
         BOLT_HOLES,
@@ -28,7 +28,7 @@ def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
         lines.append(SLIDING_SADDLE)
     if any(
         isinstance(end.wall, FlatHead) and end.wall.rim_diameter <= WIDEST_PLATE
-        for end in unit.envelope.ends
+        for end in unit.ends
     ):
         lines.append(
             Text(
@@ -36,7 +36,7 @@ def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
                 width=Amount(WIDEST_PLATE, Units.MM),
             )
         )
-    if unit.lifting_lugs:
+    if unit.design.has_lifting_lugs:
         lines.append(
             Text(
                 "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
@@ -49,7 +49,7 @@ def requirements(unit: Arrangement, insulation: float) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def not_checked(unit: Arrangement) -> tuple[str, ...]:
+def not_checked(unit: Unit) -> tuple[str, ...]:
     lines = [*NOT_CHECKED, Text("Fatigue"), Text("The weight of insulation, platforms and piping")]
     if unit.basis.task.loads:
         lines.append(
@@ -57,6 +57,6 @@ def not_checked(unit: Arrangement) -> tuple[str, ...]:
                 "The part that brings the outside loads into the shell; uplift on the anchor bolts"
             )
         )
-    if unit.basis.vertical and unit.lifting_lugs:
+    if unit.basis.vertical and unit.design.has_lifting_lugs:
         lines.append(Text("Raising the vessel from lying to upright"))
     return tuple(lines)

@@ -29,6 +29,8 @@ ENTERED_FROM = 800.0
 TRAYS_PER_MANHOLE = 12
 SUMP_TIME = 120.0
 """Seconds of the bottom tray's liquid."""
+TURNS = (0, -20, 20, -45, 45, 180)
+"""The degrees by which a nozzle may give way to another, in the order that they are tried."""
 ORDERS = {"feed": 1, "vapour": 2, "reflux": 3, "bottoms": 4, "boilup": 5}
 
 
@@ -40,7 +42,7 @@ def _way_in(diameter: float) -> int:
 
 
 @dataclass
-class Stack:
+class Elevation:
     """Built by walking up. Each of `fittings` adds some internals to a builder."""
 
     internals: Trays | Beds
@@ -99,19 +101,16 @@ class Stack:
     def _nozzle(
         self, dn: int, service: str, order: int, z: float, angle: float, inside: float | None = None
     ) -> None:
-        self.requests.append(
-            Request(
-                NozzleSpec(dn, self.metal, inside=inside), service, order, float(round(z)), angle
-            )
-        )
+        self._request(NozzleSpec(dn, self.metal, inside=inside), service, order, z, angle)
+
+    def _request(self, spec: NozzleSpec, service: str, order: int, z: float, angle: float) -> None:
+        """A manhole or a gauge turns aside if it must; a pipe that serves a tray may not."""
+        angles = tuple((angle + turn) % 360 for turn in ((0,) if spec.inside else TURNS))
+        self.requests.append(Request(spec, service, order, float(round(z)), angles=angles))
 
     def _manhole(self, z: float) -> None:
         name = Text("Manhole") if self.diameter >= ENTERED_FROM else Text("Handhole")
-        self.requests.append(
-            Request(
-                NozzleSpec(self.way_in, self.metal, blind=True), name, 30, float(round(z)), 90.0
-            )
-        )
+        self._request(NozzleSpec(self.way_in, self.metal, blind=True), name, 30, z, 90.0)
 
     @property
     def manholes(self) -> list[float]:

@@ -12,7 +12,7 @@ from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import LONGEST_PAD
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Checked, choose
+from designgen.mechanical.choice import Checked, Mode, choose
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import KeepOut
 from designgen.mechanical.walls import round_up, weld_gap
@@ -109,7 +109,7 @@ def design_lifting_lug(
     load: tuple[float, float],
     overhang: float,
     vertical: bool,
-    lenient: bool,
+    mode: Mode,
     room: tuple[float, float] = (math.inf, math.inf),
 ) -> Checked[LiftingLugDesign]:
     """`load` is the weight and the heavier lug's share of it. `overhang` is what the sling of an
@@ -129,7 +129,7 @@ def design_lifting_lug(
     if not (shapes := {lugs[-1]: lugs for lugs in fitting if lugs}):
         raise Infeasible(Text("There is no room on the shell for: {name}.", name=TITLE))
     # The stoutest plate of each outline shows whether that outline may do.
-    stoutest = choose(TITLE, shapes, check, lenient)
+    stoutest = choose(TITLE, shapes, check, mode)
     return choose(TITLE, shapes[stoutest.part], check) if stoutest.section.passed else stoutest
 
 
@@ -137,16 +137,9 @@ class LiftingLugs:
     """Room is kept for them first, and they are added once the apparatus can be weighed."""
 
     def __init__(
-        self,
-        course: Course,
-        vertical: bool,
-        overhang: float,
-        mass: float,
-        centre: float,
-        lenient: bool,
+        self, course: Course, vertical: bool, overhang: float, mass: float, centre: float
     ) -> None:
         self.course, self.vertical, self.overhang = course, vertical, overhang * vertical
-        self.lenient = lenient
         surface, length = course.surface, course.shell.length
         # The lugs stand inside the seams, where an off-centre weight loads them more unevenly.
         lug = self._lug(mass, 0.5 + 1.4 * (centre / length - 0.5), (math.inf, math.inf)).part
@@ -182,7 +175,7 @@ class LiftingLugs:
             (GRAVITY * mass, share),
             self.overhang,
             self.vertical,
-            self.lenient,
+            course.mode,
             room,
         )
 
@@ -203,23 +196,3 @@ class LiftingLugs:
         places = (on_axis(p.z).radial(p.angle).moved(z=seat) for p in self.pair)
         builder.add(TITLE, lug.part.lifting_lug, steel, *places, checks=[lug.section])
         return True
-
-
-class OptionalLiftingLugs:
-    """On a vertical course, where they are not worth a thicker shell.
-
-    If `place` returns False, the caller lists `NO_LIFTING_LUGS`.
-    """
-
-    def __init__(self, course: Course, overhang: float, mass: float) -> None:
-        self.lifting_lugs: LiftingLugs | None
-        try:
-            self.lifting_lugs = LiftingLugs(course, True, overhang, mass, 0.0, lenient=False)
-        except Infeasible:
-            self.lifting_lugs = None
-
-    def place(self, builder: Builder, mass: float, centre: float) -> bool:
-        try:
-            return self.lifting_lugs is not None and self.lifting_lugs.place(builder, mass, centre)
-        except Infeasible:
-            return False

@@ -7,13 +7,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
-from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.steels import Steel
+from designgen.codes.chamber import MaterialSpec
 from designgen.codes.components import Loaded
 from designgen.codes.ids import SKIRT_WELD
-from designgen.families.column.basis import DesignBasis
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Checked, choose, first_sound
+from designgen.mechanical.choice import Checked, Mode, choose, first_sound
+from designgen.mechanical.spec import SkirtSupport
+from designgen.mechanical.supports.tower import Tower
 from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Text
 from geometry.parts.bolting import BoltCircle, Stud
@@ -43,7 +44,8 @@ class Base:
     def sections(self) -> list[Section]:
         return [self.skirt.section, self.ring.section, self.chair.section, self.anchors]
 
-    def place(self, builder: Builder, steel: Steel, catalogue: Catalogue) -> None:
+    def place(self, builder: Builder, metal: MaterialSpec) -> None:
+        steel, catalogue = metal.steel, metal.catalogue
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
         nut = catalogue.nut_for(bolts.thread)
         top = ring.thickness + chair.height
@@ -84,7 +86,18 @@ class Base:
         add(Text("Nut"), nut, plain, bolts.diameter / 2, top)
 
 
+@dataclass(frozen=True)
+class SkirtDesign:
+    """The skirt under a vessel, and the loads that it was designed for."""
+
+    height: float
+    """From the underside of the base ring to the shell's lower seam."""
+    base: Base
+    tower: Tower
+
+
 def access_hole(bore: float) -> float:
+    """Return the diameter of the hole by which a person, or a hand, gets into a skirt."""
     return 500.0 if bore >= 1000 else round_up(0.35 * bore, 10)
 
 
@@ -92,7 +105,8 @@ def access_hole(bore: float) -> float:
 class SkirtLoads:
     """What a base must carry. `height` is that of the skirt's top, `outlet` the pipe's hole."""
 
-    basis: DesignBasis
+    support: SkirtSupport
+    metal: MaterialSpec
     bore: float
     height: float
     outlet: tuple[float, float]
@@ -118,11 +132,11 @@ class SkirtLoads:
 
     def _checked_skirt(self, thickness: float, foot: float) -> Checked[Skirt]:
         skirt = self._skirt(thickness, foot)
-        weld = min(thickness, WELD_OVER_HEAD * self.head_wall) - self.basis.metal.corrosion
+        weld = min(thickness, WELD_OVER_HEAD * self.head_wall) - self.metal.corrosion
         return Checked(
             skirt,
-            self.basis.metal.code.check_skirt(
-                Text("Skirt"), skirt, self.basis.metal, self.loads, self.whole_height, weld
+            self.metal.code.check_skirt(
+                Text("Skirt"), skirt, self.metal, self.loads, self.whole_height, weld
             ),
         )
 
@@ -132,7 +146,7 @@ class SkirtLoads:
         return all(check.passed for check in checks if check.id == SKIRT_WELD)
 
     def _with(self, thickness: float, thread: float) -> Base:
-        metal = self.basis.metal
+        metal = self.metal
         nut = metal.catalogue.nut_for(thread)
         area = metal.catalogue.root_area(thread)
         skirt = self._skirt(thickness, 0.0)
@@ -169,7 +183,7 @@ class SkirtLoads:
             Text("Base ring"),
             rings,
             lambda each: metal.code.check_base_ring(
-                Text("Base ring"), each, skirt, chair, metal, cold, self.basis.concrete
+                Text("Base ring"), each, skirt, chair, metal, cold, self.support.site.concrete
             ),
         )
 
@@ -201,17 +215,17 @@ class SkirtLoads:
             anchors.section,
         )
 
-    def base(self, lenient: bool) -> Base:
+    def base(self, mode: Mode) -> Base:
         """The thinnest skirt, and for it the smallest bolts."""
-        fixed = self.basis.task.construction.skirt_thickness
-        usual = [s for s in stock_walls(self.bore, self.basis.metal) if 6 <= s <= 60]
+        fixed = self.support.thickness
+        usual = [s for s in stock_walls(self.bore, self.metal) if 6 <= s <= 60]
         stock = [fixed] if fixed else usual
-        lenient = lenient and bool(fixed)
-        least = choose(Text("Skirt"), stock, lambda s: self._checked_skirt(s, 0.0).section, lenient)
+        mode = mode.where(fixed)
+        least = choose(Text("Skirt"), stock, lambda s: self._checked_skirt(s, 0.0).section, mode)
         options = ((s, thread) for s in stock if s >= least.part for thread in THREADS)
         return first_sound(
             options,
             lambda option: self._with(*option),
             lambda base: [c for c in base.sections if not c.passed],
-            lenient,
+            mode,
         )

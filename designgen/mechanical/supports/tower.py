@@ -1,4 +1,4 @@
-"""The column as a cantilever: its weight and its moment at any height, in each case."""
+"""A vessel on a skirt as a cantilever: its weight and its moment at any height, in each case."""
 
 from __future__ import annotations
 
@@ -21,14 +21,17 @@ from designgen.calc.record import (
     Plot,
     Section,
 )
-from designgen.codes.chamber import Case
+from designgen.codes.chamber import WATER_DENSITY, Case, MaterialSpec
 from designgen.codes.components import Loaded
-from designgen.families.column.basis import DesignBasis
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.members import Member
+from designgen.mechanical.spec import Site, SkirtSupport, Spread
+from designgen.mechanical.stack import Stack
 from designgen.mechanics.beam import Beam, stations
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text, UnitLabel, Units
 from geometry.parts.walls import Cylinder
-from geometry.place import Array
+from geometry.place import Array, Place
 
 PLATFORM_MASS, PLATFORM_WIDTH, RAILING = 150.0, 1.0, 1.2
 """kg/m², m and m, of a platform half way round."""
@@ -37,15 +40,14 @@ PIPING = 0.04
 INSULATION_DENSITY = 250.0
 """With its cladding."""
 TEST_WIND = 0.6
-Spread = tuple[float, float, float]
-"""From, to, and kg; heights are in mm above the base."""
 
 
 @dataclass(frozen=True)
 class Tower:
-    """`walls` are from, to and the shell there; the rest are what it carries."""
+    """The shells of a vessel, and the masses that they carry. Heights are in mm above the base."""
 
-    basis: DesignBasis
+    site: Site
+    metal: MaterialSpec
     height: float
     walls: tuple[tuple[float, float, Cylinder], ...]
     bare: tuple[Spread, ...]
@@ -96,7 +98,7 @@ class Tower:
             [math.pi / 64e12 * (w.outer_diameter**4 - w.inner_diameter**4) for w in shells]
         )
         moduli = {
-            case: 1e6 * self.basis.metal.steel.modulus(self.temperature if case == DESIGN else 20.0)
+            case: 1e6 * self.metal.steel.modulus(self.temperature if case == DESIGN else 20.0)
             for case in self.masses
         }
         return {
@@ -117,16 +119,16 @@ class Tower:
 
     def _forces(self, c: Calculator, case: str) -> tuple[Array, list[Array]]:
         """Of the wind, and of each mode of the earthquake."""
-        basis, beam = self.basis, self.beams[case]
+        site, beam = self.site, self.beams[case]
         platforms = [
             (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
         ]
-        blown = basis.metal.code.wind_forces(c, beam, self._diameter, basis.wind, platforms)
+        blown = self.metal.code.wind_forces(c, beam, self._diameter, site.wind, platforms)
         if case == TEST:
             return blown * TEST_WIND, []
-        return blown, basis.metal.code.seismic_forces(
-            c, beam, basis.intensity
-        ) if basis.intensity >= 7 else []
+        return blown, self.metal.code.seismic_forces(
+            c, beam, site.intensity
+        ) if site.intensity >= 7 else []
 
     @cached_property
     def forces(self) -> dict[str, tuple[Array, list[Array]]]:
@@ -155,6 +157,18 @@ class Tower:
         hanging = weight * (self._diameter + PLATFORM_WIDTH) / math.pi
         lateral = np.interp(z / 1e3, self.beams[case].nodes, np.maximum(*self.moments[case]))
         return float(round(1e3 * (hanging + lateral), -3))
+
+    @property
+    def foundation(self) -> dict[str, dict[str, float]]:
+        """The loads on the foundation in each state, as `design.json` has them."""
+        return {
+            name: {
+                "weight_N": self.weight(case),
+                "moment_Nm": self.moment(case) / 1e3,
+                "shear_N": self.shear(case),
+            }
+            for name, case in (("operating", DESIGN), ("test", TEST), ("erection", ERECTION))
+        }
 
     @property
     def deflection(self) -> float:
@@ -223,3 +237,38 @@ class Tower:
             )
         )
         return c
+
+
+def _weighed(member: Member) -> Builder:
+    member.place(builder := Builder(), Place())
+    return builder
+
+
+def tower_of(stack: Stack, support: SkirtSupport, skirt: Cylinder, datum: float) -> Tower:
+    """Return the tower of a stack whose lowest seam stands `datum` above the base."""
+    (bottom, top), courses = stack.ends, list(stack.courses.values())
+    spans = [(datum + stack.start(c), datum + stack.start(c) + c.length) for c in courses]
+    seam, chamber, steel = spans[-1][1], courses[0].chamber, courses[0].metal.steel
+    height, floor = seam + top.straight + top.depth, datum - bottom.depth
+    liquid = list(support.holdups)
+    if level := stack.spec.level:
+        sump = bottom.capacity + math.pi * level.radius**2 * level.z
+        liquid.append((-bottom.depth, level.z, sump * chamber.density / 1e9))
+    volume = bottom.capacity + top.capacity + sum(course.shell.capacity for course in courses)
+    return Tower(
+        site=support.site,
+        metal=courses[0].metal,
+        height=height,
+        walls=((0.0, datum, skirt), *((*s, c.shell) for s, c in zip(spans, courses, strict=True))),
+        bare=(
+            *((*s, _weighed(c).mass) for s, c in zip(spans, courses, strict=True)),
+            (seam, height, _weighed(top).mass),
+            (0.0, datum, (bottom.wall.volume + skirt.volume) * steel.density / 1e9),
+        ),
+        internals=tuple((datum + low, datum + high, mass) for low, high, mass in support.internals),
+        liquid=tuple((datum + low, datum + high, mass) for low, high, mass in liquid),
+        water=(floor, height, WATER_DENSITY * volume / 1e9),
+        platforms=tuple(datum + z for z in support.platforms),
+        insulation=support.insulation,
+        temperature=chamber.design_temperature,
+    )

@@ -6,13 +6,14 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from designgen.basis.conditions import BRITTLE_BELOW
+from designgen.calc.record import Section
 from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
-from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.codes.chamber import MaterialSpec
 from designgen.codes.components import Beam
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
+from designgen.mechanical.course import Course
 from designgen.mechanical.walls import round_up
 from drawings.language import Amount, Text, Units
 from geometry.parts.saddles import Saddle, WrapPad
@@ -27,11 +28,6 @@ GRADES = 4
 THICKEST_WEB = 60.0
 RIB_PITCH = 200.0
 """About the least, which leaves room for an anchor bolt between two ribs."""
-
-
-def support_steel(shell: MaterialSpec, lowest: float, highest: float) -> Steel:
-    is_mild = lowest >= BRITTLE_BELOW and highest <= 300
-    return shell.catalogue.structural_steel if is_mild else shell.steel
 
 
 def _bolt_hole(shell: Cylinder) -> float:
@@ -64,16 +60,15 @@ def add_saddles(
     start: float,
     lowest: float,
     growth: float,
-    width: float,
-    metal: MaterialSpec,
-    chamber: Chamber,
+    course: Course,
     steel: Steel,
-    lenient: bool,
-) -> None:
-    """`start` is Z of the cylinder's end; `lowest` is how far under the axis any part reaches.
+) -> list[Section]:
+    """Add both saddles with their pads, and return the checks of the shell on them.
 
-    `width` is the pad's.
+    `start` is the Z of the beam's end, and `lowest` how far under the axis any part reaches.
     """
+    metal, chamber, mode = course.metal, course.chamber, course.mode
+    width = pad_width(beam.shell, growth)
     shell, span = beam.shell, beam.length - 2 * beam.inset
     radius, hole, travel = shell.outer_diameter / 2, _bolt_hole(shell), _travel(growth)
     # An even count keeps the section from running along a rib.
@@ -108,7 +103,7 @@ def add_saddles(
         lambda pad: metal.code.check_shell_on_saddles(
             title, beam, saddle(pad, 6), pad, metal, chamber
         ),
-        lenient,
+        mode,
     )
     widest = min(THICKEST_WEB, (width - PAD_MARGIN - travel - hole - 4) / 2)
     if not (webs := [s for s in metal.catalogue.plates if _thinnest_web(shell) <= s <= widest]):
@@ -131,20 +126,9 @@ def add_saddles(
     )
     sliding = replace(fixed.part, slot_travel=travel)
     first, second = on_axis(start + beam.inset), on_axis(start + beam.inset + span).reversed()
-    builder.add(
-        Text("Saddle pad"),
-        pad.part,
-        metal.steel,
-        first,
-        second,
-        checks=[
-            builder.prove(
-                partial(
-                    metal.code.check_shell_on_saddles, title, beam, fixed.part, pad.part, metal
-                ),
-                chamber,
-            )
-        ],
-    )
+    check = partial(metal.code.check_shell_on_saddles, title, beam, fixed.part, pad.part, metal)
+    local = builder.prove(check, chamber)
+    builder.add(Text("Saddle pad"), pad.part, metal.steel, first, second, checks=[local])
     builder.add(Text("Fixed saddle"), fixed.part, steel, first, checks=[fixed.section])
     builder.add(Text("Sliding saddle"), sliding, steel, second)
+    return [local]

@@ -15,12 +15,12 @@ from designgen.codes.components import Standing
 from designgen.codes.ids import BASE_PLATE, GUSSETS
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Overloaded, choose
+from designgen.mechanical.choice import Mode, Overloaded, choose
 from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
 from geometry.parts.saddles import WrapPad
-from geometry.place import on_axis
+from geometry.place import Place
 
 LEG_PIPES = (
     (57.0, 4.0),
@@ -67,7 +67,8 @@ def _support(
     foot = leg.outer_diameter if leg else 0.0
     arm = round_up(max(overhang + (15 + foot / 2 if leg else 35), 0.3 * height, 50), 5)
     reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5)
-    spacing = round_up(max(0.35 * height, 0.6 * foot, 60), 10)
+    # The base plate is wider than the leg by a ledge for the weld all round.
+    spacing = round_up(max(0.35 * height, foot - 2 * thickness, 60), 10)
     hole = 0.0 if leg else 19.0 if height < 200 else 24.0 if height < 400 else 35.0
     lug = Lug(
         radius + sheet,
@@ -96,7 +97,7 @@ def design_support(
     steel: Steel,
     leg_length: Callable[[float], float] | None,
     overhang: float,
-    lenient: bool,
+    mode: Mode,
 ) -> Support:
     """The lowest lug that the shell can bear.
 
@@ -159,21 +160,20 @@ def design_support(
     made = cache(steelwork)
     lowest = max(70.0 if bore < 400 else 120.0, 0.1 * bore)
     heights = sorted({round_up(lowest * 1.15**n, 10) for n in range(12)})
-    return made(choose(SHELL_TITLE, (h for h in heights if h <= 0.5 * bore), check, lenient).part)
+    return made(choose(SHELL_TITLE, (h for h in heights if h <= 0.5 * bore), check, mode).part)
 
 
 def add_supports(
     builder: Builder,
     body: Standing,
     support: Support,
-    z: float,
     metal: MaterialSpec,
     chamber: Chamber,
     steel: Steel,
-) -> None:
-    """`z` is the middle of the pads."""
+) -> list[Section]:
+    """Add the lugs with the middle of their pads at z = 0, and return their checks."""
     lug, pad, leg = support.lug, support.pad, support.leg
-    places = [on_axis(z).turned(360 * n / body.count) for n in range(body.count)]
+    places = [Place().turned(360 * n / body.count) for n in range(body.count)]
     local = builder.prove(
         partial(metal.code.check_shell_on_lugs, SHELL_TITLE, body, lug, pad, leg, metal), chamber
     )
@@ -200,3 +200,4 @@ def add_supports(
                 for place in places
             ),
         )
+    return [local, steelwork]

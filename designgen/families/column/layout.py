@@ -1,0 +1,170 @@
+"""The vessel that a column's internals need, as the mechanical designer takes it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from designgen.basis.conditions import Notes, with_test_pressure
+from designgen.basis.specification import with_sealing
+from designgen.calc.record import Section
+from designgen.codes.chamber import Chamber
+from designgen.families.column.basis import DesignBasis
+from designgen.families.column.chamber import column_chamber
+from designgen.families.column.elevation import ENTERED_FROM, ORDERS, Elevation
+from designgen.families.column.packing import Beds
+from designgen.families.column.trays import Trays
+from designgen.families.insulation import insulate
+from designgen.families.limits_of_use import Specified
+from designgen.families.pipeline import OneVessel
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Mode, require_passed
+from designgen.mechanical.course import Course
+from designgen.mechanical.designer import design_vessel
+from designgen.mechanical.ends import EndSpec
+from designgen.mechanical.loads import Masses, weigh_on_skirt
+from designgen.mechanical.nozzle_layout import Request
+from designgen.mechanical.nozzles import NozzleSpec
+from designgen.mechanical.spec import ShellSpec, Site, SkirtSupport, VesselSpec
+from designgen.mechanical.supports.base import SkirtDesign
+from designgen.mechanical.walls import round_up
+from drawings.language import Text
+from geometry.apparatus import Apparatus, Level
+
+TALLEST = 90_000.0
+PLATFORM_DROP = 800.0
+"""The mm by which a platform lies under its manhole."""
+OUTLET_VELOCITY = 0.7
+"""The m/s of the bottoms, which are at their boiling point, in their outlet."""
+
+
+def working_chamber(internals: Trays | Beds, notes: Notes) -> tuple[Chamber, float]:
+    """Return the chamber before it knows its height, and the °C of the bottoms."""
+    basis = internals.basis
+    density = float(math.ceil(max(at.state.density for zone in basis.zones for at in zone.ends)))
+    chamber, hottest = column_chamber(
+        basis.task, basis.separation, sum(internals.drops), density, notes
+    )
+    return with_sealing([chamber], basis.task.construction, basis.metal)[0], hottest
+
+
+def _ends(elevation: Elevation, chamber: Chamber, depth: float) -> tuple[EndSpec, EndSpec]:
+    """`depth` is that of the liquid on the top head when the column is flooded."""
+    metal, basis = elevation.metal, elevation.basis
+    service = Text("Bottoms, and to the reboiler")
+    dn = elevation.liquid_dn(service, basis.foot.liquid, basis.foot.state.density, OUTLET_VELOCITY)
+    outlet = Request(NozzleSpec(max(dn, 40), metal), service, ORDERS["bottoms"], 0.0, 0.0)
+    service = Text("Overhead vapour")
+    dn = elevation.vapour_dn(service, basis.top)
+    vapour = Request(NozzleSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0)
+    top, is_narrow = (
+        replace(chamber, height=round_up(depth, 100)),
+        elevation.diameter < ENTERED_FROM,
+    )
+    return (
+        EndSpec(Text("Bottom head"), "elliptical", metal, chamber, (outlet,)),
+        EndSpec(Text("Top head"), "elliptical", metal, top, (vapour,), flanged=is_narrow),
+    )
+
+
+def layout(elevation: Elevation, chamber: Chamber, insulation: float) -> VesselSpec:
+    """Return the specification of a column, which may flood in service as it does in the test."""
+    basis, diameter = elevation.basis, elevation.diameter
+    construction, over_seam = basis.task.construction, diameter / 4 + 400
+    shell = ShellSpec(
+        Text("Shell"),
+        diameter,
+        elevation.length,
+        basis.metal,
+        replace(chamber, height=elevation.length + over_seam),
+        tuple(elevation.requests),
+        thickness=construction.shell_thickness,
+        rings=None,
+        ledges=tuple(elevation.ledges),
+    )
+    has_platforms = basis.task.site.platforms
+    if has_platforms is None:
+        has_platforms = diameter >= ENTERED_FROM
+    inside = Builder()
+    with inside.assembly(Text("Internals")):
+        for fitting in elevation.fittings:
+            fitting(inside)
+    holdups = zip(elevation.zones[::-1], elevation.internals.holdups, strict=False)
+    skirt = SkirtSupport(
+        Site(basis.wind, basis.intensity, basis.concrete),
+        insulation,
+        internals=((elevation.zones[0][0], elevation.zones[-1][1], inside.mass),),
+        holdups=tuple((*span, mass) for span, mass in holdups),
+        platforms=tuple(z - PLATFORM_DROP for z in elevation.manholes if has_platforms),
+        height=construction.skirt_height,
+        thickness=construction.skirt_thickness,
+    )
+    bottom, top = _ends(elevation, chamber, over_seam)
+    return VesselSpec(
+        (bottom, shell, top),
+        support=skirt,
+        attachments=(lambda builder, _: builder.absorb(inside),),
+        level=Level(Text("Liquid level"), elevation.level, diameter / 2),
+    )
+
+
+@dataclass(frozen=True)
+class Unit(OneVessel):
+    """A designed column. Z is measured from the shell's lower seam."""
+
+    elevation: Elevation
+    chamber: Chamber
+    pressures: Section
+    bottom_temperature: float
+
+    @property
+    def internals(self) -> Trays | Beds:
+        return self.elevation.internals
+
+    @property
+    def basis(self) -> DesignBasis:
+        return self.internals.basis
+
+    @property
+    def diameter(self) -> float:
+        return self.internals.diameter
+
+    @property
+    def courses(self) -> list[Course]:
+        return list(self.design.stack.courses.values())
+
+    @property
+    def skirt(self) -> SkirtDesign:
+        assert self.design.skirt
+        return self.design.skirt
+
+    @property
+    def insulation(self) -> float:
+        return self.skirt.tower.insulation
+
+    @property
+    def volume(self) -> float:
+        return self.builder.volume(self.chamber)
+
+    @property
+    def specified(self) -> Specified:
+        metal, construction = self.basis.metal, self.basis.task.construction
+        return Specified(
+            construction, metal, {"construction.material": metal.steel}, [self.chamber]
+        )
+
+    def masses(self, apparatus: Apparatus) -> Masses:
+        """Return the masses, with the loads on the foundation."""
+        return weigh_on_skirt(apparatus, self.skirt.tower)
+
+
+def design_column(elevation: Elevation, mode: Mode) -> Unit:
+    """Design the vessel round some internals."""
+    basis, pressures = elevation.basis, Section(Text("Design and test pressures"))
+    chamber, hottest = working_chamber(elevation.internals, Notes())
+    height = round_up(elevation.length + elevation.diameter / 2 + 600, 100)
+    chamber = with_test_pressure(pressures, replace(chamber, height=height), [basis.metal.steel])
+    insulation, _ = insulate(basis.task.insulation, hottest, Notes())
+    design = design_vessel(layout(elevation, chamber, insulation), mode)
+    require_passed(elevation.internals.sections, mode)
+    return Unit(design, elevation, chamber, pressures, hottest)

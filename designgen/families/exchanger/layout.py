@@ -1,0 +1,135 @@
+"""One shell-and-tube candidate, as the mechanical designer takes it, and the unit that results."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from designgen.catalogues.flanges import GASKET_THICKNESS
+from designgen.families.exchanger import core as fixed
+from designgen.families.exchanger import internals, kettle, removable
+from designgen.families.exchanger.candidates import Candidate, least_tubesheet, sizes_of
+from designgen.families.exchanger.channels import channel, shell_head
+from designgen.families.exchanger.core import Core
+from designgen.families.exchanger.description import describe
+from designgen.families.exchanger.kettle import Drum
+from designgen.families.exchanger.rated import Rated, rated
+from designgen.families.exchanger.shell_size import ShellSize
+from designgen.families.exchanger.shells import baffled_shell
+from designgen.families.exchanger.temperatures import metal_temperatures
+from designgen.families.exchanger.unit import Unit
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import require_passed
+from designgen.mechanical.designer import design_vessel
+from designgen.mechanical.members import TubesheetMember
+from designgen.mechanical.spec import Lugs, Saddles, StackItem, VesselSpec
+from designgen.mechanical.supports.saddles import free_growth
+from geometry.parts.walls import Cylinder
+
+FOUR_LUGS_FROM = 500.0
+"""The bore in mm from which a vertical shell has four lugs, and not two."""
+
+
+def _tubesheet(
+    candidate: Candidate, core: Core, thermal: Rated, bundle: Builder
+) -> TubesheetMember:
+    """Return the front tubesheet. It carries the `bundle`, to which the tubes are added here."""
+    shell_size, tube, metal = candidate.shell_size, core.bundle.tube, core.bundle.metal
+    internals.add_tubes(bundle, candidate, core)
+    section = core.bundle.tubesheet.layout.count * math.pi / 4
+    bundle.hold(shell_size.tube_chamber, section * tube.bore**2 * tube.length)
+    bundle.hold(shell_size.shell_chamber, -section * tube.outer_diameter**2 * core.baffles.length)
+    if shell_size.basis.style.is_removable:
+        check = removable.check_core(candidate, core)
+    else:
+        check = fixed.check_core(candidate, core, metal_temperatures(thermal, metal.steel))
+    return TubesheetMember(core.bundle.tubesheet, metal, check, bundle)
+
+
+def _support(shell_size: ShellSize, shell: Cylinder) -> Saddles | Lugs:
+    basis = shell_size.basis
+    if basis.style.vertical:
+        return Lugs(4 if shell.inner_diameter >= FOUR_LUGS_FROM else 2, height=1.0)
+    if basis.style.is_removable:
+        return Saddles()
+    # With a bellows it is the tubes that move the saddles apart; without one they share in it.
+    hottest = shell_size.tube_chamber.design_temperature
+    return Saddles(free_growth(basis.tube_metal.steel, hottest, shell.length))
+
+
+def layout(candidate: Candidate, core: Core, drum: Drum | None, thermal: Rated) -> VesselSpec:
+    """Return the specification of one shell round its sized bundle."""
+    shell_size, style, bundle = candidate.shell_size, candidate.shell_size.basis.style, Builder()
+    sheet = _tubesheet(candidate, core, thermal, bundle)
+    drop = float(thermal.rating.tubes.drop / thermal.sizes.shells / 1e6)
+    front = (*channel(shell_size, sheet.part, True, drop), sheet)
+
+    def vessel(*members: StackItem) -> VesselSpec:
+        support = _support(shell_size, core.bundle.shell)
+        return VesselSpec((*front, *members), support, frame=style.frame)
+
+    if drum:
+        internals.add_baffles(bundle, shell_size, core, 0.0)
+        wide = (drum.reducer, kettle.drum_shell(shell_size, drum))
+
+        def for_wall(wall: float) -> VesselSpec:
+            """The flange on the neck is made for the wall of the drum."""
+            joint = shell_size.shell_joint(wall, sheet.length)
+            require_passed([joint.flange.check(joint.chamber)], shell_size.mode)
+            return vessel(joint, *wide, shell_head(shell_size, wall))
+
+        return replace(vessel(*wide, shell_head(shell_size, 0.0)), for_wall=for_wall)
+    if style.has_bends:
+        return vessel(*removable.closed_shell(candidate, core, bundle))
+    if style.is_removable:
+        return vessel(*removable.floating_shell(candidate, core, bundle, drop))
+    shell = baffled_shell(candidate, core, (0.0, core.baffles.length), bundle)
+    return vessel(
+        shell, replace(sheet, carries=None), *channel(shell_size, sheet.part, False, drop)
+    )
+
+
+def _drum_for(candidate: Candidate, core: Core) -> Drum:
+    shell_size, sheet = candidate.shell_size, core.bundle.tubesheet
+    neck = sheet.thickness + GASKET_THICKNESS + shell_size.flange.height
+    return kettle.size_drum(shell_size, sheet.layout, removable.bends_end(candidate, core) - neck)
+
+
+def design_shell(candidate: Candidate) -> Unit:
+    """Work a candidate out in full. Raises `Infeasible` unless its mode keeps failures."""
+    shell_size, mode = candidate.shell_size, candidate.shell_size.mode
+    basis, style = shell_size.basis, shell_size.basis.style
+    inputs = basis.rating_inputs(shell_size.tube_side, candidate.tubing.pattern == "triangular")
+    thinnest = shell_size.least_wall(candidate.tube_length).part, least_tubesheet(shell_size)
+    thermal = rated(inputs, sizes_of(candidate, *fixed.laid_out(candidate, *thinnest)), mode)
+    if style.is_removable:
+        core = removable.size_core(candidate)
+    else:
+        core = fixed.size_core(candidate, metal_temperatures(thermal, basis.metal.steel))
+    drum = _drum_for(candidate, core) if style.type == "kettle" else None
+    sizes = sizes_of(candidate, core.shell_side, core.bundle.tubesheet.layout, core.baffles)
+    if sizes != thermal.sizes:
+        thermal = rated(inputs, sizes, mode)
+    design = design_vessel(layout(candidate, core, drum, thermal), mode)
+    stack, inlet, outlet = design.stack, core.shell_side.inlet, core.shell_side.outlet
+    if drum:
+        inlet, outlet = kettle.stream_nozzles(stack.main)
+        bores = inlet.neck.bore / 1e3, outlet.neck.bore / 1e3
+        thermal = rated(inputs, replace(sizes, shell_inlet=bores[0], shell_outlet=bores[1]), mode)
+        thermal.section.heading(drum.separation.title)
+        thermal.section.entries += drum.separation.entries
+    first, last = stack.ends
+    return Unit(
+        basis=basis,
+        name=candidate.name,
+        thermal=thermal,
+        builder=design.builder,
+        copies=candidate.shells,
+        chambers=(shell_size.tube_chamber, shell_size.shell_chamber),
+        pressures=shell_size.pressures,
+        nozzles=((shell_size.inlet.dn, shell_size.outlet.dn), (inlet.dn, outlet.dn)),
+        middle=(stack.start(first) - first.straight + stack.start(last) + last.straight) / 2,
+        description=describe(
+            candidate, core, drum and replace(drum, shell=stack.main.shell), thermal
+        ),
+    )

@@ -1,0 +1,141 @@
+"""The steps that follow every family's search: number the parts, weigh, insulate and review."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from designgen.basis.conditions import Notes
+from designgen.calc.record import Section, Table
+from designgen.design import Chapter, DesignResult, SubPackage
+from designgen.families.insulation import insulate
+from designgen.families.limits_of_use import Specified
+from designgen.families.review import reviewed
+from designgen.mechanical.assembly import MechanicalDesign
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.course import Course
+from designgen.mechanical.ends import End
+from designgen.mechanical.loads import Masses
+from designgen.task.model import InsulationTable, Task
+from geometry.apparatus import Apparatus
+from geometry.parts.walls import Cylinder
+from geometry.place import Place
+
+
+class DesignedUnit(Protocol):
+    """What the pipeline reads of the apparatus that a family has chosen."""
+
+    @property
+    def builder(self) -> Builder:
+        """Its sized and checked parts."""
+
+    @property
+    def frame(self) -> Place:
+        """Its working position."""
+
+    @property
+    def pressures(self) -> Section:
+        """How its design and test pressures were found."""
+
+    @property
+    def specified(self) -> Specified:
+        """The steels and the chambers that the review holds it against."""
+
+    def masses(self, apparatus: Apparatus) -> Masses:
+        """Return its masses in each state, with the loads on its supports."""
+
+
+@dataclass(frozen=True)
+class OneVessel:
+    """The base of a unit that is one vessel of the mechanical designer's."""
+
+    design: MechanicalDesign
+
+    @property
+    def builder(self) -> Builder:
+        return self.design.builder
+
+    @property
+    def frame(self) -> Place:
+        return self.design.spec.frame
+
+    @property
+    def course(self) -> Course:
+        return self.design.stack.main
+
+    @property
+    def shell(self) -> Cylinder:
+        return self.course.shell
+
+    @property
+    def ends(self) -> list[End]:
+        return self.design.stack.ends
+
+
+@dataclass(frozen=True)
+class Finished:
+    """What the pipeline knows of a unit by the time that the family reports on it."""
+
+    apparatus: Apparatus
+    masses: Masses
+    insulation: float
+    """Its thickness in mm."""
+
+
+@dataclass(frozen=True)
+class FamilyReport:
+    """What a family says of its process. The pipeline adds what every apparatus has."""
+
+    name: str
+    results: Mapping[str, Any]
+    summary: Iterable[str]
+    characteristics: Table
+    data_sheet: Iterable[Table]
+    inputs: Section
+    process: Iterable[Section | None]
+    requirements: Iterable[str]
+    not_checked: Iterable[str]
+    warnings: Iterable[str] = ()
+    as_fixed: Mapping[str, Any] | None = None
+    """The keys that, merged into the task, give this design again."""
+    loading: Sequence[Section] = ()
+    """Sections that derive the loads on the parts, and so precede their checks."""
+    sub_packages: Sequence[SubPackage] = ()
+
+
+def result_of(
+    task: Task,
+    unit: DesignedUnit,
+    notes: Notes,
+    report: Callable[[Finished], FamilyReport],
+    insulated: tuple[InsulationTable, float] | None = None,
+) -> DesignResult:
+    """Return the reviewed result. `insulated` has the task's table and the °C of the wall."""
+    insulation, insulating = insulate(*insulated, notes) if insulated else (0.0, None)
+    built = unit.builder.finish(unit.frame, task.document.language)
+    masses = unit.masses(built.apparatus)
+    own = report(Finished(built.apparatus, masses, insulation))
+    result = DesignResult(
+        name=own.name,
+        apparatus=built.apparatus,
+        walls=built.walls,
+        results={
+            **own.results,
+            **({"insulation_mm": insulation} if insulated else {}),
+            **masses.results(),
+            **({"as_fixed": own.as_fixed} if own.as_fixed else {}),
+        },
+        summary=tuple(own.summary),
+        characteristics=own.characteristics,
+        data_sheet=tuple(own.data_sheet),
+        inputs=(own.inputs, notes.section()),
+        process=tuple(filter(None, (*own.process, insulating))),
+        strength=(*map(Chapter, (unit.pressures, *own.loading)), *built.chapters),
+        loads=masses.section(),
+        requirements=tuple(own.requirements),
+        not_checked=tuple(own.not_checked),
+        warnings=(*notes.warnings, *unit.builder.warnings, *own.warnings),
+        sub_packages=tuple(own.sub_packages),
+    )
+    return reviewed(result, unit.specified)

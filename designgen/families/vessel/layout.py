@@ -1,0 +1,148 @@
+"""The vessel that a task asks for at one diameter, as the mechanical designer takes it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Annotated
+
+from designgen.basis.conditions import with_test_pressure
+from designgen.calc.formula import Quantity
+from designgen.calc.maths import Number
+from designgen.calc.record import PROCESS, Section, Value
+from designgen.calc.sources import DEFINITION
+from designgen.codes.chamber import Chamber
+from designgen.families.limits_of_use import Specified
+from designgen.families.pipeline import OneVessel
+from designgen.families.vessel.basis import DesignBasis
+from designgen.mechanical.loads import Masses, weigh, with_outside_loads
+from designgen.mechanical.spec import Lifting, Lugs, OutsideLoads, Saddles, ShellSpec, VesselSpec
+from designgen.mechanical.stack import SHORTEST_SHELL
+from designgen.mechanical.walls import round_up
+from drawings.language import Text
+from geometry.apparatus import Apparatus
+from geometry.parts.attachments import Leg, Lug
+from geometry.parts.walls import Cone, DishedHead
+from geometry.place import HORIZONTAL, VERTICAL
+
+AskedVolume = Annotated[Number, Quantity("V_min", "m³", "Volume asked for")]
+Volume = Annotated[Number, Quantity("V", "m³", "Volume")]
+
+JOINT_ALLOWANCE = 500.0
+"""More than the length of any pair of flanges, for the liquid's head before they are chosen."""
+
+
+@dataclass(frozen=True)
+class MainSize:
+    """A diameter with the shell length that it needs at most, and the pressures that follow."""
+
+    diameter: float
+    length: float
+    chamber: Chamber
+    top_height: float
+    pressures: Section
+
+
+def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
+    """Estimate the length and the liquid's head at a diameter, before any wall is chosen."""
+    construction, thin = basis.task.construction, basis.metal.catalogue.cylinder(diameter, 8.0, 0.0)
+    blanks = [end.blank(thin, 8.0) for end in basis.ends]
+    volume = 1e9 * (construction.volume or 0.0) - sum(blank.capacity for blank in blanks)
+    length = construction.length or max(
+        volume / (math.pi / 4 * thin.inner_diameter**2), SHORTEST_SHELL
+    )
+    heights = [
+        (blank.height if isinstance(blank, DishedHead | Cone) else 0.0)
+        + 100
+        + JOINT_ALLOWANCE * end.flanged
+        for blank, end in zip(blanks, basis.ends, strict=True)
+    ]
+    height = round_up(length + sum(heights), 100) if basis.vertical else diameter
+    pressures = Section(Text("Design and test pressures"))
+    chamber = with_test_pressure(pressures, replace(basis.chamber, height=height), basis.steels)
+    return MainSize(
+        diameter,
+        length,
+        chamber,
+        round_up(heights[1], 100) if basis.vertical else diameter,
+        pressures,
+    )
+
+
+def layout(basis: DesignBasis, size: MainSize) -> VesselSpec:
+    """Return the specification of the vessel at one diameter."""
+    construction, table, loads = basis.task.construction, basis.task.shell, basis.loads
+    shell = ShellSpec(
+        Text("Shell"),
+        size.diameter,
+        size.length,
+        basis.metal,
+        size.chamber,
+        basis.on_shell,
+        thickness=table.thickness,
+        rings=table.rings,
+        ring_bar=(table.ring_height, table.ring_thickness),
+        volume=None if construction.length else construction.volume,
+    )
+    first, last = basis.ends
+    top = replace(size.chamber, height=size.top_height)
+    lugs = Lugs(basis.support_count, on_legs=basis.supports == "legs")
+    wanted = construction.lifting_lugs
+    return VesselSpec(
+        (replace(first, chamber=size.chamber), shell, replace(last, chamber=top)),
+        support=lugs if basis.vertical else Saddles(),
+        lifting=None if wanted is False else Lifting(is_required=bool(wanted)),
+        frame=VERTICAL if basis.vertical else HORIZONTAL,
+        loads=OutsideLoads(loads.axial_force, loads.bending_moment, loads.shear_force),
+    )
+
+
+@dataclass(frozen=True)
+class Unit(OneVessel):
+    """A designed vessel."""
+
+    basis: DesignBasis
+    size: MainSize
+
+    @property
+    def pressures(self) -> Section:
+        return self.size.pressures
+
+    @property
+    def chamber(self) -> Chamber:
+        return self.size.chamber
+
+    @property
+    def volume(self) -> float:
+        return self.builder.volume(self.chamber)
+
+    @property
+    def specified(self) -> Specified:
+        basis = self.basis
+        return Specified(basis.task.construction, basis.metal, basis.steels_by_key, [self.chamber])
+
+    @cached_property
+    def capacity(self) -> Section:
+        c = Section(Text("Volume"), case=PROCESS)
+        volume = c.given(Volume, self.volume, Text("shell and ends, without the nozzles"))
+        if asked := self.basis.task.construction.volume:
+            c.check("vessel.volume", Text("Volume"), DEFINITION, Value(asked, AskedVolume), volume)
+        return c
+
+    @property
+    def failed(self) -> list[Section]:
+        return [c for c in (self.capacity, *self.builder.sections) if not c.passed]
+
+    def masses(self, apparatus: Apparatus) -> Masses:
+        """Return the masses, with what the task's outside loads add to the supports."""
+        shell, (first, last) = self.shell, self.ends
+        area = math.pi / 4 * shell.inner_diameter**2
+        middle = (shell.length + (last.capacity - first.capacity) / area) / 2
+        full, flooded = self.builder.contents()
+        masses = weigh(apparatus, self.basis.fill * full, flooded, middle)
+        if not (loads := self.basis.task.loads):
+            return masses
+        floor = min(p.origin[2] for kind in (Lug, Leg) for _, _, p in apparatus.pieces(kind))
+        moment = loads.bending_moment + loads.shear_force * (shell.length - floor)
+        return with_outside_loads(masses, apparatus, loads.axial_force, moment)

@@ -1,0 +1,166 @@
+"""Building one vessel from its specification, with a given wall for each of its shells."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from designgen.calc.record import Section
+from designgen.errors import Infeasible
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Mode, require_passed
+from designgen.mechanical.course import Course
+from designgen.mechanical.jacket import add_jacket
+from designgen.mechanical.spec import Lugs, Saddles, StackItem, VesselSpec
+from designgen.mechanical.stack import JACKET, JACKET_NAME, MAIN, ShellFault, Stack, Walls, blaming
+from designgen.mechanical.supports import lifting_lugs
+from designgen.mechanical.supports.base import SkirtDesign
+from designgen.mechanical.supports.lifting_lugs import LiftingLugs
+from designgen.mechanical.supports.lug_support import LugSupport
+from designgen.mechanical.supports.saddle_support import SaddleSupport
+from drawings.language import Text
+
+ATTACHMENTS = 1.2
+"""Room for supports and lifting lugs is kept for this times the mass without them."""
+
+
+class LiftingFault(ShellFault):
+    """The vessel might be built if it had no lifting lugs."""
+
+
+@dataclass(frozen=True)
+class MechanicalDesign:
+    """A vessel whose parts are all sized, placed and checked."""
+
+    stack: Stack
+    builder: Builder
+    has_lifting_lugs: bool = False
+    skirt: SkirtDesign | None = None
+
+    @property
+    def spec(self) -> VesselSpec:
+        return self.stack.spec
+
+    @property
+    def settled(self) -> tuple[StackItem, ...]:
+        """Its stack with the main shell's wall fixed, to be continued by a further main shell."""
+        main = self.stack.main
+        shell = replace(main.spec, thickness=main.shell.thickness, is_main=False)
+        return tuple(shell if each is main.spec else each for each in self.spec.stack)
+
+    @property
+    def mass(self) -> float:
+        return self.builder.mass
+
+    @property
+    def failed(self) -> list[Section]:
+        return self.builder.failed
+
+
+@contextmanager
+def _blaming_lifting(is_lifted: bool, key: int = MAIN) -> Iterator[None]:
+    try:
+        with blaming(key, is_local=True):
+            yield
+    except ShellFault as fault:
+        if not is_lifted:
+            raise
+        raise LiftingFault(key, fault.error, fault.rings_may_help) from fault
+
+
+class _Assembler:
+    """The supports and the lifting lugs take their room before most nozzles, and are sized last."""
+
+    def __init__(self, spec: VesselSpec, walls: Walls, mode: Mode) -> None:
+        self.spec, self.stack, self.rest = spec, Stack(spec, walls, mode), Builder()
+        stack = self.stack
+        for member in stack.members:
+            if not isinstance(member, Course):
+                with self.rest.assembly(stack.assembly(member)):
+                    member.place(self.rest, stack.frame(member))
+        if spec.jacket:
+            with blaming(JACKET), self.rest.assembly(JACKET_NAME):
+                add_jacket(self.rest, stack, spec.jacket, walls[JACKET], mode)
+        with blaming(MAIN if spec.for_wall else None):
+            for attach in spec.attachments:
+                attach(self.rest, stack)
+
+    def _placed(self) -> Builder:
+        builder = Builder()
+        for key, course in self.stack.courses.items():
+            with blaming(key), builder.assembly(self.stack.assembly(course)):
+                course.place(builder, self.stack.frame(course))
+        builder.absorb(self.rest)
+        return builder
+
+    @cached_property
+    def _trial(self) -> Builder:
+        """All but the supports and lifting lugs, to be weighed."""
+        return self._placed()
+
+    def _reserve_support(self, key: int) -> Callable[[Builder], list[Section]] | None:
+        support, stack = self.spec.support, self.stack
+        if isinstance(support, Saddles):
+            return SaddleSupport(stack, support).place
+        if isinstance(support, Lugs):
+            mass = ATTACHMENTS * self._trial.mass
+            return LugSupport(stack, stack.courses[key], support, self._trial, mass).place
+        return None
+
+    def _reserve_lifting_lugs(self) -> LiftingLugs | None:
+        lifting, stack = self.spec.lifting, self.stack
+        if not lifting:
+            return None
+        mass = ATTACHMENTS * self._trial.mass
+        if mass < lifting_lugs.LIFTED_FROM and not lifting.is_required:
+            return None
+        with _blaming_lifting(True):
+            overhang = stack.overhang(stack.main, stack.from_main)
+            centre = self._trial.axial_centre - stack.start(stack.main)
+            return LiftingLugs(stack.main, self.spec.is_vertical, overhang, mass, centre)
+
+    def _add_lifting_lugs(self, builder: Builder, lugs: LiftingLugs) -> bool:
+        """Return whether they can hold the vessel level, and have therefore been added."""
+        stack = self.stack
+        centre = builder.axial_centre - stack.start(stack.main)
+        frame, name = stack.frame(stack.main), stack.assembly(stack.main)
+        with _blaming_lifting(True), builder.at(frame), builder.assembly(name):
+            is_level = lugs.place(builder, builder.mass, centre)
+        if not is_level and self.spec.lifting and self.spec.lifting.is_required:
+            raise Infeasible(lifting_lugs.UNBALANCED)
+        return is_level
+
+    def design(self) -> MechanicalDesign:
+        stack, bearer = self.stack, JACKET if self.spec.jacket else MAIN
+        with blaming(bearer, is_local=True):
+            add_support = self._reserve_support(bearer)
+        lugs = self._reserve_lifting_lugs()
+        for key, course in stack.courses.items():
+            with _blaming_lifting(bool(lugs and key == MAIN and course.waiting), key):
+                course.site_nozzles()
+        builder = self._placed()
+        if add_support:
+            with blaming(bearer), builder.assembly(stack.assembly(stack.courses[bearer])):
+                require_passed(add_support(builder), stack.courses[bearer].mode)
+        for key, course in stack.courses.items():
+            with blaming(key):
+                require_passed(course.sections, course.mode)
+            course.record(builder)
+        builder.levels += filter(None, [self.spec.level])
+        if lugs and not self._add_lifting_lugs(builder, lugs):
+            warning = Text("{fault} It has no lifting lugs.", fault=lifting_lugs.UNBALANCED)
+            builder.warnings.append(warning)
+            return MechanicalDesign(stack, builder)
+        return MechanicalDesign(stack, builder, has_lifting_lugs=bool(lugs))
+
+
+def assemble(spec: VesselSpec, walls: Walls, mode: Mode) -> MechanicalDesign:
+    """Build a vessel with these walls. A skirt is left for the caller to add.
+
+    Raises `ShellFault` where another wall might help, and `Infeasible` where none would.
+    """
+    design = _Assembler(spec, walls, mode).design()
+    require_passed(design.builder.sections, mode)
+    return design

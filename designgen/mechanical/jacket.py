@@ -1,0 +1,98 @@
+"""A plain jacket: a shell, a head round the vessel's outlet, and a conical closure."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from designgen.codes.components import Host, Neighbour
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Checked, Mode, choose, require_passed
+from designgen.mechanical.course import Course, ShellWall
+from designgen.mechanical.ends import End, EndSpec, design_end
+from designgen.mechanical.nozzle_layout import FOOT_GAP, KeepOut, length_for, room_for
+from designgen.mechanical.nozzles import NozzleDesign, rated_flange
+from designgen.mechanical.rings import Bays
+from designgen.mechanical.spec import JacketSpec
+from designgen.mechanical.stack import Stack
+from designgen.mechanical.walls import round_up, wall_basis
+from drawings.language import Text
+from geometry.parts.walls import Cone, DishedHead, Opening
+from geometry.place import on_axis
+
+CLOSURE_ANGLE = 30.0
+THICKEST_CLOSURE = 2.5
+"""In walls of the jacket; a thicker cone would not share the bending at its junction."""
+
+
+def _head(spec: JacketSpec, shell: Neighbour, outlet: NozzleDesign, start: float) -> End:
+    """Return the jacket's head, with a hole for the vessel's outlet and the drain beside it.
+
+    The seam of the vessel's head lies `start` above that of the jacket's dish.
+    """
+    metal, chamber = spec.shell.metal, spec.shell.chamber
+    beside = room_for(outlet) + rated_flange(spec.drain.spec, chamber).outside / 2 + FOOT_GAP
+    drain = replace(spec.drain, distance=round_up(beside, 10), angle=0.0)
+    asked = EndSpec(
+        Text("Jacket head"), "elliptical", metal, chamber, (drain,), thinnest=shell.part.thickness
+    )
+    end = design_end(asked, shell, Mode.DESIGN)
+    head, neck = end.wall, outlet.neck
+    assert isinstance(head, DishedHead)
+    through = metal.code.check_opening(
+        Text("Outlet through the jacket"),
+        Host(head, metal, chamber),
+        replace(neck, top=neck.top - start, seat=head.seat(0.0)),
+        metal.seamless,
+        None,
+    )
+    hole = Opening(on_axis(head.skirt), head.seat(0.0), neck.outer_diameter)
+    return replace(end, holes=(hole,), further=(through,))
+
+
+def _closure(jacket: Course, vessel: Course) -> Checked[Cone]:
+    name, shell = Text("Jacket closure"), jacket.shell
+    walls = (Neighbour(shell, jacket.metal), Neighbour(vessel.shell, vessel.metal))
+    cones = (
+        Cone(shell.inner_diameter, s, vessel.shell.outer_diameter, CLOSURE_ANGLE, 0.0, 0.0)
+        for s in jacket.metal.catalogue.plates
+        if shell.thickness <= s <= THICKEST_CLOSURE * shell.thickness
+    )
+    check = partial(jacket.metal.code.check_cone, name)
+    return choose(
+        name, cones, lambda c: check(c, jacket.metal, jacket.chamber, *walls), jacket.mode
+    )
+
+
+def add_jacket(
+    builder: Builder, stack: Stack, spec: JacketSpec, wall: ShellWall, mode: Mode
+) -> None:
+    """Add the jacket's head and closure to the builder, and its shell to the stack."""
+    vessel, bottom, asked = stack.main, stack.ends[0], spec.shell
+    metal, chamber = asked.metal, asked.chamber
+    # It is lowered, so that the gap under the vessel is as wide as the one beside it.
+    drop = round((asked.diameter - vessel.shell.inner_diameter) / 4)
+    edge = Neighbour(metal.catalogue.cylinder(asked.diameter, wall.thickness, 0.0), metal)
+    end = _head(spec, edge, bottom.placed[0].nozzle, drop)
+    require_passed(end.further, wall.mode)
+    start = end.straight - bottom.straight - drop
+    bays = Bays(float(math.ceil(asked.length + end.buckling_length)), end.buckling_length, 0)
+    course = Course(asked, wall, bays, (-math.inf, -math.inf), True, mode)
+    below = round_up(length_for(course.nozzle(spec.upper.spec), course.shell), 10)
+    course.waiting.append(replace(spec.upper, distance=asked.length - below))
+    stack.add_jacket(course, start)
+    closure, top = _closure(course, vessel), start + asked.length
+    end.place(builder, on_axis(start).reversed())
+    builder.add(
+        closure.section.title,
+        closure.part,
+        metal.steel,
+        on_axis(top),
+        checks=[closure.section],
+        basis=wall_basis(closure.part, metal, chamber),
+    )
+    inside = math.pi / 4 * vessel.shell.outer_diameter**2 * top
+    builder.hold(chamber, -inside - bottom.wall.capacity - bottom.wall.volume)
+    half = (top + closure.part.height) / 2
+    vessel.surface.taken.append(KeepOut(Text("jacket"), half, 0, half, 180))

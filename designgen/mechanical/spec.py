@@ -1,0 +1,185 @@
+"""What a family asks of the mechanical designer. Whatever is None is chosen by the designer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from designgen.catalogues.steels import Steel
+from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.mechanical.builder import Builder
+from designgen.mechanical.ends import EndSpec
+from designgen.mechanical.members import Member
+from designgen.mechanical.nozzle_layout import KeepOut, Request
+from designgen.mechanical.reducers import ReducerSpec
+from designgen.mechanical.rings import Bays
+from geometry.apparatus import Level
+from geometry.parts.bellows import Bellows
+from geometry.place import HORIZONTAL, VERTICAL, Place
+
+if TYPE_CHECKING:
+    from designgen.mechanical.course import Course
+    from designgen.mechanical.stack import Stack
+
+WALLS_TRIED = 8
+"""How many thicknesses of a shell are tried before a fault is taken to be of another kind."""
+
+Spread = tuple[float, float, float]
+"""A mass that is spread evenly along the axis: from, to, and kg."""
+
+
+@dataclass(frozen=True)
+class BellowsSpec:
+    """A bellows that was sized with its tubesheets, and where in its shell it starts."""
+
+    part: Bellows
+    steel: Steel
+    start: float
+
+
+@dataclass(frozen=True, eq=False)
+class ShellSpec:
+    """A cylindrical shell with its nozzles. Places on it are measured from its first seam."""
+
+    name: str
+    diameter: float
+    """Inside, or outside for a shell of pipe."""
+    length: float
+    metal: MaterialSpec
+    chamber: Chamber
+    nozzles: tuple[Request, ...] = ()
+    thickness: float | None = None
+    rings: int | None = 0
+    """The number of stiffening rings."""
+    ring_bar: tuple[float | None, float | None] = (None, None)
+    """The height and the thickness of a ring."""
+    volume: float | None = None
+    """With this, in m³, `length` is an estimate, and the shell is cut to give the vessel it."""
+    is_main: bool = True
+    """Whether it is the one shell that carries the supports and the lifting lugs."""
+    keep_outs: tuple[KeepOut, ...] = ()
+    overhang: float = 0.0
+    """How far something that girds it, such as a half-pipe, stands out from it."""
+    ledges: tuple[float, ...] = ()
+    """Where internals are welded all round. Seams keep clear of them."""
+    bellows: BellowsSpec | None = None
+    attachments: tuple[Callable[[Builder, Course], None], ...] = ()
+    """Each adds parts to this shell alone, and knows the nozzles that precede the supports."""
+    bays: Bays | None = None
+    """Of a course whose length between stiffeners reaches into the next courses."""
+    walls_tried: int = WALLS_TRIED
+    advice: str = ""
+    """What would pass, where the family knows that the fixed `thickness` fails."""
+
+
+@dataclass(frozen=True)
+class FlangePairSpec:
+    """Two like flanges after a shell. What lies before them hangs from them."""
+
+
+StackItem = EndSpec | ShellSpec | ReducerSpec | FlangePairSpec | Member
+
+
+@dataclass(frozen=True)
+class JacketSpec:
+    """A plain jacket round the first end and the main shell, closed by a cone."""
+
+    shell: ShellSpec
+    drain: Request
+    """On its head, beside the outlet of the vessel."""
+    upper: Request
+    """On its shell, as high as it can be, so that no air is trapped."""
+
+
+@dataclass(frozen=True)
+class Saddles:
+    """Two saddles under a horizontal vessel."""
+
+    growth: float = 0.0
+    """The mm by which something else than the shell, such as the tubes, moves them apart."""
+
+
+@dataclass(frozen=True)
+class Lugs:
+    """Lugs on a vertical vessel; on its jacket, if it has one."""
+
+    count: int = 4
+    on_legs: bool = False
+    height: float = 0.6
+    """Where they are wanted if they have no legs, as a share of the shell's height."""
+    turn: float = 0.0
+    """The angle of the first."""
+    carried: tuple[float, float] = (0.0, 0.0)
+    """The kg of piping that they also bear, in service and flooded."""
+
+
+@dataclass(frozen=True)
+class Site:
+    """The place where a vessel stands."""
+
+    wind: float
+    """The wind's pressure, in Pa."""
+    intensity: int
+    """Of the earthquake, on the MSK-64 scale."""
+    concrete: float
+    """The bearing stress that the foundation allows, in MPa."""
+
+
+@dataclass(frozen=True)
+class SkirtSupport:
+    """A skirt under a vertical vessel, whose bottom nozzle is piped out through it."""
+
+    site: Site
+    insulation: float
+    internals: tuple[Spread, ...] = ()
+    """Where the mass of the attachments lies."""
+    holdups: tuple[Spread, ...] = ()
+    """The liquid that is held above the level."""
+    platforms: tuple[float, ...] = ()
+    height: float | None = None
+    thickness: float | None = None
+
+
+@dataclass(frozen=True)
+class Lifting:
+    """Two lifting lugs on the main shell."""
+
+    is_required: bool = False
+    """Otherwise a light vessel has none, and nor has one that no wall lets carry them."""
+
+
+@dataclass(frozen=True)
+class OutsideLoads:
+    """Loads in N and N·mm on the top of the shell that is supported. The force pulls upwards."""
+
+    force: float = 0.0
+    moment: float = 0.0
+    shear: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class VesselSpec:
+    """A vessel as a stack of members along Z, with what is fitted to it and what it stands on.
+
+    Z is measured from the first tubesheet if there is one, and otherwise from the first seam.
+    """
+
+    stack: tuple[StackItem, ...]
+    """A `Member` was sized earlier, because the process design needed its dimensions."""
+    support: Saddles | Lugs | SkirtSupport | None = None
+    lifting: Lifting | None = None
+    frame: Place = VERTICAL
+    """Its working position."""
+    jacket: JacketSpec | None = None
+    attachments: tuple[Callable[[Builder, Stack], None], ...] = ()
+    """Each adds parts that belong to no one shell, such as a drive or a tube bundle."""
+    loads: OutsideLoads = OutsideLoads()
+    level: Level | None = None
+    for_wall: Callable[[float], VesselSpec] | None = None
+    """Where the vessel depends on the main shell's thickness, this gives it for each that is
+    tried. The stack then need hold only the main shell and its neighbours."""
+
+    @property
+    def is_vertical(self) -> bool:
+        return self.frame != HORIZONTAL

@@ -1,0 +1,125 @@
+"""A tall shell in courses, each as thin as its pressure, weight and moment allow."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from designgen.calc.record import Section
+from designgen.mechanical.choice import Mode, choose
+from designgen.mechanical.course import Course, ShellWall
+from designgen.mechanical.rings import Bays
+from designgen.mechanical.spec import ShellSpec
+from designgen.mechanical.walls import round_up, stock_walls
+
+LONGEST_COURSE, RING_PITCH = 5000.0, 2000.0
+LEAST_STEP = 2.0
+"""mm between two courses; a smaller saving is not worth a second thickness of plate."""
+THICKEST = 100.0
+SHORTEST_PIECE, LEDGE_GAP, SEAM_GAP = 500.0, 60.0, 150.0
+"""mm between two seams or rings, from either to a ledge, and from a ring to a seam."""
+END_ROOM = 300.0
+"""mm: no seam or ring is nearer to an end, whose flanges and straight edge are shorter."""
+
+
+@dataclass(frozen=True)
+class SetBays(Bays):
+    """With rings where the nozzles leave room, and a span that may reach into the next course."""
+
+    places: tuple[float, ...]
+    longest: float
+    reserve = 2.0
+
+    @property
+    def stations(self) -> list[float]:
+        return list(self.places)
+
+    @property
+    def span(self) -> float:
+        return self.longest
+
+
+def _clear(spec: ShellSpec, longest: float, taken: Sequence[float]) -> list[float]:
+    """Return cuts into nearly equal pieces, away from nozzles, ledges and the heights `taken`."""
+    z = np.arange(END_ROOM, spec.length - END_ROOM + 1, 10.0)
+    gap = 80 + 2 * math.sqrt(10 * spec.diameter)  # twice the weld gap of a usual wall
+    necks = ((r.distance or 0.0, spec.metal.catalogue.pipes[r.spec.dn] + gap) for r in spec.nozzles)
+    ledges, seams = ((at, LEDGE_GAP) for at in spec.ledges), ((at, SEAM_GAP) for at in taken)
+    for at, room in (*necks, *ledges, *seams):
+        z = z[np.abs(z - at) > room]
+    found: list[float] = []
+    wanted = np.linspace(0, spec.length, math.ceil(spec.length / longest) + 1)[1:-1]
+    for each in wanted if len(z) else ():
+        nearest = float(z[np.abs(z - each).argmin()])
+        if nearest > max(found, default=0.0) + SHORTEST_PIECE:
+            found.append(nearest)
+    return found
+
+
+class SteppedShell:
+    """The places where a shell may change its wall. Each of its nozzles has a `distance`."""
+
+    def __init__(self, spec: ShellSpec, is_ringed: bool, mode: Mode) -> None:
+        self.spec, self.mode = spec, mode.where(spec.thickness)
+        lead = spec.diameter / 12 + END_ROOM
+        self.seams = [0.0, *_clear(spec, LONGEST_COURSE, ()), spec.length]
+        self.rings = _clear(spec, RING_PITCH, self.seams) if is_ringed else []
+        self.whole = spec.length + 2 * lead
+        self.span = float(math.ceil(max(np.diff([-lead, *self.rings, spec.length + lead]))))
+
+    def _course(self, low: float, high: float) -> ShellSpec:
+        spec, places = self.spec, tuple(z - low for z in self.rings if low < z < high)
+        nozzles = ((r, (r.distance or 0.0) - low) for r in spec.nozzles)
+        return replace(
+            spec,
+            length=high - low,
+            chamber=replace(spec.chamber, height=round_up(spec.chamber.height - low, 100)),
+            nozzles=tuple(replace(r, distance=z) for r, z in nozzles if 0 < z < high - low),
+            is_main=False,
+            bays=SetBays(self.whole, 0.0, len(places), places, self.span),
+        )
+
+    def _try(
+        self, spec: ShellSpec, loaded: Callable[[Course], Section] | None, thickness: float
+    ) -> Section:
+        """Return the checks of one course with its rings, nozzles and loads."""
+        assert spec.bays
+        wall, no_studs = ShellWall(thickness, mode=self.mode), (-math.inf, -math.inf)
+        course = Course(spec, wall, spec.bays, no_studs, True, self.mode)
+        course.site_nozzles()
+        return loaded(course) if loaded else course.sections[0]
+
+    def thicknesses(
+        self, least: Sequence[float], loaded: Callable[[float, Course], Section] | None
+    ) -> list[float]:
+        """Return a wall for each course from the bottom, no thinner than the one above it.
+
+        `loaded` checks a course that starts at a height for its weight and moment.
+        """
+        spec, found = self.spec, list[float]()
+        stock = [s for s in stock_walls(spec.diameter, spec.metal) if s <= THICKEST]
+        for (low, high), before in list(zip(itertools.pairwise(self.seams), least, strict=True))[
+            ::-1
+        ]:
+            walls = [spec.thickness] if spec.thickness else stock
+            walls = [s for s in walls if s >= max([before, *found])]
+            check = partial(self._try, self._course(low, high), loaded and partial(loaded, low))
+            found.insert(0, choose(spec.name, walls, check, self.mode).part)
+        for n in range(1, len(found)):
+            if found[n - 1] - found[n] < LEAST_STEP:
+                found[n] = found[n - 1]
+        return found
+
+    def courses(self, thicknesses: Sequence[float]) -> list[tuple[ShellSpec, ShellWall]]:
+        """Return the courses with their walls; neighbours of one thickness become one."""
+        pieces = zip(itertools.pairwise(self.seams), thicknesses, strict=True)
+        runs = ((s, list(run)) for s, run in itertools.groupby(pieces, key=lambda piece: piece[1]))
+        return [
+            (self._course(run[0][0][0], run[-1][0][1]), ShellWall(s, mode=self.mode))
+            for s, run in runs
+        ]
