@@ -13,8 +13,8 @@ from designgen.mechanical.walls import stock_walls, weld_gap
 from geometry.parts.walls import Cylinder
 
 MOST_RINGS = 24
-ROOM_BESIDE_NOZZLE = 470.0
-"""The mm that a bay needs besides the widest neck in it, for the pad and the welds."""
+ROOM_BESIDE_NOZZLE = 250.0
+"""The least mm that a bay needs besides the widest neck in it, for the welds."""
 LEAST_RING_PITCH = 500.0
 SPARE_RINGS = 2
 """A wall is also tried with this many rings above the fewest, for its other loads."""
