@@ -45,7 +45,7 @@ class MechanicalDesign:
 
     @property
     def settled(self) -> tuple[StackItem, ...]:
-        """Its stack with the main shell's wall fixed, to be continued by a further main shell."""
+        """The stack with the main shell's wall fixed, to be continued by another main shell."""
         main = self.stack.main
         shell = replace(main.spec, thickness=main.shell.thickness, is_main=False)
         return tuple(shell if each is main.spec else each for each in self.spec.stack)

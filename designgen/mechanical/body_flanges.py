@@ -54,13 +54,16 @@ class BodyFlange:
         return self.joint.flange.volume + (self.collar.volume if self.collar else 0.0)
 
     def bolted_to(self, mate: float, force: float) -> BodyFlange:
+        """Return this flange bolted to something `mate` thick, under an outside `force`."""
         grip = self.joint.flange.back + self.joint.gasket.thickness + mate
         return replace(self, joint=replace(self.joint, grip=grip, force=force))
 
     def check(self, chamber: Chamber) -> Section:
+        """Check the joint, and the flange's rating if it has one."""
         return _check(self, chamber)
 
     def check_collar(self, chamber: Chamber) -> Section:
+        """Check the collar of a flat flange as a cylinder."""
         assert self.collar
         return chamber.code.check_cylinder(
             Text("Flange collar"), self.collar, self.joint.metal, chamber, self.collar.length
@@ -73,6 +76,7 @@ class BodyFlange:
         prove: Callable[[Callable[[Chamber], Section]], Section],
         chamber: Chamber,
     ) -> None:
+        """Add the flange and any collar, with the checks that `prove` runs."""
         metal = self.joint.metal
         builder.add(
             self.name,

@@ -60,6 +60,8 @@ class _Line:
 
 @dataclass(frozen=True)
 class Built:
+    """A finished apparatus, with the basis of each wall and the checks, by item number."""
+
     apparatus: Apparatus
     walls: dict[int, WallBasis]
     chapters: tuple[Chapter, ...]
@@ -174,7 +176,7 @@ class Builder:
         return proof(chamber)
 
     def add_nozzle(self, order: int, nozzle: Nozzle) -> None:
-        """Letters are given out in `order`."""
+        """List a nozzle. Marks are given out by rising `order`."""
         self._nozzles.append((order, nozzle.placed(self._frame)))
 
     @property
@@ -213,6 +215,7 @@ class Builder:
         return moment / self.mass
 
     def finish(self, frame: Place, language: str) -> Built:
+        """Number the parts, mark the nozzles, and stand the whole in its working position."""
         lines = sorted(self._lines.values(), key=lambda line: _LIST_ORDER.index(line.part.role))
         numbers = {id(line): number for number, line in enumerate(lines, 1)}
         items = tuple(

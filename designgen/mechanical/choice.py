@@ -33,6 +33,8 @@ class Mode(Enum):
 
 @dataclass(frozen=True)
 class Checked(Generic[T]):
+    """A part with the checks that chose it."""
+
     part: T
     section: Section
 
@@ -68,6 +70,7 @@ class Overloaded(Infeasible):
 
 
 def overloaded(section: Section) -> Overloaded:
+    """Return the refusal that names the worst check of a section."""
     worst = section.worst
     return Overloaded(failure(section), utilisation=worst.utilisation, check_ids=(worst.id,))
 
@@ -79,10 +82,10 @@ def require_passed(sections: Iterable[Section], mode: Mode = Mode.DESIGN) -> Non
 
 
 def blocking(errors: Sequence[Infeasible]) -> Infeasible:
-    """Of the faults of ever stronger sizes, the one that a refusal should name.
+    """Return the fault that a refusal should name, among those of ever stronger sizes.
 
-    That is the last check to fail, with what bars the next size. If no size got as far as a
-    check, it is the fault that most of them share.
+    That is the last check to fail, with what bars the next size. If no size got as far as a check,
+    it is the fault that most of them share.
     """
     for error, following in reversed(list(zip_longest(errors, errors[1:]))):
         if isinstance(error, Overloaded):

@@ -33,7 +33,7 @@ class ShellWall:
     thickness: float
     rings: int = 0
     mode: Mode = Mode.DESIGN
-    """`CHECK` keeps the failures of the wall and of all that stands on it."""
+    """The mode `CHECK` keeps the failures of the wall and of all that stands on it."""
 
 
 class Course(Member):
@@ -142,7 +142,7 @@ class Course(Member):
             yield low, replace(self.shell, length=high - low, openings=holes)
 
     def place(self, builder: Builder, at: Place) -> None:
-        """Nozzles that are not sited yet are put anywhere, which serves for weighing."""
+        """Add the shell and all on it. A nozzle not yet sited is put anywhere, to be weighed."""
         metal, chamber = self.metal, self.chamber
         unsited = (PlacedNozzle(r, self.nozzle(r.spec), self.length / 2, 0) for r in self.waiting)
         placed = [*self.placed, *unsited]

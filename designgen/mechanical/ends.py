@@ -46,7 +46,7 @@ class EndSpec:
     type: str
     metal: MaterialSpec
     chamber: Chamber
-    """With the height of the liquid that this end bears."""
+    """The chamber, with the height of the liquid that this end bears."""
     requests: tuple[Request, ...] = ()
     thickness: float | None = None
     half_angle: float = 45.0
@@ -63,6 +63,7 @@ class EndSpec:
     """The force and the moment of a drive on the first nozzle of a dished end."""
 
     def cone(self, bore: float, thickness: float, small: float) -> Cone:
+        """Return the cone between a shell's bore and a `small` one."""
         knuckle = round_up(bore / 10, 10) if self.knuckle_radius is None else self.knuckle_radius
         if small >= bore - 2 * knuckle - 20:
             raise Infeasible(
@@ -105,6 +106,7 @@ class End(Member):
     wall: Wall
     check: Proof
     placed: tuple[PlacedNozzle, ...]
+    """Add the end. A flanged one is a subassembly, but for the flange on the shell."""
     body_flange: BodyFlange | None
     diameter: float
     """The nominal one of its shell."""

@@ -30,7 +30,7 @@ SHEET_CLEARANCE = 6.0
 SEAT = 14.0
 """The width of its rim, which the gasket and the ring bear on."""
 RIM = SHEET_CLEARANCE / 2 + SEAT + 6
-"""From the shell to the nearest tube."""
+"""The mm between the shell and the nearest tube."""
 THREADS = (
     (16.0, 18.0),
     (20.0, 23.0),
@@ -41,7 +41,7 @@ THREADS = (
     (42.0, 45.0),
     (48.0, 52.0),
 )
-"""With their holes."""
+"""The threads of the studs, each with the diameter of its hole."""
 FORGED_RINGS = (180.0, 200.0, 220.0, 250.0, 280.0)
 """Thicknesses of a ring beyond those of plate, in mm."""
 

@@ -23,7 +23,7 @@ from geometry.place import on_axis
 
 CLOSURE_ANGLE = 30.0
 THICKEST_CLOSURE = 2.5
-"""In walls of the jacket; a thicker cone would not share the bending at its junction."""
+"""A cone of more walls of the jacket than this would not share the bending at its junction."""
 
 
 def _head(spec: JacketSpec, shell: Neighbour, outlet: NozzleDesign, start: float) -> End:

@@ -22,7 +22,7 @@ from geometry.parts.bolting import BoltCircle, Gasket, ProfiledGasket, Stud
 from geometry.place import Place
 
 CRUSHING_MARGIN = 1.3
-"""On the estimated stress of a soft gasket, for the load that unequal expansion adds."""
+"""The margin on a soft gasket's estimated stress, for the load that unequal expansion adds."""
 
 
 def body_flanges(diameter: float, chamber: Chamber) -> tuple[StandardFlange, ...]:
@@ -78,7 +78,7 @@ def joint_of(
     metal: MaterialSpec,
     chamber: Chamber,
 ) -> Joint:
-    """`mate` is the thickness of what the flange is bolted to, from its face to its nuts."""
+    """Return the joint of a flange whose mate is `mate` thick from its face to its nuts."""
     flange, gasket = row.made_for(bore, wall), row.gasket()
     if (
         row.bolts.diameter - metal.catalogue.nut_for(row.bolts.thread).across_flats
@@ -97,6 +97,7 @@ def joint_of(
 
 
 def check_rated_joint(title: str, row: StandardFlange, joint: Joint, chamber: Chamber) -> Section:
+    """Check a joint in full, and a standard flange by its rating too."""
     c = chamber.code.check_joint(title, joint, chamber)
     if row.standard:
         chamber.code.check_rating(c, row.pn, joint.metal, chamber)
@@ -104,7 +105,7 @@ def check_rated_joint(title: str, row: StandardFlange, joint: Joint, chamber: Ch
 
 
 def stud_overhang(bolts: BoltCircle, catalogue: Catalogue) -> float:
-    """The most that a stud stands out of the joint at either end."""
+    """Return the most that a stud stands out of the joint at either end."""
     return catalogue.nut_for(bolts.thread).height + 0.25 * bolts.thread + 5
 
 

@@ -19,7 +19,7 @@ from geometry.parts.saddles import Saddle
 
 @dataclass(frozen=True)
 class Masses:
-    """kg; the centre of gravity is the empty apparatus's, in the model's coordinates."""
+    """The masses in kg, and the empty centre of gravity in the model's coordinates."""
 
     empty: float
     operating: float
@@ -33,6 +33,7 @@ class Masses:
     """What else the report says of these loads."""
 
     def results(self) -> dict[str, Any]:
+        """Return the entries of `design.json`."""
         return {
             "operating_mass_kg": self.operating,
             "flooded_mass_kg": self.flooded,
@@ -42,6 +43,7 @@ class Masses:
         }
 
     def section(self) -> Section:
+        """Return the report's section on masses and support loads."""
         c = Section(Text("Masses and support loads"))
         states = (Text("Empty"), Text("Operating"), Text("Flooded with water"))
         masses = (self.empty, self.operating, self.flooded)
@@ -84,7 +86,10 @@ class Masses:
 
 
 def weigh(apparatus: Apparatus, contents: float, water: float, middle: float) -> Masses:
-    """`contents` and `water` are masses at `middle` along the axis. Lugs are equal springs."""
+    """Share the masses among the supports. The liquid acts at `middle` along the axis.
+
+    Lugs are taken as equal springs.
+    """
     empty, centre = apparatus.mass, apparatus.centre_of_gravity
     saddles = sorted(p.origin[0] for kind in (Saddle, Rack) for _, _, p in apparatus.pieces(kind))
 
@@ -129,7 +134,7 @@ def weigh_on_skirt(apparatus: Apparatus, tower: Tower) -> Masses:
 
 
 def with_outside_loads(masses: Masses, apparatus: Apparatus, force: float, moment: float) -> Masses:
-    """`force` pulls upwards, and `moment` acts at the supports' feet in any direction."""
+    """Add a `force` that pulls upwards, and a `moment` at the feet in any direction."""
     lugs = apparatus.pieces(Lug)
     radius = lugs[0][1].seat_radius + lugs[0][1].arm
     mean, swing = -force / len(lugs), 2 * moment / (len(lugs) * radius)

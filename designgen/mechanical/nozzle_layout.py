@@ -39,7 +39,7 @@ class Request:
     """Where on a shell it is wanted, if it may give way. With neither this nor `distance`, the
     nozzles of one side are spread along the shell."""
     angles: tuple[float, ...] = SIDE_ANGLES
-    """Those that are tried on a shell, in turn, where no `angle` is given."""
+    """The angles that are tried on a shell, in turn, where no `angle` is given."""
     before_supports: bool = False
     """Whether it chooses its place first, as one with a `distance` does."""
 
@@ -50,6 +50,8 @@ class Request:
 
 @dataclass(frozen=True)
 class PlacedNozzle:
+    """A designed nozzle at its place: along a shell or from an end's axis, and at an angle."""
+
     request: Request
     nozzle: NozzleDesign
     distance: float
@@ -57,7 +59,7 @@ class PlacedNozzle:
 
 
 def room_for(nozzle: NozzleDesign) -> float:
-    """The radius that a nozzle keeps to itself: for spanners, and for the weld at its foot."""
+    """Return the radius that a nozzle keeps to itself, for spanners and for its weld."""
     return max(nozzle.flange.outer_diameter / 2 + 15, nozzle.footprint / 2 + FOOT_GAP)
 
 
@@ -95,6 +97,7 @@ class KeepOut:
     """Whether it lies inside the shell, where it bars only nozzles."""
 
     def meets(self, other: KeepOut, gap: float = 0.0) -> bool:
+        """Return whether two rectangles overlap, or lie within `gap` along the shell."""
         along = abs(self.z - other.z) < self.half_length + other.half_length + gap - 1e-6
         return along and _apart(self.angle, other.angle) < self.half_angle + other.half_angle
 
@@ -109,6 +112,7 @@ class Surface:
     """How far the studs of a joint reach over each of its ends."""
 
     def degrees(self, width: float) -> float:
+        """Return the angle that a width takes up on one side of a radius."""
         return math.degrees(math.asin(min(1.0, 2 * width / self.shell.outer_diameter)))
 
     def _is_free(self, keep_out: KeepOut) -> bool:
@@ -117,7 +121,7 @@ class Surface:
         return within and not any(k.meets(keep_out) for k in self.taken if not k.is_inside)
 
     def stations(self, wanted: float) -> list[float]:
-        """Places along the shell, from the nearest to `wanted`."""
+        """Return places along the shell, from the nearest to `wanted`."""
         steps = (STEP * n for n in range(1, int(self.shell.length / STEP)))
         return sorted(steps, key=lambda z: abs(z - wanted))
 
@@ -222,8 +226,11 @@ def site_on_end(
     reach: float,
     angles: Sequence[float],
 ) -> list[PlacedNozzle]:
-    """Those that the user placed come first. Then the first listed takes the centre if the rest
-    still fit; if not, all stand round it, the largest first. `reach` bounds their footprints."""
+    """Place nozzles on an end, with their footprints within `reach` of its axis.
+
+    Those that the user placed come first. Then the first listed takes the centre if the rest still
+    fit; if not, all stand round it, the largest first.
+    """
     placed = [r for r in requests if r.distance is not None]
     free = [r for r in requests if r.distance is None]
     by_size = sorted(free, key=lambda request: -request.spec.dn)
@@ -240,7 +247,7 @@ def site_on_end(
 def ligaments(
     placed: Sequence[PlacedNozzle], on_shell: bool
 ) -> Iterator[Callable[[Chamber], Section]]:
-    """A check for each pair of openings whose reinforcing zones overlap."""
+    """Yield a check for each pair of openings whose reinforcing zones overlap."""
     for a, b in itertools.combinations(placed, 2):
         host, pair = a.nozzle.host, (a.nozzle.fitted, b.nozzle.fitted)
         along, across = math.dist(polar(a.distance, a.angle), polar(b.distance, b.angle)), 0.0

@@ -31,7 +31,7 @@ from geometry.parts.walls import Cover, Cylinder, DishedHead, Opening
 from geometry.place import Place, Vector
 
 FREE_NECK = 60.0
-"""Of pipe between the wall and the flange, for the two welds."""
+"""The mm of pipe between the wall and the flange, for the two welds."""
 SIGHT_GLASS = Bought(Text("Bought"), 5000.0)
 """Steel rings round a glass disc."""
 WIDEST = 0.8
@@ -39,14 +39,14 @@ WIDEST = 0.8
 
 
 def neck_walls(dn: int, metal: MaterialSpec) -> list[float]:
-    """From the thinnest that is stocked in this size and keeps 1.5 mm when corroded."""
+    """Return the stock walls of a size that keep at least 1.5 mm when corroded."""
     stocked = metal.catalogue.thinnest_pipe(dn)
     least = max(stocked, (metal.corrosion + 1.5) / (1 - metal.catalogue.pipe_tolerance))
     return [s for s in metal.catalogue.pipe_walls if least <= s <= metal.catalogue.pipes[dn] / 3.5]
 
 
 def dn_for_flow(volume_flow: float, velocity: float, metal: MaterialSpec) -> int | None:
-    """The smallest size from DN25 whose bore keeps a flow in m³/s within a velocity."""
+    """Return the smallest size from DN25 that keeps a flow in m³/s within a velocity."""
     bore = 1000 * math.sqrt(4 * volume_flow / (math.pi * velocity))
     sizes = (
         (dn, outside, neck_walls(dn, metal))
@@ -59,6 +59,7 @@ def dn_for_flow(volume_flow: float, velocity: float, metal: MaterialSpec) -> int
 
 
 def require_dn(service: str, volume_flow: float, velocity: float, metal: MaterialSpec) -> int:
+    """Return the size for a flow, or refuse a flow that is too much for the largest."""
     if dn := dn_for_flow(volume_flow, velocity, metal):
         return dn
     raise Infeasible(
@@ -71,7 +72,7 @@ def require_dn(service: str, volume_flow: float, velocity: float, metal: Materia
 
 
 def vapour_velocity(density: float) -> float:
-    """In a nozzle or a line: ρw² of 600 Pa, within 10 to 70 m/s."""
+    """Return the velocity in a nozzle or a line: ρw² of 600 Pa, within 10 to 70 m/s."""
     return min(max(math.sqrt(600 / density), 10.0), 70.0)
 
 
@@ -87,7 +88,7 @@ class NozzleSpec:
     pad_thickness: float | None = None
     pad_width: float | None = None
     projection: float | None = None
-    """From the outside of the wall to the flange's face."""
+    """The distance from the outside of the wall to the flange's face."""
     cover_thickness: float | None = None
     inside: float | None = None
     """How far the neck goes on past the inside of the wall."""
@@ -106,6 +107,8 @@ class NozzleSpec:
 
 @dataclass(frozen=True)
 class Blind:
+    """A blind cover with its bolted joint."""
+
     cover: Cover
     joint: Joint
 
@@ -166,6 +169,7 @@ class NozzleDesign:
         return self.neck, self.spec.metal, self.pad
 
     def check(self, chamber: Chamber) -> Section:
+        """Check the opening and the neck, and the flange if it is open."""
         c = chamber.code.check_opening(
             self.title,
             replace(self.host, chamber=chamber),
@@ -178,6 +182,7 @@ class NozzleDesign:
         return c
 
     def check_blind(self, chamber: Chamber) -> Section:
+        """Check the blind cover with its joint."""
         assert self.blind
         return _check_blind(self.row, self.blind, chamber)
 
@@ -195,6 +200,7 @@ class NozzleDesign:
         return self.check_blind(self.host.chamber)
 
     def opening(self, seat: Place) -> Opening:
+        """Return the hole that this nozzle needs in its host."""
         return Opening(seat, self.neck.seat, self.neck.outer_diameter)
 
     def place(
@@ -285,6 +291,7 @@ def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
 
 @lru_cache(maxsize=256)
 def rated_flange(spec: NozzleSpec, chamber: Chamber, mode: Mode = Mode.DESIGN) -> StandardFlange:
+    """Return the flange of the lowest rating that holds a chamber's pressure."""
     title = Text("Flange DN{dn}", dn=spec.dn)
 
     def check(flange: StandardFlange) -> Section:
@@ -370,7 +377,7 @@ def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
 
 @lru_cache(maxsize=512)  # the candidates of a search share their nozzles
 def design_nozzle(title: str, spec: NozzleSpec, host: Host, seat: Seat, mode: Mode) -> NozzleDesign:
-    """A slightly heavier neck is preferred to a pad."""
+    """Return the lightest nozzle that passes. A slightly heavier neck is preferred to a pad."""
     outside, wall = host.metal.catalogue.pipes[spec.dn], host.part
     if outside > WIDEST * wall.inner_diameter:
         raise Infeasible(

@@ -19,7 +19,7 @@ BEND_FACTOR = 2 / 3
 
 
 def check_pipe(title: str, dn: int, wall: float, metal: MaterialSpec, chamber: Chamber) -> Section:
-    """As an endless cylinder, with the strength of its bends for a weld factor."""
+    """Check a pipe as an endless cylinder, with the strength of its bends for a weld factor."""
     outside = metal.catalogue.pipes[dn]
     pipe = Cylinder(outside - 2 * wall, wall, 100 * outside, from_pipe=True)
     return metal.code.check_cylinder(
@@ -28,17 +28,19 @@ def check_pipe(title: str, dn: int, wall: float, metal: MaterialSpec, chamber: C
 
 
 def pipe_wall(title: str, dn: int, metal: MaterialSpec, chamber: Chamber) -> float:
+    """Return the thinnest stock wall of a pipe with bends."""
     return choose(
         title, neck_walls(dn, metal), lambda s: check_pipe(title, dn, s, metal, chamber)
     ).part
 
 
 def mate_length(nozzle: NozzleDesign) -> float:
+    """Return the length that a gasket and a like flange add to a nozzle."""
     return GASKET_THICKNESS + nozzle.flange.height
 
 
 def add_mate(builder: Builder, nozzle: NozzleDesign, face: Place) -> None:
-    """A like flange on a nozzle's face, which looks along Z."""
+    """Bolt a like flange to a nozzle's face, which looks along Z."""
     builder.add(
         Text("Flange"),
         nozzle.flange,
@@ -52,7 +54,7 @@ def add_mate(builder: Builder, nozzle: NozzleDesign, face: Place) -> None:
 def through_flange(
     dn: int, metal: MaterialSpec, inside: Chamber, around: Chamber
 ) -> StandardFlange:
-    """Rated for both spaces: if the pipe leaks, it holds the outer one."""
+    """Return a flange that is rated for both spaces, since the pipe may leak."""
     rows = (rated_flange(NozzleSpec(dn, metal), chamber) for chamber in (inside, around))
     return max(rows, key=lambda row: row.pn)
 
@@ -60,7 +62,7 @@ def through_flange(
 def through_spec(
     dn: int, metal: MaterialSpec, inside: Chamber, around: Chamber, reach: float
 ) -> NozzleSpec:
-    """A nozzle whose pipe and flange hold another space than the wall does."""
+    """Return a nozzle whose pipe and flange hold another space than the wall does."""
     spec = NozzleSpec(
         dn, metal, wall=pipe_wall(Text("Pipe"), dn, metal, inside.within(around)), inside=reach
     )

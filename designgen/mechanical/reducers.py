@@ -24,7 +24,7 @@ SLOPE = 30.0
 SHORTEST_NECK = 100.0
 CONES_TRIED, NECKS_TRIED = 5, 7
 CONE_OVER_NECK = 4.0
-"""About the area of the cone over that of the neck, for ranking their thicknesses by mass."""
+"""The cone has about this times the area of the neck, which ranks their thicknesses by mass."""
 NECK = Text("Neck")
 
 
@@ -39,6 +39,7 @@ class ReducerSpec:
     """Whether its -X side runs straight on, as a kettle's does."""
 
     def cone(self, diameter: float, thickness: float) -> Cone | ObliqueCone:
+        """Return the cone up to a shell of this diameter."""
         if not self.is_oblique:
             return Cone(diameter, thickness, self.bore, SLOPE, 0.0, 0.0)
         length = round_up((diameter - self.bore) / math.tan(math.radians(SLOPE)), 10)

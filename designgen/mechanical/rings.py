@@ -52,7 +52,10 @@ def design_ring(
     chamber: Chamber,
     fixed: tuple[float | None, float | None],
 ) -> Ring:
-    """`fixed` is the height and the thickness, where the user gave them. The caller checks it."""
+    """Return the lightest ring that passes, or the nearest; the caller checks it.
+
+    `fixed` is the height and the thickness, where the task gives them.
+    """
     raised = replace(chamber, external_pressure=bays.reserve * chamber.external_pressure)
     height, thickness = fixed
     bars = [

@@ -55,7 +55,7 @@ class ShellSpec:
     ring_bar: tuple[float | None, float | None] = (None, None)
     """The height and the thickness of a ring."""
     volume: float | None = None
-    """With this, in m³, `length` is an estimate, and the shell is cut to give the vessel it."""
+    """The m³ that the vessel must hold. The shell is then cut to suit, and `length` is a guess."""
     is_main: bool = True
     """Whether it is the one shell that carries the supports and the lifting lugs."""
     keep_outs: tuple[KeepOut, ...] = ()
@@ -65,9 +65,9 @@ class ShellSpec:
     """Where internals are welded all round. Seams keep clear of them."""
     bellows: BellowsSpec | None = None
     attachments: tuple[Callable[[Builder, Course], None], ...] = ()
-    """Each adds parts to this shell alone, and knows the nozzles that precede the supports."""
+    """Functions that add parts to this shell. They know the nozzles that precede the supports."""
     bays: Bays | None = None
-    """Of a course whose length between stiffeners reaches into the next courses."""
+    """The bays of a course whose length between stiffeners reaches into the next courses."""
     walls_tried: int = WALLS_TRIED
     advice: str = ""
     """What would pass, where the family knows that the fixed `thickness` fails."""
@@ -87,9 +87,9 @@ class JacketSpec:
 
     shell: ShellSpec
     drain: Request
-    """On its head, beside the outlet of the vessel."""
+    """The nozzle on its head, beside the outlet of the vessel."""
     upper: Request
-    """On its shell, as high as it can be, so that no air is trapped."""
+    """The nozzle on its shell, which stands as high as it can so that no air is trapped."""
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ class Site:
     wind: float
     """The wind's pressure, in Pa."""
     intensity: int
-    """Of the earthquake, on the MSK-64 scale."""
+    """The intensity of the earthquake, on the MSK-64 scale."""
     concrete: float
     """The bearing stress that the foundation allows, in MPa."""
 
@@ -170,10 +170,10 @@ class VesselSpec:
     support: Saddles | Lugs | SkirtSupport | None = None
     lifting: Lifting | None = None
     frame: Place = VERTICAL
-    """Its working position."""
+    """The working position of the vessel."""
     jacket: JacketSpec | None = None
     attachments: tuple[Callable[[Builder, Stack], None], ...] = ()
-    """Each adds parts that belong to no one shell, such as a drive or a tube bundle."""
+    """Functions that add parts which belong to no one shell, such as a drive."""
     loads: OutsideLoads = OutsideLoads()
     level: Level | None = None
     for_wall: Callable[[float], VesselSpec] | None = None

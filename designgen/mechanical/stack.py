@@ -89,7 +89,7 @@ class Stack:
         self.spec, self._walls, self._mode = spec, walls, mode
         self.members: list[Member] = []
         self.courses: dict[int, Course] = {}
-        """By the key of their shell."""
+        """The sized shells, by their keys."""
         # Like ends are one object, and each needs a frame of its own, so they are copied.
         self._ends = {
             n: replace(end if isinstance(end, End) else self._end(n, end))

@@ -11,7 +11,7 @@ from geometry.parts.walls import Cone, Cylinder, DishedHead, Wall
 
 
 def stock_walls(diameter: float, metal: MaterialSpec) -> list[float]:
-    """Thicknesses from the thinnest that can be rolled, welded and handled."""
+    """Return the thicknesses from the thinnest that can be rolled, welded and handled."""
     least = 4.0 if diameter < 500 else 5.0 if diameter < 1000 else 6.0 if diameter < 2200 else 8.0
     if diameter in metal.catalogue.pipe_shells:
         least = 5.0 if diameter < 200 else 6.0
@@ -33,6 +33,7 @@ def nominal_diameter(shell: Cylinder) -> float:
 
 
 def wall_basis(wall: Wall, metal: MaterialSpec, chamber: Chamber) -> WallBasis:
+    """Return what a wall is designed for, as `design.json` states it."""
     formed = isinstance(wall, DishedHead) or (isinstance(wall, Cone) and wall.knuckle_radius > 0)
     stock: Stock = "pressed" if formed else "plate"
     if isinstance(wall, Cylinder) and wall.from_pipe:
@@ -49,6 +50,7 @@ def wall_basis(wall: Wall, metal: MaterialSpec, chamber: Chamber) -> WallBasis:
 
 
 def round_up(value: float, step: float) -> float:
+    """Return the next multiple of `step`."""
     return float(step * math.ceil(value / step - 1e-9))
 
 

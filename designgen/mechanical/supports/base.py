@@ -28,12 +28,12 @@ CHAIR_HEIGHTS = (250.0, 300.0, 400.0, 500.0, 600.0)
 WELD_OVER_HEAD = 1.4
 """The most that the skirt's weld counts for, in walls of the head."""
 LAP = 15.0
-"""Of the skirt over the straight edge of the bottom head."""
+"""The mm by which the skirt overlaps the straight edge of the bottom head."""
 
 
 @dataclass(frozen=True)
 class Base:
-    """Z is from the underside of the base ring."""
+    """The skirt, the base ring and the anchors. Z is measured from the underside of the ring."""
 
     skirt: Checked[Skirt]
     ring: Checked[BaseRing]
@@ -45,6 +45,7 @@ class Base:
         return [self.skirt.section, self.ring.section, self.chair.section, self.anchors]
 
     def place(self, builder: Builder, metal: MaterialSpec) -> None:
+        """Add the skirt, the ring, the chairs and the anchor bolts."""
         steel, catalogue = metal.steel, metal.catalogue
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
         nut = catalogue.nut_for(bolts.thread)
@@ -91,7 +92,7 @@ class SkirtDesign:
     """The skirt under a vessel, and the loads that it was designed for."""
 
     height: float
-    """From the underside of the base ring to the shell's lower seam."""
+    """The distance from the underside of the base ring to the shell's lower seam."""
     base: Base
     tower: Tower
 
@@ -110,7 +111,7 @@ class SkirtLoads:
     bore: float
     height: float
     outlet: tuple[float, float]
-    """Its height and diameter."""
+    """The height and the diameter of the hole for the outlet pipe."""
     head_wall: float
     whole_height: float
     loads: tuple[Loaded, ...]
@@ -216,7 +217,7 @@ class SkirtLoads:
         )
 
     def base(self, mode: Mode) -> Base:
-        """The thinnest skirt, and for it the smallest bolts."""
+        """Return the base with the thinnest skirt, and for that the smallest bolts."""
         fixed = self.support.thickness
         usual = [s for s in stock_walls(self.bore, self.metal) if 6 <= s <= 60]
         stock = [fixed] if fixed else usual

@@ -25,7 +25,7 @@ from geometry.place import on_axis
 
 TITLE = Text("Lifting lug")
 LIFTED_FROM = 250.0
-"""kg: a lighter vessel is slung without lugs."""
+"""A vessel of fewer kg than this is slung without lugs."""
 TIPPING = 0.1
 """Lifting lugs stand at least this share of the diameter above the centre of gravity."""
 NO_LIFTING_LUGS = Text("Lifting: there are no lifting lugs, so the maker must provide for it")
@@ -42,26 +42,28 @@ HOLES = (
 """The least hole in mm, for a vessel that weighs up to so many newtons."""
 HOLES_TRIED = 3
 THICKNESSES = (0.25, 0.6)
-"""Of the plate, in diameters of its hole: it neither cuts the pin nor fills the shackle."""
+"""The plate's thickness in diameters of its hole: it neither cuts the pin nor fills the shackle."""
 LENGTHS = (4.0, 5.0, 6.0, 7.0, 8.0, 10.0)
-"""Of the plate, in diameters of the least hole; a tall one is in proportion to its height."""
+"""The plate's length in diameters of the least hole. A tall one is in proportion to its height."""
 CLEARANCE = 25.0
 """Beside a lug or its pad, for the weld."""
 
 
 @dataclass(frozen=True)
 class LiftingLugDesign:
+    """A lifting lug, with its pad if the shell needs one."""
+
     lifting_lug: LiftingLug
     pad: WrapPad | None
 
     @property
     def length(self) -> float:
-        """That it takes along the shell."""
+        """The length that it takes along the shell."""
         return self.pad.width if self.pad else self.lifting_lug.length
 
     @property
     def width(self) -> float:
-        """That it takes round the shell."""
+        """The width that it takes round the shell."""
         pad = self.pad
         return (
             math.radians(pad.wrap_angle) * pad.inner_radius if pad else self.lifting_lug.thickness
@@ -112,8 +114,11 @@ def design_lifting_lug(
     mode: Mode,
     room: tuple[float, float] = (math.inf, math.inf),
 ) -> Checked[LiftingLugDesign]:
-    """`load` is the weight and the heavier lug's share of it. `overhang` is what the sling of an
-    vertical vessel must clear above the lug. `room` is the most length and width on the shell."""
+    """Return the smallest lifting lug that passes, with the shell under it.
+
+    `load` is the weight and the heavier lug's share of it. `overhang` is what the sling of a
+    vertical vessel must clear above the lug. `room` is the most length and width on the shell.
+    """
     weight, share = load
 
     def check(lug: LiftingLugDesign) -> Section:
@@ -180,7 +185,7 @@ class LiftingLugs:
         )
 
     def place(self, builder: Builder, mass: float, centre: float) -> bool:
-        """In the course's frame. Return False, and add nothing, if they cannot hold it level."""
+        """Add them in the course's frame, and return True, if they can hold the vessel level."""
         (first, second), shell = self.pair, self.course.shell
         on_second = 0.5 if self.vertical else (centre - first.z) / (second.z - first.z)
         if not 0.1 <= on_second <= 0.9 or (

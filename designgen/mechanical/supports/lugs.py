@@ -44,13 +44,15 @@ SHELL_TITLE, STEEL_TITLE = Text("Shell on lugs"), Text("Support")
 
 @dataclass(frozen=True)
 class Support:
+    """One lug on its pad, with its leg if it has one."""
+
     lug: Lug
     pad: WrapPad
     leg: Leg | None
 
     @property
     def drop(self) -> float:
-        """From the middle of the pad to the underside of the lug."""
+        """The distance from the middle of the pad to the underside of the lug."""
         return self.lug.height / 2
 
 
@@ -99,10 +101,10 @@ def design_support(
     overhang: float,
     mode: Mode,
 ) -> Support:
-    """The lowest lug that the shell can bear.
+    """Return the lowest lug that the shell can bear.
 
-    `leg_length` gives a leg's length for a lug's height; `overhang` is what a leg or an
-    anchor bolt must clear.
+    `leg_length` gives a leg's length for a lug's height; `overhang` is what a leg or an anchor bolt
+    must clear.
     """
     bare, bore = MaterialSpec(steel, 0.0, 1.0, metal.code), body.shell.inner_diameter
 

@@ -27,7 +27,7 @@ PAD_MARGIN = 40.0
 GRADES = 4
 THICKEST_WEB = 60.0
 RIB_PITCH = 200.0
-"""About the least, which leaves room for an anchor bolt between two ribs."""
+"""The least pitch of the ribs in mm, which leaves room for an anchor bolt between two."""
 
 
 def _bolt_hole(shell: Cylinder) -> float:
@@ -44,13 +44,13 @@ def _travel(growth: float) -> float:
 
 
 def pad_width(shell: Cylinder, growth: float = 0.0) -> float:
-    """After the usual rule that a saddle is at least √(30·D) wide; wider if its slots need it."""
+    """Return the pad's width. A saddle is √(30·D) wide, or wider if its slots need it."""
     for_slots = _travel(growth) + _bolt_hole(shell) + 4 * _thinnest_web(shell) + 4
     return round_up(max(100.0, math.sqrt(30 * shell.outer_diameter), for_slots), 10) + PAD_MARGIN
 
 
 def free_growth(steel: Steel, temperature: float, length: float) -> float:
-    """From assembly to the design temperature, and at least for 40 K of weather."""
+    """Return the growth from assembly to the design temperature, or for 40 K of weather."""
     return steel.expansion(temperature) * length * max(temperature - ROOM_TEMPERATURE, 40)
 
 

@@ -32,9 +32,9 @@ from geometry.parts.walls import Cylinder
 from geometry.place import Place, on_axis
 
 USUAL_HEIGHT = 2000.0
-"""Of a skirt whose openings need less: a person can work under the head."""
+"""The mm of a skirt whose openings need less: a person can work under the head."""
 BEND_RADIUS = 1.5
-"""Of the outlet's bend, in diameters of the pipe."""
+"""The radius of the outlet's bend, in diameters of the pipe."""
 ROUNDS = 12
 
 

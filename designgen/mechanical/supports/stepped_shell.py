@@ -19,17 +19,17 @@ from designgen.mechanical.walls import round_up, stock_walls
 
 LONGEST_COURSE, RING_PITCH = 5000.0, 2000.0
 LEAST_STEP = 2.0
-"""mm between two courses; a smaller saving is not worth a second thickness of plate."""
+"""The least mm between two courses. A smaller saving is not worth a second thickness of plate."""
 THICKEST = 100.0
 SHORTEST_PIECE, LEDGE_GAP, SEAM_GAP = 500.0, 60.0, 150.0
-"""mm between two seams or rings, from either to a ledge, and from a ring to a seam."""
+"""The least mm between two seams or rings, from either to a ledge, and from a ring to a seam."""
 END_ROOM = 300.0
-"""mm: no seam or ring is nearer to an end, whose flanges and straight edge are shorter."""
+"""The mm at each end that have no seam or ring. Its flanges and straight edge are shorter."""
 
 
 @dataclass(frozen=True)
 class SetBays(Bays):
-    """With rings where the nozzles leave room, and a span that may reach into the next course."""
+    """Bays with rings where the nozzles leave room. The span may reach into the next course."""
 
     places: tuple[float, ...]
     longest: float

@@ -34,11 +34,11 @@ from geometry.parts.walls import Cylinder
 from geometry.place import Array, Place
 
 PLATFORM_MASS, PLATFORM_WIDTH, RAILING = 150.0, 1.0, 1.2
-"""kg/m², m and m, of a platform half way round."""
+"""A platform goes half way round, and has these kg/m², m of width and m of railing."""
 PIPING = 0.04
-"""kg/m of ladder and pipes for each mm of diameter."""
+"""The kg/m of ladder and pipes for each mm of diameter."""
 INSULATION_DENSITY = 250.0
-"""With its cladding."""
+"""The kg/m³ of insulation with its cladding."""
 TEST_WIND = 0.6
 
 
@@ -84,11 +84,12 @@ class Tower:
         return sum(mass * np.clip((high - z) / (high - low), 0, 1) for low, high, mass in spreads)
 
     def weight(self, case: str, z: float = 0.0) -> float:
+        """Return the weight in N above a height."""
         return GRAVITY * float(self._above(self.masses[case], z))
 
     @cached_property
     def beams(self) -> dict[str, Beam]:
-        """With the new walls, whose period is what the method asks for."""
+        """The beam in each case. It has the new walls, whose period the method asks for."""
         nodes = stations((0.0, self.height, *(low for low, _, _ in self.walls)), 20)
         shells = [
             next((w for _, high, w in self.walls if middle < high), self.walls[-1][2])
@@ -118,7 +119,7 @@ class Tower:
         return math.tau / self.beams[DESIGN].modes[0][0]
 
     def _forces(self, c: Calculator, case: str) -> tuple[Array, list[Array]]:
-        """Of the wind, and of each mode of the earthquake."""
+        """Return the forces of the wind, and of each mode of the earthquake."""
         site, beam = self.site, self.beams[case]
         platforms = [
             (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
@@ -147,11 +148,12 @@ class Tower:
         return found
 
     def shear(self, case: str) -> float:
+        """Return the horizontal force in N on the foundation."""
         blown, modes = self.forces[case]
         return max(float(blown.sum()), math.hypot(*(float(mode.sum()) for mode in modes)))
 
     def moment(self, case: str, z: float = 0.0) -> float:
-        """N·mm. The platforms all hang on one side."""
+        """Return the moment in N·mm at a height. The platforms all hang on one side."""
         above = sum(level > z for level in self.platforms)
         weight = above * GRAVITY * self._platform_mass
         hanging = weight * (self._diameter + PLATFORM_WIDTH) / math.pi
@@ -172,11 +174,14 @@ class Tower:
 
     @property
     def deflection(self) -> float:
-        """Of the top in the wind, mm."""
+        """The deflection of the top in the wind, in mm."""
         return 1e3 * float(self.beams[DESIGN].deflections(self.forces[DESIGN][0])[-1])
 
     def loads(self, z: float, cases: Iterable[Case]) -> list[Loaded]:
-        """In erection the bare shell alone holds the column down; in service the dry column."""
+        """Return the loads at a height in each case, and in erection.
+
+        In erection the bare shell alone holds the column down, and in service the dry column.
+        """
         erection = Case(ERECTION, Text("Erection"), 0.0, 0.0, 20.0)
         lightest: dict[str, float] = {ERECTION: GRAVITY * float(self._above(self.bare, z))}
         return [
@@ -190,6 +195,7 @@ class Tower:
         ]
 
     def section(self) -> Section:
+        """Return the report's section on the wind and the earthquake."""
         c = Section(Text("Wind and earthquake"), case=PROCESS)
         nodes = self.beams[DESIGN].nodes
         c.heading(Text("Design conditions"))
