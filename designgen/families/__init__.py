@@ -1,1 +1,1 @@
-"""Families of apparatus. Each composes the parts of `body`."""
+"""The families of apparatus. Each sizes its process, and specifies a vessel for `mechanical`."""

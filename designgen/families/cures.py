@@ -21,13 +21,15 @@ U = TypeVar("U")
 
 @dataclass(frozen=True)
 class Cure:
+    """A set of changes to a refused task that may let it pass."""
+
     changes: Mapping[str, object] = field(default_factory=dict)
-    """Keys with their values as a task writes them. None leaves the key out."""
+    """Each key maps to its new value as a task writes it, or to None to leave the key out."""
     units: int = 1
-    """How many equal units then share the duty."""
+    """This many equal units then share the duty."""
 
     def completed(self, keys: Iterable[str], chosen: Mapping[str, object]) -> Cure:
-        """With `keys` left out too, and what was `chosen` in place of every key left out."""
+        """Return the cure with `keys` freed too, and each free key set to its `chosen` value."""
         changes = {**dict.fromkeys(keys), **self.changes}
         return Cure({k: chosen.get(k) if v is None else v for k, v in changes.items()}, self.units)
 
@@ -61,7 +63,7 @@ def assignment(key: str, value: object) -> str:
 
 
 def share_of(whole: float, units: int) -> str:
-    """Rounded up to four digits, so that the units together do not fall short."""
+    """Return one unit's share, rounded up to four digits so that the sum does not fall short."""
     step = 10.0 ** (math.floor(math.log10(whole / units)) - 3)
     return f"{math.ceil(whole / units / step - 1e-6) * step:g}"
 
@@ -81,7 +83,7 @@ def _with_key(table: Any, path: list[str | int], typed: object) -> Any:
 
 
 def changed(task: T, changes: Mapping[str, object]) -> T:
-    """Each value is read as the user's own would be, so what is tried is what is advised.
+    """Return the task with the changes, each read as if the user had typed it.
 
     Raises `TaskError` for a value that its key does not take.
     """
@@ -91,7 +93,7 @@ def changed(task: T, changes: Mapping[str, object]) -> T:
 
 
 def first_cure(task: T, cures: Iterable[Cure], solve: Callable[[T], U]) -> tuple[Cure, U] | None:
-    """The first that gives a design, with that design."""
+    """Return the first cure that gives a design, with that design."""
     for cure in cures:
         try:
             return cure, solve(changed(task, cure.changes))

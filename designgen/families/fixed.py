@@ -28,7 +28,7 @@ def _value(task: Task, key: str) -> object:
 
 
 def given(task: Task, keys: Iterable[str]) -> list[str]:
-    """Those of the keys that the task gives."""
+    """Return those of the keys to which the task gives a value."""
     return [key for key in keys if _value(task, key) is not None]
 
 
@@ -41,7 +41,7 @@ def _as_typed(key: str, value: object) -> object:
 
 
 def fixed_sizes(task: Task, keys: Iterable[str]) -> list[str]:
-    """The sentence that opens a refusal, if the task gives any of these keys."""
+    """Return the sentence that opens a refusal, if the task gives any of these keys."""
     sizes = [assignment(key, _as_typed(key, _value(task, key))) for key in given(task, keys)]
     return [Text("The task fixes {sizes}.", sizes=sizes)] if sizes else []
 
@@ -80,6 +80,7 @@ def _kept(
     notes: Notes,
     error: Infeasible,
 ) -> U:
+    """Return the design with its failing fixed sizes, or refuse it; say what would pass."""
     freed, last = list[str](), error
     sizes = fixed_sizes(task, (key for group in groups for key in group))
     for keys in filter(None, (given(task, group) for group in groups)):
@@ -105,6 +106,7 @@ def _kept(
 
 
 def nested(keys: Mapping[str, object]) -> dict[str, dict[str, object]]:
+    """Return dotted keys as the tables of a task."""
     tables: dict[str, dict[str, object]] = {}
     for key, value in keys.items():
         tables.setdefault(key.split(".")[0], {})[key.split(".")[1]] = value

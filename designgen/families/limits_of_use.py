@@ -31,15 +31,15 @@ from geometry.parts.walls import Cylinder, FlatHead, Wall
 
 @dataclass(frozen=True)
 class Specified:
-    """What an apparatus was designed to."""
+    """The materials and the pressure chambers that an apparatus was designed with."""
 
     table: ConstructionTable
     metal: MaterialSpec
     steels: Mapping[str, Steel]
-    """The pressure parts' and the wetted ones, by the task's key that names each."""
+    """The steels of the pressure parts and wetted parts are listed by their keys in the task."""
     chambers: Sequence[Chamber]
     joints: Sequence[Chamber] = ()
-    """Of the joints between two spaces."""
+    """These are the conditions of the bolted joints that lie between two chambers."""
 
     @property
     def service(self) -> Service:
@@ -79,7 +79,7 @@ def _form(item: Item) -> Form | None:
 def _in_use(
     key: str, steel: Steel, apparatus: Apparatus, service: Service, metal: MaterialSpec
 ) -> SteelInUse:
-    """A thick flat part can be forged, so only rolled and pressed walls count for the thickness."""
+    """Check one steel. Flat parts can be forged, so their thickness is not held against it."""
     items = [(item.part, _form(item)) for item in apparatus.items if item.material == steel.grade]
     walls = [
         p.thickness

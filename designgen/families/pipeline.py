@@ -28,19 +28,19 @@ class DesignedUnit(Protocol):
 
     @property
     def builder(self) -> Builder:
-        """Its sized and checked parts."""
+        """The builder holds its sized and checked parts."""
 
     @property
     def frame(self) -> Place:
-        """Its working position."""
+        """The frame puts it in its working position."""
 
     @property
     def pressures(self) -> Section:
-        """How its design and test pressures were found."""
+        """The section derives its design and test pressures."""
 
     @property
     def specified(self) -> Specified:
-        """The steels and the chambers that the review holds it against."""
+        """The review checks it against these steels and chambers."""
 
     def masses(self, apparatus: Apparatus) -> Masses:
         """Return its masses in each state, with the loads on its supports."""
@@ -80,7 +80,7 @@ class Finished:
     apparatus: Apparatus
     masses: Masses
     insulation: float
-    """Its thickness in mm."""
+    """The insulation is this thick, in mm."""
 
 
 @dataclass(frozen=True)
@@ -98,9 +98,9 @@ class FamilyReport:
     not_checked: Iterable[str]
     warnings: Iterable[str] = ()
     as_fixed: Mapping[str, Any] | None = None
-    """The keys that, merged into the task, give this design again."""
+    """These keys, merged into the task, give this design again."""
     loading: Sequence[Section] = ()
-    """Sections that derive the loads on the parts, and so precede their checks."""
+    """These sections derive the loads on the parts, and so precede their checks."""
     sub_packages: Sequence[SubPackage] = ()
 
 

@@ -107,7 +107,7 @@ def _not_checked(specified: Specified, apparatus: Apparatus) -> Iterator[str]:
 
 
 def _by_space(label: str, cells: Sequence[object]) -> Row:
-    """One cell spans the spaces where they are alike."""
+    """Return a row with a cell for each chamber, or with one cell if all are alike."""
     return (label, *(cells[:1] if len(set(map(str, cells))) == 1 else cells))
 
 

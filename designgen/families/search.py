@@ -31,7 +31,7 @@ class Search(Generic[P, U]):
     """The units that were built from process designs, and the process designs that were refused."""
 
     rank: Callable[[U], tuple[float, ...]] = lambda _: ()
-    """Orders the units from the best. Among equals, the first that was built is taken."""
+    """The unit of the lowest rank is the best. Among equals, the first that was built wins."""
     built: list[U] = field(default_factory=list)
     refused: list[Refused[P]] = field(default_factory=list)
 

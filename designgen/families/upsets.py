@@ -57,6 +57,7 @@ def check_pressures(c: Section, chamber: Chamber) -> None:
 
 
 def _rounded_down(vacuum: float) -> float:
+    """Return a vacuum in MPa, rounded down so that about two digits are left."""
     step = 1e3 if vacuum >= 0.01 else 1e4 if vacuum >= 0.001 else 1e5
     return min(math.floor(vacuum * step + 1e-9) / step, FULL_VACUUM)
 

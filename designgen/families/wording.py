@@ -32,14 +32,17 @@ SLIDING_SADDLE = Text(
 
 
 def significant(value: float, digits: int = 3) -> float:
+    """Return a value rounded to a number of significant digits."""
     return float(f"{value:.{digits}g}")
 
 
 def heavier_by(extra: float) -> Text:
+    """Return the verdict on an alternative that passes, but weighs `extra` kg more."""
     return Text("Passes; heavier by {extra}.", extra=Amount(round(extra), Units.KG))
 
 
 def hydrotest(pressure: float) -> Text:
+    """Return the requirement of a hydrotest at a gauge pressure in MPa."""
     return Text(
         "Hydrotest at {pressure} at the top, in the working position.",
         pressure=Amount(pressure, Units.MPA_GAUGE_UNMARKED),
@@ -47,11 +50,12 @@ def hydrotest(pressure: float) -> Text:
 
 
 def insulate_on_site(thickness: float) -> Text:
+    """Return the requirement of insulation with a thickness in mm."""
     return Text("Insulate on site, {thickness} thick.", thickness=Amount(thickness, Units.MM))
 
 
 def pressure_rows(*chambers: Chamber) -> list[Row]:
-    """A column for each pressure space."""
+    """Return the rows of pressures and temperatures, with a column for each chamber."""
     rows: list[Row] = [
         (Text("Medium"), *(s.medium for s in chambers)),
         (
@@ -90,6 +94,7 @@ class MaterialRow(NamedTuple):
 
 
 def metal_rows(metal: MaterialSpec, masses: Masses) -> list[Row]:
+    """Return the rows of the main steel, the corrosion allowance and the masses."""
     return [
         MaterialRow(Text("Main material"), material_name(metal.steel.grade)),
         (UnitLabel(Text("Corrosion allowance"), Units.MM), metal.corrosion),
@@ -99,6 +104,7 @@ def metal_rows(metal: MaterialSpec, masses: Masses) -> list[Row]:
 
 
 def welding_requirements(metal: MaterialSpec) -> list[str]:
+    """Return the requirements for making, welding and examining a vessel."""
     return [
         Text(
             "Make and accept to {standard}. The maker sets the vessel's group, heat treatment and "

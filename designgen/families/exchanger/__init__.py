@@ -1,1 +1,1 @@
-"""Shell-and-tube heat exchangers."""
+"""Shell-and-tube and double-pipe heat exchangers."""

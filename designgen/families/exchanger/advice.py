@@ -25,13 +25,13 @@ from designgen.task.units import gauge_mpa
 from drawings.language import Text
 
 HEADROOM = 1.25
-"""On a relaxed limit: a larger allowed pressure drop also narrows the nozzles."""
+"""A limit is relaxed to this multiple of the demand, as a larger drop also narrows the nozzles."""
 MOST_OVER_DEFAULT = 2.0
 """A limit that the task does not set guards against wear, and is not relaxed beyond this factor."""
 LOW_PRESSURE = 1.0
-"""MPa g: below this, pressure is not what keeps a unit from being built."""
+"""Below this gauge pressure in MPa, pressure is not what keeps a unit from being built."""
 WIDE_END = 0.25
-"""Of the difference between the two inlets: a difference at an end that takes no great surface."""
+"""An end difference of this share of the difference between the inlets needs little surface."""
 _LIMITS = tuple(
     f"{stream}.{key}"
     for stream in ("hot", "cold")
@@ -48,11 +48,11 @@ _METAL_CHOICES = tuple(
 )
 
 Changes = Mapping[str, str | None]
-"""By dotted key: the value as a task writes it, or None to leave the key out."""
+"""Each dotted key maps to its value as a task writes it, or to None to leave the key out."""
 
 
 def new_duty(task: ExchangerTask, notes: Notes) -> Duty:
-    """The duty of a task that leaves out one flow or temperature at most."""
+    """Return the duty of a task that leaves out one flow or temperature at most."""
     hot, cold = known("hot", task.hot), known("cold", task.cold)
     return balance(hot, cold, next(iter(missing_keys(task)), None), notes)
 
@@ -66,14 +66,14 @@ def _relaxed(blocked: Blocked) -> str:
 
 @dataclass(frozen=True)
 class Adviser:
+    """A refused task, with the basis and the failed search from which to find its cure."""
+
     task: ExchangerTask
     basis: DesignBasis
-    """Of the task as it stands."""
     search: Search
-    """What came of it."""
 
     def unit_after(self, changes: Changes) -> Unit | None:
-        """A unit that passes once the changes are made, if there is one."""
+        """Return a unit that passes once the changes are made, if there is one."""
         duty, found = self.basis.duty, self.basis.outlets_found
         try:
             task = changed(self.task, changes)
@@ -85,7 +85,7 @@ class Adviser:
 
     @property
     def lack_of_studs(self) -> Text | None:
-        """Why no shell can be bolted, so that only double pipes were searched."""
+        """The reason why no shell can be bolted, if there is one, left only double pipes."""
         return lack_of_studs(self.task.construction, list(self.basis.chambers.values()))
 
     @property
@@ -94,13 +94,13 @@ class Adviser:
 
     @property
     def _lacks_surface(self) -> bool:
-        """Whether the nearest size is far too small, and keeps to every other limit."""
+        """Tell whether the nearest size is far too small, and keeps to every other limit."""
         nearest = [each.size for each in self.search.blocked[:1]]
         is_far = not self._is_too_weak and self.search.shortfall > HOPELESS
         return is_far and any(size.governing_id == SURFACE for size in nearest)
 
     def _limits(self) -> Iterator[Changes]:
-        """The nearest limit that blocks a size alone; then all that the task sets."""
+        """Relax the nearest limit that alone blocks a size; then free all that the task sets."""
         own = given(self.task, _LIMITS)
         for each in self.search.blocked:
             if each.key in own or (each.key and each.size.utilisation <= MOST_OVER_DEFAULT):
@@ -136,7 +136,7 @@ class Adviser:
         return [least, 2 * least, 4 * least]
 
     def _wider_ends(self) -> Changes:
-        """Outlets that keep further from the other stream's inlet, where they come close to it."""
+        """Return outlets further from the other stream's inlet, where they come close to it."""
         hot, cold = self.basis.duty.hot, self.basis.duty.cold
         gap = WIDE_END * (hot.inlet - cold.inlet)
         outlets = ((hot, math.ceil(cold.inlet + gap)), (cold, math.floor(hot.inlet - gap)))
@@ -169,7 +169,7 @@ class Adviser:
             yield from self._stronger_steel()
 
     def _trials(self, dimensions: Iterable[str]) -> Iterator[tuple[int, Changes]]:
-        """The number of units in parallel and the changes that may bear on what blocks the duty."""
+        """Yield each number of parallel units, with changes that may remove what blocks it."""
         # A near miss may turn on the conductivity of the tubes' steel.
         metal_matters = self._is_too_weak or self.search.shortfall <= HOPELESS
         choices = given(self.task, (*_CHOICES, *_METAL_CHOICES * metal_matters))
@@ -189,7 +189,7 @@ class Adviser:
             yield from ((1, changes) for changes in self._lower_pressures())
 
     def advice(self, dimensions: Iterable[str]) -> Text:
-        """`dimensions` are the keys of those that the task fixes."""
+        """Return the first change that passes. `dimensions` are the keys of the fixed sizes."""
         for units, changes in self._trials(dimensions):
             if unit := self.unit_after(changes):
                 return Text(

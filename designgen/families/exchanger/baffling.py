@@ -9,12 +9,13 @@ from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.shell_size import ShellSide
 
 SPACINGS = (0.2, 0.25, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0, 1.5)
-"""Baffle spacings as shares of the diameter."""
+"""The search tries these baffle spacings, as shares of the shell's bore."""
 LEAST_SPACING = 60.0
+"""The search puts baffles no closer than this, in mm."""
 SUPPORT_SPACING = 1000.0
-"""Of a kettle's plates."""
+"""A kettle's support plates stand about this far apart, in mm."""
 BAFFLE_CLEARANCE = 0.8
-"""Diametral, round a tube."""
+"""A hole in a baffle is this much wider than its tube, in mm."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Baffling:
 def baffling(
     length: float, end_space: float, count: int, fixed_spacing: float | None
 ) -> Baffling | None:
-    """None if the baffles leave the nozzles no room."""
+    """Space a number of baffles over a length in mm. Return None if the nozzles get no room."""
     widest = (length - 2 * end_space) / (count - 1)
     spacing = fixed_spacing or 5.0 * math.floor(min(widest, length / (count + 1)) / 5)
     if not (fixed_spacing or LEAST_SPACING) <= spacing <= widest:
@@ -46,6 +47,7 @@ def baffling(
 
 
 def bafflings(length: float, shell_side: ShellSide, basis: DesignBasis) -> list[Baffling]:
+    """Return the arrangements of baffles to try over a heated length in mm."""
     construction = basis.construction
     fixed = construction.baffle_spacing
     free = length - 2 * shell_side.end_space
@@ -74,6 +76,7 @@ def bafflings(length: float, shell_side: ShellSide, basis: DesignBasis) -> list[
 
 
 def baffle_thickness(bore: float) -> float:
+    """Return the thickness of the baffles in a shell of this bore, both in mm."""
     for below, thickness in ((350, 4.0), (500, 5.0), (750, 6.0)):
         if bore < below:
             return thickness
@@ -81,10 +84,10 @@ def baffle_thickness(bore: float) -> float:
 
 
 def baffle_clearance(bore: float) -> float:
-    """Diametral, to the shell."""
+    """Return the mm by which a baffle's diameter is less than the shell's bore."""
     return 3.0 if bore <= 600 else 5.0
 
 
 def tie_rod(tube_diameter: float) -> tuple[float, float]:
-    """Its diameter, and that of its spacers."""
+    """Return the diameters of a tie rod and of its spacers, in mm."""
     return (12.0, 18.0) if tube_diameter >= 19 else (10.0, 14.0)

@@ -21,24 +21,26 @@ from designgen.task.units import MolarFlow
 from drawings.language import Amount, Text, Units
 
 BALANCE_TOLERANCE = 0.02
+"""The heats of two streams that are given in full may differ by this share."""
 
 
 @dataclass
 class Known:
-    """A stream while the balance is being closed. Its ends are stations of its course."""
+    """A stream while the balance is being closed. Its ends are stations of its heat curve."""
 
     table: StreamTable
     heat_curve: HeatCurve
     inlet: float | None
     outlet: float | None
     warnings: tuple[str, ...] = ()
-    """How its ends were read, where the task left room for doubt."""
+    """These say how its ends were read, where the task left room for doubt."""
 
     @property
     def key(self) -> str:
         return self.heat_curve.fluid.table
 
     def flow(self, inlet: float) -> float:
+        """Return the mass flow in kg/s. A flow by volume is measured at the `inlet` station."""
         flow = self.table.flow
         assert flow
         if isinstance(flow, MolarFlow):
@@ -51,6 +53,7 @@ class Known:
         return flow.value * (self.heat_curve.density(inlet) if flow.by_volume else 1.0)
 
     def heat(self, inlet: float, outlet: float) -> float:
+        """Return the heat in W that the stream gives or takes between two stations."""
         return self.flow(inlet) * self.heat_curve.heat(inlet, outlet)
 
     @property
@@ -59,12 +62,13 @@ class Known:
         return self.inlet, self.outlet
 
     def temperature(self, key: str) -> float | None:
+        """Return the °C at the "inlet" or the "outlet", or None if that end is still open."""
         station = getattr(self, key)
         return None if station is None else self.heat_curve.temperature(station)
 
 
 def known(name: str, table: StreamTable) -> Known:
-    """A stream changes phase if an end is saturated, or its temperatures straddle the boiling."""
+    """Read a stream. It changes phase if an end is saturated, or it passes its boiling point."""
     ends: Ends = {
         key: state for key in ("inlet", "outlet") if (state := getattr(table, key)) is not None
     }
@@ -107,6 +111,7 @@ def known(name: str, table: StreamTable) -> Known:
 
 
 def missing_keys(task: ExchangerTask) -> list[str]:
+    """Return the keys of the flows and temperatures that the task leaves out."""
     tables = {"hot": task.hot, "cold": task.cold}
     return [
         f"{name}.{key}"
@@ -117,7 +122,7 @@ def missing_keys(task: ExchangerTask) -> list[str]:
 
 
 def require_order(hot: Known, cold: Known) -> None:
-    """Each pair must fall, as far as it is known."""
+    """Refuse known temperatures that run the wrong way, or pass the other stream's inlet."""
     pairs = (
         (hot, "outlet", hot, "inlet", Text("The hot stream must cool.")),
         (cold, "inlet", cold, "outlet", Text("The cold stream must warm.")),
@@ -147,7 +152,7 @@ def require_order(hot: Known, cold: Known) -> None:
 
 
 def furthest(stream: Known, key: str, other: Known) -> tuple[float, bool]:
-    """How far the open end can lie from the known one, and whether the other stream stops it."""
+    """Return the last station that an open end can reach, and whether the other stream sets it."""
     upwards = (stream.key == "hot") == (key == "inlet")
     limit = stream.heat_curve.limits[upwards]
     barrier = other.temperature("inlet")

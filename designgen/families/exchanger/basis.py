@@ -22,13 +22,14 @@ from designgen.mechanical.nozzles import dn_for_flow
 from drawings.language import Amount, Text, Units
 
 INLET_MOMENTUM = 2230.0
-"""Highest ρw² in a shell nozzle, Pa; twice as much is allowed into a channel."""
+"""The ρw² in a shell nozzle is at most this, in Pa. A channel's nozzle may have twice as much."""
 RETURN_MOMENTUM = 1500.0
-"""In a thermosiphon's outlet."""
+"""The ρw² in a thermosiphon's outlet is at most this, in Pa."""
 GRAVITY_VELOCITY = 0.6
+"""A liquid at its boiling point flows through a nozzle at no more than this, in m/s."""
 LEAST_RELIEF_DN = 50
 NOZZLE_DROP_SHARE = 0.2
-"""Of the allowed pressure drop, that one shell's two nozzles may take."""
+"""The two nozzles of one shell may take this share of the allowed pressure drop."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +42,14 @@ class DesignBasis:
     tube_metal: MaterialSpec
     margin: float
     chambers: dict[str, Chamber]
-    """By stream, before they know their side, height and test pressure."""
+    """Each stream has its chamber, as yet without a side, a height and a test pressure."""
     unguarded_chambers: dict[str, Chamber]
-    """The same without their protection from a burst tube."""
+    """These are the same chambers without their protection from a burst tube."""
     style: Style
     outlets_found: bool
 
     def rating_inputs(self, tube_side: str, staggered: bool) -> RatingInputs:
+        """Return what the ratings share when the "hot" or the "cold" stream is in the tubes."""
         bell_delaware = (
             self.construction.shell_side_method == "bell-delaware" and self.style.is_baffled
         )
@@ -71,7 +73,7 @@ class DesignBasis:
 
     @property
     def least_density(self) -> float:
-        """kg/mm³, of any part: supports and studs may be of carbon steel."""
+        """No part is less dense than this, in kg/mm³. Supports may be of carbon steel."""
         used = self.metal.steel, self.tube_metal.steel, self.metal.catalogue.structural_steel
         return min(steel.density for steel in used) / 1e9
 
@@ -87,13 +89,13 @@ class DesignBasis:
         return dn
 
     def gravity_dn(self, volume_flow: float) -> int:
-        """For a liquid at its boiling point, which must not flash or hold back."""
+        """Return the DN for a flow in m³/s of liquid that must neither flash nor back up."""
         return self._dn(volume_flow, GRAVITY_VELOCITY)
 
     def nozzle_dns(
         self, stream: Stream, in_tubes: bool, parallel: int = 1, in_series: int = 1
     ) -> tuple[int, int]:
-        """Of the inlet and the outlet. The stream may be split, or pass several pairs of them."""
+        """Return the DN of a stream's inlet and of its outlet."""
         flow = stream.flow / parallel
         densities = stream.densities
         table = stream.table
@@ -124,7 +126,7 @@ class DesignBasis:
     def pressure_chambers(
         self, c: Section, tube_side: str, height: float
     ) -> tuple[Chamber, Chamber]:
-        """The tube side and the shell side, each full of its liquid."""
+        """Return the tube side and the shell side, each full of liquid to a height in mm."""
         materials = (self.metal.steel, self.tube_metal.steel)
         names = (Text("Tube side"), Text("Shell side"))
         chambers = self.unguarded_chambers if self.style.type == "double-pipe" else self.chambers
@@ -137,7 +139,7 @@ class DesignBasis:
         return first, second
 
     def joint_chamber(self, tubes: Chamber, shell: Chamber) -> Chamber:
-        """What the channel's joint bears. Its studs pass through the tubesheet."""
+        """Return the conditions of the channel's joint, whose studs pass through the tubesheet."""
         return between(tubes, shell, self.construction, self.metal, wetted=self.style.is_removable)
 
     def relief_dn(self, chamber: Chamber, widest: int) -> int | None:
@@ -151,6 +153,7 @@ class DesignBasis:
 def design_basis(
     task: ExchangerTask, duty: Duty, style: Style, outlets_found: bool, notes: Notes
 ) -> DesignBasis:
+    """Settle the design pressures, the steels, the gaskets and the margin of surface."""
     construction = task.construction
     own = working_chambers(duty, notes, code_for(task))
     materials, service = materials_of(task, notes), service_of(own)

@@ -35,9 +35,9 @@ SHELLS = {
     1000.0: (3000, 4000, 6000, 9000),
     1200.0: (4000, 6000, 9000),
 }
-"""Shell diameters and their tube lengths in the GOST 15118 series, mm."""
+"""The GOST 15118 series has these shell diameters, each with its tube lengths, in mm."""
 WIDE_SHELLS = (1400.0, 1600.0, 1800.0, 2000.0)
-"""Beyond that series, in the sizes of the vessel flanges. They take the widest shell's lengths."""
+"""Wider shells follow the sizes of the vessel flanges, and take the lengths of the widest above."""
 MOST_SHELLS = 6
 _RANGES = {
     "shell_diameter": (150, 2400),
@@ -46,7 +46,7 @@ _RANGES = {
     "tube_length": (800, 12500),
     "shell_thickness": (2, 100),
 }
-"""The mm that a shell and its tubes may have. A double pipe takes these keys at other sizes."""
+"""A shell and its tubes must lie in these ranges, in mm. A double pipe has other sizes."""
 
 
 def require_buildable(construction: ExchangerConstruction) -> None:
@@ -58,6 +58,7 @@ def require_buildable(construction: ExchangerConstruction) -> None:
 
 
 def diameters(basis: DesignBasis, extended: bool) -> list[float]:
+    """Return the shell diameters to try, in mm."""
     if fixed := basis.construction.shell_diameter:
         return [fixed]
     least = 400 if basis.style.type == "kettle" else 325 * basis.style.is_removable
@@ -65,6 +66,7 @@ def diameters(basis: DesignBasis, extended: bool) -> list[float]:
 
 
 def lengths(basis: DesignBasis, diameter: float) -> list[float]:
+    """Return the tube lengths to try in a shell of this diameter, in mm."""
     if basis.construction.tube_length:
         return [basis.construction.tube_length]
     nearest = min(SHELLS, key=lambda standard: abs(standard - diameter))
@@ -78,12 +80,12 @@ def lengths(basis: DesignBasis, diameter: float) -> list[float]:
 
 
 def tail(shell_size: ShellSize) -> float:
-    """From a removable bundle's last plate to the bends, or to the floating tubesheet."""
+    """Return the mm from a removable bundle's last plate to its bends or floating tubesheet."""
     return 40.0 if shell_size.basis.style.has_bends else shell_size.floating_room
 
 
 def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -> float:
-    """Where the shell's stream flows. Bends, and tubes behind the last plate, earn no credit."""
+    """Return the mm of tube that count as surface: not the bends, nor what is behind the plates."""
     style = shell_size.basis.style
     sheets = 1 if style.has_bends else 2
     behind = tail(shell_size) if style.is_removable else 0.0
@@ -91,6 +93,7 @@ def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -
 
 
 def least_tubesheet(shell_size: ShellSize) -> float:
+    """Return the tubesheet's fixed thickness, or the first plate as thick as its flange, in mm."""
     return (
         shell_size.basis.construction.tubesheet_thickness
         or shell_size.basis.metal.catalogue.plate_from(shell_size.flange.thickness)
@@ -98,7 +101,7 @@ def least_tubesheet(shell_size: ShellSize) -> float:
 
 
 def require_tubesheet_as_thick_as_flange(shell_size: ShellSize) -> None:
-    """Spares the full design of fixed tubesheets that are sure to fail this check."""
+    """Refuse a fixed tubesheet that is thinner than its flange, before it is designed in full."""
     thickness, least = least_tubesheet(shell_size), shell_size.flange.thickness
     if (
         thickness < least
@@ -116,7 +119,7 @@ def require_tubesheet_as_thick_as_flange(shell_size: ShellSize) -> None:
 
 @lru_cache(maxsize=1024)
 def _flow_paths(layout: TubeLayout) -> tuple[float, float, int]:
-    """The factor for unequal passes, a window's free area in mm², and the rows between windows."""
+    """Return the factor for unequal passes, a window's free mm², and the rows between windows."""
     mean = layout.count / layout.passes
     unevenness = sum((mean / n) ** 2 for n in layout.tubes_per_pass) / layout.passes
     cut = layout.baffle_cut
@@ -141,7 +144,7 @@ def _fin_sizes(tubing: Tubing) -> dict[str, float]:
 def baffle_sizes(
     shell_size: ShellSize, shell_side: ShellSide, baffles: Baffling
 ) -> dict[str, float]:
-    """Those of the `Sizes` that the baffles settle."""
+    """Return those fields of `Sizes` that depend on the baffles."""
     style = shell_size.basis.style
     # In a standing shell the condensate stays up to its outlet.
     floods = style.vertical and shell_size.shell_stream.changes_phase
@@ -159,6 +162,7 @@ def baffle_sizes(
 def sizes_of(
     candidate: Candidate, shell_side: ShellSide, layout: TubeLayout, baffles: Baffling
 ) -> Sizes:
+    """Return the dimensions that the thermal rating needs, in metres."""
     shell_size, tubing = candidate.shell_size, candidate.tubing
     unevenness, window, rows = _flow_paths(layout)
     ports = [shell_side.inlet.neck.bore, shell_side.outlet.neck.bore]
@@ -198,6 +202,8 @@ def sizes_of(
 
 
 class Candidate(NamedTuple):
+    """A shell-and-tube size that the search may try. Its tube length is in mm."""
+
     shell_size: ShellSize
     tubing: Tubing
     tube_length: float
@@ -206,7 +212,7 @@ class Candidate(NamedTuple):
 
     @property
     def body(self) -> tuple[float, ...]:
-        """What sizes that differ only inside have in common."""
+        """Sizes that differ only inside the shell have the same body."""
         return self.shells, self.shell_size.diameter, self.tube_length
 
     @property

@@ -52,7 +52,7 @@ def _chamber(stream: Stream, duty: Duty, notes: Notes, code: DesignCode) -> Cham
 
 
 def _flashes(stream: Stream, temperature: float, chamber: Chamber) -> bool:
-    """Whether the stream's liquid, at a temperature, boils at a space's design pressure."""
+    """Tell whether the stream's liquid, at a temperature, boils at a chamber's design pressure."""
     liquid = volatility(stream.fluid.label, stream.fluid.substance)
     return liquid is not None and liquid.exceeds(temperature, chamber.design_pressure)
 

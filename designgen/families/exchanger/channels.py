@@ -29,7 +29,7 @@ from geometry.tube_layout import PARTITION_LANE
 
 TOP, BOTTOM = 0.0, 180.0
 AIR_VENT = 110.0
-"""The angle of the vent at the top of a lower pass."""
+"""The vent at the top of a lower pass stands at this angle from the top, in degrees."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Port:
 def process_ports(
     stream: Stream, inlet: NozzleDesign, outlet: NozzleDesign, same_side: bool = False
 ) -> tuple[Port, Port]:
-    """A liquid that warms rises; a gas, or a liquid that cools, comes down."""
+    """Return the inlet and the outlet. A liquid that warms rises; other streams come down."""
     angle = BOTTOM if stream.key == "cold" and not stream.is_gas else TOP
     order = 0 if stream.key == "hot" else 2
     first, last = stream.services
@@ -58,21 +58,24 @@ def process_ports(
 
 
 def spare_port(is_vent: bool, nozzle: NozzleDesign, chamber: str, order: int) -> Port:
+    """Return a vent at the top of a chamber, or a drain at its bottom."""
     if is_vent:
         return Port(nozzle, TOP, Text("Vent, {space}", space=chamber), order)
     return Port(nozzle, BOTTOM, Text("Drain, {space}", space=chamber), order + 1)
 
 
 def relief_port(nozzle: NozzleDesign, chamber: str) -> Port:
+    """Return the port for a chamber's relief device, at the top."""
     return Port(nozzle, TOP, Text("Relief, {space}", space=chamber), 10)
 
 
 def opposite(port_angle: float, vent: NozzleDesign, chamber: str, order: int) -> Port:
-    """The vent or the drain that stands across from an angle."""
+    """Return the vent or the drain that stands across from an angle."""
     return spare_port(port_angle != TOP, vent, chamber, order)
 
 
 def thinnest_partition(shell_size: ShellSize) -> float:
+    """Return the least thickness of a pass partition in mm. It corrodes from both sides."""
     return 2 * shell_size.basis.metal.corrosion + (4 if shell_size.head.inner_diameter < 600 else 6)
 
 
@@ -85,6 +88,7 @@ def add_partitions(
     length: float,
     difference: float,
 ) -> None:
+    """Size a pass partition for each lane, under a pressure difference in MPa, and add it."""
     metal = shell_size.basis.metal
     title = Text("Pass partition")
     radius = head.inner_diameter / 2
@@ -119,7 +123,7 @@ def _require_room(shell_size: ShellSize, lanes: Sequence[float], nozzle: NozzleD
 
 
 def _ports(shell_size: ShellSize, multi_pass: bool) -> tuple[list[Port], list[Port]]:
-    """On the front and the rear channel. Standing, vents and drains are on the heads."""
+    """Return the ports of the front and the rear channel. A vertical one vents through its head."""
     mains = process_ports(shell_size.tube_stream, shell_size.inlet, shell_size.outlet)
     spare = [opposite(port.angle, shell_size.channel_vent, Text("tube side"), 6) for port in mains]
     if not shell_size.basis.style.vertical:

@@ -27,14 +27,17 @@ from geometry.tube_layout import TubeLayout
 MOST_LENSES = 8
 
 Temperatures = Sequence[tuple[float, float]]
+"""Each pair has the mean °C of the shell and of the tubes in one state of service."""
 
 
 class TubesBuckle(Infeasible):
-    """The same size may pass with more baffles."""
+    """The tubes buckle, so the same size may pass with more baffles."""
 
 
 @dataclass(frozen=True)
 class Core:
+    """A sized bundle, with its baffles and the shell round it."""
+
     shell_side: ShellSide
     baffles: Baffling
     bundle: Bundle
@@ -43,6 +46,7 @@ class Core:
 def laid_out(
     candidate: Candidate, wall: float, tubesheet: float
 ) -> tuple[ShellSide, TubeLayout, Baffling]:
+    """Lay out the nozzles, tubes and baffles for a shell wall and a tubesheet, both in mm."""
     shell_size, construction = candidate.shell_size, candidate.shell_size.basis.construction
     shell_side = shell_size.shell_side(wall, candidate.tube_length)
     length = heated_length(shell_size, candidate.tube_length, tubesheet)
@@ -53,6 +57,7 @@ def laid_out(
 
 
 def tubesheet_for(candidate: Candidate, layout: TubeLayout, thickness: float) -> Tubesheet:
+    """Return a tubesheet of this thickness in mm, drilled for the tubes and the studs."""
     flange, hole = candidate.shell_size.flange, candidate.tubing.diameter + TUBESHEET_CLEARANCE
     return Tubesheet(flange.outer_diameter, thickness, hole, layout, flange.bolts)
 
@@ -95,7 +100,7 @@ class _Sizer:
 
     @cached_property
     def lens(self) -> Bellows:
-        """The thinnest lens that holds the pressure: it is also the most supple."""
+        """The lens is the thinnest that holds the pressure, which is also the most flexible."""
         bore, chamber = self.shell_size.channel.inner_diameter, self.shell_size.shell_chamber
         height = min(round_up(0.25 * bore, 5), 60.0 if chamber.design_pressure > 1 else 75.0)
 
@@ -158,7 +163,7 @@ class _Sizer:
         return failed is None
 
     def steel(self, trial: _Trial) -> float:
-        """Volume of what the trials differ in, for ranking them."""
+        """Return the mm³ of steel in the shell and the tubesheets, by which trials are ranked."""
         shell = math.pi * self.shell_size.diameter * self.candidate.tube_length * trial.wall
         return (
             shell
@@ -169,7 +174,7 @@ class _Sizer:
         return sorted(itertools.starmap(_Trial, itertools.product(walls, sheets)), key=self.steel)
 
     def with_bellows(self) -> _Trial | None:
-        """For each wall, the thinnest tubesheet with all the lenses that fit; then fewer lenses."""
+        """Find each wall's thinnest tubesheet with all the lenses that fit; then drop lenses."""
         found: _Trial | None = None
         for wall in self.walls:
             most = self._lenses_that_fit(_Trial(wall, self.sheets[-1]))
@@ -209,7 +214,7 @@ class _Sizer:
         return next(filter(self.passes, lighter), sprung)
 
     def least_failing(self) -> _Trial:
-        """For a size that fails as the task fixes it: what is left to choose adds no failures."""
+        """Return the trial that fails the fewest checks, for a size that the task fixes."""
 
         def failures(trial: _Trial) -> float:
             try:
@@ -224,6 +229,7 @@ class _Sizer:
 
 
 def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
+    """Choose the shell wall, the fixed tubesheets and any bellows that pass together."""
     sizer = _Sizer(candidate, temperatures)
     trial = sizer.best()
     if trial is None and candidate.shell_size.mode is Mode.DESIGN:
@@ -232,6 +238,7 @@ def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
 
 
 def check_core(candidate: Candidate, core: Core, temperatures: Temperatures) -> Section:
+    """Check the fixed tubesheets, the tubes and the shell as one structure."""
     shell_size = candidate.shell_size
     assert isinstance(core.bundle, FixedBundle)
     return shell_size.basis.metal.code.check_fixed_bundle(

@@ -37,6 +37,7 @@ def _copies(unit: Unit) -> Row:
 
 
 def characteristics(unit: Unit, masses: Masses) -> Table:
+    """Return the table of technical characteristics for the drawing."""
     rows = (
         *pressure_rows(*unit.chambers),
         _by_side(
@@ -62,7 +63,7 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
 
 
 def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
-    """A property of one phase at the inlet or the outlet, if the phase is there."""
+    """Return a property of one phase at the inlet or the outlet, if the phase is there."""
     heat_curve = stream.heat_curve
     x = stream.vapours[end]
     t = (stream.inlet, stream.outlet)[end]
@@ -117,6 +118,7 @@ def _streams_table(unit: Unit) -> Table:
 
 
 def tables(unit: Unit) -> tuple[Table, ...]:
+    """Return the data sheet's tables of the streams, the performance and the construction."""
     rating, duty, basis = unit.thermal.rating, unit.basis.duty, unit.basis
     service = duty.heat / (rating.area * rating.correction * duty.log_mean)
     performance = (
@@ -209,6 +211,7 @@ def _property_tables(c: Section, stream: Stream) -> None:
 
 
 def streams(duty: Duty) -> Section:
+    """Return the section that shows the streams as they were read, with their properties."""
     c = Section(Text("Streams and their properties"))
     both = (duty.hot, duty.cold)
 

@@ -189,6 +189,7 @@ def _not_checked(candidate: Candidate, core: Core) -> Iterator[str]:
 
 
 def describe(candidate: Candidate, core: Core, drum: Drum | None, thermal: Rated) -> Description:
+    """Return what the documents say about the construction of a shell-and-tube unit."""
     return Description(
         _keys(candidate, core, drum),
         tuple(_rows(candidate, core, drum)),

@@ -28,19 +28,21 @@ PAIRS = (
     (32, 57), (32, 76), (38, 76), (45, 76), (45, 89), (57, 89), (57, 108), (76, 108), (76, 133),
     (89, 133), (89, 159), (108, 159), (133, 219), (159, 219),
 )  # fmt: skip
-"""Outside diameters of the inner and the outer pipe, mm."""
+"""Each pair has the outside diameters of the inner and the outer pipe, in mm."""
 LENGTHS = (1500.0, 3000.0, 4500.0, 6000.0)
 MOST_ELEMENTS, MOST_SECTIONS = 16, 4
 STUB = 70.0
-"""Of inner pipe, outside the annulus at each end."""
+"""The inner pipe stands this far out of the annulus at each end, in mm."""
 PIPE_GAP = 70.0
-"""The least between two elements."""
+"""Two elements stand at least this far apart, in mm."""
 LEAST_RACK = 10.0
+"""The plate of a rack is at least this thick, in mm."""
 FIN_GAP = 2.0
-"""The least clear gap between two fins at their roots, in mm."""
+"""Two fins stand at least this far apart at their roots, in mm."""
 
 
 def element_counts(construction: ExchangerConstruction) -> list[int]:
+    """Return the numbers of elements in series to try."""
     return [construction.elements] if construction.elements else list(range(1, MOST_ELEMENTS + 1))
 
 
@@ -97,6 +99,7 @@ class Pair:
         return choose(title, pipes, check, self.mode).part
 
     def check_bend(self, pipe: Cylinder) -> Section:
+        """Check a return bend that is made of this pipe."""
         title, dn = Text("Return bend"), self.inner_metal.catalogue.dn_of(pipe.outer_diameter)
         return check_pipe(title, dn, pipe.thickness, self.inner_metal, self.tube_chamber)
 
@@ -124,19 +127,20 @@ class Pair:
 
     @property
     def offset(self) -> float:
-        """From an end of the outer pipe to its nozzle's axis."""
+        """A nozzle's axis is this far from the end of the outer pipe, in mm."""
         return round_up(
             max(self.neck.footprint / 2 + 40, self.neck.flange.outer_diameter / 2 + 10 - STUB), 10
         )
 
     def least_volume(self, length: float) -> float:
-        """Of one element's steel: both pipes, and its share of the two thinnest racks."""
+        """Return the least mm³ of steel in one element: both pipes, and its share of two racks."""
         inner, outer = (pipe.volume / pipe.length for pipe in (self.inner, self.outer))
         hole = self.outer.outer_diameter
         rack = ((hole + PIPE_GAP) * (hole + Rack.MARGIN) - math.pi / 4 * hole**2) * LEAST_RACK
         return inner * length + outer * (length - 2 * STUB) + 2 * rack
 
     def inner_pipe(self, length: float) -> InnerPipe:
+        """Return the inner pipe at a length in mm, with fins if the task asks for them."""
         d, s, fins = self.inner.outer_diameter, self.inner.thickness, self.basis.construction.fins
         if fins is None:
             return InnerPipe(d, s, length)
@@ -164,11 +168,13 @@ class Pair:
 
 
 class Candidate(NamedTuple):
+    """A double-pipe size that the search may try. The length of an element is in mm."""
+
     pair: Pair
     length: float
     sections: int
     shells: int = 1
-    """Elements in series."""
+    """This many elements are in series. The screening counts them as it does shells."""
 
     @property
     def body(self) -> tuple[float, ...]:
@@ -253,7 +259,7 @@ def _diameters(
 
 
 def lots(basis: DesignBasis, tube_side: str, mode: Mode, refusals: list[str]) -> Iterator[Lot]:
-    """Of one element, for each pair of pipes and each length."""
+    """Yield a lot for each pair of pipes and each length. Add to `refusals` why others fail."""
     construction = basis.construction
     lengths = [construction.tube_length] if construction.tube_length else LENGTHS
     sections = [construction.sections] if construction.sections else range(1, MOST_SECTIONS + 1)

@@ -15,7 +15,7 @@ from designgen.process import hydraulics as hy
 from drawings.language import Text
 
 RETURN_BEND = 2.0
-"""Velocity heads."""
+"""A double pipe's return bend loses this many velocity heads."""
 
 
 def _friction(c: Calculator, film: Film, d: Number) -> Number:
@@ -29,6 +29,7 @@ def _friction(c: Calculator, film: Film, d: Number) -> Number:
 
 
 def in_tubes(c: Calculator, film: Film, rating_inputs: RatingInputs, s: Sizes) -> Number:
+    """Return the pressure drop in the tubes, without the nozzles, in Pa."""
     c.heading(Text("Pressure drop in the tubes"))
     d, rho = s.tube_bore, film.medium.density
     flow = {"f": _friction(c, film, d), "L": s.length, "d": d, "rho": rho}
@@ -44,7 +45,7 @@ def in_tubes(c: Calculator, film: Film, rating_inputs: RatingInputs, s: Sizes) -
 def in_shell(
     c: Calculator, film: Film, rating_inputs: RatingInputs, s: Sizes
 ) -> tuple[Number, Number]:
-    """Return the drop, and the velocity between the central baffles."""
+    """Return the drop in the shell in Pa, and the velocity between the central baffles in m/s."""
     if rating_inputs.style.type == "kettle":
         return 0.0, film.velocity
     c.heading(Text("Pressure drop in the shell"))
@@ -83,7 +84,7 @@ def in_shell(
 def with_nozzles(
     c: Calculator, drop: Number, stream: Stream, rating_inputs: RatingInputs, s: Sizes
 ) -> tuple[Number, Number]:
-    """Return the whole drop, and ρw² in the inlet."""
+    """Return the drop with that of the nozzles, and ρw² in the inlet, both in Pa."""
     in_tubes = stream is rating_inputs.streams[0]
     pipes = rating_inputs.style.type == "double-pipe"
     bores = (s.tube_inlet, s.tube_outlet) if in_tubes else (s.shell_inlet, s.shell_outlet)

@@ -20,16 +20,19 @@ from designgen.task.streams import VapourShare
 from drawings.language import Amount, Text, Units
 
 USUAL_DROP = 70e3
+"""A pumped stream may lose this many Pa, unless the task says otherwise."""
 GAS_DROP_SHARE = 0.1
-"""Of the absolute pressure: past it a gas can no longer be treated as incompressible."""
+"""A gas that loses over this share of its absolute pressure cannot be taken as incompressible."""
 SATURATION_SHARE = 0.05
-"""Of the least mean difference, by which the pressure drop may move the saturation temperature."""
+"""The drop may lower the saturation temperature by this share of the least mean difference."""
 THERMOSIPHON_VAPOUR = 0.25
-"""The most that leaves a thermosiphon's tubes as vapour."""
+"""At most this share of the mass leaves a thermosiphon's tubes as vapour."""
 
 
 @dataclass(frozen=True, eq=False)
 class Stream:
+    """A stream whose balance is closed. Its units are kg/s, °C, Pa and m²·K/W."""
+
     table: StreamTable
     passage: Passage
     stations: tuple[float, float]
@@ -63,7 +66,7 @@ class Stream:
 
     @property
     def vapours(self) -> tuple[float, ...]:
-        """By mass, at the inlet and the outlet."""
+        """The vapour fractions at the inlet and the outlet are by mass."""
         return tuple(map(self.heat_curve.vapour, self.stations))
 
     @property
@@ -76,7 +79,7 @@ class Stream:
 
     @property
     def services(self) -> tuple[str, str]:
-        """The names of its inlet and its outlet."""
+        """The inlet and the outlet nozzle bear these names."""
         fluid = self.fluid.label
         if self.changes_phase and self.vapours == (1, 0):
             return Text("Vapour: {fluid}", fluid=fluid), Text("Condensate: {fluid}", fluid=fluid)
@@ -88,7 +91,7 @@ class Stream:
 
     @cached_property
     def densities(self) -> tuple[float, ...]:
-        """At the inlet and the outlet."""
+        """The densities at the inlet and the outlet are in kg/m³."""
         return tuple(map(self.heat_curve.density, self.stations))
 
     @property
@@ -98,7 +101,7 @@ class Stream:
         return max(*self.densities, self.heat_curve.saturation(min(self.vapours)).liquid.density)
 
     def near_boiling(self, drop: float) -> Text | None:
-        """The warning for a liquid that only its pressure `drop` brings near to boiling."""
+        """Return a warning if only its pressure `drop`, in Pa, brings a liquid near to boiling."""
         pure, pressure = self.fluid.substance, self.fluid.pressure
         if not pure or self.heat_curve.changes or self.is_gas or drop >= pressure:
             return None
@@ -109,12 +112,12 @@ class Stream:
 
     @property
     def preheat(self) -> float:
-        """The share of its heat that a boiling stream takes before it boils."""
+        """A boiling stream takes this share of its heat before it boils."""
         return self.passage.shares[1] if self.passage.pieces[0].regime == "liquid" else 0.0
 
     @property
     def circulation(self) -> tuple[float, float]:
-        """As a thermosiphon: the flow through the tubes, and the density that leaves them."""
+        """A thermosiphon circulates this flow in kg/s, which leaves at this density in kg/m³."""
         flow = self.flow * max(1.0, self.vapours[1] / THERMOSIPHON_VAPOUR)
         x = self.vapours[1] * self.flow / flow
         state = self.heat_curve.saturation(self.vapours[1])
@@ -123,6 +126,8 @@ class Stream:
 
 @dataclass(frozen=True, eq=False)
 class Duty:
+    """The two streams, the heat in W that passes between them, and its zones."""
+
     hot: Stream
     cold: Stream
     heat: Value
@@ -131,7 +136,7 @@ class Duty:
 
     @property
     def log_mean(self) -> float:
-        """Weighted over the zones."""
+        """The mean temperature difference, in K, is weighted over the zones."""
         return self.heat / sum(zone.heat / zone.log_mean for zone in self.zones)
 
     @property
@@ -140,7 +145,7 @@ class Duty:
 
     @property
     def is_pooled(self) -> bool:
-        """Whether the cold stream boils, and leaves without superheat."""
+        """A pooled duty is one whose cold stream boils, and leaves without superheat."""
         return self.cold.changes_phase and self.cold.stations[1] <= 1
 
     @property
@@ -159,12 +164,12 @@ class Duty:
         )
 
     def sides(self, tube_side: str) -> tuple[Stream, Stream]:
-        """The stream in the tubes, and the one in the shell."""
+        """Return the stream in the tubes, and the one in the shell."""
         return (self.hot, self.cold) if tube_side == "hot" else (self.cold, self.hot)
 
 
 def _room_for_drop(known: Known, zones: tuple[Zone, ...]) -> tuple[float, str]:
-    """The most that the pressure may fall before the stream expands, flashes or cools too far."""
+    """Return the Pa that a stream may lose before it expands, flashes or cools too far, and why."""
     heat_curve, fluid = known.heat_curve, known.heat_curve.fluid
     first, last = map(heat_curve.vapour, known.ends)
     if first == last == 0:
@@ -264,6 +269,7 @@ def _stream(known: Known, passage: Passage, zones: tuple[Zone, ...], notes: Note
 
 
 def balance(hot: Known, cold: Known, missing: str | None, notes: Notes) -> Duty:
+    """Close the heat balance for the `missing` key, and cut the duty into zones."""
     notes.warnings += (*hot.warnings, *cold.warnings)
     # A stream whose ends are both given is spoken of first, so that a refusal carries it too.
     whole = [s for s in (hot, cold) if s.inlet is not None and s.outlet is not None]

@@ -22,6 +22,7 @@ from drawings.language import Amount, Text, Units
 
 ROUNDS = 6
 FIRST_GUESS = 0.1
+"""The first outlet that is tried lies this share of the way to the furthest possible one."""
 _SHELL_KEYS = ("tube_side", "shell_diameter", "tube_diameter", "tube_length")
 
 
@@ -62,7 +63,7 @@ def _require_geometry(task: ExchangerTask, missing: list[str]) -> None:
 
 
 def rated_duty(task: ExchangerTask, missing: list[str], notes: Notes) -> Duty:
-    """One outlet is tried until the surface is just enough; the balance gives the other value."""
+    """Return the duty of an existing unit: vary one outlet until the surface is just enough."""
     _require_geometry(task, missing)
     streams = {"hot": known("hot", task.hot), "cold": known("cold", task.cold)}
     notes.warnings += (text for stream in streams.values() for text in stream.warnings)

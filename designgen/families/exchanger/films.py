@@ -34,6 +34,8 @@ class Medium(NamedTuple):
 
 
 class Film(NamedTuple):
+    """The flow of a medium past the wall, with its film coefficient in W/(m²·K)."""
+
     medium: Medium
     velocity: Number
     reynolds: Number
@@ -106,7 +108,7 @@ def _in_duct(c: Calculator, m: Medium, area: Number, d: Number, length: Number) 
 
 
 def bank_of(rating_inputs: RatingInputs, s: Sizes) -> bell_delaware.Bank:
-    """The pass lanes lie across the flow, so none of them is a bypass."""
+    """Return the tube bank for Bell-Delaware. Pass lanes lie across the flow, so none bypasses."""
     names = bell_delaware.Bank.__dataclass_fields__.keys() & vars(s).keys()
     own = {name: getattr(s, name) for name in names}
     return bell_delaware.Bank(**own, lane_width=0.0, staggered=rating_inputs.staggered)
@@ -140,7 +142,7 @@ def _across(c: Calculator, m: Medium, rating_inputs: RatingInputs, s: Sizes) -> 
 
 
 def _condensate(c: Calculator, leg: Leg, wall: Number) -> dict[str, Number]:
-    """The arguments that Nusselt's formulas share."""
+    """Return the arguments that Nusselt's formulas share."""
     liquid = leg.saturation.liquid
     at = Text("saturated")
     return {
@@ -192,7 +194,7 @@ def _nucleate(c: Calculator, leg: Leg, flux: Number) -> Number:
 def _condensing_in_duct(
     c: Calculator, leg: Leg, area: Number, d: Number, length: Number, film: Number
 ) -> Film:
-    """`film` is the coefficient of the condensate that drains by itself."""
+    """Return the film of a condensing flow. `film` is the coefficient by gravity alone."""
     state = leg.saturation
     liquid = _alone(c, state.liquid, leg.flow)
     ends = {"x1": leg.heat_curve.vapour(leg.start), "x2": leg.heat_curve.vapour(leg.end)}
@@ -218,7 +220,10 @@ def _condensing_in_duct(
 def inside(
     c: Calculator, leg: Leg, rating_inputs: RatingInputs, s: Sizes, wall: Number, flux: Number
 ) -> Film:
-    """`flux` is on the outer surface. The coefficient is the last line that is recorded."""
+    """Return the film in the tubes, at a `wall` in °C and a `flux` in W/m² of outer surface.
+
+    The coefficient is the last line that is recorded.
+    """
     c.heading(Text("In the tubes: {fluid}", fluid=leg.label))
     d = c.given(q.Bore, s.tube_bore)
     area = c(hy.pass_area, d=d, n=s.count, z=s.passes)
@@ -255,7 +260,7 @@ def _in_annulus(c: Calculator, leg: Leg, s: Sizes, wall: Number) -> Film:
 def outside(
     c: Calculator, leg: Leg, rating_inputs: RatingInputs, s: Sizes, wall: Number, flux: Number
 ) -> Film:
-    """The coefficient is the last line that is recorded."""
+    """Return the film outside the tubes. The coefficient is the last line that is recorded."""
     c.heading(Text("In the shell: {fluid}", fluid=leg.label))
     if rating_inputs.style.type == "double-pipe":
         return _in_annulus(c, leg, s, wall)

@@ -28,6 +28,7 @@ Regime = Literal["liquid", "gas", "condensing", "boiling"]
 GLIDE_STEPS = 4
 """A mixture's change of phase is cut into this many zones."""
 PURE_GLIDE = 0.05
+"""A fluid whose boiling range is narrower than this, in K, is treated as a pure one."""
 DRY_OUT = 0.8
 """Past this vapour fraction, the wall of a once-through tube is taken to be dry."""
 
@@ -45,10 +46,13 @@ class Piece:
         return self.heats[-1]
 
     def station(self, share: float) -> float:
+        """Return the station that is reached after a share of the piece's heat."""
         return float(np.interp(share * self.heat, self.heats, self.stations))
 
 
 class HeatCurve:
+    """The states of a fluid at its pressure. It `changes` phase, or keeps to one."""
+
     def __init__(self, fluid: Fluid, changes: bool) -> None:
         self.fluid, self.changes = fluid, changes
         self.saturation = cache(self._saturation)
@@ -69,18 +73,21 @@ class HeatCurve:
 
     @property
     def glide(self) -> float:
-        """From the bubble point to the dew point."""
+        """The dew point lies this far above the bubble point, in K."""
         return self.saturation(1.0).temperature - self.saturation(0.0).temperature
 
     def vapour(self, station: float) -> float:
+        """Return the mass fraction of vapour at a station."""
         return min(max(station, 0.0), 1.0) if self.changes else float(self.fluid.phase == "gas")
 
     def temperature(self, station: float) -> float:
+        """Return the temperature at a station, in °C."""
         if not self.changes:
             return station
         return self.saturation(self.vapour(station)).temperature + station - self.vapour(station)
 
     def at_temperature(self, temperature: float) -> float:
+        """Return the station at a temperature in °C."""
         if not self.changes:
             return temperature
         bubble, dew = (self.saturation(x).temperature for x in (0.0, 1.0))
@@ -91,6 +98,7 @@ class HeatCurve:
         return root(lambda x: self.temperature(x) - temperature, 0.0, 1.0)
 
     def locate(self, key: str, state: float | VapourShare) -> float:
+        """Return the station of the state that the task gives for the inlet or the outlet."""
         if not isinstance(state, VapourShare):
             station = self.at_temperature(state)
             if not self.changes or station < -0.05:
@@ -107,13 +115,13 @@ class HeatCurve:
 
     @property
     def limits(self) -> tuple[float, float]:
-        """The stations between which the stream may be."""
+        """The stream must stay between these stations."""
         if self.changes:
             return self.at_temperature(self.phases["liquid"].phase_range[0]), 1500.0
         return self.fluid.phase_range[0], min(self.fluid.phase_range[1], 2000.0)
 
     def density(self, station: float) -> float:
-        """Of both phases together, if there are two."""
+        """Return the density at a station in kg/m³, of both phases together if there are two."""
         x = self.vapour(station)
         t = self.temperature(station)
         if self.changes and x == station:
@@ -136,6 +144,7 @@ class HeatCurve:
         )
 
     def pieces(self, start: float, end: float) -> list[Piece]:
+        """Cut the way between two stations into pieces that each keep to one regime."""
         low, high = sorted((start, end))
         cuts = {0.0, 1.0} if self.changes else set()
         if self.changes and low < 1 and high > 0:
@@ -148,5 +157,5 @@ class HeatCurve:
         return [self._piece(*ends) for ends in itertools.pairwise(stations)]
 
     def heat(self, start: float, end: float) -> float:
-        """J/kg."""
+        """Return the heat between two stations, in J/kg."""
         return sum(piece.heat for piece in self.pieces(start, end))

@@ -30,6 +30,7 @@ def _at(centres: Iterable[Point], *levels: float) -> list[Place]:
 
 
 def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
+    """Add the straight tubes or the U-tubes, with their check against collapse."""
     shell_size = candidate.shell_size
     bundle = core.bundle
     layout = core.bundle.tubesheet.layout
@@ -69,8 +70,11 @@ def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
 
 
 def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle: float) -> None:
-    """The window of the baffle next to the inlet faces away from it. A removable bundle ends
-    in a plate that holds every tube, and a kettle's has only such."""
+    """Add the baffles, support plates, tie rods, spacers and nuts.
+
+    The window of the baffle next to the inlet faces away from it. A removable bundle ends in a
+    plate that holds every tube, and all of a kettle's plates are of that kind.
+    """
     bundle = core.bundle
     baffles = core.baffles
     layout = core.bundle.tubesheet.layout
@@ -126,8 +130,10 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
 
 
 def add_impingement_plate(builder: Builder, core: Core, nozzle: Place, hangs: bool) -> None:
-    """The stream leaves past its ends. It is welded to the shell along both edges, or `hangs`
-    from the tubesheet and is drawn out with it."""
+    """Add the plate under the shell's inlet. The stream leaves past its ends.
+
+    It is welded to the shell along both edges, or `hangs` from the tubesheet and is drawn with it.
+    """
     shell_side = core.shell_side
     radius = core.bundle.shell.inner_diameter / 2
     top = radius - shell_side.guard_height

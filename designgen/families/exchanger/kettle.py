@@ -36,9 +36,9 @@ Freeboard = Annotated[Number, Quantity("h_v", "mm", "Height of the vapour space"
 LeastFreeboard = Annotated[Number, Quantity("h_min", "mm", "Least height of the vapour space")]
 
 OVERFLOW = 600.0
-"""The length behind a weir, in mm."""
+"""The compartment behind a weir is this long, in mm."""
 FREEBOARD = 250.0
-"""The least height of the vapour space over the liquid, in mm."""
+"""The vapour space over the liquid is at least this high, in mm."""
 INLET_ORDER, VAPOUR_ORDER, DRAIN_ORDER = 2, 3, 5
 
 
@@ -50,9 +50,9 @@ class Drum:
     """It has no wall until the mechanical designer has chosen one."""
     reducer: ReducerSpec
     level: float
-    """Of the liquid, above the bottom."""
+    """The liquid stands this far above the bottom, in mm."""
     pool: float
-    """Its length in the wide shell."""
+    """The pool is this long in the wide shell, in mm."""
     has_weir: bool
     separation: Section
 

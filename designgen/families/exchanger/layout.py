@@ -27,7 +27,7 @@ from designgen.mechanical.supports.saddles import free_growth
 from geometry.parts.walls import Cylinder
 
 FOUR_LUGS_FROM = 500.0
-"""The bore in mm from which a vertical shell has four lugs, and not two."""
+"""A vertical shell with at least this bore, in mm, has four lugs instead of two."""
 
 
 def _tubesheet(

@@ -24,7 +24,7 @@ def _disc(diameter: float) -> float:
 
 
 def _saddles(shell_size: ShellSize, shell_side: ShellSide) -> float:
-    """Both pads, and the thinnest bases and webs."""
+    """Return the mm³ of both saddles' pads, and of their thinnest bases and webs."""
     wall = shell_side.wall
     width = pad_width(shell_side.wall)
     pad = math.radians(PAD_WRAP) * wall.outer_diameter / 2 * width * wall.thickness
@@ -36,7 +36,7 @@ def _saddles(shell_size: ShellSize, shell_side: ShellSide) -> float:
 
 
 def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:
-    """The volume of what the bundle does not change."""
+    """Return the least mm³ of steel in the parts that do not depend on the bundle."""
     flange, bolts, style = shell_size.flange, shell_size.flange.bolts, shell_size.basis.style
     stud = _disc(bolts.thread) * (2 * flange.thickness + 4 * bolts.thread)
     bolting = bolts.count * (
@@ -70,7 +70,7 @@ def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:
 
 
 def _partitions(shell_size: ShellSize, layout: TubeLayout) -> float:
-    """Of the thinnest plate, in the shortest bonnets."""
+    """Return the mm³ of pass partitions of the thinnest plate, in the shortest bonnets."""
     lanes = layout.lanes[:: 2 if shell_size.basis.style.is_removable else 1]
     head = shell_size.head
     length = (
@@ -98,7 +98,7 @@ def least_masses(
     options: Sequence[Baffling],
     fitted: float,
 ) -> list[float]:
-    """Of one bundle, with each baffling in turn. `fitted` is the volume of the `fittings`."""
+    """Return the least kg of one shell with each baffling. `fitted` is the mm³ of `fittings`."""
     shell_size, tubing, wall = candidate.shell_size, candidate.tubing, shell_side.wall
     style = shell_size.basis.style
     hole = _disc(tubing.diameter + 1)

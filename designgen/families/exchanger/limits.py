@@ -38,7 +38,7 @@ LEAST_CORRECTION = 0.75
 SPAN_DIAMETERS = 75
 GAS_VELOCITY = 25.0
 THIN_VAPOUR = (600.0, 60.0)
-"""A thin vapour that condenses may go faster: up to this ρw², and this velocity."""
+"""A thin vapour that condenses may go faster: up to this ρw² in Pa, and this many m/s."""
 TUBE_SPAN, TUBE_VIBRATION = "exchanger.tube-span", "exchanger.tube-vibration"
 SURFACE = "exchanger.area"
 CRITICAL_FLUX = "exchanger.critical-heat-flux"
@@ -46,16 +46,19 @@ CRITICAL_FLUX = "exchanger.critical-heat-flux"
 
 @dataclass(frozen=True)
 class Limit:
+    """A demand and the limit that it must not exceed, for one size or an array of them."""
+
     id: str
-    """The id of the check that it becomes."""
+    """The check that the limit becomes has this id."""
     name: str
     demand: Number
     limit: Number
     key: str = ""
-    """The key of the task that sets the limit, if there is one."""
+    """This key of the task sets the limit, if any does."""
 
 
 def top_velocity(stream: Stream, in_tubes: bool, leg: Leg) -> float:
+    """Return the highest velocity in m/s that is allowed to a stream in one of its legs."""
     if leg.regime == "liquid":
         own = None if stream.changes_phase else stream.table.max_velocity
         return own or (3.0 if in_tubes else 1.5)
@@ -64,7 +67,7 @@ def top_velocity(stream: Stream, in_tubes: bool, leg: Leg) -> float:
 
 
 def _fastest(rating: Rating, rating_inputs: RatingInputs, in_tubes: bool) -> tuple[Leg, Number]:
-    """The leg of the least density, and its velocity where it is lightest."""
+    """Return the leg of the least density, and its velocity in m/s where it is lightest."""
 
     def leg_of(zone: ZoneRating) -> Leg:
         return zone.zone.sides(rating_inputs.tube_side)[not in_tubes]
@@ -120,7 +123,7 @@ def _stream_limits(
 
 
 def _peak_flux(rating: Rating) -> Number:
-    """Into a boiling stream, where the hot one is hottest, with the heating full on."""
+    """Return the W/m² into a boiling stream at the hot end, with the heating full on."""
     zones = (z for z in rating.zones if z.zone.cold.regime == "boiling")
     peaks = (z.overall * (z.zone.hot.inlet - z.zone.cold.outlet) for z in zones)
     return np.max(np.broadcast_arrays(*peaks), axis=0)
@@ -197,7 +200,7 @@ def _tube_in_flow(rating_inputs: RatingInputs, s: Sizes, leg: Leg) -> vibration.
 
 
 def _sound_speed(leg: Leg) -> float | None:
-    """As an ideal gas's."""
+    """Return the speed of sound in m/s as in an ideal gas, or None for a liquid or a label."""
     pure = leg.heat_curve.fluid.substance
     if leg.regime == "liquid" or not pure:
         return None
@@ -209,6 +212,7 @@ def _sound_speed(leg: Leg) -> float | None:
 def screen_vibration(
     c: Section, rating_inputs: RatingInputs, s: Sizes, rating: Rating
 ) -> vibration.Screening:
+    """Screen the longest tube span for vibration in the shell's fastest flow."""
     leg, velocity = _fastest(rating, rating_inputs, in_tubes=False)
     return vibration.check_span(
         c,
@@ -245,6 +249,7 @@ def _span_limits(
 
 
 def limits(c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating) -> list[Limit]:
+    """Return the limits on a size's surface, drops, velocities, heat flux and tube span."""
     c.heading(Text("Limits"))
     wanted = c(surface.area_with_margin, A=rating.required_area, m=rating_inputs.margin)
     found = [Limit(SURFACE, Text("Surface"), wanted, rating.area)]
@@ -266,19 +271,21 @@ def limits(c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating)
 
 @dataclass(frozen=True)
 class Usage:
-    """Of arrays of sizes: the worst ratio of each, infinite where it cannot be rated."""
+    """The share of its limits that each of an array of sizes uses."""
 
     worst: Number
+    """This is the highest ratio of each size, which is infinite if it cannot be rated."""
     governing: Number
     limits: list[Limit]
     ratios: Number
-    """Of each limit in turn."""
+    """There is one row of ratios for each of the `limits`."""
     tube_velocity: Number
     correction: Number
     crossed: bool
 
 
 def screen_sizes(rating_inputs: RatingInputs, sizes: Sizes) -> Usage:
+    """Rate an array of sizes at once, and compare each with its limits."""
     batch = Batch()
     with np.errstate(all="ignore"):
         rating = rate(batch, rating_inputs, sizes)

@@ -25,6 +25,7 @@ class Allocation(NamedTuple):
 
 
 def phase_of(stream: Stream) -> Literal["liquid", "gas", "boiling", "condensing"]:
+    """Return the phase of a stream, or the change of phase that it goes through."""
     if stream.changes_phase:
         return "condensing" if stream.key == "hot" else "boiling"
     return "gas" if stream.is_gas else "liquid"
@@ -41,6 +42,7 @@ def _is_raw_water(stream: Stream, contents: Contents) -> bool:
 
 @lru_cache(maxsize=8)
 def service_of(stream: Stream) -> Service:
+    """Return what the rules of operability need to know about a stream."""
     fluid, phase = stream.fluid, phase_of(stream)
     contents = describe(fluid.label, fluid.substance)
     is_cold_liquid = stream.key == "cold" and phase == "liquid"
@@ -55,6 +57,7 @@ def service_of(stream: Stream) -> Service:
 
 
 def objections_to(style: Style, duty: Duty, allocation: Allocation) -> list[Objection]:
+    """Return the reasons why a construction would be hard to run with these sides and pattern."""
     tubes: Tubes = "bent" if style.has_bends else "straight"
     if style.type == "double-pipe":
         tubes = "wide bends"
@@ -64,6 +67,7 @@ def objections_to(style: Style, duty: Duty, allocation: Allocation) -> list[Obje
 
 
 def objections_in(rating_inputs: RatingInputs) -> list[Objection]:
+    """Return the reasons why a rated construction would be hard to run."""
     pattern: Pattern = "triangular" if rating_inputs.staggered else "square"
     return objections_to(
         rating_inputs.style, rating_inputs.duty, Allocation(rating_inputs.tube_side, pattern)
@@ -71,11 +75,11 @@ def objections_in(rating_inputs: RatingInputs) -> list[Objection]:
 
 
 def seeks_velocity(rating_inputs: RatingInputs) -> bool:
-    """Whether the search favours scoured tubes. A `min_velocity` in the task replaces that."""
+    """Tell whether the search favours fast flow in the tubes. A `min_velocity` replaces that."""
     stream = rating_inputs.streams[0]
     return stream.table.min_velocity is None and operability.needs_scouring(service_of(stream))
 
 
 def handicap(rating_inputs: RatingInputs, tube_velocity: Number) -> Number:
-    """The factor on a size's mass when sizes are compared."""
+    """Return the factor by which slow flow in the tubes raises a size's mass in comparisons."""
     return operability.slowness_handicap(tube_velocity) if seeks_velocity(rating_inputs) else 1.0

@@ -26,7 +26,7 @@ from geometry.parts.pipe_stacks import EndRing, FinnedPipe, Rack, ReturnBend
 from geometry.place import Place, on_axis
 
 GUIDE_SPACING = 20
-"""In diameters of the inner pipe."""
+"""Guide pins stand at most this many diameters of the inner pipe apart."""
 
 
 class _Stack:
@@ -60,7 +60,7 @@ class _Stack:
         self.builder.hold(pair.shell_chamber, self.count * annulus * self.outer.length)
 
     def _services(self, in_tubes: bool) -> tuple[tuple[str, int], ...]:
-        """Of the lowest and the highest nozzle. The hot stream comes down."""
+        """Return the services of the lowest and the highest nozzle. The hot stream comes down."""
         stream = self.pair.tube_stream if in_tubes else self.pair.shell_stream
         order = 0 if stream.key == "hot" else 2
         ends = tuple(zip(stream.services, (order, order + 1), strict=True))
@@ -289,7 +289,7 @@ class _Stack:
 
 
 def stack(candidate: Candidate) -> Unit:
-    """Raises `Infeasible` if any check fails, unless the mode keeps failures."""
+    """Design a double pipe in full. Raises `Infeasible` unless its mode keeps failures."""
     pair = candidate.pair
     thermal = rated(pair.basis.rating_inputs(pair.tube_side, False), candidate.sizes, pair.mode)
     parts = _Stack(candidate, thermal)

@@ -18,10 +18,10 @@ from drawings.language import Text, UnitLabel, Units
 def _one_shell(
     ends: tuple[float, float, float, float], passes: int, hot_in_tubes: bool, same_end: bool
 ) -> tuple[Any, Any, list[Any]]:
-    """Temperatures of the shell stream and of each pass, from the front to the rear.
+    """Return the temperatures of the shell stream and of each pass, from the front to the rear.
 
-    Solves the stream equations for constant coefficients. The tube stream enters at the front
-    and the shell stream at the rear, or at the `same_end`.
+    Solves the stream equations for constant coefficients. The tube stream enters at the front and
+    the shell stream at the rear, or at the `same_end`.
     """
     from scipy.linalg import expm  # slow to load, and a refused task never needs it
 
@@ -62,6 +62,7 @@ def _one_shell(
 
 
 def profile(rating_inputs: RatingInputs, sizes: Sizes) -> Plot:
+    """Plot the temperatures along the shells, for streams that keep their phase."""
     tubes, shell = rating_inputs.streams
     curves = []
     for number, ends in enumerate(shell_ends(rating_inputs.duty, sizes.shells)):
@@ -89,7 +90,7 @@ def profile(rating_inputs: RatingInputs, sizes: Sizes) -> Plot:
 
 
 def duty_diagram(duty: Duty) -> Plot:
-    """Both streams against the heat that has passed, from the hot end."""
+    """Plot both temperatures against the heat that has passed, from the hot end."""
     curves = []
     for stream, way in ((duty.hot, 1), (duty.cold, -1)):
         passage = stream.passage

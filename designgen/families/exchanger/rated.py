@@ -15,6 +15,8 @@ from drawings.language import Amount, Text, UnitLabel, Units
 
 @dataclass(frozen=True)
 class Rated:
+    """One size with its rating, and the section that records the calculation."""
+
     rating_inputs: RatingInputs
     sizes: Sizes
     rating: Rating
@@ -53,6 +55,7 @@ def _zone_table(c: Section, rating: Rating) -> None:
 
 
 def rated(rating_inputs: RatingInputs, sizes: Sizes, mode: Mode) -> Rated:
+    """Rate one size and check its limits. Raises `Infeasible` unless the mode keeps failures."""
     c = Section(Text("Heat transfer and pressure drop"), case=PROCESS)
     rating = rate(c, rating_inputs, sizes)
     if len(rating.zones) > 1:

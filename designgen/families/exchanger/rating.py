@@ -22,26 +22,29 @@ from designgen.properties.curves import KELVIN
 from drawings.language import Text
 
 WALL_TOLERANCE = 1e-4
+"""The iteration ends when the wall temperatures move by less than this, in K."""
 FIRST_GUESS = 500.0
-"""Of the overall coefficient."""
+"""The iteration starts from this overall coefficient, in W/(m²·K)."""
 POOL_COVER = 0.05
-"""Metres of liquid over a kettle's bundle."""
+"""The liquid stands this far above a kettle's bundle, in m."""
 
 
 @dataclass(frozen=True)
 class Side:
+    """The flow on one side of the tubes, in m/s, W/(m²·K), °C at the wall, and Pa."""
+
     velocity: Number
     reynolds: Number
     film: Number
     wall: Number
     drop: Number
     momentum: Number = 0.0
-    """ρw² in the inlet nozzle."""
+    """This is ρw² in the inlet nozzle, in Pa."""
 
 
 @dataclass(frozen=True)
 class ZoneRating:
-    """Its drops are those of an exchanger that it would fill."""
+    """The rating of one zone. Its drops are those that it would have if it filled the unit."""
 
     zone: Zone
     tubes: Side
@@ -53,6 +56,8 @@ class ZoneRating:
 
 @dataclass(frozen=True)
 class Rating:
+    """The rating of a whole exchanger. Areas are in m², and the coefficient in W/(m²·K)."""
+
     zones: tuple[ZoneRating, ...]
     tubes: Side
     shell: Side
@@ -119,7 +124,7 @@ def _settled(rating_inputs: RatingInputs, zone: Zone, s: Sizes) -> _Wall:
 
 
 def _corrected(c: Calculator, zone: Zone, a: Number, b: Number) -> Number:
-    """For other end differences than the zone's own; NaN where one of them is not positive."""
+    """Return the correction for the end differences `a` and `b`; NaN unless both are positive."""
     a, b = (np.where(end > 0, end, np.nan)[()] for end in (a, b))
     return c(hb.correction_to, dt_x=c.named(hb.TrueMean, c(hb.log_mean, a=a, b=b)), dt=zone.of_ends)
 
@@ -197,6 +202,7 @@ def _rate_zone(c: Calculator, rating_inputs: RatingInputs, zone: Zone, s: Sizes)
 
 
 def rate(c: Calculator, rating_inputs: RatingInputs, s: Sizes) -> Rating:
+    """Find the coefficients, the required surface and the pressure drops, zone by zone."""
     duty, zones = rating_inputs.duty, []
     for number, zone in enumerate(duty.zones, 1):
         if len(duty.zones) > 1:

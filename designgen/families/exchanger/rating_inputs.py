@@ -16,21 +16,24 @@ from designgen.families.exchanger.styles import Style
 
 @dataclass  # never changed, but a frozen one takes four times as long to make
 class Sizes:
-    """In metres. A double pipe's elements are its `shells`, and its sections its `count`."""
+    """The dimensions that a rating needs, in metres, of one size or of an array of them.
+
+    A double pipe's elements are its `shells`, and its sections are its `count`.
+    """
 
     tube_diameter: Number
     tube_bore: Number
     count: Number
     passes: Number
     length: Number
-    """That is heated."""
+    """Only this length of a tube is heated."""
     shells: Number
     shell_bore: Number
     tube_inlet: Number
     tube_outlet: Number
     shell_inlet: Number
     shell_outlet: Number
-    """The bores of the nozzles."""
+    """The inlets and outlets are the bores of the nozzles."""
     unevenness: Number = 1.0
     pitch: Number = 0.0
     bundle_diameter: Number = 0.0
@@ -61,11 +64,11 @@ class Lot(NamedTuple):
     least_masses: list[float]
     common: Sizes
     varied: list[dict[str, float]]
-    """What each has in place of the common sizes."""
+    """Each candidate has these values in place of the common sizes."""
 
 
 def stacked(lots: Sequence[Lot]) -> Sizes:
-    """Arrays, with a place for each candidate."""
+    """Return the sizes of all the lots as arrays, with a place for each candidate."""
     rows = np.array([tuple(vars(lot.common).values()) for lot in lots], dtype=float)
     common = Sizes(*np.repeat(rows.T, [len(lot.varied) for lot in lots], axis=1))
     varied = [each for lot in lots for each in lot.varied]
@@ -81,12 +84,12 @@ class RatingInputs:
     tube_side: str
     staggered: bool
     steel: Steel
-    """Of the tubes."""
+    """The tubes are made of this steel."""
     margin: float
     finned: bool
     bell_delaware: bool
     outlets_found: bool
-    """Whether the duty is what an existing unit gives, not what it is asked for."""
+    """It is true if the duty is what an existing unit gives, and not what it is asked for."""
 
     @property
     def streams(self) -> tuple[Stream, Stream]:

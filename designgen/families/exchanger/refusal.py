@@ -16,7 +16,7 @@ from designgen.task.conditions import TubularConstruction
 from drawings.language import Text
 
 FAR_OFF = 2.0
-"""A share of a limit from which a size is no near miss."""
+"""A size that uses more than this multiple of a limit is not a near miss."""
 _NOT_DIMENSIONS = {
     *TubularConstruction.model_fields,
     "type",
@@ -40,7 +40,7 @@ def _misses(tried: Tried) -> Search:
 
 
 def _nearest(tried: Tried) -> Search:
-    """Of the first type that suits, arranged to be run if it can be built so."""
+    """Find the nearest size of the first type that suits, as easy to run as can be built."""
     basis, searches = usable(tried.options)[0], []
     for scope in scopes_by_weight(basis).values():
         searches.append(find_nearest(basis, scope))
@@ -50,7 +50,7 @@ def _nearest(tried: Tried) -> Search:
 
 
 def nearest_or_refusal(task: ExchangerTask, tried: Tried, notes: Notes) -> Selection:
-    """The nearest size, if the dimensions that the task fixes are what fails."""
+    """Return the nearest size if the fixed dimensions are what fails; otherwise refuse the task."""
     construction, basis = task.construction, usable(tried.options)[0]
     fixed = sorted(
         key for key, value in construction if value is not None and key not in _NOT_DIMENSIONS

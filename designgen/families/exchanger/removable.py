@@ -31,10 +31,11 @@ from geometry.place import on_axis
 
 TITLE = Text("Tubesheet and tubes")
 BEND_GAP = 25.0
-"""The mm between the outermost U-tube and the crown of the head."""
+"""The outermost U-tube stays this far from the crown of the head, in mm."""
 
 
 def size_core(candidate: Candidate) -> Core:
+    """Choose the thinnest tubesheet that passes for a removable bundle."""
     shell_size, tubing = candidate.shell_size, candidate.tubing
     basis = shell_size.basis
     least = least_tubesheet(shell_size)
@@ -61,6 +62,7 @@ def size_core(candidate: Candidate) -> Core:
 
 
 def check_core(candidate: Candidate, core: Core) -> Section:
+    """Check the tubesheet and the tubes of a bundle that is free to expand."""
     assert isinstance(core.bundle, FreeBundle)
     return candidate.shell_size.basis.metal.code.check_free_bundle(
         TITLE, core.bundle, candidate.shell_size.tube_chamber, candidate.shell_size.shell_chamber
@@ -68,7 +70,7 @@ def check_core(candidate: Candidate, core: Core) -> Section:
 
 
 def bends_end(candidate: Candidate, core: Core) -> float:
-    """Z past which no U-tube reaches, in any direction."""
+    """Return the mm from the tubesheet's outer face beyond which no U-tube reaches."""
     layout = core.bundle.tubesheet.layout
     return candidate.tube_length - TUBE_PROJECTION + layout.outer_radius + layout.tube_diameter / 2
 

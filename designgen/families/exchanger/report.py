@@ -25,11 +25,13 @@ from drawings.language import Amount, Text, UnitLabel, Units
 
 
 def name_of(unit: Unit) -> Text:
+    """Return the name of the apparatus for the title block."""
     names = {"double-pipe": Text("Double-pipe heat exchanger"), "kettle": Text("Kettle vaporiser")}
     return names.get(unit.basis.style.type, Text("Shell-and-tube heat exchanger"))
 
 
 def note_choices(unit: Unit, notes: Notes) -> None:
+    """Note each value that was chosen because the task left its key out."""
     style, construction = unit.basis.style, unit.basis.construction
     for (stream, _), in_tubes, dns in zip(unit.sides, (True, False), unit.nozzles, strict=True):
         lightest = min(stream.legs, key=lambda leg: leg.least_density)
@@ -57,6 +59,7 @@ def note_choices(unit: Unit, notes: Notes) -> None:
 
 
 def results(selection: Selection) -> dict[str, Any]:
+    """Return the exchanger's entries of `design.json`."""
     unit = selection.unit
     duty = unit.basis.duty
     rating = unit.thermal.rating
@@ -120,6 +123,7 @@ def results(selection: Selection) -> dict[str, Any]:
 
 
 def summary(unit: Unit) -> tuple[str, ...]:
+    """Return the lines that sum the design up on the console."""
     rating, duty = unit.thermal.rating, unit.basis.duty
     lines = [
         unit.name,
@@ -174,7 +178,7 @@ def _too_slow(velocity: float) -> Text:
 
 
 def _ruled_out(selection: Selection) -> Iterator[Row]:
-    """The sides that lost for being harder to run, and the patterns that did on the others."""
+    """Yield a row for each objection to a side or a pattern that lost for being harder to run."""
     accepted = weight_of(objections_in(selection.unit.thermal.rating_inputs))
     for basis in usable(selection.options):
         mildest: dict[str, list[Objection]] = {}
@@ -202,6 +206,7 @@ def _types(selection: Selection) -> Iterator[Row]:
 
 
 def alternatives(selection: Selection) -> Section:
+    """Return the section that says why this size was chosen, and why the others lost."""
     c = Section(Text("Choice of size"), case=PROCESS)
     unit = selection.unit
     search = selection.search

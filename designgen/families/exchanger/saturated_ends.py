@@ -8,7 +8,7 @@ from designgen.rules import phases
 from designgen.task.streams import VapourShare
 
 Ends = dict[str, float | VapourShare]
-"""The `inlet` and the `outlet`, as far as the task gives them."""
+"""The keys are `inlet` and `outlet`, as far as the task gives them."""
 
 VAPOUR, LIQUID = VapourShare(1.0), VapourShare(0.0)
 
@@ -35,7 +35,7 @@ def _of_other_fluid(is_hot: bool, ends: Ends, saturation: float) -> dict[str, Va
 
 
 def saturated_ends(fluid: Fluid, ends: Ends) -> dict[str, VapourShare]:
-    """The ends of a pure fluid whose temperatures stand for saturated vapour or liquid."""
+    """Return the ends of a pure fluid whose temperatures stand for saturated vapour or liquid."""
     pure, is_hot = fluid.substance, fluid.table == "hot"
     if not pure or fluid.is_mixture or fluid.pressure >= pure.critical_pressure:
         return {}

@@ -16,20 +16,23 @@ from designgen.rules.operability import weight_of
 
 @dataclass(frozen=True, eq=False)
 class Scope:
+    """The sides, patterns and sizes of one construction that a search looks through."""
+
     basis: DesignBasis
     allocations: tuple[Allocation, ...]
     extended: bool = False
-    """Whether it has the wider shells, stiffer tubes and wider pitches that few duties need."""
+    """An extended scope has the wider shells, stiffer tubes and wider pitches that few need."""
     heavy_tubes: bool = False
-    """Whether it also has tube walls that are thicker than the pressure alone demands."""
+    """If it is true, tube walls thicker than the pressure alone demands are tried too."""
     shell_sizes: dict[tuple[str, float, Mode], ShellSize | str] = field(default_factory=dict)
-    """Those already designed, or why they cannot be. The scopes of one basis share them."""
+    """The scopes of one basis share the shells already designed, and the faults of the rest."""
 
     @property
     def tube_sides(self) -> list[str]:
         return list(dict.fromkeys(each.tube_side for each in self.allocations))
 
     def shell_size(self, tube_side: str, diameter: float, mode: Mode) -> ShellSize | str:
+        """Return the shell of a diameter in mm, or why it cannot be built."""
         key = (tube_side, diameter, mode)
         if key not in self.shell_sizes:
             try:
@@ -40,14 +43,14 @@ class Scope:
 
 
 def whole_scope(basis: DesignBasis) -> Scope:
-    """The standard sizes, with every side and pattern that the task leaves open."""
+    """Return the standard sizes, with every side and pattern that the task leaves open."""
     fixed = "square" if basis.style.type == "double-pipe" else basis.construction.tube_pattern
     pairs = itertools.product(basis.style.tube_sides, (fixed,) if fixed else PATTERNS)
     return Scope(basis, tuple(itertools.starmap(Allocation, pairs)))
 
 
 def scopes_by_weight(basis: DesignBasis) -> dict[int, Scope]:
-    """The standard sizes, divided by the weight of the objections to running them."""
+    """Divide the standard sizes by the weight of the objections to running them."""
     groups: dict[int, list[Allocation]] = {}
     for each in whole_scope(basis).allocations:
         weight = weight_of(objections_to(basis.style, basis.duty, each))

@@ -40,9 +40,9 @@ class Screened(NamedTuple):
     governing_id: str
     governing_name: str
     spare_shells: int
-    """In series, beyond the fewest that the temperatures allow with these passes."""
+    """It has this many more shells in series than the temperatures need with its passes."""
     handicap: float
-    """The factor on its mass for slow flow in its tubes."""
+    """Its mass counts this many times over, because the flow in its tubes is slow."""
 
     @property
     def rank(self) -> tuple[int, float]:
@@ -62,33 +62,36 @@ class Blocked(NamedTuple):
 
     size: Screened
     key: str
-    """The key of the task that sets that limit, if there is one."""
+    """This key of the task sets that limit, if any does."""
     demand: float
     limit: float
 
 
 @dataclass
 class Screening:
+    """The sizes that have been rated, divided into those that carry the duty and the rest."""
+
     rated: int = 0
     passing: list[Screened] = field(default_factory=list)
-    """Those not yet worked out, by rising number of spare shells, then by mass."""
+    """These are not yet designed in full. They are ordered by spare shells, then by mass."""
     failing: list[Screened] = field(default_factory=list)
-    """The nearest misses of each shell and tube length, nearest first."""
+    """These are the nearest misses of each shell and tube length, nearest first."""
     refusals: list[str] = field(default_factory=list)
-    """Why sizes could not be laid out, from the narrowest shell to the widest."""
+    """These say why sizes could not be laid out, from the narrowest shell to the widest."""
     unrated: list[str] = field(default_factory=list)
-    """Why those that were laid out could not be rated."""
+    """These say why sizes that were laid out could not be rated."""
     blocked: list[Blocked] = field(default_factory=list)
-    """For each limit, the sizes that come nearest to it while they keep to all the others."""
+    """These sizes come nearest to one limit each, and keep to all the others."""
     unbuilt: dict[float, str] = field(default_factory=dict)
-    """Why shells of these diameters cannot be built."""
+    """Each shell diameter that cannot be built maps to the reason."""
 
     @property
     def refusal(self) -> str:
-        """Why there is not even a near miss."""
+        """The last fault says why there is not even a near miss."""
         return (self.unrated or self.refusals)[-1]
 
     def sort(self) -> None:
+        """Put the most promising size first in each list."""
         self.passing.sort(key=lambda each: each.rank)
         self.failing.sort(key=lambda each: each.utilisation)
         self.blocked.sort(key=lambda each: each.size.utilisation)
@@ -184,7 +187,7 @@ def _screen(
 
 
 def _sole_failures(usage: Usage) -> Iterator[tuple[Limit, int, int]]:
-    """Each limit with the row and the column of the nearest size that fails it alone."""
+    """Yield each limit with the row and the column of the nearest size that fails it alone."""
     alone = np.where((usage.ratios > 1).sum(axis=0) == 1, usage.worst, np.inf)
     for number, limit in enumerate(usage.limits):
         own = np.where(usage.governing == number, alone, np.inf)

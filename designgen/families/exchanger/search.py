@@ -23,17 +23,17 @@ from designgen.mechanical.choice import CheckFailure, Mode
 
 RUNNERS_UP = 4
 MOST_FAILURES = 150
-"""Full designs that may fail, in all the searches of one task, before each is cut short."""
+"""After this many full designs of one task have failed, each further search is cut short."""
 LAST_FAILURES = 10
-"""Those that a search may still have after that."""
+"""A search that is cut short may still have this many failures."""
 RIVAL_FAILURES = 25
-"""Those that a search may have where another type already passes."""
+"""A search may have this many failures where another type already passes."""
 SAME_FAILURES = 3
-"""Sizes of one length that may fail in the same words before the like of them are skipped."""
+"""After this many sizes of one length fail in the same words, the like of them are skipped."""
 
 
 def handicapped_mass(unit: Unit) -> float:
-    """What units are compared by: the mass, raised if the flow in the tubes is too slow."""
+    """Return the kg by which units are compared: the mass, raised if the tubes' flow is slow."""
     return unit.mass * float(
         handicap(unit.thermal.rating_inputs, unit.thermal.rating.tubes.velocity)
     )
@@ -55,7 +55,7 @@ class Search(Screening):
 
     built: list[Unit] = field(default_factory=list)
     settled: set[object] = field(default_factory=set)
-    """The families that need no further try."""
+    """These families of candidates need no further try."""
     rejected: list[Rejected] = field(default_factory=list)
 
     @property
@@ -64,19 +64,19 @@ class Search(Screening):
 
     @property
     def shortfall(self) -> float:
-        """The share of a limit that the nearest size takes; 1 if any size keeps to them all."""
+        """The nearest size uses this multiple of a limit. It is 1 if any keeps to them all."""
         if self.built or self.rejected or self.passing:
             return 1.0
         return self.failing[0].utilisation if self.failing else math.inf
 
     @property
     def wider_unbuilt(self) -> list[float]:
-        """The shells that cannot be built, of those wider than any that was rated."""
+        """Shells of these diameters cannot be built, and are wider than any that was rated."""
         widest = max((each.candidate.body[1] for each in self.failing), default=0.0)
         return [diameter for diameter in self.unbuilt if diameter > widest]
 
     def runners_up(self, count: int) -> list[Screened]:
-        """The next that pass thermally, one of each family."""
+        """Return the next sizes that carry the duty, one of each family."""
         found: dict[object, Screened] = {}
         for each in self.passing:
             if len(found) >= count or each.spare_shells > self.spare_shells:
@@ -87,7 +87,7 @@ class Search(Screening):
 
 
 def merged(searches: Sequence[Search]) -> Search:
-    """The misses of several searches, none of which found a unit."""
+    """Return the misses of several searches, none of which found a unit, as one search."""
     whole = Search()
     for each in searches:
         whole.failing += each.failing
@@ -107,7 +107,7 @@ def _build(screened: Screened) -> Unit:
 
 
 def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Screened]:
-    """The sizes that pass thermally, for as long as one might beat what has been built."""
+    """Yield the sizes that carry the duty, for as long as one might beat what has been built."""
 
     def hopeless(spare_shells: int, mass: float) -> bool:
         best = search.best
@@ -127,7 +127,7 @@ def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Scr
 
 
 class _Failures:
-    """Tells which sizes would only fail as others did, whatever their passes and baffles."""
+    """A record of failed sizes, which foretells others whatever their passes and baffles."""
 
     def __init__(self) -> None:
         self._lengths: dict[object, list[float]] = defaultdict(list)
@@ -183,7 +183,7 @@ def find_lightest(scope: Scope, rival: float = math.inf, failed_before: int = 0)
 
 
 def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> Search:
-    """The size that comes closest when the task's fixed dimensions let none pass.
+    """Find the size that comes closest when the task's fixed dimensions let none pass.
 
     If it can, it fails one limit only, and not one that other baffles would have kept.
     """

@@ -14,19 +14,22 @@ from designgen.families.wording import significant
 from drawings.language import Amount, Text, UnitLabel, Units
 
 DISAGREEMENT = 0.3
+"""The user is warned when the two methods differ by more than this share."""
 _NAMES = (Text("Textbook"), Text("Bell-Delaware"))
 _KEYS = ("textbook", "bell-delaware")
 
 
 @dataclass
 class Opinion:
+    """The comparison of the two shell-side methods, for the report and `design.json`."""
+
     section: Section
     results: dict[str, Any]
     warnings: list[str] = field(default_factory=list)
 
 
 def second_opinion(thermal: Rated) -> Opinion | None:
-    """None where the shell has no baffles, or its stream changes phase."""
+    """Rate the shell side by the other method, if it has baffles and its stream keeps its phase."""
     rating_inputs, sizes, used = (
         thermal.rating_inputs,
         thermal.sizes,

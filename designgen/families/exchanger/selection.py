@@ -28,19 +28,21 @@ from designgen.families.limits_of_use import lack_of_studs
 from drawings.language import Text, bare_mm
 
 HOPELESS = 3.0
-"""A share of a limit that no other type of bundle in the same shells makes up for."""
+"""No other type of bundle in the same shells makes up for this multiple of a limit."""
 
 Options = dict[ExchangerType, DesignBasis | str]
-"""What each type starts from, or why it does not suit."""
+"""Each type maps to its design basis, or to the reason why it does not suit."""
 
 
 @dataclass(frozen=True)
 class Selection:
+    """The chosen unit, with the search that found it and the results of the other types."""
+
     unit: Unit
     search: Search
     options: Options
     types: dict[ExchangerType, Search | str]
-    """What each type came to, or why it does not suit."""
+    """Each type maps to its search, or to the reason why it does not suit."""
 
 
 @dataclass
@@ -64,6 +66,7 @@ class Tried:
         return sum(len(search.rejected) for own in self.searches.values() for search in own)
 
     def selection(self, search: Search) -> Selection:
+        """Return the best unit of a search as the choice, beside a search of each other type."""
         assert search.best
         types: dict[ExchangerType, Search | str] = {}
         for kind, option in self.options.items():
@@ -121,6 +124,7 @@ def why_none(search: Search) -> Text:
 
 
 def bases_by_type(task: ExchangerTask, duty: Duty, outlets_found: bool, notes: Notes) -> Options:
+    """Return the design basis of each type that the task leaves open, or why it does not suit."""
     styles = suited(duty, task.construction)
     usable = [style for style in styles.values() if isinstance(style, Style)]
     if any(style.type != "double-pipe" for style in usable):
@@ -138,6 +142,7 @@ def bases_by_type(task: ExchangerTask, duty: Duty, outlets_found: bool, notes: N
 
 
 def usable(options: Options) -> list[DesignBasis]:
+    """Return the bases of the types that suit the duty."""
     return [basis for basis in options.values() if isinstance(basis, DesignBasis)]
 
 
@@ -171,7 +176,7 @@ def _worth_searching(scope: Scope, tried: Tried) -> Scope | None:
 
 
 def _lightest(scopes: list[Scope], tried: Tried) -> Search | None:
-    """One that needs fewer shells in series comes first."""
+    """Search the scopes, and return the search with the fewest spare shells and the least mass."""
     passing: list[tuple[int, float, Search]] = []
     for whole in scopes:
         # The first search of each type is whole, for the report's table of alternatives.
@@ -206,7 +211,7 @@ def search_types(options: Options) -> Tried:
 
 
 def any_passing(options: Options) -> Unit | None:
-    """The first standard unit that passes, which shows cheaply that a task can be met."""
+    """Return the first standard unit that passes, which shows cheaply that a task can be met."""
     scopes = (scope for basis in usable(options) for scope in scopes_by_weight(basis).items())
     tried = Tried(options)
     for _, whole in sorted(scopes, key=lambda each: each[0]):

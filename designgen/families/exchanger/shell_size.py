@@ -28,15 +28,15 @@ from geometry.parts.walls import Cylinder
 
 VENT_DN = 25
 ESCAPE_SHARE = 0.65
-"""Flow area past the impingement plate over that of the nozzle: ρw² grows about 2.4 times."""
+"""The way past the impingement plate has this share of the nozzle's area: ρw² grows 2.4 times."""
 DRAIN_VELOCITY = 0.4
-"""Of condensate under the baffles, m/s."""
+"""Condensate flows under the baffles at no more than this, in m/s."""
 TALLEST = 6000.0
-"""Of the standard tubes that may stand vertically."""
+"""A standard tube in a vertical unit is at most this long, in mm."""
 RING_PROPORTION = 1.25
-"""The thickness of a split backing ring over D·√(p/[σ]), with the step to the next plate."""
+"""A split backing ring is about this many times D·√(p/[σ]) thick, with the step to a plate."""
 LEAST_HEADROOM = 0.06
-"""Of the bore, kept free of tubes under the shell nozzles."""
+"""At least this share of the bore is kept free of tubes under the shell's nozzles."""
 
 
 def _millimetres(thickness: float) -> Text:
@@ -61,12 +61,12 @@ class ShellSide:
     outlet: NozzleDesign
     vent: NozzleDesign
     offset: float
-    """From a tubesheet to the axes of the nozzles."""
+    """The axes of the nozzles are this far from a tubesheet, in mm."""
     guard_height: float
-    """Of the segment above the impingement plate."""
+    """The segment of the shell above the impingement plate is this high, in mm."""
     guard_thickness: float
     drain: float
-    """The height of the gap under the baffles, where there is condensate."""
+    """The gap for condensate under the baffles is this high, in mm."""
     relief: NozzleDesign | None
 
     @property
@@ -75,7 +75,7 @@ class ShellSide:
 
     @property
     def relief_offset(self) -> float:
-        """From the front tubesheet to the relief nozzle, which stands behind the first nozzles."""
+        """The relief nozzle stands behind the first nozzles, this many mm from the tubesheet."""
         return self.offset + (
             between_axes(self.widest, self.relief, self.wall) if self.relief else 0.0
         )
@@ -86,7 +86,7 @@ class ShellSide:
 
     @property
     def unguarded(self) -> ShellSide:
-        """Without an impingement plate, which a liquid can do without."""
+        """The same shell may go without its impingement plate if the stream is a liquid."""
         return replace(self, guard_thickness=0.0)
 
     @property
@@ -101,13 +101,16 @@ class ShellSide:
 
     @property
     def end_space(self) -> float:
-        """The least distance from a tubesheet to the middle of its baffle."""
+        """The middle of an end baffle is at least this far from its tubesheet, in mm."""
         half = max(self.guard_length, self.outlet.neck.bore) / 2
         return round_up(self.offset + half + self.guard_height + 10, 10)
 
 
 class ShellSize:
-    """Raises `Infeasible` if the diameter cannot serve with the streams on these sides."""
+    """A shell diameter in mm, with the channel, flanges and nozzles that follow from it.
+
+    Raises `Infeasible` if the diameter cannot serve with the streams on these sides.
+    """
 
     def __init__(self, basis: DesignBasis, tube_side: str, diameter: float, mode: Mode) -> None:
         self.basis = basis
@@ -162,7 +165,7 @@ class ShellSize:
 
     @cached_property
     def floating_room(self) -> float:
-        """Between the last plate and a floating tubesheet, for the backing ring and its nuts.
+        """The backing ring and its nuts need this many mm behind the bundle's last plate.
 
         The ring's thickness is estimated, since the tubes are laid out before it is designed.
         """
@@ -195,7 +198,7 @@ class ShellSize:
 
     @property
     def shell_inlet_is_in_front(self) -> bool:
-        """Between standing fixed tubesheets the hot stream comes down."""
+        """A removable bundle is fed in front. In a vertical fixed one, the cold stream rises."""
         style = self.basis.style
         return style.is_removable or (style.vertical and self.shell_stream.key == "cold")
 
@@ -253,12 +256,14 @@ class ShellSize:
         )
 
     def least_wall(self, length: float) -> Checked[float]:
+        """Return the thinnest shell wall, or the fixed one, for tubes of a length in mm."""
         span = self._span(length)
         if span not in self._walls:
             self._walls[span] = self._least_wall(span)
         return self._walls[span]
 
     def shell_side(self, thickness: float, length: float) -> ShellSide:
+        """Return the shell with its nozzles, for a wall thickness and a tube length in mm."""
         key = (thickness, self._span(length))
         if key not in self._shell_sides:
             self._shell_sides[key] = self._shell_side(*key)

@@ -23,7 +23,7 @@ from geometry.place import on_axis
 
 
 def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
-    """With their places from the front tubesheet; the inlet is first."""
+    """Return the shell's ports, the inlet first, each with its mm from the front tubesheet."""
     shell_size = candidate.shell_size
     shell_side = core.shell_side
     stream = candidate.shell_size.shell_stream
@@ -84,7 +84,7 @@ def baffled_shell(
 
 
 def _bellows(core: Core) -> BellowsSpec | None:
-    """It stands between the two baffles in the middle."""
+    """Return the bellows, if there is one, placed between the two baffles in the middle."""
     bundle, baffles = core.bundle, core.baffles
     if not (isinstance(bundle, FixedBundle) and bundle.bellows):
         return None

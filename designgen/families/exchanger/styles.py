@@ -19,6 +19,7 @@ TYPE_NAMES = {
     "double-pipe": Text("double pipe"),
 }
 MOST_PREHEAT = 0.1
+"""A thermosiphon's feed may take at most this share of the duty to reach its boiling point."""
 _BUNDLE_KEYS = (
     "shells",
     "tube_pitch",
@@ -48,6 +49,8 @@ _PASSES = {
 
 @dataclass(frozen=True)
 class Style:
+    """A type of exchanger, with its orientation and the streams that may flow in its tubes."""
+
     type: ExchangerType
     vertical: bool
     tube_sides: tuple[str, ...]
@@ -63,7 +66,7 @@ class Style:
 
     @property
     def hangs(self) -> bool:
-        """Standing, a removable bundle has its front on top; fixed tubesheets have it below."""
+        """A vertical removable bundle hangs from its front. Fixed tubesheets have that below."""
         return self.vertical and self.is_removable
 
     @property
@@ -81,7 +84,7 @@ class Style:
         return self.type not in ("kettle", "double-pipe")
 
     def passes(self, duty: Duty, tube_side: str, diameter: float) -> tuple[int, ...]:
-        """Condensate must drain, and bubbles rise, without climbing back."""
+        """Return the numbers of tube passes that let condensate drain and bubbles rise."""
         changes = duty.sides(tube_side)[0].changes_phase
         if self.vertical:
             most = 1 if changes or diameter < 300 else 2
@@ -119,7 +122,7 @@ def _objection(kind: ExchangerType, duty: Duty, construction: ExchangerConstruct
 
 
 def _style(kind: ExchangerType, duty: Duty, construction: ExchangerConstruction) -> Style | str:
-    """The style, or why there is none."""
+    """Return the style of a type for this duty, or why there is none."""
     if objection := _objection(kind, duty, construction):
         return objection
     sides: list[str] = ["cold", "hot"]
@@ -143,8 +146,10 @@ def _style(kind: ExchangerType, duty: Duty, construction: ExchangerConstruction)
 
 
 def suited(duty: Duty, construction: ExchangerConstruction) -> dict[ExchangerType, Style | str]:
-    """Each type that the task leaves open. A shell of a given size has fixed tubesheets unless
-    the task says otherwise."""
+    """Return the style of each type that the task leaves open, or why it does not suit.
+
+    A shell of a given size has fixed tubesheets unless the task says otherwise.
+    """
     kinds: tuple[ExchangerType, ...] = get_args(ExchangerType)
     if construction.type:
         kinds = (construction.type,)

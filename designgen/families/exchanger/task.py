@@ -25,7 +25,7 @@ ExchangerType = Literal["fixed-tubesheet", "u-tube", "floating-head", "kettle", 
 
 
 class StreamTable(DesignConditions):
-    """Of the two flows and four temperatures, one may be left out; for an existing unit, two."""
+    """One of the two flows and four temperatures may be left out; for an existing unit, two."""
 
     fluid: FluidName = required("toluene")
     """A name from `designgen list fluids`, a mixture, or a label beside `properties`."""
@@ -134,6 +134,8 @@ class ExchangerConstruction(TubularConstruction):
 
 
 class ExchangerTask(Task):
+    """The task of a heat exchanger: its two streams, and what is fixed of its construction."""
+
     kind: Literal["exchanger"]
     hot: StreamTable
     cold: StreamTable

@@ -15,7 +15,7 @@ from designgen.process.heat_balance import log_mean, shell_effectiveness
 
 
 def shell_ends(duty: Duty, shells: int) -> list[tuple[float, float, float, float]]:
-    """Hot inlet, hot outlet, cold inlet and cold outlet of each shell, from the hot end."""
+    """Return each shell's hot inlet and outlet, then cold inlet and outlet, from the hot end."""
     R = float(duty.ratio)
     with np.errstate(all="ignore"):
         P = float(shell_effectiveness(P=np.float64(duty.effectiveness), R=np.float64(R), N=shells))
@@ -30,7 +30,7 @@ def shell_ends(duty: Duty, shells: int) -> list[tuple[float, float, float, float
 
 
 def _means(thermal: Rated) -> Iterator[list[tuple[float, float, float, float, float]]]:
-    """For each shell, its zones: share of the surface, hot and cold temperature, and both films."""
+    """Yield each shell's zones: share of the surface, hot and cold temperature, and both films."""
     duty, rating = thermal.rating_inputs.duty, thermal.rating
     if duty.changes_phase or len(duty.zones) > 1:
         yield [
@@ -52,7 +52,7 @@ def _means(thermal: Rated) -> Iterator[list[tuple[float, float, float, float, fl
 
 
 def _states(thermal: Rated) -> Iterator[tuple[float, float]]:
-    """Each shell of the series, with the deposits on one side of the tubes only."""
+    """Yield the °C of each shell and its tubes, with deposits on one side of the tubes only."""
     rating_inputs, sizes = thermal.rating_inputs, thermal.sizes
     tubes, shell = rating_inputs.streams
     widening = sizes.tube_diameter / sizes.tube_bore
@@ -68,7 +68,7 @@ def _states(thermal: Rated) -> Iterator[tuple[float, float]]:
 
 
 def metal_temperatures(thermal: Rated, shell: Steel) -> list[tuple[float, float]]:
-    """Mean temperatures of the shell and the tubes where they strain each other most, either way.
+    """Return the mean °C of the shell and the tubes where they strain each other most, each way.
 
     The shell is taken to be insulated, and so as warm as its stream.
     """

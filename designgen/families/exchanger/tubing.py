@@ -19,12 +19,13 @@ from geometry.parts.bundle import LowFinTube, Tube
 from geometry.tube_layout import LEAST_BEND, Pattern, TubeLayout, lay_out, paired, thinned
 
 TUBES = {20.0: 26.0, 25.0: 32.0, 38.0: 48.0}
-"""Pitch by outside diameter."""
+"""Each standard outside diameter maps to its pitch, in mm."""
 USUAL_TUBES, STIFF_TUBES = (20.0, 25.0), (25.0, 38.0)
 WIDE_PITCH = 1.5
-"""In diameters. It slows the stream across the tubes, and leaves a stronger tubesheet."""
+"""A pitch of this many diameters slows the shell's stream, and leaves a stronger tubesheet."""
 TUBE_WALLS = (2.0, 2.5, 3.0, 3.5, 4.0, 5.0)
 HEAVIER_WALL = 1.0
+"""A tube wall that is tried for the axial loads is this much thicker, in mm."""
 LONG_TUBE = 9000.0
 PATTERNS: tuple[Pattern, ...] = ("triangular", "square")
 
@@ -32,7 +33,7 @@ PATTERNS: tuple[Pattern, ...] = ("triangular", "square")
 def tube_sizes(
     construction: ExchangerConstruction, extended: bool = False
 ) -> list[tuple[float, float]]:
-    """Outside diameters with their pitches."""
+    """Return the outside diameters to try, each with a pitch, in mm."""
     diameters = STIFF_TUBES if extended else USUAL_TUBES
     sizes = []
     for d in [construction.tube_diameter] if construction.tube_diameter else diameters:
@@ -44,12 +45,15 @@ def tube_sizes(
 
 @dataclass(frozen=True)
 class LowFins:
+    """The dimensions of fins that are rolled from a tube's wall, in mm."""
+
     height: float
     thickness: float
     pitch: float
 
 
 def low_fins(construction: ExchangerConstruction) -> LowFins | None:
+    """Return the fins that the task asks for, with the usual size for what it leaves out."""
     if construction.fins is None:
         return None
     fins = LowFins(
@@ -76,9 +80,11 @@ def low_fins(construction: ExchangerConstruction) -> LowFins | None:
 
 @dataclass(frozen=True)
 class Tubing:
+    """The size of a bundle's tubes in mm, with their pattern and number of passes."""
+
     diameter: float
     wall: float
-    """Under any fins."""
+    """The wall is measured under any fins."""
     pitch: float
     pattern: Pattern
     passes: int
@@ -89,9 +95,11 @@ class Tubing:
         return self.diameter - 2 * (self.wall + (self.fins.height if self.fins else 0))
 
     def bare(self, length: float) -> Tube:
+        """Return the tube without its fins, which is what bears the loads."""
         return Tube(self.bore + 2 * self.wall, self.wall, length)
 
     def part(self, length: float) -> Tube:
+        """Return the tube as it is drawn, with any fins as a solid envelope."""
         if not self.fins:
             return self.bare(length)
         return LowFinTube(
@@ -100,7 +108,7 @@ class Tubing:
 
     @property
     def fill(self) -> float:
-        """The share of metal in the part's envelope."""
+        """Metal fills this share of the part's envelope."""
         if not self.fins:
             return 1.0
         bare = self.bare(1.0).volume
@@ -108,7 +116,7 @@ class Tubing:
         return (bare + (whole - bare) * self.fins.thickness / self.fins.pitch) / whole
 
     def fitted(self, shell_size: ShellSize, shell_side: ShellSide) -> tuple[ShellSide, TubeLayout]:
-        """A fixed count of tubes may take the room of a liquid's impingement plate."""
+        """Lay the tubes out. A fixed count may take the room of a liquid's impingement plate."""
         style, count = shell_size.basis.style, shell_size.basis.construction.tube_count
         try:
             return shell_side, self._laid_out(shell_side, style, count)
@@ -157,14 +165,14 @@ class Tubing:
 
 
 def _holds_pressure(shell_size: ShellSize, tubing: Tubing) -> bool:
-    """Whether a tube holds either side's pressure, in the tightest bend too if it has one."""
+    """Tell whether a tube holds either side's pressure, in its tightest bend too if it has one."""
     basis, tubes, shell = shell_size.basis, shell_size.tube_chamber, shell_size.shell_chamber
     radius = LEAST_BEND * tubing.diameter if basis.style.has_bends else None
     return tubes.code.tube_holds(tubing.bare(LONG_TUBE), basis.tube_metal, tubes, shell, radius)
 
 
 def _walls(shell_size: ShellSize, tubing: Tubing, heavy: bool) -> list[float]:
-    """The thinnest that holds the pressure and, if `heavy`, a thicker one for the axial loads."""
+    """Return the thinnest wall for the pressure and, if `heavy`, a thicker one for axial loads."""
     fixed, thickest = shell_size.basis.construction.tube_wall, tubing.diameter / 4
     stock = [fixed] if fixed else [s for s in TUBE_WALLS if s <= thickest]
     least = next((s for s in stock if _holds_pressure(shell_size, replace(tubing, wall=s))), None)
@@ -178,7 +186,7 @@ def _walls(shell_size: ShellSize, tubing: Tubing, heavy: bool) -> list[float]:
 def tubings(
     shell_size: ShellSize, patterns: Sequence[Pattern], extended: bool, heavy: bool
 ) -> list[Tubing]:
-    """Raises `Infeasible` if there is none."""
+    """Return the tubes to try in a shell. Raises `Infeasible` if there are none."""
     basis, construction = shell_size.basis, shell_size.basis.construction
     passes = [
         n

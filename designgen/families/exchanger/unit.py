@@ -25,7 +25,7 @@ class Description:
     """What a construction says of itself in the documents."""
 
     keys: dict[str, Any]
-    """Of `[construction]`, that would fix this design; lengths are in mm."""
+    """These keys of `[construction]` would fix this design. Lengths are in mm."""
     rows: tuple[Row, ...]
     requirements: tuple[str, ...]
     not_checked: tuple[str, ...]
@@ -33,25 +33,25 @@ class Description:
 
 @dataclass(frozen=True)
 class Unit:
-    """Pairs are of the tube side and the shell side."""
+    """An exchanger designed in full. Each pair has the tube side first, then the shell side."""
 
     basis: DesignBasis
     name: str
     thermal: Rated
     builder: Builder
     copies: int
-    """Shells in series, or sections in parallel. One is built."""
+    """It has this many shells in series or sections in parallel, of which one is modelled."""
     chambers: tuple[Chamber, Chamber]
     pressures: Section
     nozzles: tuple[tuple[int, int], tuple[int, int]]
-    """DN of the inlet and the outlet."""
+    """Each side has the DN of its inlet and of its outlet."""
     middle: float
-    """Where along the axis its contents act."""
+    """The weight of its contents acts at this place along the axis, in mm."""
     description: Description
 
     @cached_property
     def mass(self) -> float:
-        """Of all the copies."""
+        """All the copies together have this mass, in kg."""
         return self.builder.mass * self.copies
 
     @property
@@ -73,7 +73,7 @@ class Unit:
 
     @property
     def surplus(self) -> float:
-        """Of the surface over the required, as a share."""
+        """The surface exceeds the required one by this share."""
         return float(self.thermal.rating.area / self.thermal.rating.required_area - 1)
 
     @property

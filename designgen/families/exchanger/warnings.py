@@ -18,10 +18,13 @@ from designgen.rules.operability import SCOURING_VELOCITY, SILTING_VELOCITY, SLO
 from drawings.language import Amount, Text, Units
 
 SCALING_WATER = 50.0
+"""Untreated cooling water forms scale above this temperature, in °C."""
 AMPLE = 0.5
+"""A surplus of surface that exceeds the margin by this share gets a warning."""
 WIDE_VISCOSITY_RANGE = 5.0
+"""One mean film coefficient is rough if the viscosity changes by more than this factor."""
 TUBE_MOMENTUM, BUNDLE_MOMENTUM = 8900.0, 5950.0
-"""The usual limits of ρw², in a channel's nozzle and past an impingement plate."""
+"""These are the usual limits of ρw² in Pa, in a channel's nozzle and past an impingement plate."""
 
 
 def _wall_warnings(leg: Leg, other: Leg, side: Side, changes: bool) -> Iterator[tuple[str, Text]]:
@@ -140,7 +143,7 @@ def _phase_warnings(unit: Unit) -> Iterator[str]:
 
 
 def _fouling_warnings(unit: Unit) -> Iterator[str]:
-    """For what the rules of operability advise against, whether the task or the duty forced it."""
+    """Warn of what the rules of operability advise against, whatever forced the choice."""
     for found in objections_in(unit.thermal.rating_inputs):
         yield Text("{reason} {remedy}", reason=found.reason, remedy=found.remedy)
     for (stream, side), in_tubes in zip(unit.sides, (True, False), strict=True):
@@ -186,6 +189,7 @@ def _viscosity_warnings(stream: Stream) -> Iterator[str]:
 
 
 def warnings(unit: Unit) -> Iterator[str]:
+    """Yield the warnings about wall temperatures, fouling, changes of phase and wear."""
     rating, rating_inputs = unit.thermal.rating, unit.thermal.rating_inputs
     in_tubes, in_shell = rating_inputs.streams
     at_walls: dict[tuple[str, str], Text] = {}
@@ -221,10 +225,12 @@ def warnings(unit: Unit) -> Iterator[str]:
 
 
 def requirements(unit: Unit) -> tuple[str, ...]:
+    """Return the technical requirements for the drawing."""
     return (*welding_requirements(unit.basis.metal), *unit.description.requirements)
 
 
 def not_checked(unit: Unit) -> tuple[str, ...]:
+    """Return what the calculation does not cover."""
     duty = unit.basis.duty
     lines = [
         *NOT_CHECKED,

@@ -27,13 +27,13 @@ REGIMES = {
     "boiling": Text("boiling"),
 }
 LEAST_ZONE = 1e-5
-"""Of the duty."""
+"""A zone has at least this share of the duty."""
 STEPS = np.linspace(0.0, 1.0, 201)
-"""The shares of a zone's heat at which the two temperatures are compared."""
+"""The two temperatures are compared at these shares of a zone's heat."""
 NEARLY_STRAIGHT = (0.98, 1.05)
-"""The ratios of the integrated mean difference to the logarithmic one between which that stands."""
+"""The logarithmic mean is kept while the integrated mean lies between these multiples of it."""
 WORKING_APPROACH = 5.0
-"""K, which the advice against an inner pinch leaves between the streams."""
+"""The advice against an inner pinch leaves this difference between the streams, in K."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +46,7 @@ class Leg:
     start: float
     end: float
     walls: tuple[float, float]
-    """The temperatures towards which its properties are tabulated."""
+    """Its properties are tabulated towards these wall temperatures, in °C."""
     mean: float = 0.0
 
     @property
@@ -91,25 +91,27 @@ class Leg:
 
     @cached_property
     def properties(self) -> Properties:
-        """Of a leg with one phase."""
+        """A leg with one phase has these properties, as curves of the temperature."""
         fluid = self.heat_curve.phases["gas" if self.is_gas else "liquid"]
         return fluid.properties((self.inlet, self.outlet), self.walls)
 
     @cached_property
     def bulk(self) -> PhaseState:
-        """The `properties` at the mean temperature."""
+        """The bulk of the stream has the `properties` at the mean temperature."""
         return PhaseState(**{k: curve(self.mean) for k, curve in self.properties.named().items()})
 
 
 @dataclass(frozen=True)
 class Zone:
+    """A part of the duty, in W, over which each stream keeps to one regime."""
+
     hot: Leg
     cold: Leg
     heat: Value
     log_mean: Value
-    """Integrated, where a heat capacity varies enough for it to differ from `of_ends`."""
+    """The mean difference in K is `of_ends`, or is integrated where a heat capacity varies."""
     of_ends: Value
-    """The logarithmic mean of the differences at the two ends."""
+    """This is the logarithmic mean of the differences at the two ends, in K."""
 
     @property
     def name(self) -> Text:
@@ -118,6 +120,7 @@ class Zone:
         )
 
     def sides(self, tube_side: str) -> tuple[Leg, Leg]:
+        """Return the leg in the tubes, and the one in the shell."""
         return (self.hot, self.cold) if tube_side == "hot" else (self.cold, self.hot)
 
 
@@ -131,13 +134,13 @@ class Passage:
 
     @cached_property
     def shares(self) -> list[float]:
-        """Of its heat, at the ends of the pieces."""
+        """The pieces begin and end at these shares of the stream's heat."""
         heats = np.cumsum([0.0, *(piece.heat for piece in self.pieces)])
         return [float(share) for share in heats / heats[-1]]
 
     @cached_property
     def _curve(self) -> tuple[Number, Number]:
-        """Shares of its heat, and its temperatures there. A change of phase is a straight line."""
+        """The curve pairs shares of the heat with °C. A change of phase is a straight line."""
         shares, temperatures = [], []
         for piece, span in zip(self.pieces, itertools.pairwise(self.shares), strict=True):
             shares.append(np.interp(piece.heats, (0.0, piece.heat), span))
@@ -146,11 +149,11 @@ class Passage:
         return np.concatenate(shares), np.concatenate(temperatures)
 
     def temperatures(self, shares: Number) -> Number:
-        """After these shares of its heat."""
+        """Return the temperatures in °C after these shares of the stream's heat."""
         return np.interp(shares, *self._curve)
 
     def leg(self, first: float, last: float, walls: tuple[float, float]) -> Leg:
-        """Between two shares of its heat."""
+        """Return the leg between two shares of the stream's heat."""
         index = int(np.searchsorted(self.shares, (first + last) / 2)) - 1
         piece = self.pieces[index]
         low, high = self.shares[index : index + 2]
@@ -161,13 +164,13 @@ class Passage:
         return Leg(self.heat_curve, "gas" if dry else piece.regime, self.flow, start, end, walls)
 
     def pooled(self) -> Passage:
-        """A liquid that boils in a pool, or circulates, is everywhere as warm as it leaves."""
+        """Return it as a liquid that boils in a pool or circulates, all as warm as it leaves."""
         end = self.pieces[-1].stations[-1]
         return replace(self, pieces=(Piece("boiling", (end, end), (0.0, 1.0)),))
 
 
 def _zone(c: Section, hot: Leg, cold: Leg, heat: Value, differences: Number) -> Zone:
-    """`differences` are those between the streams at the `STEPS`."""
+    """Record a zone's mean temperatures. The streams differ by `differences` at the `STEPS`."""
     ends = {
         "a": c(hb.hot_end, t_hot=hot.inlet, t_cold=cold.outlet),
         "b": c(hb.cold_end, t_hot=hot.outlet, t_cold=cold.inlet),
@@ -208,7 +211,7 @@ def _require_no_pinch(hot: Leg, cold: Leg, share: float) -> None:
 
 
 def _inner_pinch(hot: Passage, cold: Passage, shares: Number) -> TaskError:
-    """The fault of streams that are in order at the ends of a zone, and cross at some `shares`."""
+    """Return the fault of streams that are in order at a zone's ends, and cross inside it."""
     share = shares[np.argmin(hot.temperatures(shares) - cold.temperatures(1 - shares))]
     approach = min(WORKING_APPROACH, (hot.temperatures(1.0) - cold.temperatures(0.0)) / 2)
 
@@ -240,7 +243,7 @@ def _inner_pinch(hot: Passage, cold: Passage, shares: Number) -> TaskError:
 def cut(
     c: Section, hot: Passage, cold: Passage, heat: Value, walls: tuple[float, float]
 ) -> tuple[Zone, ...]:
-    """In counterflow, from the hot end."""
+    """Cut a duty in counterflow into zones, from the hot end."""
     edges = [0.0]
     for share in sorted({*hot.shares, *(1 - share for share in cold.shares)}):
         if edges[-1] + LEAST_ZONE < share < 1 - LEAST_ZONE:
