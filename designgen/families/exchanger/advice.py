@@ -14,7 +14,7 @@ from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Duty, balance
 from designgen.families.exchanger.limits import SURFACE
 from designgen.families.exchanger.screening import Blocked
-from designgen.families.exchanger.search import Search
+from designgen.families.exchanger.search import ExchangerSearch
 from designgen.families.exchanger.selection import HOPELESS, any_passing, bases_by_type
 from designgen.families.exchanger.task import ExchangerTask
 from designgen.families.exchanger.unit import Unit
@@ -70,7 +70,7 @@ class Adviser:
 
     task: ExchangerTask
     basis: DesignBasis
-    search: Search
+    search: ExchangerSearch
 
     def unit_after(self, changes: Changes) -> Unit | None:
         """Return a unit that passes once the changes are made, if there is one."""
@@ -90,7 +90,7 @@ class Adviser:
 
     @property
     def _is_too_weak(self) -> bool:
-        return bool(self.search.rejected or self.search.wider_unbuilt)
+        return bool(self.search.refused or self.search.wider_unbuilt)
 
     @property
     def _lacks_surface(self) -> bool:
@@ -164,7 +164,7 @@ class Adviser:
             trials.append(dict.fromkeys(choices))
         limits = [] if self._lacks_surface else list(self._limits())
         # Where some sizes keep to the limits, it is not the limits that block.
-        yield from trials + limits if self.search.rejected else limits + trials
+        yield from trials + limits if self.search.refused else limits + trials
         if self._is_too_weak:
             yield from self._stronger_steel()
 

@@ -8,7 +8,7 @@ from designgen.basis.conditions import Notes
 from designgen.errors import TaskError
 from designgen.families.exchanger.advice import Adviser
 from designgen.families.exchanger.scope import scopes_by_weight
-from designgen.families.exchanger.search import Search, find_nearest, merged
+from designgen.families.exchanger.search import ExchangerSearch, find_nearest, merged
 from designgen.families.exchanger.selection import Selection, Tried, usable, why_none
 from designgen.families.exchanger.task import ExchangerTask
 from designgen.families.fixed import fixed_sizes
@@ -29,17 +29,17 @@ _NOT_DIMENSIONS = {
 }
 
 
-def _misses(tried: Tried) -> Search:
+def _misses(tried: Tried) -> ExchangerSearch:
     """Double pipes that are far too small for the duty would hide why the shells fail."""
     by_type = {kind: merged(searches) for kind, searches in tried.searches.items()}
-    pipes = by_type.get("double-pipe", Search())
-    is_near = pipes.rejected or (pipes.failing and pipes.failing[0].utilisation <= FAR_OFF)
+    pipes = by_type.get("double-pipe", ExchangerSearch())
+    is_near = pipes.refused or (pipes.failing and pipes.failing[0].utilisation <= FAR_OFF)
     if len(by_type) > 1 and not is_near:
         by_type.pop("double-pipe", None)
     return merged(list(by_type.values()))
 
 
-def _nearest(tried: Tried) -> Search:
+def _nearest(tried: Tried) -> ExchangerSearch:
     """Find the nearest size of the first type that suits, as easy to run as can be built."""
     basis, searches = usable(tried.options)[0], []
     for scope in scopes_by_weight(basis).values():

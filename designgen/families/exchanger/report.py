@@ -15,7 +15,7 @@ from designgen.families.exchanger.operation import (
     seeks_velocity,
 )
 from designgen.families.exchanger.scope import whole_scope
-from designgen.families.exchanger.search import RUNNERS_UP, Search, handicapped_mass
+from designgen.families.exchanger.search import RUNNERS_UP, ExchangerSearch, handicapped_mass
 from designgen.families.exchanger.selection import Selection, usable
 from designgen.families.exchanger.styles import TYPE_NAMES
 from designgen.families.exchanger.unit import Unit
@@ -117,7 +117,7 @@ def results(selection: Selection) -> dict[str, Any]:
         "mass_by_type_kg": {
             kind: s.best.mass
             for kind, s in selection.types.items()
-            if isinstance(s, Search) and s.best
+            if isinstance(s, ExchangerSearch) and s.best
         },
     }
 
@@ -193,14 +193,14 @@ def _ruled_out(selection: Selection) -> Iterator[Row]:
 
 def _types(selection: Selection) -> Iterator[Row]:
     for kind, search in selection.types.items():
-        if not isinstance(search, Search):
+        if not isinstance(search, ExchangerSearch):
             yield TYPE_NAMES[kind], "–", search
         elif search.best:
             yield search.best.name, round(search.best.mass), _verdict(search.best, selection.unit)
-        elif search.rejected:
-            yield search.rejected[0].size.candidate.name, "–", search.rejected[0].why
+        elif search.refused:
+            yield search.refused[0].candidate.name, "–", search.refused[0].why
         elif search.failing:
-            yield search.failing[0].candidate.name, "–", search.failing[0].shortfall
+            yield search.failing[0].name, "–", search.failing[0].shortfall
         else:
             yield TYPE_NAMES[kind], "–", search.refusal
 
@@ -218,7 +218,9 @@ def alternatives(selection: Selection) -> Section:
             "mass, until none could be lighter. "
             "Shells go in series only as far as the temperatures need it, or when no size does "
             "with fewer.",
-            rated=sum(each.rated for each in selection.types.values() if isinstance(each, Search)),
+            rated=sum(
+                each.rated for each in selection.types.values() if isinstance(each, ExchangerSearch)
+            ),
         )
     )
     if seeks_velocity(unit.thermal.rating_inputs):
@@ -252,7 +254,9 @@ def alternatives(selection: Selection) -> Section:
         (each, slower if each.handicap > 1 and each.least_mass < unit.mass else heavier)
         for each in search.runners_up(1 + RUNNERS_UP - len(built))
     ]
-    losers = [(each, why) for each, why, _ in search.rejected if each.least_mass < unit.mass][:2]
+    losers = [(e.candidate, e.why) for e in search.refused if e.candidate.least_mass < unit.mass][
+        :2
+    ]
     bodies = {
         e.candidate.body: e
         for e in reversed(search.failing)
@@ -262,8 +266,6 @@ def alternatives(selection: Selection) -> Section:
         (each, each.shortfall)
         for each in sorted(bodies.values(), key=lambda e: e.utilisation)[:RUNNERS_UP]
     ]
-    rows += [
-        (each.candidate.name, f">{round(each.least_mass)}", why) for each, why in others + losers
-    ]
+    rows += [(each.name, f">{round(each.least_mass)}", why) for each, why in others + losers]
     c.table(Text("The choice, the runners-up, and the nearest lighter sizes that fail"), head, rows)
     return c

@@ -45,6 +45,10 @@ class Screened(NamedTuple):
     """Its mass counts this many times over, because the flow in its tubes is slow."""
 
     @property
+    def name(self) -> Text:
+        return self.candidate.name
+
+    @property
     def rank(self) -> tuple[int, float]:
         return self.spare_shells, self.least_mass * self.handicap
 

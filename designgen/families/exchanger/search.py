@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.candidates import Candidate
 from designgen.families.exchanger.core import TubesBuckle
@@ -19,6 +17,7 @@ from designgen.families.exchanger.pipe_stack import stack
 from designgen.families.exchanger.scope import Scope, whole_scope
 from designgen.families.exchanger.screening import Screened, Screening, screen_in_rounds
 from designgen.families.exchanger.unit import Unit
+from designgen.families.search import Search
 from designgen.mechanical.choice import CheckFailure, Mode
 
 RUNNERS_UP = 4
@@ -39,33 +38,20 @@ def handicapped_mass(unit: Unit) -> float:
     )
 
 
-class Rejected(NamedTuple):
-    """A size that passed the screening, and failed when it was worked out in full."""
-
-    size: Screened
-    why: str
-    cause: object
-
-
 @dataclass
-class Search(Screening):
+class ExchangerSearch(Screening, Search[Screened, Unit]):
     """A screening, and what came of working its sizes out in full."""
 
+    rank: Callable[[Unit], tuple[float, ...]] = lambda unit: (handicapped_mass(unit),)
     spare_shells: int = 0
 
-    built: list[Unit] = field(default_factory=list)
     settled: set[object] = field(default_factory=set)
     """These families of candidates need no further try."""
-    rejected: list[Rejected] = field(default_factory=list)
-
-    @property
-    def best(self) -> Unit | None:
-        return min(self.built, key=handicapped_mass, default=None)
 
     @property
     def shortfall(self) -> float:
         """The nearest size uses this multiple of a limit. It is 1 if any keeps to them all."""
-        if self.built or self.rejected or self.passing:
+        if self.built or self.refused or self.passing:
             return 1.0
         return self.failing[0].utilisation if self.failing else math.inf
 
@@ -86,13 +72,13 @@ class Search(Screening):
         return list(found.values())
 
 
-def merged(searches: Sequence[Search]) -> Search:
+def merged(searches: Sequence[ExchangerSearch]) -> ExchangerSearch:
     """Return the misses of several searches, none of which found a unit, as one search."""
-    whole = Search()
+    whole = ExchangerSearch()
     for each in searches:
         whole.failing += each.failing
         whole.blocked += each.blocked
-        whole.rejected += each.rejected
+        whole.refused += each.refused
         # The last fault is the one reported, and that of the first search says most.
         whole.refusals[:0] = each.refusals
         whole.unrated[:0] = each.unrated
@@ -106,7 +92,7 @@ def _build(screened: Screened) -> Unit:
     return design_shell(candidate) if isinstance(candidate, Candidate) else stack(candidate)
 
 
-def _by_rising_bound(search: Search, scope: Scope, rival: float) -> Iterator[Screened]:
+def _by_rising_bound(search: ExchangerSearch, scope: Scope, rival: float) -> Iterator[Screened]:
     """Yield the sizes that carry the duty, for as long as one might beat what has been built."""
 
     def hopeless(spare_shells: int, mass: float) -> bool:
@@ -152,51 +138,50 @@ class _Failures:
         return kind in self._hopeless or (kind, size.tube_length) in self._hopeless
 
 
-def find_lightest(scope: Scope, rival: float = math.inf, failed_before: int = 0) -> Search:
+def _worth_building(
+    search: ExchangerSearch, sizes: Iterator[Screened], most_failures: int
+) -> Iterator[Screened]:
+    """Yield the sizes whose outcome is not known from those that the search has already tried."""
+    failures = _Failures()
+    for each in sizes:
+        search.spare_shells, family = each.spare_shells, each.candidate.family
+        bundle = each.candidate if isinstance(each.candidate, Candidate) else None
+        if family in search.settled or (bundle and failures.foretell(bundle)):
+            continue
+        yield each
+        if search.refused and (last := search.refused[-1]).candidate is each:
+            if len(search.refused) >= most_failures:
+                return
+            if isinstance(last.error, TubesBuckle):
+                continue
+            if bundle:
+                failures.add(bundle, last.why)
+        search.settled.add(family)
+
+
+def find_lightest(scope: Scope, rival: float = math.inf, failed_before: int = 0) -> ExchangerSearch:
     """Work candidates out by rising bound, until no bound is below the best true mass.
 
     Another shell in series is tried only when no size does with fewer. Where
     another type already does with the mass of `rival`, one heavier size is enough to compare.
     """
-    search = Search()
-    failures = _Failures()
+    search = ExchangerSearch()
     allowed = max(MOST_FAILURES - failed_before, LAST_FAILURES)
     if rival < math.inf:
         allowed = min(allowed, RIVAL_FAILURES)
-    for each in _by_rising_bound(search, scope, rival):
-        search.spare_shells, family = each.spare_shells, each.candidate.family
-        bundle = each.candidate if isinstance(each.candidate, Candidate) else None
-        if family in search.settled or (bundle and failures.foretell(bundle)):
-            continue
-        try:
-            search.built.append(_build(each))
-        except Infeasible as error:
-            search.rejected.append(Rejected(each, error.faults[0], error.cause))
-            if len(search.rejected) >= allowed:
-                break
-            if isinstance(error, TubesBuckle):
-                continue
-            if bundle:
-                failures.add(bundle, error.faults[0])
-        search.settled.add(family)
+    search.run(_worth_building(search, _by_rising_bound(search, scope, rival), allowed), _build)
     return search
 
 
-def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> Search:
+def find_nearest(basis: DesignBasis, scope: Scope | None = None) -> ExchangerSearch:
     """Find the size that comes closest when the task's fixed dimensions let none pass.
 
     If it can, it fails one limit only, and not one that other baffles would have kept.
     """
-    search = Search()
+    search = ExchangerSearch()
     list(screen_in_rounds(search, scope or whole_scope(basis), mode=Mode.CHECK))
     sound = [
         b.size for b in search.blocked if b.size.governing_id not in (TUBE_SPAN, TUBE_VIBRATION)
     ]
-    for each in (search.passing + sound + search.failing)[:MOST_FAILURES]:
-        try:
-            search.built.append(_build(each))
-        except Infeasible as error:
-            search.rejected.append(Rejected(each, error.faults[0], error.cause))
-        else:
-            break
+    search.run((search.passing + sound + search.failing)[:MOST_FAILURES], _build, wanted=1)
     return search

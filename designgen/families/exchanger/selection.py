@@ -17,7 +17,7 @@ from designgen.families.exchanger.scope import Scope, scopes_by_weight
 from designgen.families.exchanger.search import (
     MOST_FAILURES,
     RIVAL_FAILURES,
-    Search,
+    ExchangerSearch,
     find_lightest,
     handicapped_mass,
 )
@@ -39,9 +39,9 @@ class Selection:
     """The chosen unit, with the search that found it and the results of the other types."""
 
     unit: Unit
-    search: Search
+    search: ExchangerSearch
     options: Options
-    types: dict[ExchangerType, Search | str]
+    types: dict[ExchangerType, ExchangerSearch | str]
     """Each type maps to its search, or to the reason why it does not suit."""
 
 
@@ -50,11 +50,11 @@ class Tried:
     """The searches made for each type, and the one that found the unit to take."""
 
     options: Options
-    searches: dict[ExchangerType, list[Search]] = field(default_factory=dict)
-    winner: Search | None = None
-    fixed_tubesheets: list[tuple[Scope, Search]] = field(default_factory=list)
+    searches: dict[ExchangerType, list[ExchangerSearch]] = field(default_factory=dict)
+    winner: ExchangerSearch | None = None
+    fixed_tubesheets: list[tuple[Scope, ExchangerSearch]] = field(default_factory=list)
 
-    def add(self, scope: Scope, search: Search) -> None:
+    def add(self, scope: Scope, search: ExchangerSearch) -> None:
         """Keep a search, and the scope that it looked through."""
         kind = scope.basis.style.type
         self.searches.setdefault(kind, []).append(search)
@@ -63,12 +63,12 @@ class Tried:
 
     @property
     def failures(self) -> int:
-        return sum(len(search.rejected) for own in self.searches.values() for search in own)
+        return sum(len(search.refused) for own in self.searches.values() for search in own)
 
-    def selection(self, search: Search) -> Selection:
+    def selection(self, search: ExchangerSearch) -> Selection:
         """Return the best unit of a search as the choice, beside a search of each other type."""
         assert search.best
-        types: dict[ExchangerType, Search | str] = {}
+        types: dict[ExchangerType, ExchangerSearch | str] = {}
         for kind, option in self.options.items():
             if isinstance(option, DesignBasis):
                 own = self.searches[kind]
@@ -78,9 +78,9 @@ class Tried:
         return Selection(search.best, search, self.options, types)
 
 
-def _why_nearest_fails(search: Search) -> Text:
+def _why_nearest_fails(search: ExchangerSearch) -> Text:
     nearest = search.blocked[0].size if search.blocked else search.failing[0]
-    facts = {"size": nearest.candidate.name, "why": nearest.shortfall}
+    facts = {"size": nearest.name, "why": nearest.shortfall}
     if not search.blocked:
         return Text(
             "No size meets this duty, and each fails more than one limit. The nearest is {size}: "
@@ -99,16 +99,16 @@ def _why_nearest_fails(search: Search) -> Text:
     )
 
 
-def why_none(search: Search) -> Text:
+def why_none(search: ExchangerSearch) -> Text:
     """Name the check that blocks a search which found nothing."""
-    if search.rejected:
-        counts = Counter(each.cause for each in search.rejected)
-        size, why, _ = max(search.rejected, key=lambda each: counts[each.cause])
+    if search.refused:
+        counts = Counter(each.error.cause for each in search.refused)
+        typical = max(search.refused, key=lambda each: counts[each.error.cause])
         return Text(
             "Some sizes carry the duty, but none of them can be built. Most fail as this one does "
             "({size}): {why}",
-            size=size.candidate.name,
-            why=why,
+            size=typical.candidate.name,
+            why=typical.why,
         )
     if not search.failing:
         return Text("No size can be built for this duty. {why}", why=search.refusal)
@@ -150,7 +150,7 @@ def _extended(scopes: list[Scope], tried: Tried) -> Iterator[Scope]:
     """Thicker tubes are offered only to a type whose sizes have failed in strength."""
     for scope in scopes:
         if (kind := scope.basis.style.type) != "double-pipe":
-            heavy = any(search.rejected for search in tried.searches[kind])
+            heavy = any(search.refused for search in tried.searches[kind])
             yield replace(scope, extended=True, heavy_tubes=heavy)
 
 
@@ -175,9 +175,9 @@ def _worth_searching(scope: Scope, tried: Tried) -> Scope | None:
     return replace(scope, allocations=left) if left else None
 
 
-def _lightest(scopes: list[Scope], tried: Tried) -> Search | None:
+def _lightest(scopes: list[Scope], tried: Tried) -> ExchangerSearch | None:
     """Search the scopes, and return the search with the fewest spare shells and the least mass."""
-    passing: list[tuple[int, float, Search]] = []
+    passing: list[tuple[int, float, ExchangerSearch]] = []
     for whole in scopes:
         # The first search of each type is whole, for the report's table of alternatives.
         is_first = whole.basis.style.type not in tried.searches
