@@ -23,12 +23,8 @@ def insulate(table: InsulationTable, wall: float, notes: Notes) -> tuple[float, 
         return 0.0, None
     k = notes.take("insulation.conductivity", table)
     c = Section(Text("Insulation"), case=PROCESS)
-    loss = c(
-        formulas.surface_loss,
-        a=c(formulas.still_air_film, t_s=surface, t_a=air),
-        t_s=surface,
-        t_a=air,
-    )
+    film = c(formulas.still_air_film, t_s=surface, t_a=air)
+    loss = c(formulas.surface_loss, a=film, t_s=surface, t_a=air)
     thickness = round_up(1000 * c(formulas.thickness, k=k, t_w=wall, t_s=surface, q=loss), 5)
     c.given(formulas.Thickness, thickness / 1000, Text("rounded up"))
     return thickness, c

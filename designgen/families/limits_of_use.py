@@ -191,10 +191,8 @@ def joint_section(specified: Specified, apparatus: Apparatus, *, is_final: bool 
 
     When it `is_final`, a failure of what the task left open refuses the task.
     """
-    c, named = (
-        Section(Text("Limits of use of the gaskets, faces and studs")),
-        named_in(specified.table, specified.metal.catalogue),
-    )
+    c = Section(Text("Limits of use of the gaskets, faces and studs"))
+    named = named_in(specified.table, specified.metal.catalogue)
     flanges = [item.part for item in apparatus.items if isinstance(item.part, Flange)]
     c.note(Text("Temperatures are compared in kelvins."))
     for chamber in (*specified.chambers, *specified.joints) if flanges else ():

@@ -36,13 +36,8 @@ def check_pressures(c: Section, chamber: Chamber) -> None:
             temperature=Amount(round(shut.temperature, 0), Units.CELSIUS),
         )
         design = Value(chamber.design_pressure + ATMOSPHERE / 1e6, AbsoluteDesign)
-        c.check(
-            "chamber.vapour-pressure",
-            name,
-            DESIGN_RULE,
-            Value(shut.pressure / 1e6, VapourPressure),
-            design,
-        )
+        vapour = Value(shut.pressure / 1e6, VapourPressure)
+        c.check("chamber.vapour-pressure", name, DESIGN_RULE, vapour, design)
         if not c.checks[-1].passed:
             needed = pressures.usual_design_pressure(ATMOSPHERE, shut.pressure)
             c.advice = Text("This would pass: {changes}.", changes=f'{key} = "{needed:g} MPa g"')

@@ -14,6 +14,8 @@ LEAST_SPACING = 60.0
 """The search puts baffles no closer than this, in mm."""
 SUPPORT_SPACING = 1000.0
 """A kettle's support plates stand about this far apart, in mm."""
+TUBESHEET_GROWTH = 100.0
+"""With fewer mm than this to spare, one baffle less is tried too, as the tubesheets may grow."""
 BAFFLE_CLEARANCE = 0.8
 """A hole in a baffle is this much wider than its tube, in mm."""
 
@@ -54,9 +56,8 @@ def bafflings(length: float, shell_side: ShellSide, basis: DesignBasis) -> list[
     if construction.baffle_count:
         counts = {construction.baffle_count}
     elif fixed:
-        # One fewer than fit is offered too, in case the tubesheets grow.
         most = math.floor(min(free, length - 1.5 * fixed) / fixed + 1e-9) + 1
-        counts = {most, most - 1} if free - (most - 1) * fixed < 100 else {most}
+        counts = {most, most - 1} if free - (most - 1) * fixed < TUBESHEET_GROWTH else {most}
     elif not basis.style.is_baffled:
         counts = {max(2, math.ceil(length / SUPPORT_SPACING) - 1)}
     else:

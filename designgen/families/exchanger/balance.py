@@ -46,7 +46,7 @@ class Known:
         if isinstance(flow, MolarFlow):
             if not (pure := self.heat_curve.fluid.substance):
                 raise refuse(
-                    f"{self.heat_curve.fluid.table}.flow",
+                    f"{self.key}.flow",
                     Text("The molar mass of a labelled fluid is not known. Give the flow by mass."),
                 )
             return flow.value * pure.molar_mass
@@ -195,9 +195,8 @@ def _solve(stream: Known, key: str, heat: float, other: Known) -> float:
 
 def _heat_per_kilogram(c: Section, stream: Known) -> Value:
     c.heading(Text("Hot stream") if stream.key == "hot" else Text("Cold stream"))
-    heat_curve = stream.heat_curve
     heat = stream.heat_curve.heat(*stream.ends)
-    if heat_curve.changes:
+    if stream.heat_curve.changes:
         return c.given(hb.Enthalpy, heat, Text("sensible and latent, from inlet to outlet"))
     t_in, t_out = stream.ends
     capacity = c.given(HeatCapacity, heat / abs(t_in - t_out), Text("mean from inlet to outlet"))

@@ -25,6 +25,8 @@ INLET_MOMENTUM = 2230.0
 """The ρw² in a shell nozzle is at most this, in Pa. A channel's nozzle may have twice as much."""
 RETURN_MOMENTUM = 1500.0
 """The ρw² in a thermosiphon's outlet is at most this, in Pa."""
+LIQUID_VELOCITY, GAS_VELOCITY, VAPOUR_VELOCITY = 2.0, 25.0, 50.0
+"""A nozzle runs at most this fast, in m/s. The last is for a stream that changes phase."""
 GRAVITY_VELOCITY = 0.6
 """A liquid at its boiling point flows through a nozzle at no more than this, in m/s."""
 LEAST_RELIEF_DN = 50
@@ -92,17 +94,12 @@ class DesignBasis:
         """Return the DN for a flow in m³/s of liquid that must neither flash nor back up."""
         return self._dn(volume_flow, GRAVITY_VELOCITY)
 
-    def nozzle_dns(
-        self, stream: Stream, in_tubes: bool, parallel: int = 1, in_series: int = 1
-    ) -> tuple[int, int]:
+    def nozzle_dns(self, stream: Stream, in_tubes: bool) -> tuple[int, int]:
         """Return the DN of a stream's inlet and of its outlet."""
-        flow = stream.flow / parallel
-        densities = stream.densities
-        table = stream.table
-        momentum = min(
-            INLET_MOMENTUM * (1 + in_tubes),
-            2 * NOZZLE_DROP_SHARE * stream.max_drop / (3 * in_series),
-        )
+        flow, densities, table = stream.flow, stream.densities, stream.table
+        # Each of the two nozzles loses 1.5 velocity heads, or 3/2 of ρw² together.
+        by_drop = 2 * NOZZLE_DROP_SHARE * stream.max_drop / 3
+        momentum = min(INLET_MOMENTUM * (1 + in_tubes), by_drop)
         if not stream.changes_phase:
             densities = (min(densities),) * 2
         elif in_tubes and self.duty.is_pooled and stream is self.duty.cold:
@@ -113,9 +110,9 @@ class DesignBasis:
         def sized(rho: float, vapour: float) -> int:
             if stream.changes_phase and rho > 0.5 * stream.heaviest and not vapour:
                 return self.gravity_dn(flow / rho)
-            top = 25.0 if vapour else 2.0
+            top = GAS_VELOCITY if vapour else LIQUID_VELOCITY
             if stream.changes_phase:
-                top = 50.0
+                top = VAPOUR_VELOCITY
             return self._dn(flow / rho, min(top, math.sqrt(momentum / rho)))
 
         inlet = table.nozzle_dn or sized(densities[0], stream.vapours[0])

@@ -39,6 +39,10 @@ SHELLS = {
 WIDE_SHELLS = (1400.0, 1600.0, 1800.0, 2000.0)
 """Wider shells follow the sizes of the vessel flanges, and take the lengths of the widest above."""
 MOST_SHELLS = 6
+BEND_TAIL = 40.0
+"""A U-tube runs straight for this many mm behind the last plate, so that its bend clears it."""
+ASSUMED_NECK_WALL = 4
+"""A kettle is first rated with nozzle walls of this many mm, since its drum is designed later."""
 _RANGES = {
     "shell_diameter": (150, 2400),
     "tube_diameter": (14, 60),
@@ -81,7 +85,7 @@ def lengths(basis: DesignBasis, diameter: float) -> list[float]:
 
 def tail(shell_size: ShellSize) -> float:
     """Return the mm from a removable bundle's last plate to its bends or floating tubesheet."""
-    return 40.0 if shell_size.basis.style.has_bends else shell_size.floating_room
+    return BEND_TAIL if shell_size.basis.style.has_bends else shell_size.floating_room
 
 
 def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -> float:
@@ -132,7 +136,7 @@ def _fin_sizes(tubing: Tubing) -> dict[str, float]:
     if not (fins := tubing.fins):
         return {}
     d = tubing.diameter
-    root = tubing.diameter - 2 * fins.height
+    root = d - 2 * fins.height
     return {
         "fin_height": fins.height / 1e3,
         "fin_thickness": fins.thickness / 1e3,
@@ -168,7 +172,7 @@ def sizes_of(
     ports = [shell_side.inlet.neck.bore, shell_side.outlet.neck.bore]
     if not shell_size.basis.style.is_baffled:
         ports = [
-            shell_size.basis.metal.catalogue.pipes[dn] - 8
+            shell_size.basis.metal.catalogue.pipes[dn] - 2 * ASSUMED_NECK_WALL
             for dn in shell_size.basis.nozzle_dns(shell_size.shell_stream, in_tubes=False)
         ]
     millimetres = {

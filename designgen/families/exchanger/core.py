@@ -26,6 +26,10 @@ from geometry.tube_layout import TubeLayout
 
 MOST_LENSES = 8
 
+MODEST_TUBESHEET = 1.6
+"""A tubesheet up to this multiple of the thinnest is preferred to a bellows."""
+UNDRILLED_SHARE = 0.7
+"""About this share of a tubesheet is left by its holes. It serves only to rank the trials."""
 Temperatures = Sequence[tuple[float, float]]
 """Each pair has the mean °C of the shell and of the tubes in one state of service."""
 
@@ -71,22 +75,15 @@ class _Trial:
 
 class _Sizer:
     def __init__(self, candidate: Candidate, temperatures: Temperatures) -> None:
-        self.candidate, self.temperatures, self.shell_size = (
-            candidate,
-            temperatures,
-            candidate.shell_size,
-        )
-        self.basis, construction = self.shell_size.basis, self.shell_size.basis.construction
-        wall = self.shell_size.least_wall(candidate.tube_length).part
-        sheet = least_tubesheet(self.shell_size)
-        stock = [s for s in stock_walls(self.shell_size.diameter, self.basis.metal) if s >= wall]
+        self.candidate, self.temperatures = candidate, temperatures
+        self.shell_size = shell_size = candidate.shell_size
+        self.basis, construction = shell_size.basis, shell_size.basis.construction
+        wall, sheet = shell_size.least_wall(candidate.tube_length).part, least_tubesheet(shell_size)
+        stock = [s for s in stock_walls(shell_size.diameter, self.basis.metal) if s >= wall]
         self.walls = [wall] if construction.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
-        plates = [
-            s
-            for s in self.basis.metal.catalogue.plates
-            if sheet <= s <= max(sheet, candidate.tube_length / 16)
-        ]
+        thickest = max(sheet, candidate.tube_length / 16)
+        plates = [s for s in self.basis.metal.catalogue.plates if sheet <= s <= thickest]
         self.sheets = [sheet] if construction.tubesheet_thickness else plates
         self.fault: str = ""
         self.buckled = False
@@ -116,10 +113,7 @@ class _Sizer:
         return choose(Text("Bellows"), options, check, self.shell_size.mode).part
 
     def core(self, trial: _Trial) -> Core:
-        candidate = self.candidate
-        shell_size = self.shell_size
-        basis = self.basis
-        tubing = self.candidate.tubing
+        candidate, shell_size, basis = self.candidate, self.shell_size, self.basis
         shell_side, layout, baffles = laid_out(candidate, trial.wall, trial.tubesheet)
         shell = basis.metal.catalogue.cylinder(shell_size.diameter, trial.wall, baffles.length)
         bellows = None
@@ -130,7 +124,7 @@ class _Sizer:
                 raise Infeasible(Text("The bellows does not fit between two baffles."))
         bundle = FixedBundle(
             tubesheet=tubesheet_for(candidate, layout, trial.tubesheet),
-            tube=tubing.bare(candidate.tube_length),
+            tube=candidate.tubing.bare(candidate.tube_length),
             shell=shell,
             bellows=bellows,
             channel_flange=shell_size.flange,
@@ -165,10 +159,8 @@ class _Sizer:
     def steel(self, trial: _Trial) -> float:
         """Return the mm³ of steel in the shell and the tubesheets, by which trials are ranked."""
         shell = math.pi * self.shell_size.diameter * self.candidate.tube_length * trial.wall
-        return (
-            shell
-            + 2 * 0.7 * math.pi / 4 * self.shell_size.flange.outer_diameter**2 * trial.tubesheet
-        )
+        face = UNDRILLED_SHARE * math.pi / 4 * self.shell_size.flange.outer_diameter**2
+        return shell + 2 * face * trial.tubesheet
 
     def trials(self, walls: Sequence[float], sheets: Sequence[float]) -> list[_Trial]:
         return sorted(itertools.starmap(_Trial, itertools.product(walls, sheets)), key=self.steel)
@@ -205,7 +197,8 @@ class _Sizer:
         wanted = self.basis.construction.bellows
         if wanted:
             return self.with_bellows()
-        modest = self.trials(self.walls[:2], [s for s in self.sheets if s <= 1.6 * self.sheets[0]])
+        sheets = [s for s in self.sheets if s <= MODEST_TUBESHEET * self.sheets[0]]
+        modest = self.trials(self.walls[:2], sheets)
         if found := next(filter(self.passes, modest), None):
             return found
         sprung = self.with_bellows() if wanted is None else None

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from designgen.calc.record import Section, Table
 from designgen.families.exchanger.duty import Duty, Stream
-from designgen.families.exchanger.rating import Side
 from designgen.families.exchanger.unit import Unit
 from designgen.families.exchanger.zones import REGIMES
 from designgen.families.wording import (
@@ -27,10 +24,6 @@ def _head(unit: Unit) -> tuple[str, ...]:
     return Text("Parameter"), Text("Tube side"), Text("Shell side")
 
 
-def _by_side(unit: Unit, label: str, figure: Callable[[Stream, Side], object]) -> Row:
-    return (label, *(figure(stream, side) for stream, side in unit.sides))
-
-
 def _copies(unit: Unit) -> Row:
     pipes = unit.basis.style.type == "double-pipe"
     return Text("Sections in parallel") if pipes else Text("Shells in series"), unit.copies
@@ -38,19 +31,12 @@ def _copies(unit: Unit) -> Row:
 
 def characteristics(unit: Unit, masses: Masses) -> Table:
     """Return the table of technical characteristics for the drawing."""
+    both, volumes = unit.thermal.rating_inputs.streams, map(unit.builder.volume, unit.chambers)
     rows = (
         *pressure_rows(*unit.chambers),
-        _by_side(
-            unit,
-            UnitLabel(Text("Inlet temperature"), Units.CELSIUS),
-            lambda s, _: round(s.inlet, 1),
-        ),
-        _by_side(
-            unit,
-            UnitLabel(Text("Outlet temperature"), Units.CELSIUS),
-            lambda s, _: round(s.outlet, 1),
-        ),
-        (UnitLabel(Text("Volume"), Units.M3), *(significant(volume) for volume in unit.volumes)),
+        (UnitLabel(Text("Inlet temperature"), Units.CELSIUS), *(round(s.inlet, 1) for s in both)),
+        (UnitLabel(Text("Outlet temperature"), Units.CELSIUS), *(round(s.outlet, 1) for s in both)),
+        (UnitLabel(Text("Volume"), Units.M3), *map(significant, volumes)),
         (Text("Passes"), unit.thermal.sizes.passes, 1),
         (
             UnitLabel(Text("Surface of one unit"), Units.M2),
@@ -64,8 +50,7 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
 
 def _at_end(stream: Stream, end: int, name: str, phase: str) -> object:
     """Return a property of one phase at the inlet or the outlet, if the phase is there."""
-    heat_curve = stream.heat_curve
-    x = stream.vapours[end]
+    heat_curve, x = stream.heat_curve, stream.vapours[end]
     t = (stream.inlet, stream.outlet)[end]
     if x == (phase == "liquid"):
         return "–"
@@ -120,39 +105,28 @@ def _streams_table(unit: Unit) -> Table:
 def tables(unit: Unit) -> tuple[Table, ...]:
     """Return the data sheet's tables of the streams, the performance and the construction."""
     rating, duty, basis = unit.thermal.rating, unit.basis.duty, unit.basis
+    both, sides = unit.thermal.rating_inputs.streams, (rating.tubes, rating.shell)
     service = duty.heat / (rating.area * rating.correction * duty.log_mean)
     performance = (
-        _by_side(
-            unit,
+        (
             UnitLabel(Text("Inlet pressure"), Units.MPA_ABSOLUTE),
-            lambda s, _: s.fluid.pressure / 1e6,
+            *(s.fluid.pressure / 1e6 for s in both),
         ),
-        _by_side(
-            unit,
-            UnitLabel(Text("Velocity"), Units.M_PER_S),
-            lambda _, side: round(side.velocity, 2),
-        ),
-        _by_side(
-            unit,
+        (UnitLabel(Text("Velocity"), Units.M_PER_S), *(round(s.velocity, 2) for s in sides)),
+        (
             UnitLabel(Text("Allowed pressure drop"), Units.KPA_DIFFERENCE),
-            lambda s, _: round(s.max_drop / 1e3, 2),
+            *(round(s.max_drop / 1e3, 2) for s in both),
         ),
-        _by_side(
-            unit,
+        (
             UnitLabel(Text("Pressure drop"), Units.KPA_DIFFERENCE),
-            lambda _, side: round(side.drop / 1e3, 2),
+            *(round(s.drop / 1e3, 2) for s in sides),
         ),
-        _by_side(
-            unit,
+        (
             UnitLabel(Text("ρw² in the inlet nozzle"), Units.PA_DIFFERENCE),
-            lambda _, side: round(side.momentum) or "–",
+            *(round(s.momentum) or "–" for s in sides),
         ),
-        _by_side(unit, UnitLabel(Text("Fouling"), Units.M2_K_PER_W), lambda s, _: s.fouling),
-        _by_side(
-            unit,
-            UnitLabel(Text("Film coefficient"), Units.W_PER_M2_K),
-            lambda _, side: round(side.film),
-        ),
+        (UnitLabel(Text("Fouling"), Units.M2_K_PER_W), *(s.fouling for s in both)),
+        (UnitLabel(Text("Film coefficient"), Units.W_PER_M2_K), *(round(s.film) for s in sides)),
         (UnitLabel(Text("Heat duty"), Units.KW), duty.heat / 1e3),
         (
             UnitLabel(Text("Mean temperature difference"), Units.KELVIN_DIFFERENCE),

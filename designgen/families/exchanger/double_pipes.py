@@ -37,6 +37,10 @@ PIPE_GAP = 70.0
 """Two elements stand at least this far apart, in mm."""
 LEAST_RACK = 10.0
 """The plate of a rack is at least this thick, in mm."""
+LEAST_ANNULUS = 5
+"""The gap between the two pipes is at least this wide, in mm."""
+LEAST_FIN_SPAN = 0.7
+"""Fins span at least this share of the gap, or the stream would bypass them."""
 FIN_GAP = 2.0
 """Two fins stand at least this far apart at their roots, in mm."""
 
@@ -81,7 +85,7 @@ class Pair:
             basis.metal.seamless,
             self.shell_chamber,
         )
-        if self.gap < 5:
+        if self.gap < LEAST_ANNULUS:
             raise Infeasible(Text("The pipes leave no annulus between them."))
 
     def _pipe(
@@ -152,9 +156,8 @@ class Pair:
         count = fins.count or 4 * math.floor(math.pi * d / 28)
         thickness = fins.thickness or 1.0
         height = fins.height or math.floor(self.gap - 1.5) + 0.0
-        # Fins that end well short of the outer pipe would be bypassed.
         if (
-            not 0.7 * self.gap <= height <= self.gap - 1
+            not LEAST_FIN_SPAN * self.gap <= height <= self.gap - 1
             or math.pi * d / count < FIN_GAP + thickness
         ):
             raise Infeasible(
@@ -210,8 +213,8 @@ class Candidate(NamedTuple):
         area = math.pi / 4 * (bore**2 - d**2)
         perimeter = math.pi * (bore + d)
         if isinstance(pipe, FinnedPipe):
-            area = area - pipe.fins * pipe.fin_height * pipe.fin_thickness
-            perimeter = perimeter + 2 * pipe.fins * pipe.fin_height
+            area -= pipe.fins * pipe.fin_height * pipe.fin_thickness
+            perimeter += 2 * pipe.fins * pipe.fin_height
             each = pipe.fins * (self.length - 2 * pipe.bare_length) / (math.pi * d * heated)
             fins = {
                 "fin_height": pipe.fin_height / 1e3,

@@ -51,8 +51,8 @@ def in_shell(
     c.heading(Text("Pressure drop in the shell"))
     m = film.medium
     if rating_inputs.style.type == "double-pipe":
-        f = _friction(c, film, s.annulus_diameter)
         d = s.annulus_diameter
+        f = _friction(c, film, d)
         drop = c(
             hy.pipe_drop, f=f, L=s.length, d=d, N=s.shells, xi=0.0, rho=m.density, w=film.velocity
         )

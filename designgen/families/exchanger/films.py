@@ -51,16 +51,8 @@ def _one_phase(c: Calculator, leg: Leg, wall: Number) -> Medium:
     k = c.given(q.Conductivity, bulk.conductivity, at)
     Pr = c(cv.prandtl, c=c.given(q.HeatCapacity, bulk.heat_capacity, at), mu=mu, k=k)
     if leg.is_gas:
-        return Medium(
-            leg.flow,
-            rho,
-            mu,
-            k,
-            Pr,
-            c.given(q.WallPrandtl, Pr, Text("a gas: as in the stream")),
-            float(mu),
-            float(rho),
-        )
+        Pr_w = c.given(q.WallPrandtl, Pr, Text("a gas: as in the stream"))
+        return Medium(leg.flow, rho, mu, k, Pr, Pr_w, float(mu), float(rho))
     Pr_w = c.given(q.WallPrandtl, known.prandtl(wall), Text("at the surface temperature, iterated"))
     return Medium(leg.flow, rho, mu, k, Pr, Pr_w, known.viscosity(wall), known.density(wall))
 

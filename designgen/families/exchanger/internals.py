@@ -24,6 +24,11 @@ from drawings.language import Text
 from geometry.parts.bundle import TUBE_PROJECTION, Baffle, Plate, Rod, Spacer, SupportPlate, UTube
 from geometry.place import Place, Point, on_axis
 
+ROD_CLEARANCE = 0.5
+"""A hole in a baffle is this much wider than its tie rod, in mm."""
+PLATE_CLEARANCE = 3
+"""An impingement plate that is drawn out with the bundle clears the shell by this many mm."""
+
 
 def _at(centres: Iterable[Point], *levels: float) -> list[Place]:
     return [Place((x, y, z)) for x, y in centres for z in levels]
@@ -31,10 +36,8 @@ def _at(centres: Iterable[Point], *levels: float) -> list[Place]:
 
 def add_tubes(builder: Builder, candidate: Candidate, core: Core) -> None:
     """Add the straight tubes or the U-tubes, with their check against collapse."""
-    shell_size = candidate.shell_size
-    bundle = core.bundle
-    layout = core.bundle.tubesheet.layout
-    tubing = candidate.tubing
+    shell_size, tubing, bundle = candidate.shell_size, candidate.tubing, core.bundle
+    layout = bundle.tubesheet.layout
     checks = [
         shell_size.basis.metal.code.check_tube_collapse(
             Text("Tube"),
@@ -75,10 +78,8 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
     The window of the baffle next to the inlet faces away from it. A removable bundle ends in a
     plate that holds every tube, and all of a kettle's plates are of that kind.
     """
-    bundle = core.bundle
-    baffles = core.baffles
-    layout = core.bundle.tubesheet.layout
-    style = shell_size.basis.style
+    bundle, baffles, layout = core.bundle, core.baffles, core.bundle.tubesheet.layout
+    style, catalogue = shell_size.basis.style, shell_size.basis.metal.catalogue
     steel, start, d = bundle.metal.steel, bundle.tubesheet.thickness, layout.tube_diameter
     rod, sleeve = tie_rod(d)
     thickness = baffle_thickness(layout.bore)
@@ -86,7 +87,7 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
         float(round(layout.bore - baffle_clearance(layout.bore))),
         thickness,
         d + BAFFLE_CLEARANCE,
-        rod + 0.5,
+        rod + ROD_CLEARANCE,
         layout,
     )
     faces = [
@@ -106,9 +107,7 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
             steel,
             *map(on_axis, faces[-1:] if style.is_baffled else faces),
         )
-    nut_steel = shell_size.basis.metal.catalogue.fastener_steel(
-        steel, shell_size.shell_chamber.design_temperature
-    )
+    nut_steel = catalogue.fastener_steel(steel, shell_size.shell_chamber.design_temperature)
     if shell_size.basis.lowest_temperature < BRITTLE_BELOW:
         nut_steel = steel
 
@@ -116,7 +115,7 @@ def add_baffles(builder: Builder, shell_size: ShellSize, core: Core, inlet_angle
         shown = _at(((x, 0.0) for x in layout.sketch_rods), *levels)
         builder.add(name, part, material, *_at(layout.tie_rods, *levels), sketch=shown)
 
-    nut = shell_size.basis.metal.catalogue.nut_for(rod)
+    nut = catalogue.nut_for(rod)
     wall = (sleeve - rod - 1) / 2
     add(
         Text("Tie rod"),
@@ -138,7 +137,7 @@ def add_impingement_plate(builder: Builder, core: Core, nozzle: Place, hangs: bo
     radius = core.bundle.shell.inner_diameter / 2
     top = radius - shell_side.guard_height
     tongue = shell_side.offset - shell_side.guard_length / 2
-    width = float(math.floor(2 * math.sqrt((radius - 3 * hangs) ** 2 - top**2)))
+    width = float(math.floor(2 * math.sqrt((radius - PLATE_CLEARANCE * hangs) ** 2 - top**2)))
     plate = Plate(shell_side.guard_length, width, shell_side.guard_thickness, tongue * hangs)
     builder.add(
         Text("Impingement plate"),

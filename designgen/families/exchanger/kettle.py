@@ -37,6 +37,8 @@ LeastFreeboard = Annotated[Number, Quantity("h_min", "mm", "Least height of the 
 
 OVERFLOW = 600.0
 """The compartment behind a weir is this long, in mm."""
+BUNDLE_GAP = 80
+"""The pool reaches this many mm past the bends, so that they clear the weir or the head."""
 FREEBOARD = 250.0
 """The vapour space over the liquid is at least this high, in mm."""
 INLET_ORDER, VAPOUR_ORDER, DRAIN_ORDER = 2, 3, 5
@@ -113,7 +115,7 @@ def size_drum(shell_size: ShellSize, layout: TubeLayout, reach: float) -> Drum:
         lambda diameter: _separation(shell_size, diameter, level, wetted(diameter)),
         shell_size.mode,
     )
-    if (pool := round_up(wetted(chosen.part) + 80, 10)) < chosen.part:
+    if (pool := round_up(wetted(chosen.part) + BUNDLE_GAP, 10)) < chosen.part:
         raise Infeasible(Text("The tubes are too short for so wide a kettle."))
     has_weir = shell_size.shell_stream.vapours[1] < 1
     return Drum(

@@ -1,4 +1,7 @@
-"""A mass that a size cannot beat, found without designing it."""
+"""A mass that a size cannot beat, found without designing it.
+
+The factors here are estimates on the low side. They order the search and end it, and size no part.
+"""
 
 from __future__ import annotations
 
@@ -29,10 +32,8 @@ def _saddles(shell_size: ShellSize, shell_side: ShellSide) -> float:
     width = pad_width(shell_side.wall)
     pad = math.radians(PAD_WRAP) * wall.outer_diameter / 2 * width * wall.thickness
     span = wall.outer_diameter * math.sin(math.radians(WRAP / 2))
-    lug_support = (
-        span * ((width - PAD_MARGIN + 20) * 10 + 140 * 6) + 2 * 140 * (width - PAD_MARGIN) * 6
-    )
-    return 0.0 if shell_size.basis.style.vertical else 2 * (pad + lug_support)
+    stand = span * ((width - PAD_MARGIN + 20) * 10 + 140 * 6) + 2 * 140 * (width - PAD_MARGIN) * 6
+    return 0.0 if shell_size.basis.style.vertical else 2 * (pad + stand)
 
 
 def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:

@@ -36,7 +36,8 @@ Unstable = Annotated[Number, Quantity("w_cr", "m/s", "Velocity at which the tube
 
 LEAST_CORRECTION = 0.75
 SPAN_DIAMETERS = 75
-GAS_VELOCITY = 25.0
+LIQUID_IN_TUBES, LIQUID_IN_SHELL, GAS_VELOCITY = 3.0, 1.5, 25.0
+"""These are the highest velocities by default, in m/s. They guard against erosion."""
 THIN_VAPOUR = (600.0, 60.0)
 """A thin vapour that condenses may go faster: up to this ρw² in Pa, and this many m/s."""
 TUBE_SPAN, TUBE_VIBRATION = "exchanger.tube-span", "exchanger.tube-vibration"
@@ -61,7 +62,7 @@ def top_velocity(stream: Stream, in_tubes: bool, leg: Leg) -> float:
     """Return the highest velocity in m/s that is allowed to a stream in one of its legs."""
     if leg.regime == "liquid":
         own = None if stream.changes_phase else stream.table.max_velocity
-        return own or (3.0 if in_tubes else 1.5)
+        return own or (LIQUID_IN_TUBES if in_tubes else LIQUID_IN_SHELL)
     thin = min(math.sqrt(THIN_VAPOUR[0] / leg.least_density), THIN_VAPOUR[1]) * stream.changes_phase
     return stream.table.max_velocity or max(GAS_VELOCITY, float(round(thin)))
 
@@ -227,25 +228,17 @@ def _span_limits(
     c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating
 ) -> Iterator[Limit]:
     span = c.given(Span, s.longest_span, Text("a tube in a baffle window"))
-    yield Limit(
-        TUBE_SPAN,
-        Text("Tube span"),
-        span,
-        c.given(AllowedSpan, SPAN_DIAMETERS * s.tube_diameter, Text("75 tube diameters")),
-    )
+    allowed = c.given(AllowedSpan, SPAN_DIAMETERS * s.tube_diameter, Text("75 tube diameters"))
+    yield Limit(TUBE_SPAN, Text("Tube span"), span, allowed)
     if not rating_inputs.style.is_baffled:
         return
     leg, velocity = _fastest(rating, rating_inputs, in_tubes=False)
     if isinstance(c, Section):
         critical = Value(screen_vibration(c, rating_inputs, s, rating).critical_velocity, Unstable)
-        yield Limit(TUBE_VIBRATION, Text("Tube vibration"), Value(velocity, Velocity), critical)
+        velocity = Value(velocity, Velocity)
     else:
-        yield Limit(
-            TUBE_VIBRATION,
-            Text("Tube vibration"),
-            velocity,
-            vibration.critical_velocity_of(c, **_tube_in_flow(rating_inputs, s, leg)),
-        )
+        critical = vibration.critical_velocity_of(c, **_tube_in_flow(rating_inputs, s, leg))
+    yield Limit(TUBE_VIBRATION, Text("Tube vibration"), velocity, critical)
 
 
 def limits(c: Calculator, rating_inputs: RatingInputs, s: Sizes, rating: Rating) -> list[Limit]:

@@ -27,28 +27,27 @@ from geometry.place import Place, on_axis
 
 GUIDE_SPACING = 20
 """Guide pins stand at most this many diameters of the inner pipe apart."""
+WEIGHT_MARGIN = 1.3
+"""An element is checked under this multiple of its mean weight, as not all parts are added yet."""
+RACK_SHARE = 0.6
+"""Each of the two racks is checked for this share of the weight, as they may not share evenly."""
+FOOT_SHARE = 0.35
+"""The foot of a rack is at least this share of the stack's height wide, against tipping."""
 
 
 class _Stack:
     """Element n lies at x = n·pitch. Both streams cross to the next at the rear of an even one."""
 
     def __init__(self, candidate: Candidate, thermal: Rated) -> None:
-        self.candidate = candidate
-        self.pair = candidate.pair
-        self.thermal = thermal
+        self.candidate, self.pair, self.thermal = candidate, candidate.pair, thermal
         self.builder = Builder()
         pair, self.length, self.count = candidate.pair, candidate.length, candidate.shells
         self.pipe = pair.inner_pipe(self.length)
         self.metal = pair.basis.metal
         self.outer = replace(pair.outer, length=self.length - 2 * STUB)
-        self.row = rated_flange(
-            NozzleSpec(
-                pair.inner_metal.catalogue.dn_of(self.pipe.outer_diameter), pair.inner_metal
-            ),
-            pair.tube_chamber,
-            pair.mode,
-        )
         d = self.pipe.outer_diameter
+        nozzle = NozzleSpec(pair.inner_metal.catalogue.dn_of(d), pair.inner_metal)
+        self.row = rated_flange(nozzle, pair.tube_chamber, pair.mode)
         self.pitch = round_up(
             max(self.outer.outer_diameter + PIPE_GAP, 3 * d, (self.row.outside + d) / 2 + 25), 20
         )
@@ -67,10 +66,7 @@ class _Stack:
         return ends[::-1] if stream.key == "hot" else ends
 
     def add_inner(self) -> None:
-        pair = self.pair
-        builder = self.builder
-        pipe = self.pipe
-        steel = self.pair.inner_metal.steel
+        pair, builder, pipe, steel = self.pair, self.builder, self.pipe, self.pair.inner_metal.steel
         check = self.metal.code.check_cylinder(
             Text("Inner pipe"), pair.inner, pair.inner_metal, pair.inner_chamber, self.length
         )
@@ -142,10 +138,7 @@ class _Stack:
         return self.outer.length / bays
 
     def add_outer(self, free_span: float) -> None:
-        pair = self.pair
-        builder = self.builder
-        neck = self.pair.neck
-        steel = self.metal.steel
+        pair, builder, neck, steel = self.pair, self.builder, self.pair.neck, self.metal.steel
         seats = (
             on_axis(pair.offset).radial(180),
             on_axis(self.outer.length - pair.offset).radial(0),
@@ -181,7 +174,7 @@ class _Stack:
         )
         title = Text("Pipes and end rings together")
         temperatures = metal_temperatures(self.thermal, steel)
-        weight = 1.3 * GRAVITY * (builder.mass + max(builder.contents())) / self.count
+        weight = WEIGHT_MARGIN * GRAVITY * (builder.mass + max(builder.contents())) / self.count
 
         def together(ring: EndRing) -> Section:
             element = DoublePipe(
@@ -211,40 +204,23 @@ class _Stack:
             self.metal, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
         )
         floor = round_up(self.builder.reach_below + 120, 10)
-        liquid = max(self.builder.contents())
-        foot = round_up(
-            max(400.0, self.outer.outer_diameter + 240, 0.35 * (self.count * self.pitch + floor)),
-            50,
-        )
-        weight = 0.6 * GRAVITY * (self.builder.mass + liquid)
+        height = self.count * self.pitch + floor
+        foot = round_up(max(400.0, self.outer.outer_diameter + 240, FOOT_SHARE * height), 50)
+        weight = RACK_SHARE * GRAVITY * (self.builder.mass + max(self.builder.contents()))
         racks = (
             Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
             for s in self.metal.catalogue.plates
             if LEAST_RACK <= s <= 60
         )
+        metal, chamber = MaterialSpec(steel, 0.0, 1.0, self.metal.code), pair.shell_chamber
         rack = choose(
-            title,
-            racks,
-            lambda each: check_rack(
-                title,
-                each,
-                weight,
-                MaterialSpec(steel, 0.0, 1.0, self.metal.code),
-                pair.shell_chamber,
-            ),
-            pair.mode,
+            title, racks, lambda each: check_rack(title, each, weight, metal, chamber), pair.mode
         )
         inset = STUB + round_up(
             max(0.2 * self.outer.length, pair.offset + pair.neck.flange.outer_diameter / 2 + 30), 10
         )
-        self.builder.add(
-            title,
-            rack.part,
-            steel,
-            on_axis(inset),
-            on_axis(self.length - inset),
-            checks=[rack.section],
-        )
+        places = on_axis(inset), on_axis(self.length - inset)
+        self.builder.add(title, rack.part, steel, *places, checks=[rack.section])
 
     def description(self) -> Description:
         pair, sections = self.pair, self.candidate.sections

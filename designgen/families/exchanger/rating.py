@@ -245,14 +245,8 @@ def rate(c: Calculator, rating_inputs: RatingInputs, s: Sizes) -> Rating:
         whole, momentum = drops.with_nozzles(
             c, drop, rating_inputs.streams[not in_tubes], rating_inputs, s
         )
-        return Side(
-            own.velocity,
-            own.reynolds,
-            mean(lambda z: getattr(z, key).film),
-            mean(lambda z: getattr(z, key).wall),
-            whole,
-            momentum,
-        )
+        film, wall = mean(lambda z: getattr(z, key).film), mean(lambda z: getattr(z, key).wall)
+        return Side(own.velocity, own.reynolds, film, wall, whole, momentum)
 
     overall = mean(lambda z: z.overall)
     correction = (

@@ -60,11 +60,8 @@ def note_choices(unit: Unit, notes: Notes) -> None:
 
 def results(selection: Selection) -> dict[str, Any]:
     """Return the exchanger's entries of `design.json`."""
-    unit = selection.unit
-    duty = unit.basis.duty
-    rating = unit.thermal.rating
-    sizes = unit.thermal.sizes
-    keys = unit.description.keys
+    unit, thermal = selection.unit, selection.unit.thermal
+    duty, rating, keys = unit.basis.duty, thermal.rating, unit.description.keys
     figures = {
         f"{key}_mm" if isinstance(value, float) else key: value for key, value in keys.items()
     }
@@ -110,7 +107,7 @@ def results(selection: Selection) -> dict[str, Any]:
         "total_mass_kg": unit.mass,
         "shells": unit.copies,
         "tube_count": keys.get("elements"),
-        "tube_passes": sizes.passes,
+        "tube_passes": thermal.sizes.passes,
         "bellows": False,
         **figures,
         "zones": zones,

@@ -30,11 +30,8 @@ class Opinion:
 
 def second_opinion(thermal: Rated) -> Opinion | None:
     """Rate the shell side by the other method, if it has baffles and its stream keeps its phase."""
-    rating_inputs, sizes, used = (
-        thermal.rating_inputs,
-        thermal.sizes,
-        thermal.rating_inputs.bell_delaware,
-    )
+    rating_inputs, sizes = thermal.rating_inputs, thermal.sizes
+    used = rating_inputs.bell_delaware
     if not rating_inputs.style.is_baffled or rating_inputs.streams[1].changes_phase:
         return None
     other = replace(rating_inputs, bell_delaware=not used)

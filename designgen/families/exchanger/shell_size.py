@@ -35,6 +35,12 @@ TALLEST = 6000.0
 """A standard tube in a vertical unit is at most this long, in mm."""
 RING_PROPORTION = 1.25
 """A split backing ring is about this many times D·√(p/[σ]) thick, with the step to a plate."""
+FLOATING_ROOM = 110
+"""The shell's end and the nuts of the backing ring take this many mm behind the last plate."""
+KETTLE_HEIGHT = 2.5
+"""A kettle's drum is not yet sized, so its head of liquid is taken as this many neck diameters."""
+GUARD_OVERLAP = 20
+"""The impingement plate reaches this many mm past the nozzle's bore at each end."""
 LEAST_HEADROOM = 0.06
 """At least this share of the bore is kept free of tubes under the shell's nozzles."""
 
@@ -82,7 +88,7 @@ class ShellSide:
 
     @property
     def guard_length(self) -> float:
-        return round_up(self.inlet.neck.bore + 40, 10)
+        return round_up(self.inlet.neck.bore + 2 * GUARD_OVERLAP, 10)
 
     @property
     def unguarded(self) -> ShellSide:
@@ -118,7 +124,7 @@ class ShellSize:
         self.diameter = diameter
         self.mode = mode
         self.tube_stream, self.shell_stream = basis.duty.sides(tube_side)
-        height = diameter * (2.5 if basis.style.type == "kettle" else 1)
+        height = diameter * (KETTLE_HEIGHT if basis.style.type == "kettle" else 1)
         if basis.style.vertical:
             height = (basis.construction.tube_length or TALLEST) + 2 * diameter
         self.pressures = Section(Text("Design and test pressures"))
@@ -128,26 +134,20 @@ class ShellSize:
         self.joint_chamber = basis.joint_chamber(self.tube_chamber, self.shell_chamber)
         self._walls: dict[float, Checked[float]] = {}
         self._shell_sides: dict[tuple[float, float], ShellSide] = {}
+        name = Text("Channel")
         thickness = self._thickness(
             basis.construction.channel_thickness,
-            Text("Channel"),
-            partial(
-                check_bonnet,
-                Text("Channel"),
-                diameter,
-                2 * diameter,
-                basis.metal,
-                self.tube_chamber,
-            ),
+            name,
+            partial(check_bonnet, name, diameter, 2 * diameter, basis.metal, self.tube_chamber),
             stock_walls(diameter, basis.metal),
         )
         self.channel_advice = thickness.section.advice
         self.channel = basis.metal.catalogue.cylinder(diameter, thickness.part, diameter)
         self.head = basis.metal.catalogue.elliptical_head(diameter, thickness.part)
         host = Host(self.channel, basis.metal, self.tube_chamber, 2 * diameter)
-        self.inlet, self.outlet = self._nozzles(self.tube_stream, host, Text("Channel"))
-        self.channel_vent = self._nozzle(VENT_DN, host, Text("Channel"))
-        self.relief = self._relief(host, (self.inlet, self.outlet), Text("Channel"))
+        self.inlet, self.outlet = self._nozzles(self.tube_stream, host, name)
+        self.channel_vent = self._nozzle(VENT_DN, host, name)
+        self.relief = self._relief(host, (self.inlet, self.outlet), name)
         rows = (
             row for row in body_flanges(diameter, self.joint_chamber) if row.style == "weld-neck"
         )
@@ -173,7 +173,7 @@ class ShellSize:
         pressure = max(chamber.design_pressure, chamber.external_pressure)
         stress = self.basis.metal.steel.allowable(chamber.design_temperature, self.diameter)
         ring = RING_PROPORTION * self.diameter * math.sqrt(pressure / stress)
-        return round_up(110 + max(ring, self.diameter / 10), 10)
+        return round_up(FLOATING_ROOM + max(ring, self.diameter / 10), 10)
 
     def _thickness(
         self, fixed: float | None, name: str, check: Callable[[float], Section], stock: list[float]
@@ -270,8 +270,8 @@ class ShellSize:
         return self._shell_sides[key]
 
     def _shell_side(self, thickness: float, span: float) -> ShellSide:
-        wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, span)
         metal = self.basis.metal
+        wall = metal.catalogue.cylinder(self.diameter, thickness, span)
         host = Host(wall, metal, self.shell_chamber, span)
         style, stream = self.basis.style, self.shell_stream
         vent = self._nozzle(VENT_DN, host, Text("Shell"))
@@ -290,17 +290,8 @@ class ShellSize:
             extra = 20 if style.type == "floating-head" else 0
             offset = round_up(self.flange.height + self.channel_offset(widest) + 2 + extra, 10)
         relief = self._relief(host, (inlet, outlet), Text("Shell")) if style.is_baffled else None
-        return ShellSide(
-            wall,
-            inlet,
-            outlet,
-            vent,
-            offset,
-            height,
-            metal.catalogue.plate_from(3 + metal.corrosion),
-            drain,
-            relief,
-        )
+        guard = metal.catalogue.plate_from(3 + metal.corrosion)
+        return ShellSide(wall, inlet, outlet, vent, offset, height, guard, drain, relief)
 
     def channel_offset(self, nozzle: NozzleDesign) -> float:
         """Return the distance from the weld of a channel's flange to a nozzle's axis."""

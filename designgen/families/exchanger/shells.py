@@ -24,29 +24,26 @@ from geometry.place import on_axis
 
 def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
     """Return the shell's ports, the inlet first, each with its mm from the front tubesheet."""
-    shell_size = candidate.shell_size
-    shell_side = core.shell_side
-    stream = candidate.shell_size.shell_stream
-    where = Text("shell side")
-    vertical = shell_size.basis.style.vertical
+    shell_size, shell_side, where = candidate.shell_size, core.shell_side, Text("shell side")
+    stream, style = shell_size.shell_stream, shell_size.basis.style
     ends = (shell_side.offset, core.baffles.length - shell_side.offset)
-    same_side = core.baffles.count % 2 == 1 and not (stream.changes_phase and not vertical)
+    same_side = core.baffles.count % 2 == 1 and not (stream.changes_phase and not style.vertical)
     mains = zip(
         process_ports(stream, shell_side.inlet, shell_side.outlet, same_side),
         ends if shell_size.shell_inlet_is_in_front else ends[::-1],
         strict=True,
     )
     ports = []
-    hangs = shell_size.basis.style.hangs
     for main, z in mains:
         across = opposite(main.angle, shell_side.vent, where, 4)
-        if vertical:
+        if style.vertical:
             across = replace(
-                spare_port((z > ends[0]) != hangs, shell_side.vent, where, 4), angle=across.angle
+                spare_port((z > ends[0]) != style.hangs, shell_side.vent, where, 4),
+                angle=across.angle,
             )
         ports.append((main, z))
         # A hanging shell drains through its head.
-        if not (hangs and z > ends[0]):
+        if not (style.hangs and z > ends[0]):
             ports.append((across, z))
     if shell_side.relief:
         ports.append((relief_port(shell_side.relief, where), shell_side.relief_offset))

@@ -56,13 +56,12 @@ def low_fins(construction: ExchangerConstruction) -> LowFins | None:
     """Return the fins that the task asks for, with the usual size for what it leaves out."""
     if construction.fins is None:
         return None
+    given, usual = construction.fins, LowFins(height=1.25, thickness=0.4, pitch=1.35)
     fins = LowFins(
-        construction.fins.height or 1.25,
-        construction.fins.thickness or 0.4,
-        construction.fins.pitch or 1.35,
+        given.height or usual.height, given.thickness or usual.thickness, given.pitch or usual.pitch
     )
     low, high, widest = 0.5, 2.0, 4.0
-    if construction.fins.count or not (
+    if given.count or not (
         low <= fins.height <= high and 0.15 <= fins.thickness <= fins.pitch / 2 <= widest / 2
     ):
         raise refuse(
@@ -195,10 +194,8 @@ def tubings(
     ]
     if not passes:
         raise Infeasible(Text("This service allows fewer passes than `tube_passes` asks for."))
-    sizes, fins = (
-        tube_sizes(construction, extended) or tube_sizes(construction),
-        low_fins(construction),
-    )
+    sizes = tube_sizes(construction, extended) or tube_sizes(construction)
+    fins = low_fins(construction)
     found = [
         Tubing(d, wall, pitch, pattern, z, fins)
         for d, pitch in sizes

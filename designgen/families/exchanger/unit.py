@@ -80,10 +80,6 @@ class Unit:
     def frame(self) -> Place:
         return self.basis.style.frame
 
-    @property
-    def volumes(self) -> list[float]:
-        return [self.builder.volume(chamber) for chamber in self.chambers]
-
     def masses(self, apparatus: Apparatus) -> Masses:
         """Return the masses, with each side full of its heaviest phase in service."""
         return weigh(apparatus, *self.builder.contents(), self.middle)
