@@ -24,7 +24,7 @@ from geometry.place import Place
 
 
 class DesignedUnit(Protocol):
-    """What the pipeline reads of the apparatus that a family has chosen."""
+    """The apparatus that a family has chosen, as far as the pipeline reads it."""
 
     @property
     def builder(self) -> Builder:
@@ -75,7 +75,7 @@ class OneVessel:
 
 @dataclass(frozen=True)
 class Finished:
-    """What the pipeline knows of a unit by the time that the family reports on it."""
+    """The numbered, weighed and insulated apparatus on which a family reports."""
 
     apparatus: Apparatus
     masses: Masses
@@ -85,7 +85,7 @@ class Finished:
 
 @dataclass(frozen=True)
 class FamilyReport:
-    """What a family says of its process. The pipeline adds what every apparatus has."""
+    """A family's report on its process. The pipeline adds what every apparatus has."""
 
     name: str
     results: Mapping[str, Any]

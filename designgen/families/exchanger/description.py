@@ -1,4 +1,4 @@
-"""What a shell-and-tube construction says of itself: its keys, data, and notes for the shop."""
+"""The keys, the data and the notes for the shop that describe a shell-and-tube construction."""
 
 from __future__ import annotations
 

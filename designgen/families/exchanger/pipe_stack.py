@@ -28,7 +28,7 @@ from geometry.place import Place, on_axis
 GUIDE_SPACING = 20
 """Guide pins stand at most this many diameters of the inner pipe apart."""
 WEIGHT_MARGIN = 1.3
-"""An element is checked under this multiple of its mean weight, as not all parts are added yet."""
+"""An element is checked under this multiple of the mean weight of the parts added so far."""
 RACK_SHARE = 0.6
 """Each of the two racks is checked for this share of the weight, as they may not share evenly."""
 FOOT_SHARE = 0.35

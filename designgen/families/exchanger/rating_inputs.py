@@ -77,7 +77,7 @@ def stacked(lots: Sequence[Lot]) -> Sizes:
 
 @dataclass(frozen=True)
 class RatingInputs:
-    """What all the sizes of one rating have in common."""
+    """The duty, the construction and the methods that all the sizes of one rating share."""
 
     duty: Duty
     style: Style

@@ -161,7 +161,7 @@ class ShellSize:
         ).part
         self.flange: Flange = self.row.made_for(self.channel.inner_diameter, self.channel.thickness)
         self.overhang = stud_overhang(self.row.bolts, basis.metal.catalogue)
-        """How far the studs stand out of the joint at the tubesheet."""
+        """The studs stand this far out of the joint at the tubesheet, in mm."""
 
     @cached_property
     def floating_room(self) -> float:

@@ -22,7 +22,7 @@ from geometry.place import Place
 
 @dataclass(frozen=True)
 class Description:
-    """What a construction says of itself in the documents."""
+    """The keys, rows and sentences that describe a construction in the documents."""
 
     keys: dict[str, Any]
     """These keys of `[construction]` would fix this design. Lengths are in mm."""

@@ -216,7 +216,7 @@ def _inner_pinch(hot: Passage, cold: Passage, shares: Number) -> TaskError:
     approach = min(WORKING_APPROACH, (hot.temperatures(1.0) - cold.temperatures(0.0)) / 2)
 
     def clear(part: float) -> bool:
-        """Whether the cold stream keeps its distance if it takes only a `part` of its heat."""
+        """Tell whether the cold stream keeps its distance if it takes only a `part` of its heat."""
         gaps = hot.temperatures(STEPS) - cold.temperatures(part * (1 - STEPS))
         return bool(gaps.min() >= approach)
 
