@@ -24,15 +24,17 @@ _SHELL_ANGLES = {"top": 0.0, "bottom": 180.0, "side": 270.0}
 
 @dataclass(frozen=True)
 class DesignBasis:
+    """A vessel's task with its defaults filled in and its steels chosen."""
+
     task: VesselTask
     vertical: bool
     chamber: Chamber
-    """Before it knows its height and its test pressure."""
+    """The chamber does not yet know its height or its test pressure."""
     metal: MaterialSpec
     steels_by_key: dict[str, Steel]
     end_keys: tuple[str, str]
     ends: tuple[EndSpec, EndSpec]
-    """The lower or left one first."""
+    """The lower or left end comes first."""
     on_shell: tuple[Request, ...]
     supports: str
     support_count: int
@@ -103,17 +105,16 @@ def _request(
                 diameter=Amount(metal.catalogue.pipes[table.dn], Units.MM),
             ),
         )
-    fixed = table.model_dump(
-        include={
-            "blind",
-            "wall",
-            "pn",
-            "pad_thickness",
-            "pad_width",
-            "projection",
-            "cover_thickness",
-        }
-    )
+    passed_on = {
+        "blind",
+        "wall",
+        "pn",
+        "pad_thickness",
+        "pad_width",
+        "projection",
+        "cover_thickness",
+    }
+    fixed = table.model_dump(include=passed_on)
     angle = (
         table.angle
         if table.angle is not None or on_end or vertical
@@ -163,11 +164,8 @@ def _end(
                     dn=CONE_OUTLET_DN,
                 )
             )
-            requests = [
-                Request(
-                    NozzleSpec(CONE_OUTLET_DN, metal, blind=True), Text("Tip of the cone"), 1000
-                )
-            ]
+            outlet = NozzleSpec(CONE_OUTLET_DN, metal, blind=True)
+            requests = [Request(outlet, Text("Tip of the cone"), 1000)]
     return EndSpec(
         name,
         shape,
@@ -185,19 +183,18 @@ def _end(
 
 
 def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
+    """Check a task, and fill in its defaults."""
     _require_sizes(task)
     construction = task.construction
     vertical = _orientation(task, notes)
     chamber = vessel_chamber(task, notes)
     materials = materials_of(task, notes)
-    main, used = (
-        metal_for(construction, materials, chamber.service, notes, code_for(task)),
-        dict[str, Steel](),
-    )
+    main = metal_for(construction, materials, chamber.service, notes, code_for(task))
+    used: dict[str, Steel] = {}
     (chamber,) = with_sealing([chamber], construction, main)
 
     def metal(key: str, grade: str | None) -> MaterialSpec:
-        """Without a given allowance, each steel takes its own default."""
+        """Return a part's steel. Unless the task gives an allowance, each steel has its own."""
         key, own = f"{key if grade else 'construction'}.material", main
         if grade:
             named = construction.model_copy(update={"material": grade})
@@ -217,17 +214,8 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
     for key in keys:
         table = getattr(task, key) or EndTable()
         shape = table.type or construction.ends or notes.take(f"{key}.type", table)
-        ends.append(
-            _end(
-                key,
-                table,
-                shape,
-                metal(key, table.material),
-                chamber,
-                [r for where, r in requests if where == key],
-                notes,
-            )
-        )
+        on_end = [request for where, request in requests if where == key]
+        ends.append(_end(key, table, shape, metal(key, table.material), chamber, on_end, notes))
     if task.loads:
         ends[1] = replace(
             ends[1], loads=(max(task.loads.axial_force, 0.0), task.loads.bending_moment)
@@ -249,12 +237,8 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
             "construction.support_count",
             Text("A vessel takes 2 saddles, 2 to 4 lugs, or 3 or 4 legs."),
         )
-    if (
-        vertical
-        and count == 2
-        and task.loads
-        and (task.loads.bending_moment or task.loads.shear_force)
-    ):
+    is_pushed_over = task.loads and (task.loads.bending_moment or task.loads.shear_force)
+    if vertical and count == 2 and is_pushed_over:
         raise refuse(
             "construction.support_count",
             Text("Two lugs cannot bear a moment or a side load; take 3 or 4."),

@@ -14,16 +14,16 @@ from designgen.mechanical.walls import round_up
 
 SIZE_KEYS = ("construction.volume", "construction.diameter", "construction.length")
 LARGEST = 400.0
-"""m³: about the most that one shell holds."""
+"""One shell holds about this many m³ at most."""
 SMALL = 2.0
-"""m³: a duty is not split into smaller vessels, which would only lack room for nozzles."""
+"""A duty is not split into vessels of fewer m³, which would only lack room for nozzles."""
 _END_KEYS = ("top", "bottom", "left", "right")
 
 Changes = dict[str, object]
 
 
 def _details(task: VesselTask) -> Iterator[Changes]:
-    """Each gives up one thing that the task asks for, and keeps the vessel's size."""
+    """Yield changes that each give up one thing that the task asks for, and keep the size."""
     construction = task.construction
     ends = {key: end for key in _END_KEYS if (end := getattr(task, key))}
     yield {"construction.lifting_lugs": False} if construction.lifting_lugs else {}
@@ -48,14 +48,14 @@ def _details(task: VesselTask) -> Iterator[Changes]:
 
 
 def _volume(task: VesselTask) -> float:
-    """Of fixed sizes, with elliptical heads."""
+    """Return the volume in m³. Fixed sizes are taken to have elliptical heads."""
     construction = task.construction
     bore, shell = construction.diameter or 0.0, construction.length or 0.0
     return construction.volume or math.pi / 4 * bore**2 * (shell + bore / 3) / 1e9
 
 
 def _sizes(task: VesselTask) -> Iterator[Cure]:
-    """Other proportions; a larger vessel, with more room; several smaller ones."""
+    """Yield other proportions, then a larger vessel with more room, then several smaller ones."""
     construction, volume = task.construction, _volume(task)
     free: Changes = {key: None for key in SIZE_KEYS[1:] if getattr(construction, key.split(".")[1])}
     if free and volume <= LARGEST:
@@ -74,7 +74,7 @@ def _sizes(task: VesselTask) -> Iterator[Cure]:
 
 
 def cures_for(task: VesselTask) -> Iterator[Cure]:
-    """Those that keep one vessel come first: a change at a time, then all the details given up."""
+    """Yield the cures to try. Those that keep one vessel come first, a change at a time."""
     details = list(filter(None, _details(task)))
     sizes = list(_sizes(task))
     fits = _volume(task) <= LARGEST or task.construction.diameter

@@ -29,7 +29,7 @@ def _nozzle_keys(s: PlacedNozzle, place: str) -> dict[str, Any]:
 
 
 def as_fixed(unit: Unit) -> dict[str, Any]:
-    """The keys that, merged into the task, fix this design. Nozzles are in the task's order."""
+    """Return the keys that fix this design, with the nozzles in the task's order."""
     ring = unit.course.ring and unit.course.ring.part
     bar = (
         {"ring_height": length(ring.height), "ring_thickness": length(ring.thickness)}
@@ -59,6 +59,7 @@ def as_fixed(unit: Unit) -> dict[str, Any]:
 
 
 def flat_keys(keys: dict[str, Any]) -> dict[str, Any]:
+    """Flatten the tables of `as_fixed` into dotted keys, such as `nozzle[1].wall`."""
     tables = {key: table for key, table in keys.items() if key != "nozzle"}
     tables |= {f"nozzle[{number}]": table for number, table in enumerate(keys["nozzle"], 1)}
     return {

@@ -29,8 +29,10 @@ from geometry.place import HORIZONTAL, VERTICAL
 AskedVolume = Annotated[Number, Quantity("V_min", "m³", "Volume asked for")]
 Volume = Annotated[Number, Quantity("V", "m³", "Volume")]
 
+TRIAL_WALL = 8.0
+"""The ends' volumes and heights are estimated with a wall of this many mm, before one is chosen."""
 JOINT_ALLOWANCE = 500.0
-"""More than the length of any pair of flanges, for the liquid's head before they are chosen."""
+"""No pair of flanges is this many mm long. It gives the liquid's head before they are chosen."""
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,9 @@ class MainSize:
 
 def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
     """Estimate the length and the liquid's head at a diameter, before any wall is chosen."""
-    construction, thin = basis.task.construction, basis.metal.catalogue.cylinder(diameter, 8.0, 0.0)
-    blanks = [end.blank(thin, 8.0) for end in basis.ends]
+    construction = basis.task.construction
+    thin = basis.metal.catalogue.cylinder(diameter, TRIAL_WALL, 0.0)
+    blanks = [end.blank(thin, TRIAL_WALL) for end in basis.ends]
     volume = 1e9 * (construction.volume or 0.0) - sum(blank.capacity for blank in blanks)
     length = construction.length or max(
         volume / (math.pi / 4 * thin.inner_diameter**2), SHORTEST_SHELL
@@ -61,13 +64,8 @@ def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
     height = round_up(length + sum(heights), 100) if basis.vertical else diameter
     pressures = Section(Text("Design and test pressures"))
     chamber = with_test_pressure(pressures, replace(basis.chamber, height=height), basis.steels)
-    return MainSize(
-        diameter,
-        length,
-        chamber,
-        round_up(heights[1], 100) if basis.vertical else diameter,
-        pressures,
-    )
+    top_height = round_up(heights[1], 100) if basis.vertical else diameter
+    return MainSize(diameter, length, chamber, top_height, pressures)
 
 
 def layout(basis: DesignBasis, size: MainSize) -> VesselSpec:

@@ -21,6 +21,7 @@ ALTERNATIVES = 6
 
 
 def name_of(unit: Unit) -> Text:
+    """Describe a vessel by its shell and its rings."""
     shell = unit.shell
     size = Text(
         "Ø{diameter}×{thickness}, shell {length} long",
@@ -36,6 +37,7 @@ def name_of(unit: Unit) -> Text:
 
 
 def characteristics(unit: Unit, masses: Masses, allowable: float) -> Table:
+    """Return the drawing's table of technical characteristics."""
     rows = [
         *pressure_rows(unit.chamber),
         (UnitLabel(Text("Highest allowable pressure"), Units.MPA_GAUGE), allowable),
@@ -47,6 +49,7 @@ def characteristics(unit: Unit, masses: Masses, allowable: float) -> Table:
 
 
 def data_sheet(unit: Unit, masses: Masses, governing: str, insulation: float) -> Table:
+    """Return the data sheet's table of walls, rings and supports."""
     walls = [
         (Text("Shell"), unit.shell, unit.basis.metal),
         *((e.spec.name, e.wall, e.spec.metal) for e in unit.ends),
@@ -75,6 +78,7 @@ def data_sheet(unit: Unit, masses: Masses, governing: str, insulation: float) ->
 
 
 def inputs(unit: Unit) -> Section:
+    """Return the section that shows how the task was understood."""
     c, loads = Section(Text("Service")), unit.basis.task.loads
     rows = pressure_rows(unit.chamber)
     if loads:
@@ -88,6 +92,7 @@ def inputs(unit: Unit) -> Section:
 
 
 def alternatives(unit: Unit, search: VesselSearch) -> Section:
+    """Return the section that compares the chosen size with the others that were tried."""
     c, mass = Section(Text("Choice of size"), case=PROCESS), unit.builder.mass
     others = sorted(
         (u for u in search.built if u is not unit and not u.failed), key=lambda u: u.builder.mass

@@ -14,15 +14,15 @@ from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.designer import design_vessel
 
 SLENDERNESS = {False: (1.5, 6.0), True: (0.8, 4.0)}
-"""The shell's length over its diameter, horizontal and vertical."""
+"""The usual range of the shell's length over its diameter, by whether the vessel is vertical."""
 WIDEST, LONGEST = 4500.0, 30000.0
 LONGEST_DERIVED = 60000.0
 """The longest shell that may follow from a fixed diameter and volume."""
 UNUSUAL_TRIED = 2
-"""Diameters on either side of the usual proportions, for when none within them will do."""
+"""If no usual proportions will do, this many diameters are tried on either side of them."""
 
 VesselSearch = Search[float, Unit]
-"""Its candidates are diameters."""
+"""The candidates of this search are diameters in mm."""
 
 
 def _usual_and_other(basis: DesignBasis, sizes: list[MainSize]) -> tuple[list[MainSize], ...]:

@@ -50,12 +50,13 @@ def _tables(task: VesselTask) -> dict[str, Table]:
 
 
 def given_keys(task: VesselTask) -> set[str]:
+    """Return the dotted keys that the task sets in its tables of construction."""
     tables = _tables(task).items()
     return {f"{name}.{key}" for name, table in tables for key in table.model_fields_set}
 
 
 def _freed(task: VesselTask) -> list[str]:
-    """The keys that the task fixes for strength, and a volume that its sizes decide."""
+    """Return the keys that the task fixes for strength, and a volume that its sizes decide."""
     keys = [
         f"{name}.{key}"
         for name, table in _tables(task).items()
@@ -109,7 +110,7 @@ def _cured(basis: DesignBasis, freed: list[str]) -> list[str]:
 
 
 def _instead(basis: DesignBasis, freed: list[str], free: Unit, kept: Unit | None) -> Text:
-    """What would pass in place of the values that the task fixes."""
+    """Say what would pass in place of the values that the task fixes."""
     passing = flat_keys(as_fixed(free))
     if "construction.volume" in freed:
         freed = [key for key in freed if key != "construction.volume"]

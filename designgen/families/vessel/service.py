@@ -24,8 +24,8 @@ from designgen.rules.pressures import AMBIENT, ATMOSPHERE, SHUT_IN, SHUT_IN_UNIN
 from drawings.language import Amount, Text, Units
 
 ROUNDED_PRESSURE = 8.0
-"""K from its boiling point within which a gas that is usually stored liquid is taken to be so.
-Its working pressure and temperature are seldom given for the same day."""
+"""A gas that is usually stored liquid is taken as liquid within this many K of its boiling point,
+since its working pressure and temperature are seldom given for the same day."""
 
 
 def _require_conditions(service: ServiceTable) -> None:
@@ -86,7 +86,7 @@ def _holds_liquid(
 
 
 def _density(pure: Substance, pressure: float, coldest: float, notes: Notes) -> float:
-    """At its heaviest: cold, and liquid if it can be."""
+    """Return the contents' density in kg/m³ at its highest: cold, and liquid if it can be."""
     t = max(coldest, pure.melting_point + 2)
     if t < pure.boiling_point(pressure):
         try:

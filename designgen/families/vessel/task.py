@@ -28,6 +28,8 @@ EndType = Literal["elliptical", "hemispherical", "conical", "flat"]
 
 
 class ServiceTable(DesignConditions):
+    """What the vessel holds, and at which pressure and temperature."""
+
     fluid: Label | None = optional("propane")
     """A name from `designgen list fluids`, or any label beside `density`. Default: the contents
     are weighed as water, and the rules on the fluid are not applied."""
@@ -71,6 +73,8 @@ class VesselConstruction(ConstructionTable):
 
 
 class ShellTable(Table):
+    """The cylindrical shell and its stiffening rings."""
+
     thickness: Length | None = optional("10 mm")
     """Wall thickness."""
     material: Grade | None = optional("09Г2С")
@@ -84,6 +88,8 @@ class ShellTable(Table):
 
 
 class EndTable(Table):
+    """One head of the vessel."""
+
     type: EndType | None = optional(default=Default("elliptical", Text("the usual head")))
     """Type of the head. `construction.ends` sets it for both heads."""
     thickness: Length | None = optional("10 mm")
@@ -107,6 +113,8 @@ class EndTable(Table):
 
 
 class NozzleTable(Table):
+    """One nozzle or manhole."""
+
     service: Label = required("Inlet")
     """The name of the nozzle on the drawing."""
     dn: Count = required(100)
@@ -157,6 +165,8 @@ class LoadsTable(Table):
 
 
 class VesselTask(Task):
+    """The task of a plain pressure vessel."""
+
     kind: Literal["vessel"]
     service: ServiceTable
     construction: VesselConstruction

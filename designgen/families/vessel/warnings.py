@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from designgen.codes.components import SLING_ANGLE, WIDEST_PLATE
 from designgen.families.vessel.layout import Unit
 from designgen.families.wording import (
@@ -17,46 +19,40 @@ from drawings.language import Amount, Text, Units
 from geometry.parts.walls import FlatHead
 
 
-def requirements(unit: Unit, insulation: float) -> tuple[str, ...]:
-    lines = [
-        *welding_requirements(unit.basis.metal),
-        hydrotest(unit.chamber.test_pressure),
-        FILLET_WELDS,
-        BOLT_HOLES,
-    ]
+def requirements(unit: Unit, insulation: float) -> Iterator[str]:
+    """Yield the technical requirements of the drawing."""
+    yield from welding_requirements(unit.basis.metal)
+    yield hydrotest(unit.chamber.test_pressure)
+    yield FILLET_WELDS
+    yield BOLT_HOLES
     if not unit.basis.vertical:
-        lines.append(SLIDING_SADDLE)
+        yield (SLIDING_SADDLE)
     if any(
         isinstance(end.wall, FlatHead) and end.wall.rim_diameter <= WIDEST_PLATE
         for end in unit.ends
     ):
-        lines.append(
-            Text(
-                "Cut flat ends up to {width} across from one plate, without a seam.",
-                width=Amount(WIDEST_PLATE, Units.MM),
-            )
+        yield Text(
+            "Cut flat ends up to {width} across from one plate, without a seam.",
+            width=Amount(WIDEST_PLATE, Units.MM),
         )
     if unit.design.has_lifting_lugs:
-        lines.append(
-            Text(
-                "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
-                "plane of the lugs.",
-                angle=SLING_ANGLE,
-            )
+        yield Text(
+            "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
+            "plane of the lugs.",
+            angle=SLING_ANGLE,
         )
     if insulation:
-        lines.append(insulate_on_site(insulation))
-    return tuple(lines)
+        yield (insulate_on_site(insulation))
 
 
-def not_checked(unit: Unit) -> tuple[str, ...]:
-    lines = [*NOT_CHECKED, Text("Fatigue"), Text("The weight of insulation, platforms and piping")]
+def not_checked(unit: Unit) -> Iterator[str]:
+    """Yield what the calculation does not cover."""
+    yield from NOT_CHECKED
+    yield Text("Fatigue")
+    yield Text("The weight of insulation, platforms and piping")
     if unit.basis.task.loads:
-        lines.append(
-            Text(
-                "The part that brings the outside loads into the shell; uplift on the anchor bolts"
-            )
+        yield Text(
+            "The part that brings the outside loads into the shell; uplift on the anchor bolts"
         )
     if unit.basis.vertical and unit.design.has_lifting_lugs:
-        lines.append(Text("Raising the vessel from lying to upright"))
-    return tuple(lines)
+        yield (Text("Raising the vessel from lying to upright"))
