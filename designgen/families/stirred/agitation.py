@@ -20,12 +20,12 @@ from designgen.process import mixing, reaction
 from drawings.language import Amount, Text, Units
 
 TIP_SPEEDS = {False: 10.0, True: 4.0}
-"""m/s, of fast and of slow impellers, above which the usual power is not sought."""
+"""The usual power is not sought above these tip speeds in m/s, by whether the impeller is slow."""
 
 
 @dataclass(frozen=True)
 class Stirring:
-    """At one speed and temperature."""
+    """The power in W and the vortex's depth in m at one speed and temperature."""
 
     reynolds: float
     number: float
@@ -36,6 +36,8 @@ class Stirring:
 
 @dataclass(frozen=True)
 class Agitation:
+    """The rated agitator, with its time to blend in s and its forces in N."""
+
     impellers: Impellers
     rpm: float
     working: Stirring
@@ -43,7 +45,7 @@ class Agitation:
     side_force: float
     thrust: float
     motor: float
-    """W."""
+    """The motor's rating in W."""
     section: Section
 
     @property
@@ -52,7 +54,7 @@ class Agitation:
 
 
 class Mixer:
-    """`stays` is the area and the radius of a coil's stays, in metres."""
+    """The impellers in their tank. `stays` is the area in m² and radius in m of a coil's stays."""
 
     def __init__(self, envelope: PressureEnvelope, stays: tuple[float, float] | None) -> None:
         self.basis = envelope.shape.basis
@@ -74,12 +76,11 @@ class Mixer:
         )
 
     def _state(self, temperature: float) -> tuple[float, float]:
-        """The density with any solids, and the viscosity."""
+        """Return the density with any solids in kg/m³, and the viscosity in Pa·s."""
         properties = self.basis.liquid.properties
         density = float(properties.density(temperature))
-        return density * solids_factor(self.basis.task, density), float(
-            properties.viscosity(temperature)
-        )
+        viscosity = float(properties.viscosity(temperature))
+        return density * solids_factor(self.basis.task, density), viscosity
 
     def _laminar(self, c: Calculator) -> Number:
         tank, name = self.tank, self.basis.impeller
@@ -96,7 +97,7 @@ class Mixer:
         return self.basis.kind.laminar or 0.0
 
     def _number(self, n: float) -> float:
-        """That the method gives at the working temperature."""
+        """Return the power number that the method gives at the working temperature."""
         c, (rho, mu) = Batch(), self._state(self.basis.temperature)
         Re = c(mixing.reynolds, n=n, d=self.tank.sweep, rho=rho, mu=mu)
         return float(
@@ -104,6 +105,7 @@ class Mixer:
         )
 
     def stirring(self, c: Calculator, n: float, temperature: float) -> Stirring:
+        """Calculate the power and the vortex at `n` turns a second and a temperature in °C."""
         tank, (rho, mu) = self.tank, self._state(temperature)
         Re = c(mixing.reynolds, n=n, d=tank.sweep, rho=rho, mu=mu)
         (turbulent, profile), laminar = tank.balance(c, Re), self._laminar(c)
@@ -115,41 +117,20 @@ class Mixer:
                 Text("the task's, at the working temperature"),
             )
         power = c(mixing.power, z=tank.impellers, K=number, rho=rho, n=n, d=tank.sweep)
-        return Stirring(
-            Re,
-            number,
-            laminar,
-            power,
-            None if profile is None else c(mixing.vortex_depth, psi=profile, n=n, d=tank.sweep),
-        )
+        vortex = None if profile is None else c(mixing.vortex_depth, psi=profile, n=n, d=tank.sweep)
+        return Stirring(Re, number, laminar, power, vortex)
 
     def _blend_time(self, c: Calculator, n: float, state: Stirring) -> float | None:
         tank, (rho, mu) = self.tank, self._state(self.basis.temperature)
         if self.basis.impeller == "ribbon":
+            h = self.impellers.height / 1e3
             return cast(
-                float,
-                c(
-                    mixing.ribbon_blend_time,
-                    K_p=state.laminar,
-                    h=self.impellers.height / 1e3,
-                    d=tank.sweep,
-                    n=n,
-                ),
+                float, c(mixing.ribbon_blend_time, K_p=state.laminar, h=h, d=tank.sweep, n=n)
             )
         if self.basis.kind.slow or not self.basis.baffled or state.reynolds < 100:
             return None
-        return cast(
-            float,
-            c(
-                mixing.blend_time,
-                K=state.number,
-                Re=state.reynolds,
-                rho=rho,
-                mu=mu,
-                D=tank.diameter,
-                H=tank.depth,
-            ),
-        )
+        K, Re, D, H = state.number, state.reynolds, tank.diameter, tank.depth
+        return cast(float, c(mixing.blend_time, K=K, Re=Re, rho=rho, mu=mu, D=D, H=H))
 
     def _criteria(self, c: Section, n: float, state: Stirring) -> float | None:
         """Check what the task asks of the speed, and return the time to blend."""
@@ -211,7 +192,7 @@ class Mixer:
         return c.passed
 
     def _usual_speed(self) -> float:
-        """For the purpose's power, unless the tips would be too fast or the vortex too deep."""
+        """Return the rpm for the purpose's power, or less if the tips or the vortex forbid it."""
 
         def at(rpm: float) -> Stirring:
             return self.stirring(Batch(), rpm / 60, self.basis.temperature)
@@ -228,7 +209,7 @@ class Mixer:
         return SPEEDS[max(0, min(enough, bisect.bisect_left(SPEEDS, True, key=too_fast) - 1))]
 
     def speed(self) -> float:
-        """rpm."""
+        """Return the task's speed, or else the lowest standard one that serves, in rpm."""
         table = self.table
         if table.speed:
             return round(60 * table.speed, 6)
@@ -237,7 +218,7 @@ class Mixer:
         return self._usual_speed()
 
     def _motor(self, c: Section, n: float, working: Stirring) -> tuple[float, float]:
-        """The highest power, which a batch takes where it is thickest; and the motor for it."""
+        """Return the highest power, which a batch takes when thickest, and its motor, in W."""
         basis, highest = self.basis, working
         temperature = max(basis.temperatures, key=lambda t: self.stirring(Batch(), n, t).power)
         if basis.batch and temperature != basis.temperature:
@@ -248,9 +229,8 @@ class Mixer:
                 )
             )
             highest = self.stirring(c, n, temperature)
-        if (
-            Re := min(working.reynolds, highest.reynolds)
-        ) < basis.kind.least_reynolds and not self.table.power_number:
+        Re = min(working.reynolds, highest.reynolds)
+        if Re < basis.kind.least_reynolds and not self.table.power_number:
             raise Infeasible(
                 Text(
                     "The {impeller} impeller is calculated from Re = {least}, and here Re = {Re}."
@@ -270,15 +250,13 @@ class Mixer:
                     largest=Amount(MOTORS[-1], Units.KW),
                 )
             )
-        motor = c.given(
-            mixing.Motor,
-            1e3 * next(kw for kw in MOTORS if 1e3 * kw >= needed),
-            Text("standard series"),
-        )
+        rating = next(kw for kw in MOTORS if 1e3 * kw >= needed)
+        motor = c.given(mixing.Motor, 1e3 * rating, Text("standard series"))
         c.check("agitator.motor-power", Text("Motor"), DESIGN_RULE, needed, motor)
         return highest.power, motor
 
     def rated(self) -> Agitation:
+        """Choose the speed and the motor, and check the agitator."""
         c, tank, rpm = Section(Text("Agitator"), case=PROCESS), self.tank, self.speed()
         for quantity, value in (
             (mixing.Vessel, tank.diameter),

@@ -27,20 +27,22 @@ INTENSITIES = {
     "emulsion": 1000.0,
     "gas-dispersion": 1500.0,
 }
-"""W/m³: the usual power for each purpose."""
+"""The usual power for each purpose, in W/m³."""
 THIN = 2.0
-"""Pa·s, below which a fast impeller stirs the whole vessel."""
+"""Below this viscosity in Pa·s, a fast impeller stirs the whole vessel."""
 _BATCH_KEYS = ("cycle_time", "idle_time", "discharge_temperature", "heating_time", "cooling_time")
 
 
 @dataclass(frozen=True)
 class DesignBasis:
+    """A stirred vessel's task with its defaults filled in and its steels chosen."""
+
     task: StirredTask
     batch: bool
     liquid: Liquid
     feed: float
     discharge: float
-    """Temperatures."""
+    """The feed and the discharge are temperatures in °C."""
     media: tuple[Medium, ...]
     purpose: Purpose
     impeller: ImpellerType
@@ -50,7 +52,7 @@ class DesignBasis:
     fatigue_limit: float
     chamber: Chamber
     utility_chamber: Chamber | None
-    """Both before they know their heights and test pressures."""
+    """Neither chamber yet knows its height or its test pressure."""
     fill: float
     idle: float
     margin: float
@@ -175,6 +177,7 @@ def _fatigue_limit(task: StirredTask, steel: Steel, temperature: float, notes: N
 
 
 def design_basis(task: StirredTask, notes: Notes) -> DesignBasis:
+    """Check a task, and fill in its defaults."""
     operation, t, batch = task.operation, task.contents.temperature, _is_batch(task, notes)
     if task.cooling and not task.utility:
         raise refuse(

@@ -27,7 +27,7 @@ from drawings.language import Text
 
 
 def solids_factor(task: StirredTask, density: float) -> float:
-    """The density of the slurry over that of its liquid."""
+    """Return the density of the slurry over that of its liquid."""
     if not (solids := task.agitator.solids):
         return 1.0
     if solids.content.by_mole or not 0 < solids.content.value <= 0.5:
@@ -82,7 +82,7 @@ def _contents(medium: Medium) -> Contents:
 def _utility(
     table: UtilityTable, media: Sequence[Medium], wall: float, notes: Notes, code: DesignCode
 ) -> Chamber:
-    """Steam that is shut off condenses, and leaves a vacuum."""
+    """Return the utility's chamber. Steam that is shut off condenses, and leaves a vacuum."""
     liquids = [medium for medium in media if isinstance(medium.phase, Liquid)]
     fluids = (m.phase.fluid for m in liquids if isinstance(m.phase, Liquid))
     lines = [line for fluid in fluids if (line := volatility(fluid.label, fluid.substance))]

@@ -28,6 +28,9 @@ from geometry.parts.walls import FlatHead, Opening
 from geometry.place import Place, on_axis
 
 STAY_ANGLES = (15.0, 135.0, 255.0)
+BEND_RADIUS = 1.5
+"""A lead is bent to this many pipe diameters, as a long-radius elbow is."""
+BRACKET_HEIGHT = 60.0
 
 
 def _add_turns(
@@ -45,7 +48,7 @@ def _add_turns(
 
 
 def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover: Cover) -> None:
-    """The leads rise in the plane that touches the helix at its two ends."""
+    """Add a coil with its stays, and its leads in the plane that touches the helix at its ends."""
     shape, turn, metal = envelope.shape, coil.turn, envelope.shape.basis.metal
     radius = turn.helix_diameter / 2
     outside = turn.outer_diameter
@@ -54,10 +57,10 @@ def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover:
         Text("Coil"), coil.dn, turn.thickness, metal, shape.utility.within(shape.chamber)
     )
     _add_turns(builder, Text("Coil turn"), coil, metal.steel, COIL_ANGLE, [check])
-    neck, bend = cover.end.nozzle_with(COIL_ORDERS[0]).nozzle.neck, 1.5 * outside
+    neck, bend = cover.end.nozzle_with(COIL_ORDERS[0]).nozzle.neck, BEND_RADIUS * outside
     top = envelope.shell.length + cover.end.straight + neck.top - neck.length
     clear = round_up(max(math.sqrt((radius + outside + 5) ** 2 - radius**2), aside + bend), 5)
-    jog = coil.end + 1.5 * outside
+    jog = coil.end + bend
     if jog + clear - aside + bend > top:
         raise Infeasible(Text("There is no room under the cover for the coil's leads."))
     lower = (
@@ -88,16 +91,16 @@ def add_coil(builder: Builder, envelope: PressureEnvelope, coil: Channel, cover:
     if edge < wall:
         builder.add(
             Text("Stay bracket"),
-            Strip(round(wall - edge, 1), 60.0, thickness),
+            Strip(round(wall - edge, 1), BRACKET_HEIGHT, thickness),
             metal.steel,
-            *(f.moved(x=wall, z=z) for f in frames for z in (0.0, length - 60)),
+            *(f.moved(x=wall, z=z) for f in frames for z in (0.0, length - BRACKET_HEIGHT)),
         )
 
 
 def add_half_pipe(
     builder: Builder, course: Course, envelope: PressureEnvelope, channel: Channel
 ) -> None:
-    """The lower header stands at 0°."""
+    """Add a half-pipe with its two headers, of which the lower stands at 0°."""
     shape, turn, metal = envelope.shape, channel.turn, envelope.shape.basis.metal
     chamber = shape.utility
     name = Text("Header")
@@ -105,7 +108,7 @@ def add_half_pipe(
     width = turn.outer_diameter + 4
 
     def lid(thickness: float) -> FlatHead:
-        """The circle round the square."""
+        """Model a header's square lid as the circle round it."""
         return FlatHead(
             round(width * math.sqrt(2)),
             thickness,
@@ -122,24 +125,11 @@ def add_half_pipe(
     )
     radius = turn.helix_diameter / 2
     aside = math.degrees(math.atan2(width / 2 + header.thickness + 0.2, radius))
-    _add_turns(
-        builder,
-        Text("Half-pipe turn"),
-        channel,
-        metal.steel,
-        aside,
-        [check_pipe(Text("Half-pipe"), channel.dn, turn.thickness, metal, chamber)],
-    )
-    course.sections.append(
-        check_under_channel(
-            Text("Shell under the half-pipe"),
-            envelope.shell,
-            outside,
-            metal,
-            shape.chamber,
-            chamber,
-        )
-    )
+    check = check_pipe(Text("Half-pipe"), channel.dn, turn.thickness, metal, chamber)
+    _add_turns(builder, Text("Half-pipe turn"), channel, metal.steel, aside, [check])
+    title = Text("Shell under the half-pipe")
+    under = check_under_channel(title, envelope.shell, outside, metal, shape.chamber, chamber)
+    course.sections.append(under)
     nozzle = design_nozzle(
         nozzle_title(channel.dn, name),
         NozzleSpec(channel.dn, metal),

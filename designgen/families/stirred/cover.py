@@ -30,13 +30,17 @@ from geometry.parts.walls import Cylinder
 
 MANHOLES, HATCHES = (500, 400), (250, 150, 100)
 LEAD_REACH = 30.0
-"""How far a coil's nozzle goes on inside the cover."""
+"""A coil's nozzle goes on for this many mm inside the cover."""
+MANHOLE_REQUIRED = 2400
+"""A vessel of this diameter in mm must have a manhole; a narrower one may have a hatch or none."""
 COIL_ANGLE = 90.0
 DRIVE_ORDER, COIL_ORDERS = 20, (5, 6)
 
 
 @dataclass(frozen=True)
 class Cover:
+    """The top head, with the drive that stands on it."""
+
     end: End
     drive: Drive
 
@@ -46,7 +50,7 @@ class Cover:
 
 
 def utility_services(basis: DesignBasis) -> tuple[str, str]:
-    """Of the lower end and of the upper."""
+    """Return the names of the utility's lower and upper nozzles."""
     ends = [
         (Text("Condensate out"), Text("Steam in"))
         if isinstance(m.phase, Steam)
@@ -71,13 +75,8 @@ def _leads(trial: Trial) -> Iterator[Request]:
         for side, service, order in zip(
             (-1, 1), utility_services(shape.basis), COIL_ORDERS, strict=True
         ):
-            yield Request(
-                spec,
-                service,
-                order,
-                math.hypot(radius, aside),
-                COIL_ANGLE + side * math.degrees(math.atan2(aside, radius)),
-            )
+            angle = COIL_ANGLE + side * math.degrees(math.atan2(aside, radius))
+            yield Request(spec, service, order, math.hypot(radius, aside), angle)
 
 
 def _requests(trial: Trial) -> list[Request]:
@@ -93,10 +92,10 @@ def _requests(trial: Trial) -> list[Request]:
 
 
 def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request, ...], bool]]:
-    """The largest opening that fits beside the drive first, with whether the cover is flanged."""
+    """Yield the openings that fit beside the drive, largest first, and whether to flange."""
     basis, reach = shape.basis, DISH_REACH * shape.diameter
     wanted = basis.task.construction.flanged
-    for dn in (*MANHOLES, *HATCHES * (shape.diameter < 2400)):
+    for dn in (*MANHOLES, *HATCHES * (shape.diameter < MANHOLE_REQUIRED)):
         spec = NozzleSpec(dn, basis.metal, blind=True, pad_thickness=0.0)
         offset = round_up((row.outside + rated_flange(spec, shape.chamber).outside) / 2 + 30, 5)
         if (spare := reach - offset - basis.metal.catalogue.pipes[dn] / 2) >= 0:
@@ -109,7 +108,7 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
             usual = (True,) if dn in HATCHES else (True, False) if basis.kind.slow else (False,)
             for flanged in usual if wanted is None else (wanted,):
                 yield (Request(spec, name, 15, offset, 180.0),), flanged
-    if shape.diameter < 2400:
+    if shape.diameter < MANHOLE_REQUIRED:
         yield (), wanted is not False
 
 
@@ -138,7 +137,7 @@ def _lack_of_flange(
 
 
 def _crown(envelope: PressureEnvelope, end: End | None) -> float:
-    """Without an end, the lowest that it can be."""
+    """Return the Z of the cover's crown or, before it is designed, the lowest that it can be."""
     return envelope.shell.length + (
         end.straight + end.depth if end else envelope.shape.diameter / 4 + 25
     )
@@ -156,13 +155,8 @@ def _covered(drive: Drive) -> Cover:
         if not ways_in:
             raise NoBodyFlange(fault)
     name = Text("Cover")
-    neck = Request(
-        NozzleSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0),
-        Text("Drive"),
-        DRIVE_ORDER,
-        0.0,
-        0.0,
-    )
+    central = NozzleSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0)
+    neck = Request(central, Text("Drive"), DRIVE_ORDER, 0.0, 0.0)
 
     def build(way_in: tuple[tuple[Request, ...], bool]) -> Cover:
         """The drive's loads grow with the height of the cover, so it is designed until they fit."""
@@ -183,17 +177,13 @@ def _covered(drive: Drive) -> Cover:
 
 
 def cover_for(trial: Trial, mode: Mode) -> Cover:
-    """With the thinnest shaft that passes. It is tried on a low cover before one is designed."""
+    """Design the cover for the thinnest shaft that passes, which is first tried on a low cover."""
     shape, table = trial.envelope.shape, trial.envelope.shape.basis.task.shaft
     mode = mode.where(table.diameter)
 
     def drive(option: tuple[float, bool]) -> Drive:
-        return Drive(
-            trial,
-            *option,
-            drive_flange(option[0], shape.basis.metal, shape.chamber),
-            _crown(trial.envelope, None) + 100,
-        )
+        row = drive_flange(option[0], shape.basis.metal, shape.chamber)
+        return Drive(trial, *option, row, _crown(trial.envelope, None) + 100)
 
     def in_band(option: tuple[float, bool]) -> bool:
         try:

@@ -12,7 +12,7 @@ from designgen.families.stirred.basis import INTENSITIES, DesignBasis
 from designgen.families.stirred.volume import Charge
 
 SMALLEST, LARGEST = 0.2, 80.0
-"""m³ of liquid, well inside what the standard diameters hold."""
+"""These m³ of liquid lie well inside what the standard diameters hold."""
 _CHOICES = (
     "construction.supports",
     "construction.flanged",
@@ -60,7 +60,7 @@ def _for_strength(basis: DesignBasis) -> Iterator[Changes]:
 
 
 def cures_for(basis: DesignBasis, charge: Charge, cause: Cause) -> Iterator[Cure]:
-    """Those that keep the duty in one vessel come first."""
+    """Yield the cures to try. Those that keep the duty in one vessel come first."""
     if charge.volume < SMALLEST:
         yield Cure({"operation.volume": f"{SMALLEST:g} m3"})
     if charge.volume <= 1.2 * LARGEST and cause != "pressure":

@@ -27,12 +27,17 @@ DEVICES = {
     "coil": Text("coil"),
     "jacket-and-coil": Text("jacket and coil"),
 }
+JACKET_GAP = 30
+"""The medium has at least this many mm in which to flow between the shell and the jacket."""
 EMPTYING_TIME = 900.0
+"""A batch is filled or emptied in this many seconds."""
+HEAD_AREA = 1.084
+"""The area of a 2:1 head over the square of its diameter."""
 
 
 @dataclass(frozen=True)
 class Shape:
-    """What does not depend on the walls."""
+    """The sizes of a vessel that do not depend on its walls, in mm."""
 
     basis: DesignBasis
     charge: Charge
@@ -49,38 +54,32 @@ class Shape:
 
     @property
     def hottest_wall(self) -> float:
-        """That the insulation lies on."""
+        """The highest temperature of the wall that the insulation covers, in °C."""
         outside = (m.inlet for m in self.basis.media if self.device != "coil")
         return max([*self.basis.temperatures, *outside])
 
     @property
     def straight(self) -> float:
-        """The liquid's height in the cylinder, with the head's skirt."""
+        """The liquid's height above the dish. A 2:1 dish holds as much as D/6 of cylinder."""
         return self.charge.volume * 1e9 / (math.pi / 4 * self.diameter**2) - self.diameter / 6
 
     @property
     def depth(self) -> float:
+        """The liquid's whole depth. A 2:1 dish is a quarter of the diameter deep."""
         return self.straight + self.diameter / 4
 
     @property
     def jacket_length(self) -> float:
-        """Up to the liquid's level, and at least enough for the lugs."""
+        """The jacket reaches the liquid's level, and is at least long enough for the lugs."""
         return round_up(max(self.straight, 400, 0.4 * self.diameter), 10)
 
     @property
     def length(self) -> float:
-        """Of the shell: for the fill, and for what is welded on above the liquid."""
+        """The shell is long enough for the fill, and for what is welded on above the liquid."""
         whole = (self.straight + self.diameter / 6) / self.basis.fill - self.diameter / 3 - 50
         above = 200 + 0.3 * self.diameter if self.device == "half-pipe" else 100
-        return round_up(
-            max(
-                whole,
-                self.straight + above,
-                (self.jacket_length + 220) * self.jacketed,
-                0.5 * self.diameter,
-            ),
-            50,
-        )
+        past_jacket = (self.jacket_length + 220) * self.jacketed
+        return round_up(max(whole, self.straight + above, past_jacket, 0.5 * self.diameter), 50)
 
     @cached_property
     def _chambers(self) -> tuple[Chamber, Chamber | None, Section]:
@@ -110,12 +109,14 @@ class Shape:
 
     @property
     def wetted(self) -> Chamber:
-        """What the shell and the bottom bear."""
+        """The pressures that the shell and the bottom bear, with those of any jacket."""
         return self.chamber.within(self.utility) if self.jacketed else self.chamber
 
 
 @dataclass(frozen=True)
 class PressureEnvelope:
+    """The shell and the bottom head of a shape, with their walls chosen."""
+
     shape: Shape
     shell: Cylinder
     bottom: End
@@ -139,24 +140,24 @@ class PressureEnvelope:
 
     @property
     def jacket_diameter(self) -> float:
-        return round_up(self.shape.diameter + 2 * self.thickest + 60, 50)
+        return round_up(self.shape.diameter + 2 * self.thickest + 2 * JACKET_GAP, 50)
 
     @property
     def wetted_area(self) -> float:
-        """m². A 2:1 head has 1.084 times the square of its diameter."""
+        """The area of the wall under the liquid, in m²."""
         D = self.shape.diameter
-        return (1.084 * D**2 + math.pi * D * self.shape.straight) / 1e6
+        return (HEAD_AREA * D**2 + math.pi * D * self.shape.straight) / 1e6
 
     @property
     def exposed_area(self) -> float:
-        """m², through which the contents lose heat."""
+        """The area through which the contents lose heat, in m²."""
         D = self.shell.outer_diameter
-        whole = (2 * 1.084 * D**2 + math.pi * D * self.shell.length) / 1e6
+        whole = (2 * HEAD_AREA * D**2 + math.pi * D * self.shell.length) / 1e6
         return whole - self.wetted_area * self.shape.jacketed
 
 
 def process_dn(shape: Shape, service: str, least: int) -> int:
-    """For the flow, or to pass a batch in a quarter of an hour; slower for a thick liquid."""
+    """Return the DN for the flow or for emptying a batch. A thick liquid flows more slowly."""
     basis, charge = shape.basis, shape.charge
     flow = charge.volume / EMPTYING_TIME if basis.batch or not charge.flow else charge.flow
     thick = basis.liquid.properties.viscosity(min(basis.temperatures)) > THIN
@@ -164,6 +165,7 @@ def process_dn(shape: Shape, service: str, least: int) -> int:
 
 
 def envelope_for(shape: Shape, thickness: float) -> PressureEnvelope:
+    """Design the bottom head for a shell of this thickness in mm."""
     metal = shape.basis.metal
     shell = metal.catalogue.cylinder(shape.diameter, thickness, shape.length)
     service = Text("Product out")
@@ -172,11 +174,6 @@ def envelope_for(shape: Shape, thickness: float) -> PressureEnvelope:
         outlet = replace(
             outlet, pad_thickness=0.0, projection=round_up(220 + dn / 2 + 2 * thickness, 10)
         )
-    spec = EndSpec(
-        Text("Bottom head"),
-        "elliptical",
-        metal,
-        shape.wetted,
-        (Request(outlet, service, 2, 0.0, 0.0),),
-    )
+    request = Request(outlet, service, 2, 0.0, 0.0)
+    spec = EndSpec(Text("Bottom head"), "elliptical", metal, shape.wetted, (request,))
     return PressureEnvelope(shape, shell, design_end(spec, Neighbour(shell, metal), Mode.DESIGN))

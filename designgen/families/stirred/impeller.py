@@ -15,30 +15,29 @@ from drawings.language import Amount, Text, Units
 from geometry.parts import impellers
 
 BAFFLE_WIDTH = 0.1
-"""Of the diameter; there are four."""
+"""The width of each of the four baffles over the vessel's diameter."""
+RATIO_SLACK = 0.03
+"""A fixed impeller may miss its range by this share, as a rounded standard size may."""
 DEEP = 1.35
-"""Depth over diameter, for each further impeller."""
+"""One impeller stirs a depth of up to this many vessel diameters."""
 
 
 @dataclass(frozen=True)
 class Impellers:
-    """In mm; `places` are the hubs' Z, from the lowest."""
+    """The impellers on one shaft, in mm. `places` are the Z of their hubs, from the lowest."""
 
     type: ImpellerType
     diameter: float
     height: float
     places: tuple[float, ...]
     cover: float
-    """The liquid that a vortex may take before it reaches the upper hub."""
+    """The depth of liquid that a vortex may take before it reaches the upper hub."""
 
     def part(self, bore: float, catalogue: Catalogue) -> impellers.Impeller:
+        """Return one impeller as a part, for a shaft of this diameter in mm."""
         d, kind = self.diameter, IMPELLERS[self.type]
-        sizes = (
-            d,
-            bore,
-            self.height,
-            catalogue.plate_from(max(4.0, d / (150 if self.type == "ribbon" else 70))),
-        )
+        blade = catalogue.plate_from(max(4.0, d / (150 if self.type == "ribbon" else 70)))
+        sizes = (d, bore, self.height, blade)
         match self.type:
             case "open-turbine":
                 return impellers.OpenTurbine(*sizes)
@@ -62,7 +61,7 @@ class Impellers:
 def _diameter(basis: DesignBasis, vessel: float) -> float:
     kind, fixed = basis.kind, basis.task.agitator.diameter
     least, usual, most = kind.ratios
-    if fixed and not 0.97 * least <= vessel / fixed <= 1.03 * most:
+    if fixed and not (1 - RATIO_SLACK) * least <= vessel / fixed <= (1 + RATIO_SLACK) * most:
         raise Infeasible(
             Text(
                 "In a vessel of {vessel} the {impeller} impeller is from {low} to {high} across.",
@@ -79,6 +78,7 @@ def _diameter(basis: DesignBasis, vessel: float) -> float:
 
 
 def impellers_for(envelope: PressureEnvelope) -> Impellers:
+    """Choose the size, the number and the heights of the impellers."""
     basis, D, depth = envelope.shape.basis, envelope.shape.diameter, envelope.shape.depth
     d, name, tangent = _diameter(basis, D), basis.impeller, -envelope.head.skirt
     if name in ("anchor", "frame"):
@@ -90,13 +90,8 @@ def impellers_for(envelope: PressureEnvelope) -> Impellers:
             name, d, float(round(envelope.level - tangent - 0.03 * D, -1)), (tangent,), depth / 2
         )
     if name == "screw":
-        return Impellers(
-            name,
-            d,
-            float(round(0.65 * depth, -1)),
-            (round(envelope.floor + 0.55 * depth),),
-            depth / 3,
-        )
+        height, hub = float(round(0.65 * depth, -1)), round(envelope.floor + 0.55 * depth)
+        return Impellers(name, d, height, (hub,), depth / 3)
     height = float(round(d * {"paddle": 0.1, "cage": 1.0}.get(name, 0.2)))
     count = basis.task.agitator.count or math.ceil(depth / D / DEEP)
     first = envelope.floor + min(max(d, D / 4), D / 3, 0.4 * depth)

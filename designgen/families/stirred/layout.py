@@ -33,9 +33,9 @@ from geometry.place import Place, on_axis
 BAFFLES = 4
 JACKET_WALLS_TRIED = 4
 CHANNEL_GAP = 30.0
-"""The mm of shell that are kept free above a half-pipe."""
+"""This many mm of shell are kept free above a half-pipe."""
 CONDENSATE_VELOCITY, MEDIUM_VELOCITY = 0.5, 2.0
-"""The m/s in a jacket's lower nozzle. Condensate flashes as it leaves, so it is given less."""
+"""The velocities in a jacket's lower nozzle, in m/s. Condensate is slower, since it flashes."""
 
 
 def _shell(shape: Shape) -> ShellSpec:

@@ -21,11 +21,13 @@ from drawings.language import Amount, Text, Units
 
 USUAL_RANGE = 10.0
 NEARLY_SATURATED = 2.0
-"""K by which a temperature that is given for steam may miss the saturation temperature."""
+"""A temperature that is given for steam may miss the saturation temperature by this many K."""
 
 
 @dataclass(frozen=True)
 class Liquid:
+    """A liquid with its properties, and its fouling resistance in m²·K/W."""
+
     fluid: Fluid
     properties: Properties
     fouling: float
@@ -33,7 +35,7 @@ class Liquid:
 
 @dataclass(frozen=True)
 class Medium:
-    """Steam has one temperature, and the properties of its condensate."""
+    """A heating or cooling fluid, in Pa and °C. Steam has one temperature."""
 
     key: str
     name: str
@@ -54,7 +56,7 @@ class Medium:
         return float(self.phase.properties.density(self.mean))
 
     def serves(self, temperature: float, heats: bool) -> bool:
-        """Whether it can bring heat to, or take it from, a liquid at this temperature."""
+        """Tell whether the medium can heat, or cool, a liquid at this temperature in °C."""
         if heats:
             return self.inlet > temperature and self.outlet <= self.inlet
         return self.inlet < min(temperature, self.outlet)
@@ -72,7 +74,7 @@ def liquid_of(
     walls: Sequence[float],
     notes: Notes,
 ) -> Liquid:
-    """`own` holds its temperatures by their full keys."""
+    """Resolve a table's liquid. `own` holds its temperatures in °C by their dotted keys."""
     fluid = resolve_fluid(
         key, table.fluid, table.properties, table.pressure, "liquid", min(own.values())
     )
@@ -84,22 +86,14 @@ def liquid_of(
     notes.warnings += fluid.substance.warnings if fluid.substance else ()
     properties = fluid.properties((min(own.values()), max(own.values())), (min(walls), max(walls)))
     notes.warnings += property_ranges.estimates(fluid.label, properties.named())
-    return Liquid(
-        fluid,
-        properties,
-        _fouling(key, table.fouling, fluid.named.group if fluid.named else None, "liquid", notes),
-    )
+    group = fluid.named.group if fluid.named else None
+    return Liquid(fluid, properties, _fouling(key, table.fouling, group, "liquid", notes))
 
 
 def _steam(key: str, table: MediumTable, notes: Notes) -> Medium:
-    limits = (steam.saturation_pressure(t) / 1e6 for t in (40.0, 260.0))
-    require_within(
-        f"{key}.pressure",
-        table.pressure / 1e6,
-        round(next(limits), 3),
-        round(next(limits), 1),
-        Units.MPA_ABSOLUTE,
-    )
+    low = round(steam.saturation_pressure(40.0) / 1e6, 3)
+    high = round(steam.saturation_pressure(260.0) / 1e6, 1)
+    require_within(f"{key}.pressure", table.pressure / 1e6, low, high, Units.MPA_ABSOLUTE)
     state = steam.saturated(steam.saturation_temperature(table.pressure))
     for name, typed in (("inlet", table.inlet), ("outlet", table.outlet)):
         if typed in (None, VapourShare(1.0 if name == "inlet" else 0.0)):
@@ -123,7 +117,7 @@ def _steam(key: str, table: MediumTable, notes: Notes) -> Medium:
 
 
 def medium_of(key: str, table: MediumTable, contents: Sequence[float], notes: Notes) -> Medium:
-    """`contents` are the temperatures that the vessel's liquid passes through."""
+    """Resolve a table's medium. `contents` are the temperatures in °C of the vessel's liquid."""
     named = find_fluid(table.fluid) if isinstance(table.fluid, str) else None
     if named and (
         named.name == "steam" or (named.name == "water" and table.inlet == VapourShare(1.0))

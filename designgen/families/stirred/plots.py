@@ -11,6 +11,7 @@ from drawings.language import Text, UnitLabel, Units
 
 
 def vibration(drive: Drive) -> Section:
+    """Return the section with the charts of the shaft's modes and critical bands."""
     c = Section(Text("Vibration of the shaft"), case=PROCESS)
     beam = drive.rotor.beam
     service = drive.service

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from designgen.calc.record import PROCESS, Section, Table
-from designgen.codes.chamber import Chamber
 from designgen.families.fixed import length
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.envelope import DEVICES, Shape
@@ -30,7 +29,7 @@ from geometry.parts.part import mm
 
 
 def chosen(selection: Selection) -> dict[str, object]:
-    """The keys that fix this design."""
+    """Return the keys that fix this design."""
     unit = selection.unit
     shape, agitation, drive = unit.envelope.shape, unit.trial.agitation, unit.cover.drive
     return {
@@ -64,6 +63,7 @@ def _stage_results(stage: Stage) -> dict[str, Any]:
 
 
 def results(unit: Unit) -> dict[str, Any]:
+    """Return the results that `design.json` holds."""
     trial, shape, drive = unit.trial, unit.envelope.shape, unit.cover.drive
     agitation, stages = trial.agitation, trial.heat.stages
     return {
@@ -96,6 +96,7 @@ def results(unit: Unit) -> dict[str, Any]:
 
 
 def summary(unit: Unit) -> Iterator[str]:
+    """Yield the lines that the console shows."""
     trial, shape, drive = unit.trial, unit.envelope.shape, unit.cover.drive
     agitation = trial.agitation
     yield Text(
@@ -135,13 +136,9 @@ def summary(unit: Unit) -> Iterator[str]:
         )
 
 
-def _chambers(unit: Unit) -> list[Chamber]:
-    shape = unit.envelope.shape
-    return [shape.chamber, shape.utility] if shape.device else [shape.chamber]
-
-
 def characteristics(unit: Unit, masses: Masses) -> Table:
-    chambers, agitation = _chambers(unit), unit.trial.agitation
+    """Return the drawing's table of technical characteristics."""
+    chambers, agitation = unit.specified.chambers, unit.trial.agitation
     rows: list[Row] = [
         *pressure_rows(*chambers),
         (
@@ -166,6 +163,7 @@ def characteristics(unit: Unit, masses: Masses) -> Table:
 
 
 def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
+    """Yield the data sheet's tables of the construction and of the heating and cooling."""
     trial, drive, agitation = unit.trial, unit.cover.drive, unit.trial.agitation
     rows: list[Row] = [
         (Text("Shell"), Figures(unit.envelope.shell.size)),
@@ -224,6 +222,7 @@ def data_sheet(unit: Unit, insulation: float) -> Iterator[Table]:
 
 
 def inputs(basis: DesignBasis) -> Section:
+    """Return the section that shows how the task was understood."""
     c, liquid, t = Section(Text("Duty")), basis.liquid, basis.temperature
     rows: list[Row] = [
         (Text("Vessel contents"), liquid.fluid.label),
@@ -256,6 +255,8 @@ def inputs(basis: DesignBasis) -> Section:
 
 
 def alternatives(selection: Selection) -> Section:
+    """Return the section that lists the sizes which were tried."""
+
     def name(shape: Shape) -> list[str]:
         return [
             Figures(f"Ø{mm(shape.diameter)}"),

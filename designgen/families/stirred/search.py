@@ -31,9 +31,9 @@ from drawings.language import Amount, Text, Units
 T = TypeVar("T")
 
 USUAL_DEPTH, DEPTHS, EXTREME_DEPTHS = 1.1, (0.65, 2.0), (0.5, 3.0)
-"""The liquid's depth over the diameter."""
+"""These are ratios of the liquid's depth to the vessel's diameter."""
 HALF_PIPE_FROM = 1.0
-"""MPa: a plain jacket at a higher pressure needs too thick a vessel."""
+"""Above this pressure in MPa, a plain jacket needs too thick a vessel."""
 NARROWER = (4.0, 5.0)
 """The vessel's diameter over the impeller's, where no shaft suits the usual impeller."""
 _ROUNDS = 12
@@ -41,6 +41,8 @@ _ROUNDS = 12
 
 @dataclass(frozen=True)
 class Selection:
+    """The chosen vessel, with the shapes that were refused before it."""
+
     unit: Unit
     refused: tuple[Refused[Shape], ...]
 
@@ -65,7 +67,7 @@ def _is_usual(shape: Shape) -> bool:
 
 
 def _shapes(basis: DesignBasis, charge: Charge) -> list[Shape]:
-    """For each device, from the nearest to the usual depth. Unusual depths come last of all."""
+    """Return each device's shapes, from the nearest to the usual depth. Unusual ones come last."""
     fixed = basis.task.construction.diameter
     low, high = EXTREME_DEPTHS
     shapes = [
@@ -101,10 +103,8 @@ def _shapes(basis: DesignBasis, charge: Charge) -> list[Shape]:
 
 def _lack_of_surface(trial: Trial) -> Text | None:
     """Return the fault of too small a surface, unless the trial fails for another reason."""
-    shape, needed = (
-        trial.envelope.shape,
-        (trial.required or 0.0) * (1 + trial.envelope.shape.basis.margin),
-    )
+    shape = trial.envelope.shape
+    needed = (trial.required or 0.0) * (1 + shape.basis.margin)
     if needed <= trial.heat.area or not trial.agitation.section.passed:
         return None
     return Text(
@@ -164,7 +164,7 @@ def _built(shape: Shape, mode: Mode) -> Unit:
 
 
 def _with_narrower_impellers(shape: Shape) -> Iterator[Shape]:
-    """One that turns faster for the same power has less torque, and pushes its shaft less."""
+    """Yield narrower impellers, which turn faster for the same power and load the shaft less."""
     basis = shape.basis
     _, usual, most = basis.kind.ratios
     if not (basis.task.agitator.diameter or basis.task.agitator.speed or basis.kind.slow):
@@ -223,15 +223,12 @@ def _select(basis: DesignBasis, mode: Mode) -> Selection:
     def needed(trial: Trial) -> float:
         return charge.flow * trial.cycle[0] if sought and charge.flow and trial.cycle else 0.0
 
-    for _ in range(_ROUNDS):
+    for _round in range(_ROUNDS):
         shapes = _shapes(basis, charge)
-        volume = (
-            needed(
-                _first(shapes, lambda shape: _trial(shape, thinnest_wall(outline(shape)), mode))[0]
-            )
-            if sought
-            else 0.0
-        )
+        volume = 0.0
+        if sought:
+            trial, _ = _first(shapes, lambda s: _trial(s, thinnest_wall(outline(s)), mode))
+            volume = needed(trial)
         if volume <= charge.volume * (1 + 1e-9):
             unit, refused = _first(shapes, partial(_built, mode=mode))
             if (volume := needed(unit.trial)) <= charge.volume * (1 + 1e-9):
@@ -250,6 +247,7 @@ def _passing(task: StirredTask) -> Selection:
 
 
 def select(basis: DesignBasis, mode: Mode) -> Selection:
+    """Return the first vessel that passes, or refuse the task with a way to find a cure."""
     # Unless the task welds the cover on, it is either flanged or has a bolted manhole.
     if basis.task.construction.flanged is not False:
         spaces = [basis.chamber, *filter(None, [basis.utility_chamber])]

@@ -24,6 +24,7 @@ from designgen.properties.steam import Steam
 from drawings.language import Amount, Text, Units
 
 STEEL_HEAT_CAPACITY = 500.0
+"""The wall warms with a batch, and takes this many J/(kg·K)."""
 STEAM_DROP = 0.1
 """The share of its pressure that steam may lose in a channel."""
 _ROUNDS = 200
@@ -34,7 +35,7 @@ HEATING, COOLING = "batch-heating", "batch-cooling"
 
 @dataclass(frozen=True)
 class Stage:
-    """`duty` is the mean; `flows` are kg/s for each surface, of steam the highest."""
+    """One step of heating, holding or cooling, with its mean duty in W and its time in s."""
 
     name: str
     medium: Medium
@@ -43,12 +44,13 @@ class Stage:
     coefficient: float
     required: float | None
     flows: tuple[float, ...]
+    """The medium's flow through each surface in kg/s. For steam it is the highest flow."""
     walls: tuple[tuple[float, float], ...]
     section: Section
 
 
 class Heat:
-    """The medium is shared among the surfaces, so that it leaves each at one temperature."""
+    """The stages of one vessel. The medium is shared so that it leaves all surfaces equally hot."""
 
     def __init__(
         self,
@@ -58,12 +60,8 @@ class Heat:
         surfaces: Sequence[Surface],
         inlet: int | None = None,
     ) -> None:
-        self.envelope, self.mixer, self.agitation, self.surfaces = (
-            envelope,
-            mixer,
-            agitation,
-            surfaces,
-        )
+        self.envelope, self.surfaces = envelope, surfaces
+        self.mixer, self.agitation = mixer, agitation
         self.basis, self.charge, self.inlet = envelope.shape.basis, envelope.shape.charge, inlet
         self.area, self.warnings = sum(s.area for s in surfaces), list[str]()
         self.balance = Section(Text("Heat balance"), case=PROCESS)
@@ -123,8 +121,10 @@ class Heat:
         difference: float,
         total: Callable[[float], float],
     ) -> tuple[Value, tuple[float, ...], tuple[tuple[float, float], ...]]:
-        """`total` gives the medium's flow for a conductance. Also return the flows and the
-        walls."""
+        """Return the overall coefficient, the medium's flows and the walls' temperatures.
+
+        `total` gives the medium's whole flow in kg/s for a conductance in W/K.
+        """
         speed = self.agitation.speed
         power = float(self.mixer.stirring(Batch(), speed, t).power)
         films = [Films(s, medium, self.basis, self.mixer, speed, power, t) for s in self.surfaces]
@@ -155,13 +155,10 @@ class Heat:
             for quantity, value in zip((mixing.ContentsWall, mixing.MediumWall), wall, strict=True):
                 c.given(quantity, value, Text("iterated to one flux"))
             each.append(f.overall(c, wall, flow, inlet, difference)[0])
-        mean = (
-            each[0]
-            if len(each) == 1
-            else c.given(
-                Overall, float(np.dot(each, areas)) / self.area, Text("mean of the surfaces")
-            )
-        )
+        mean = each[0]
+        if len(each) > 1:
+            weighted = float(np.dot(each, areas)) / self.area
+            mean = c.given(Overall, weighted, Text("mean of the surfaces"))
         return mean, tuple(flows), tuple(walls)
 
     def _checks(
@@ -191,7 +188,7 @@ class Heat:
                 )
 
     def _carried(self, medium: Medium) -> float:
-        """J for each kilogram of the medium."""
+        """Return the heat that a kilogram of the medium carries, in J."""
         if isinstance(medium.phase, Steam):
             return medium.phase.latent_heat
         return medium.phase.properties.heat_capacity.mean(medium.inlet, medium.outlet) * abs(
@@ -209,10 +206,8 @@ class Heat:
 
     def _surplus(self) -> tuple[float, Medium | None]:
         """The air counts where it adds to the duty, and is never relied on to help."""
-        c = self.balance
-        basis = self.basis
-        t = self.basis.temperature
-        fluid = self.basis.liquid.properties
+        c, basis = self.balance, self.basis
+        t, fluid = basis.temperature, basis.liquid.properties
         released, feed, power = self._released(), 0.0, self.agitation.working.power
         if not basis.batch and self.charge.flow:
             feed = c(
@@ -322,14 +317,12 @@ class Heat:
             )
         units, carried = -math.log(1 - share), self._carried(medium)
         difference = lead * share / units if share else lead
+        wall_volume = self.envelope.wetted_area * self.envelope.thickest / 1e3
         capacity = c(
             reaction.batch_capacity,
             m=self.charge.volume * float(fluid.density(basis.feed)),
             c=fluid.heat_capacity.mean(start, end),
-            m_w=self.envelope.wetted_area
-            * self.envelope.thickest
-            / 1e3
-            * basis.metal.steel.density,
+            m_w=wall_volume * basis.metal.steel.density,
             c_w=STEEL_HEAT_CAPACITY,
         )
         K, flows, walls = self._coefficient(

@@ -23,13 +23,18 @@ from drawings.language import Text
 from geometry.parts.helices import CoilTurn, HalfPipeTurn
 
 COIL_DNS, HALF_PIPE_DNS = (25, 32, 40, 50, 65, 80, 100), (50, 65, 80, 100)
+IMPELLER_GAP, THICKEST_COIL = 0.04, 0.07
+"""These shares of the vessel's diameter keep a coil off the impeller and let its pipe be bent."""
+HALF_PIPE_GAP = 40
+"""This many mm are left between the turns of a half-pipe, for their two welds."""
 FEWEST_TURNS = 2
 STAY_WIDTH = 40.0
+"""The three strips that carry a coil are this many mm wide."""
 
 
 @dataclass(frozen=True)
 class Jacket:
-    """In metres."""
+    """A plain jacket as a heat transfer surface, in m and m²."""
 
     name = Text("Jacket")
 
@@ -63,7 +68,7 @@ class Channel:
 
     @property
     def bore(self) -> float:
-        """m."""
+        """The pipe's inside diameter in m."""
         return (self.turn.outer_diameter - 2 * self.turn.thickness) / 1e3
 
     @property
@@ -90,18 +95,19 @@ Surface = Jacket | Channel
 
 
 def jacket_of(envelope: PressureEnvelope) -> Jacket:
+    """Return the surface that a plain jacket gives."""
     gap = (envelope.jacket_diameter - envelope.shell.outer_diameter) / 2e3
     return Jacket(envelope.wetted_area, envelope.thickest / 1e3, envelope.shape.depth / 1e3, gap)
 
 
 def lead_offset(shape: Shape, dn: int) -> float:
-    """Half the distance between a coil's two nozzles."""
+    """Return half the distance between a coil's two nozzles, in mm."""
     flange = through_flange(dn, shape.basis.metal, shape.utility, shape.chamber)
     return round_up(max(flange.outside / 2 + 16, 1.6 * shape.basis.metal.catalogue.pipes[dn]), 5)
 
 
 def channel_of(envelope: PressureEnvelope, dn: int, sweep: float) -> Channel | None:
-    """With as many turns as the liquid covers; None if it does not fit."""
+    """Return a coil or a half-pipe with as many turns as the liquid covers, if it fits."""
     shape, metal = envelope.shape, envelope.shape.basis.metal
     outside = metal.catalogue.pipes[dn]
     if shape.coiled:
@@ -110,17 +116,15 @@ def channel_of(envelope: PressureEnvelope, dn: int, sweep: float) -> Channel | N
         radius = 5.0 * math.floor(
             min(reach - 15, math.sqrt(max(0.0, (reach - 2) ** 2 - lead_offset(shape, dn) ** 2))) / 5
         )
-        if (
-            radius - outside / 2 < sweep / 2 + 0.04 * shape.diameter
-            or outside > 0.07 * shape.diameter
-        ):
+        is_too_near = radius - outside / 2 < sweep / 2 + IMPELLER_GAP * shape.diameter
+        if is_too_near or outside > THICKEST_COIL * shape.diameter:
             return None
         wall = pipe_wall(Text("Pipe"), dn, metal, shape.utility.within(shape.chamber))
         turn, start = CoilTurn(outside, wall, 2 * radius, round_up(1.5 * outside, 5)), outside / 2
     else:
         wall = pipe_wall(Text("Pipe"), dn, metal, shape.utility)
         turn = HalfPipeTurn(
-            outside, wall, envelope.shell.outer_diameter + 1, round_up(outside + 40, 5)
+            outside, wall, envelope.shell.outer_diameter + 1, round_up(outside + HALF_PIPE_GAP, 5)
         )
         start = round_up(outside / 2 + 65, 5)
     turns = int((envelope.level - outside / 2 - start) / turn.pitch)
@@ -130,6 +134,7 @@ def channel_of(envelope: PressureEnvelope, dn: int, sweep: float) -> Channel | N
 
 
 def inlet_dn(medium: Medium, flow: float, metal: MaterialSpec) -> int:
+    """Return the DN of the inlet for a flow of the medium in kg/s."""
     if isinstance(medium.phase, Steam):
         density = medium.phase.vapour_density
         return require_dn(medium.name, flow / density, vapour_velocity(density), metal)
@@ -149,6 +154,7 @@ class Films:
     temperature: float
 
     def inner(self, c: Calculator, wall: float) -> Number:
+        """Return the contents' film coefficient in W/(m²·K), at a wall temperature in °C."""
         fluid, t, tank = self.basis.liquid.properties, self.temperature, self.mixer.tank
         rho, mu, k, capacity = (
             float(curve(t))
@@ -160,13 +166,8 @@ class Films:
             "mu_w": float(fluid.viscosity(wall)),
         }
         if not self.basis.kind.slow:
-            return c(
-                mixing.turbulent_film,
-                c=capacity,
-                rho=rho,
-                eps=self.power / self.mixer.volume,
-                **shared,
-            )
+            intensity = self.power / self.mixer.volume
+            return c(mixing.turbulent_film, c=capacity, rho=rho, eps=intensity, **shared)
         shared |= {
             "Re": c(mixing.reynolds, n=self.speed, d=tank.sweep, rho=rho, mu=mu),
             "k": k,
@@ -191,7 +192,10 @@ class Films:
         return c(condensation.stratified, d=self.surface.bore, **film)
 
     def outer(self, c: Calculator, wall: float, flow: float, inlet: int) -> Number:
-        """`inlet` is the DN of a jacket's nozzle. A channel gets no credit for its curvature."""
+        """Return the medium's film coefficient in W/(m²·K).
+
+        `inlet` is the DN of a jacket's nozzle. A channel gets no credit for its curvature.
+        """
         if isinstance(phase := self.medium.phase, Steam):
             return self._condensing(c, phase, wall)
         fluid, t, s = phase.properties, self.medium.mean, self.surface
@@ -206,13 +210,8 @@ class Films:
             Gr = c(hydraulics.grashof, d=s.height, rho=rho, rho_w=float(fluid.density(wall)), mu=mu)
             return c(mixing.jacket_film, a=forced, Gr=Gr, Pr=Pr, k=k, H=s.height)
         d = s.hydraulic_diameter
-        Re = c(
-            convection.reynolds,
-            w=c(hydraulics.velocity, G=flow, rho=rho, S=s.flow_area),
-            d=d,
-            rho=rho,
-            mu=mu,
-        )
+        w = c(hydraulics.velocity, G=flow, rho=rho, S=s.flow_area)
+        Re = c(convection.reynolds, w=w, d=d, rho=rho, mu=mu)
         Gz = c(convection.graetz, Re=Re, Pr=Pr, d=d, L=s.length)
         Nu = c(
             convection.tube_nusselt,
@@ -229,8 +228,7 @@ class Films:
     def overall(
         self, c: Calculator, walls: tuple[float, float], flow: float, inlet: int, difference: float
     ) -> tuple[Number, tuple[float, float]]:
-        """From a guess of the two surface temperatures, the contents' first; return a better
-        one."""
+        """Return the overall coefficient, and a better guess of `walls`, the contents' first."""
         s = self.surface
         k = self.basis.metal.steel.conductivity
         fouling = (self.basis.liquid.fouling, self.medium.fouling)
@@ -262,18 +260,14 @@ class Films:
 
 
 def channel_drop(c: Calculator, channel: Channel, medium: Medium, flow: float) -> Number:
-    """Steam is taken at its inlet; it slows as it condenses, which leaves a third of the drop."""
+    """Return the drop in Pa. Steam slows as it condenses, which leaves a third of its drop."""
     d, length, phase = channel.hydraulic_diameter, channel.length, medium.phase
     if isinstance(phase, Steam):
         rho, mu, length = phase.vapour_density, steam.vapour_viscosity(phase), length / 3
     else:
         rho, mu = medium.density, float(phase.properties.viscosity(medium.mean))
     w = c(hydraulics.velocity, G=flow, rho=rho, S=channel.flow_area)
-    straight = c(
-        hydraulics.line_friction,
-        Re=c(convection.reynolds, w=w, d=d, rho=rho, mu=mu),
-        e=hydraulics.ROUGHNESS,
-        d=d,
-    )
+    Re = c(convection.reynolds, w=w, d=d, rho=rho, mu=mu)
+    straight = c(hydraulics.line_friction, Re=Re, e=hydraulics.ROUGHNESS, d=d)
     curved = c(hydraulics.coil_friction, f=straight, d=d, D=channel.turn.helix_diameter / 1e3)
     return c(hydraulics.line_drop, f=curved, L=length, d=d, xi=4.0, rho=rho, w=w)

@@ -56,6 +56,8 @@ Ratio = Annotated[
 
 
 class ContentsTable(DesignConditions):
+    """The liquid in the vessel, and its working conditions."""
+
     fluid: FluidName = required("ethanol")
     """A name from `designgen list fluids`, a mixture, or a label beside `properties`."""
     temperature: Temperature = required("60 °C")
@@ -122,6 +124,8 @@ class ReactionTable(Table):
 
 
 class SolidsTable(Table):
+    """The solids that must be kept off the bottom."""
+
     size: Length = required("0.2 mm")
     """Diameter of a particle."""
     density: Density = required("2500 kg/m3")
@@ -156,12 +160,13 @@ class AgitatorTable(Table):
     blend_time: Time | None = optional("30 s")
     """The longest time allowed to blend the liquid to 95 % uniformity."""
     solids: SolidsTable | None = None
-    """Solids that must be kept off the bottom."""
     power_number: Annotated[float, Field(strict=True, ge=0.01, le=100000.0)] | None = optional(5)
     """Power number of one impeller, if you know it."""
 
 
 class ShaftTable(Table):
+    """The agitator's shaft."""
+
     support: Literal["overhung", "single-span"] | None = None
     """Default: overhung, unless that needs a very thick shaft."""
     regime: Literal["rigid", "flexible"] | None = None
@@ -182,6 +187,8 @@ class ShaftTable(Table):
 
 
 class MediumTable(Table):
+    """The table describes a fluid that heats or cools the contents."""
+
     fluid: FluidName = required("water")
     """The heating or cooling fluid. Without `inlet`, steam condenses at its `pressure`."""
     inlet: State | None = optional("20 °C", "saturated vapour")
@@ -197,6 +204,8 @@ class MediumTable(Table):
 
 
 class UtilityTable(DesignConditions, MediumTable):
+    """The heating or cooling fluid, and the surface through which it works."""
+
     device: Device | None = None
     """The heat transfer surface. Default: the simplest that carries the duty."""
     max_pressure_drop: PressureDifference | None = optional(
@@ -206,6 +215,8 @@ class UtilityTable(DesignConditions, MediumTable):
 
 
 class StirredConstruction(ConstructionTable):
+    """The vessel's sizes and materials. What is left out is chosen."""
+
     diameter: Length | None = optional("1600 mm", within=Within(600, 4000, Units.MM))
     """Inside diameter of the vessel."""
     shell_thickness: Length | None = optional("10 mm")
@@ -224,6 +235,8 @@ class StirredConstruction(ConstructionTable):
 
 
 class StirredTask(Task):
+    """The task of a stirred vessel or reactor."""
+
     kind: Literal["stirred"]
     contents: ContentsTable
     operation: StirredOperation
@@ -232,6 +245,6 @@ class StirredTask(Task):
     shaft: ShaftTable = ShaftTable()
     utility: UtilityTable | None = None
     cooling: MediumTable | None = None
-    """A second medium for the same surface, where a batch is both heated and cooled."""
+    """A second medium may share the surface, where a batch is both heated and cooled."""
     construction: StirredConstruction = StirredConstruction()
     insulation: InsulationTable = InsulationTable()

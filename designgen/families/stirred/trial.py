@@ -28,10 +28,13 @@ from designgen.properties.steam import Steam
 from drawings.language import Amount, Text, Units
 
 USUAL_STEP = 3600.0
+"""A step of a batch with no limit on its time is given this many seconds, if possible."""
 
 
 @dataclass(frozen=True)
 class Trial:
+    """The agitator, the heat transfer and any batch cycle in one vessel."""
+
     envelope: PressureEnvelope
     agitation: Agitation
     heat: Heat
@@ -45,17 +48,8 @@ class Trial:
     def sections(self) -> list[Section]:
         timing = [self.cycle[1]] if self.cycle else []
         stages = (stage.section for stage in self.heat.stages)
-        return [
-            c
-            for c in (
-                self.envelope.shape.charge.section,
-                self.agitation.section,
-                self.heat.balance,
-                *stages,
-                *timing,
-            )
-            if c.entries
-        ]
+        first = (self.envelope.shape.charge.section, self.agitation.section, self.heat.balance)
+        return [c for c in (*first, *stages, *timing) if c.entries]
 
     @property
     def failed(self) -> list[Section]:
@@ -101,7 +95,7 @@ def _only_drop_fails(trial: Trial) -> bool:
 
 
 def _fewest_turns(envelope: PressureEnvelope, whole: Channel, widest: bool) -> Trial:
-    """A step with no limit on its time is given an hour if the turns allow it.
+    """Return the trial with the fewest turns that carry the duty.
 
     In the `widest` pipe it has no more turns than its medium can be pushed through.
     """
@@ -130,7 +124,7 @@ def _fewest_turns(envelope: PressureEnvelope, whole: Channel, widest: bool) -> T
 
 
 def trial_for(envelope: PressureEnvelope) -> Trial:
-    """The narrowest pipe that passes, or else the nearest to passing."""
+    """Rate a vessel with the narrowest pipe that passes, or else the nearest to passing."""
     shape = envelope.shape
     if shape.device in (None, "jacket"):
         return _rated(envelope, None)

@@ -21,13 +21,13 @@ COMPLETE = 0.999999
 
 @dataclass(frozen=True)
 class Charge:
-    """Before the time to heat and cool a batch is known."""
+    """The liquid in the vessel, in m³, before the time to heat and cool a batch is known."""
 
     volume: float
     flow: float | None
-    """m³/s."""
+    """The throughput in m³/s."""
     hold: float
-    """Of a batch, the time at temperature; else the mean stay."""
+    """The mean residence time or, for a batch, the time at the working temperature, in s."""
     conversion: float
     rate: float | None
     section: Section
@@ -58,7 +58,7 @@ def _initial_rate(c: Section, table: ReactionTable) -> float | None:
 
 
 def _reached(c: Section, table: ReactionTable, rate: float, stay: float) -> float:
-    """The conversion in a stay that is longer than was asked for, since it releases more heat."""
+    """Return the conversion in a stay that is longer than was asked for, and so gives more heat."""
 
     def excess(X: float) -> float:
         return float(reaction.continuous_time(X=X, k=rate, n=table.order)) - stay
@@ -68,17 +68,14 @@ def _reached(c: Section, table: ReactionTable, rate: float, stay: float) -> floa
 
 
 def charge_for(basis: DesignBasis) -> Charge:
+    """Find the working volume from the task's flow, times and kinetics."""
     c = Section(Text("Time and volume"), case=PROCESS)
     operation = basis.task.operation
     table = basis.task.reaction
     rate, reacting = _initial_rate(c, table) if table else None, 0.0
     if table and rate:
-        reacting = c(
-            reaction.batch_time if basis.batch else reaction.continuous_time,
-            X=table.conversion,
-            k=rate,
-            n=table.order,
-        )
+        time = reaction.batch_time if basis.batch else reaction.continuous_time
+        reacting = c(time, X=table.conversion, k=rate, n=table.order)
     hold, flow = operation.residence_time or reacting, None
     if hold < reacting * (1 - 1e-6):
         raise refuse(
@@ -142,7 +139,7 @@ def charge_for(basis: DesignBasis) -> Charge:
 
 
 def cycle_of(basis: DesignBasis, charge: Charge, changing: float) -> tuple[float, Section]:
-    """Of a batch whose heating and cooling take `changing`."""
+    """Return a batch's cycle in s with its checks. It takes `changing` s to heat and cool."""
     c, fixed = Section(Text("Cycle of a batch"), case=PROCESS), basis.task.operation.cycle_time
     cycle = c(reaction.cycle, hold=charge.hold, change=changing, idle=basis.idle)
     if fixed:

@@ -21,6 +21,7 @@ from drawings.language import Amount, Text, Units
 
 
 def warnings(unit: Unit) -> Iterator[str]:
+    """Yield the warnings on the process and on the agitator."""
     basis, trial = unit.basis, unit.trial
     yield from trial.heat.warnings
     for stage in trial.heat.stages:
@@ -81,6 +82,7 @@ def warnings(unit: Unit) -> Iterator[str]:
 
 
 def requirements(unit: Unit, insulation: float) -> Iterator[str]:
+    """Yield the technical requirements of the drawing."""
     shape = unit.envelope.shape
     yield from welding_requirements(unit.basis.metal)
     if shape.device:
@@ -119,6 +121,7 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
 
 
 def not_checked(unit: Unit) -> Iterator[str]:
+    """Yield what the calculation does not cover."""
     yield from NOT_CHECKED
     yield Text("Runaway of the reaction, boiling and foaming")
     yield Text(
