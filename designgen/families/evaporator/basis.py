@@ -31,7 +31,7 @@ _HIGHEST_RISE = 100.0
 
 @dataclass(frozen=True)
 class Duty:
-    """Temperatures are those of saturated water, in °C."""
+    """The flow in kg/s and the mass fractions. The steam and the vapour are saturation °C."""
 
     solution: Solution
     flow: float
@@ -52,12 +52,14 @@ class Duty:
 
 @dataclass(frozen=True)
 class DesignBasis:
+    """An evaporator's task with its defaults filled in and its steels chosen."""
+
     task: EvaporatorTask
     duty: Duty
     metal: MaterialSpec
     tube_metal: MaterialSpec
     fouling: tuple[float, float]
-    """On the steam's side, and the solution's."""
+    """The fouling resistances on the steam's side and on the solution's, in m²·K/W."""
     margin: float
     velocity: float
     vapour_load: float
@@ -93,12 +95,10 @@ def _solution(task: EvaporatorTask) -> Solution:
             ),
         )
     solution = Solution(solute.formula if solute else name, solute, own)
-    return replace(
-        solution,
-        own_solubility=_by_mass("solution.solubility", table.solubility, solution)
-        if table.solubility
-        else None,
-    )
+    if not table.solubility:
+        return solution
+    solubility = _by_mass("solution.solubility", table.solubility, solution)
+    return replace(solution, own_solubility=solubility)
 
 
 def _by_mass(key: str, share: Fraction, solution: Solution) -> float:
@@ -113,20 +113,17 @@ def _by_mass(key: str, share: Fraction, solution: Solution) -> float:
 
 
 def highest_concentration(solution: Solution, water: float) -> tuple[float, str]:
-    """Where water boils at `water` °C; and what limits it."""
+    """Return the highest mass fraction where water boils at `water` °C, and what limits it."""
     tables = [points for points in solution.own.values() if len(points) > 1]
     top = min(
         points[-1][0]
         for points in (*tables, solution.solute.rise if solution.solute else solution.rises)
     )
     grid = np.linspace(0.0, 0.99, 991)
-    saturated = (
-        next(
-            (x for x in grid if x > solution.solubility(water + solution.rise(min(x, top), water))),
-            1.0,
-        )
-        - 0.001
+    too_strong = (
+        x for x in grid if x > solution.solubility(water + solution.rise(min(x, top), water))
     )
+    saturated = next(too_strong, 1.0) - 0.001
     if saturated <= top:
         return float(saturated), Text(
             "the solution is saturated there, and crystals are not calculated"
@@ -193,13 +190,8 @@ def _duty(task: EvaporatorTask, notes: Notes) -> Duty:
 
 def _require_sizes(task: EvaporatorTask) -> None:
     construction = task.construction
-    require_within(
-        "construction.tube_wall",
-        construction.tube_wall,
-        1,
-        (construction.tube_diameter or 25) / 5,
-        Units.MM,
-    )
+    thickest = (construction.tube_diameter or 25) / 5
+    require_within("construction.tube_wall", construction.tube_wall, 1, thickest, Units.MM)
     if construction.circulation_velocity and construction.type not in (None, "forced-circulation"):
         raise refuse(
             "construction.circulation_velocity", Text('This key needs type = "forced-circulation".')
@@ -214,7 +206,7 @@ def solution_in(name: str, solution: Solution, concentration: float) -> Contents
 
 
 def _service(task: EvaporatorTask, duty: Duty) -> Service:
-    """The hardest for any effect, since all are of one steel: the product against live steam."""
+    """Return the hardest service of any effect, since all are of one steel."""
     given = (table.design_pressure or 0.0 for table in (task.chamber, task.separator))
     pressure = max(usual_design_pressure(task.operation.steam_pressure), gauge_mpa(max(given)))
     temperature = task.chamber.design_temperature or duty.steam + 20
@@ -223,6 +215,7 @@ def _service(task: EvaporatorTask, duty: Duty) -> Service:
 
 
 def design_basis(task: EvaporatorTask, notes: Notes) -> DesignBasis:
+    """Check a task, and fill in its defaults."""
     _require_sizes(task)
     duty, construction, operation = _duty(task, notes), task.construction, task.operation
     materials = materials_of(task, notes)

@@ -18,40 +18,36 @@ from geometry.tube_layout import TubeLayout, lay_out_annulus
 
 WIDEST_CHAMBER = 3200
 WELD_ROOM = 10.0
-"""Between a pipe in the tubesheet and the nearest tube."""
+"""This many mm are kept for the weld between a pipe in the tubesheet and the nearest tube."""
 GUARD = 6.0
-"""The thickness of the impingement plate."""
+"""The thickness of the impingement plate, in mm."""
+WIDEST_INLET = 0.55
+"""A steam inlet wider than this share of the bore would cut away too much of the shell."""
 CONDENSATE_VELOCITY = 0.5
 
 
 def steam_dn(effect: Effect) -> int:
+    """Return the DN of an effect's steam inlet."""
     density = effect.heating.steam.vapour_density
-    return require_dn(
-        Text("Heating steam"),
-        effect.steam_flow / density,
-        1.3 * vapour_velocity(density),
-        effect.heating.basis.metal,
-    )
+    flow, velocity = effect.steam_flow / density, 1.3 * vapour_velocity(density)
+    return require_dn(Text("Heating steam"), flow, velocity, effect.heating.basis.metal)
 
 
 def condensate_dn(effect: Effect) -> int:
-    return require_dn(
-        Text("Condensate"),
-        effect.steam_flow / effect.heating.steam.liquid.density,
-        CONDENSATE_VELOCITY,
-        effect.heating.basis.metal,
-    )
+    """Return the DN of an effect's condensate outlet."""
+    flow = effect.steam_flow / effect.heating.steam.liquid.density
+    return require_dn(Text("Condensate"), flow, CONDENSATE_VELOCITY, effect.heating.basis.metal)
 
 
 def guard_depth(outside: float, bore: float) -> float:
-    """From the wall to the impingement plate, which is wider than the nozzle's `outside`."""
+    """Return the mm from the wall to the impingement plate, which is wider than the nozzle."""
     return round_up(
         max(outside / 4, bore / 2 - math.sqrt(bore**2 / 4 - (outside / 2 + 10) ** 2)), 5
     )
 
 
 def _downcomer(train: Train, count: int) -> float:
-    """Its outside diameter, with room for a wall of a fortieth of it."""
+    """Return the downcomer's outside diameter in mm, with room for a wall of a fortieth of it."""
     area = ev.least_return(k=ev.DOWNCOMER_RATIO, n=count + 3, d=train.tubing.diameter)
     outside = math.sqrt(4 * area / math.pi) * 1.05 + 2 * train.basis.metal.corrosion + 4
     return next(
@@ -61,7 +57,7 @@ def _downcomer(train: Train, count: int) -> float:
 
 
 def layout_for(train: Train, count: int) -> TubeLayout:
-    """One layout serves every effect, in the narrowest chamber."""
+    """Lay out the tubes in the narrowest chamber. One layout serves every effect."""
     tubing, fixed = train.tubing, train.basis.task.chamber.diameter
     inlet, inside = max(map(steam_dn, train.effects)), tubing.type == "suspended-chamber"
     core = _downcomer(train, count) if tubing.type == "central-downcomer" else 0.0
@@ -70,7 +66,7 @@ def layout_for(train: Train, count: int) -> TubeLayout:
     for bore in (
         [fixed] if fixed else (float(d) for d in catalogue.diameters if 400 <= d <= WIDEST_CHAMBER)
     ):
-        if catalogue.pipes[inlet] > 0.55 * bore or count * tubing.pitch**2 > bore**2:
+        if catalogue.pipes[inlet] > WIDEST_INLET * bore or count * tubing.pitch**2 > bore**2:
             continue
         headroom = 0.0 if inside else guard_depth(catalogue.pipes[inlet], bore) + GUARD + 5
         if layout := lay_out_annulus(
@@ -90,8 +86,10 @@ def layout_for(train: Train, count: int) -> TubeLayout:
 def check_surface(
     train: Train, layout: TubeLayout, heated: float, passage: float | None
 ) -> Section:
-    """`heated` is the tubes' length above the condensate, and `passage` the return's section,
-    mm."""
+    """Check the surface, and the section of any `passage` for the return flow, in mm².
+
+    `heated` is the length of the tubes above the condensate, in mm.
+    """
     c, outside = Section(Text("Surface and circulation"), case=PROCESS), train.tubing.metres[0]
     c.note(Text("The tubes' length counts from the condensate's outlet to the upper tubesheet."))
     area = c(surface.tube_area, d=outside, L=heated / 1e3, n=layout.count, N=1)
@@ -103,12 +101,8 @@ def check_surface(
         area,
     )
     if passage:
-        least = c(
-            ev.least_return,
-            k=ev.DOWNCOMER_RATIO if layout.core else ev.ANNULUS_RATIO,
-            n=layout.count,
-            d=outside,
-        )
+        ratio = ev.DOWNCOMER_RATIO if layout.core else ev.ANNULUS_RATIO
+        least = c(ev.least_return, k=ratio, n=layout.count, d=outside)
         c.check(
             "evaporator.return-flow-area",
             Text("Section for the return flow"),

@@ -34,103 +34,10 @@ TITLE = Text("Tubesheets, tubes and shell together")
 SHELL = Text("Chamber shell")
 DOWNCOMER = Text("Downcomer")
 WALLS_TRIED = 4
-"""Of the shell, for the tubes' sake. A thicker one would only load them more."""
+"""This many walls of the shell are tried. A still thicker one would only load the tubes more."""
 INLET_ORDER, DRAIN_ORDER = 3, 4
 BARE_RIM = 10.0
-"""Of a tubesheet that is no flange, outside the shell."""
-
-
-class _Sizer:
-    """Without a `body_flange` the chamber hangs in the solution, whose pressure is all round it."""
-
-    def __init__(
-        self, effect: Effect, layout: TubeLayout, chambers: Chambers, body_flange: BodyFlange | None
-    ) -> None:
-        self.effect = effect
-        self.layout = layout
-        self.body_flange = body_flange
-        self.basis = effect.heating.basis
-        self.tubes, self.shell = chambers.body, chambers.steam
-        if not body_flange:
-            self.tubes = replace(
-                chambers.body,
-                design_pressure=0.0,
-                external_pressure=0.0,
-                test_pressure=0.0,
-                height=0.0,
-            )
-            self.shell = chambers.steam.within(chambers.body)
-        heating = effect.heating
-        tubes = round(heating.tube_temperature(effect.flux), 1)
-        self.temperatures = [(round(heating.steam.temperature, 1), tubes)]
-        if not body_flange:
-            # Its shell is cooled as the tubes are: a thick one down to halfway between the fluids.
-            self.temperatures.append(
-                (min(tubes, round((heating.steam.temperature + heating.boiling) / 2, 1)), tubes)
-            )
-
-    def bundle(self, wall: float, sheet: float) -> FixedBundle:
-        tubing = self.effect.heating.tubing
-        metal = self.basis.metal
-        flange = self.body_flange.joint.flange if self.body_flange else None
-        shell = metal.catalogue.cylinder(
-            self.layout.bore, wall, tubing.length - 2 * (sheet + TUBE_PROJECTION)
-        )
-        rim = flange.outer_diameter if flange else shell.outer_diameter + 2 * BARE_RIM
-        plate = Tubesheet(
-            rim,
-            sheet,
-            tubing.diameter + TUBESHEET_CLEARANCE,
-            self.layout,
-            flange.bolts if flange else None,
-            self.layout.core or None,
-        )
-        # A tube is clamped at both ends, and so buckles as one of half its length.
-        span = shell.length / 2
-        return FixedBundle(
-            plate,
-            Tube(tubing.diameter, tubing.wall, tubing.length),
-            shell,
-            metal,
-            self.basis.tube_metal,
-            None,
-            flange,
-            self.body_flange.joint.wall if self.body_flange else 0.0,
-            span,
-            span,
-            metal,
-            metal,
-        )
-
-    def sheet(self, wall: float, mode: Mode) -> FixedBundle:
-        least = self.basis.metal.catalogue.plate_from(
-            self.body_flange.joint.flange.thickness
-            if self.body_flange
-            else max(16.0, 0.6 * self.layout.tube_diameter)
-        )
-        fixed = self.basis.task.chamber.tubesheet_thickness
-        bundles = [
-            self.bundle(wall, s)
-            for s in ([fixed] if fixed else self.basis.metal.catalogue.plates)
-            if fixed or least <= s <= max(2.5 * least, 60)
-        ]
-        # Tubes that buckle under the thickest plate do so under any.
-        last = self.basis.metal.code.first_bundle_failure(
-            bundles[-1], self.tubes, self.shell, self.temperatures
-        )
-        for bundle in bundles[-1:] if last and last.id == TUBE_BUCKLING else bundles:
-            if not (
-                failed := self.basis.metal.code.first_bundle_failure(
-                    bundle, self.tubes, self.shell, self.temperatures
-                )
-            ):
-                return bundle
-        if mode is Mode.CHECK:
-            return bundles[0]
-        raise Infeasible(
-            Text("No tubesheet or wall passes “{check}”.", check=failed.name if failed else ""),
-            check_ids=(failed.id,) if failed else (),
-        )
+"""A tubesheet that is not a flange stands out from the shell by this many mm."""
 
 
 @dataclass(frozen=True)
@@ -180,11 +87,70 @@ class HeatingChamber:
     ) -> None:
         self.effect, self.layout, self.chambers, self.flange = effect, layout, chambers, flange
         self.basis, self.metal = effect.heating.basis, effect.heating.basis.metal
-        self._sizer = _Sizer(effect, layout, chambers, flange)
         self._calandria = cache(self._with_wall)
+        self.tube_side, self.shell_side = chambers.body, chambers.steam
+        heating = effect.heating
+        tubes = round(heating.tube_temperature(effect.flux), 1)
+        self.temperatures = [(round(heating.steam.temperature, 1), tubes)]
+        if not flange:  # the solution's pressure is all round it
+            self.tube_side = replace(
+                chambers.body,
+                design_pressure=0.0,
+                external_pressure=0.0,
+                test_pressure=0.0,
+                height=0.0,
+            )
+            self.shell_side = chambers.steam.within(chambers.body)
+            # Its shell is cooled as the tubes are: a thick one down to halfway between the fluids.
+            halfway = round((heating.steam.temperature + heating.boiling) / 2, 1)
+            self.temperatures.append((min(tubes, halfway), tubes))
+
+    def _bundle(self, wall: float, sheet: float) -> FixedBundle:
+        tubing, layout, metal = self.effect.heating.tubing, self.layout, self.metal
+        flange = self.flange.joint.flange if self.flange else None
+        length = tubing.length - 2 * (sheet + TUBE_PROJECTION)
+        shell = metal.catalogue.cylinder(layout.bore, wall, length)
+        rim = flange.outer_diameter if flange else shell.outer_diameter + 2 * BARE_RIM
+        hole, bolts = tubing.diameter + TUBESHEET_CLEARANCE, flange.bolts if flange else None
+        # A tube is clamped at both ends, and so buckles as one of half its length.
+        span = shell.length / 2
+        return FixedBundle(
+            Tubesheet(rim, sheet, hole, layout, bolts, layout.core or None),
+            Tube(tubing.diameter, tubing.wall, tubing.length),
+            shell,
+            metal,
+            self.basis.tube_metal,
+            None,
+            flange,
+            self.flange.joint.wall if self.flange else 0.0,
+            span,
+            span,
+            metal,
+            metal,
+        )
+
+    def _thinnest_bundle(self, wall: float, mode: Mode) -> FixedBundle:
+        catalogue, fixed = self.metal.catalogue, self.basis.task.chamber.tubesheet_thickness
+        bare = max(16.0, 0.6 * self.layout.tube_diameter)
+        least = catalogue.plate_from(self.flange.joint.flange.thickness if self.flange else bare)
+        plates = [s for s in catalogue.plates if least <= s <= max(2.5 * least, 60)]
+        bundles = [self._bundle(wall, sheet) for sheet in ([fixed] if fixed else plates)]
+        first_failure = self.metal.code.first_bundle_failure
+        loads = (self.tube_side, self.shell_side, self.temperatures)
+        # Tubes that buckle under the thickest plate do so under any.
+        last = first_failure(bundles[-1], *loads)
+        for bundle in bundles[-1:] if last and last.id == TUBE_BUCKLING else bundles:
+            if not (failed := first_failure(bundle, *loads)):
+                return bundle
+        if mode is Mode.CHECK:
+            return bundles[0]
+        raise Infeasible(
+            Text("No tubesheet or wall passes “{check}”.", check=failed.name if failed else ""),
+            check_ids=(failed.id,) if failed else (),
+        )
 
     def _shell(self, length: float) -> ShellSpec:
-        fixed, chamber = self.basis.task.chamber.thickness, self._sizer.shell
+        fixed, chamber = self.basis.task.chamber.thickness, self.shell_side
         shell = ShellSpec(SHELL, self.layout.bore, length, self.metal, chamber, thickness=fixed)
         if not self.flange:
             return shell
@@ -202,7 +168,7 @@ class HeatingChamber:
     def _downcomer(
         self, bundle: FixedBundle, height: float, inside: Builder, mode: Mode
     ) -> Cylinder:
-        metal, outside, temperatures = self.metal, self.layout.core, self._sizer.temperatures[0]
+        metal, outside, temperatures = self.metal, self.layout.core, self.temperatures[0]
         chamber = self.chambers.body.within(self.chambers.steam)
         pipes = (
             Cylinder(outside - 2 * s, s, height, outside in metal.catalogue.pipes.values())
@@ -223,11 +189,11 @@ class HeatingChamber:
         return pipe.part
 
     def _with_wall(self, wall: float, mode: Mode) -> Calandria:
-        sizer, layout, metal, inside = self._sizer, self.layout, self.metal, Builder()
-        bundle, sides = sizer.sheet(wall, mode), (sizer.tubes, sizer.shell)
+        layout, metal, inside = self.layout, self.metal, Builder()
+        bundle, sides = self._thinnest_bundle(wall, mode), (self.tube_side, self.shell_side)
         tube, length = bundle.tube, bundle.shell.length
         height = length + 2 * bundle.tubesheet.thickness
-        together = metal.code.check_fixed_bundle(TITLE, bundle, *sides, sizer.temperatures)
+        together = metal.code.check_fixed_bundle(TITLE, bundle, *sides, self.temperatures)
         collapse = metal.code.check_tube_collapse(Text("Tube"), tube, bundle.tube_metal, *sides)
         require_passed([together, collapse], mode)
         inside.add(

@@ -23,13 +23,15 @@ from drawings.language import Text
 
 @dataclass(frozen=True)
 class Chambers:
+    """The steam space and the solution space, with the section that sets their pressures."""
+
     steam: Chamber
     body: Chamber
     pressures: Section
 
 
 def working_chambers(effect: Effect, notes: Notes) -> tuple[Chamber, Chamber]:
-    """Before they know their heights. Both take the steam's temperature, as when boiled dry."""
+    """Return both spaces without their heights. Both are as hot as the steam, as if boiled dry."""
     heating, task = effect.heating, effect.heating.basis.task
     hot, solution = heating.steam.temperature, heating.basis.duty.solution
 
@@ -75,13 +77,10 @@ def working_chambers(effect: Effect, notes: Notes) -> tuple[Chamber, Chamber]:
 
 
 def chambers_of(effect: Effect, steam_height: float, body_height: float) -> Chambers:
+    """Return both spaces with their test pressures, for heights in mm."""
     basis, c = effect.heating.basis, Section(Text("Design and test pressures"))
-    steam, body = (
-        conditions.with_test_pressure(
-            c, replace(chamber, height=height), (basis.metal.steel, basis.tube_metal.steel)
-        )
-        for chamber, height in zip(
-            working_chambers(effect, Notes()), (steam_height, body_height), strict=True
-        )
-    )
+    steels = (basis.metal.steel, basis.tube_metal.steel)
+    steam, body = working_chambers(effect, Notes())
+    steam = conditions.with_test_pressure(c, replace(steam, height=steam_height), steels)
+    body = conditions.with_test_pressure(c, replace(body, height=body_height), steels)
     return Chambers(steam, body, c)

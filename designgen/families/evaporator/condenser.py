@@ -15,13 +15,14 @@ from designgen.rules.pressures import ATMOSPHERE
 from drawings.language import Amount, Text, Units
 
 APPROACH = 3.0
-"""K, from the water that leaves to the vapour."""
+"""The water leaves this many K colder than the vapour."""
 VAPOUR_VELOCITY, LEG_VELOCITY = 20.0, 1.0
 RESERVE = 0.5
-"""Metres of leg, for the swings of the vacuum and the weather."""
+"""The leg is this many metres longer than it must be, for swings of the vacuum and weather."""
 
 
 def barometric_condenser(train: Train, notes: Notes) -> tuple[Section, dict[str, float]] | None:
+    """Size the condenser and its leg, if the last effect works under vacuum."""
     effect, task = train.effects[-1], train.basis.task
     if effect.heating.vapour.pressure >= 0.98 * ATMOSPHERE:
         return None
@@ -61,12 +62,8 @@ def barometric_condenser(train: Train, notes: Notes) -> tuple[Section, dict[str,
     dn = require_dn(Text("Barometric leg"), (water + W) / rho, LEG_VELOCITY, metal)
     d = (metal.catalogue.pipes[dn] - 2 * neck_walls(dn, metal)[0]) / 1e3
     w = c(hydraulics.velocity, G=water + W, rho=rho, S=math.pi / 4 * d**2)
-    f = c(
-        hydraulics.line_friction,
-        Re=c(convection.reynolds, w=w, d=d, rho=rho, mu=out.liquid.viscosity),
-        e=hydraulics.ROUGHNESS,
-        d=d,
-    )
+    Re = c(convection.reynolds, w=w, d=d, rho=rho, mu=out.liquid.viscosity)
+    f = c(hydraulics.line_friction, Re=Re, e=hydraulics.ROUGHNESS, d=d)
     least = c(barometric.leg_height, B=ATMOSPHERE - vapour.pressure, rho=rho, xi=1.5, w=w, f=f, d=d)
     height, diameter = round_up(least + RESERVE, 0.1), round_up(max(1e3 * bore, 300), 100)
     air = c(barometric.air_flow, G_w=water, W=W)

@@ -12,9 +12,9 @@ from designgen.families.fixed import given
 from designgen.properties import steam
 
 SMALL = 0.3
-"""kg/s of water: a unit that evaporates so little is too large for nothing."""
+"""A duty is not split into units that evaporate fewer kg/s, since none so small is too large."""
 STEAM_STEPS = (5, 10, 20, 40, 80, -10, -20, -40, -80)
-"""K, by which the heating steam is made hotter or cooler."""
+"""The heating steam is made hotter or cooler by these many K."""
 STEAM_RANGE = (60.0, 250.0)
 _TYPE_KEYS = ("construction.type", "construction.circulation_velocity", "construction.tube_pitch")
 
@@ -22,7 +22,7 @@ Changes = dict[str, object]
 
 
 def _conditions(basis: DesignBasis) -> Iterator[Changes]:
-    """Other working conditions. The steam comes first, since it leaves the product as it is."""
+    """Yield other working conditions. The steam is first, as it leaves the product unchanged."""
     duty = basis.duty
     for step in STEAM_STEPS:
         if STEAM_RANGE[0] <= duty.steam + step <= STEAM_RANGE[1]:
@@ -38,7 +38,7 @@ def _conditions(basis: DesignBasis) -> Iterator[Changes]:
 
 
 def cures_for(basis: DesignBasis, promises: Callable[[Cure], bool]) -> Iterator[Cure]:
-    """`promises` tells, with nothing built, whether a cure lets the heat and flows be met."""
+    """Yield the cures to try. `promises` tells, with nothing built, whether one may pass."""
     duty = basis.duty
     most = max(1, math.ceil(duty.evaporated / SMALL))
     counts = sorted({min(math.ceil(1.2**n), most) for n in range(2 + int(math.log(most, 1.2)))})

@@ -48,12 +48,12 @@ LoopDrop = Annotated[Number, Quantity("Δp_l", "Pa", "Pressure drop in the loop"
 
 LOOP_VELOCITY = 2.5
 LOOP_LOSSES = 4.0
-"""Three bends, two cones, and the entry and the exit at the separator."""
+"""The loop loses these velocity heads in three bends, two cones, and at the separator."""
 COVER = 300.0
-"""Of liquid over the inlet in the separator."""
+"""The liquid stands this many mm over the inlet in the separator."""
 INLET_ORDER = 6
 LOAD_MARGIN = 1.02
-"""On the weight of the loop, so that the heater need not be designed again for a few kg."""
+"""The loop's weight is raised by this factor, so that a few kg need no new heater."""
 DEEPEST = 10000.0
 PIPE, PUMP = Text("Circulation pipe"), Bought(Text("Bought"), 4000.0)
 
@@ -71,10 +71,8 @@ def _outlet_pressure(effect: Effect, warming: float) -> float:
 def needed_depth(c: Calculator, effect: Effect) -> Number:
     """Return the depth in m under the level at which the tubes do not boil."""
     heating, (outside, bore, _) = effect.heating, effect.heating.tubing.metres
-    pressure = c.given(
-        ev.OutletPressure,
-        _outlet_pressure(effect, heating.warming(c, effect.flux * outside / bore)),
-    )
+    warming = heating.warming(c, effect.flux * outside / bore)
+    pressure = c.given(ev.OutletPressure, _outlet_pressure(effect, warming))
     return c(ev.needed_depth, p_o=pressure, p=heating.vapour.pressure, rho=heating.liquid.density)
 
 
@@ -85,7 +83,7 @@ class _Loop:
     parts: Builder
     length: float
     heater: Place
-    """Of the heater's lower tubesheet."""
+    """The place of the heater's lower tubesheet."""
     level: float
 
 
@@ -203,17 +201,10 @@ class _Forced:
             (TubeDrop, basis.velocity, bore, tubes, 2.0),
             (LoopDrop, loop, pipe, length / 1e3, LOOP_LOSSES),
         ):
-            f = c(
-                hydraulics.line_friction,
-                Re=c(convection.reynolds, w=w, d=d, rho=liquid.density, mu=liquid.viscosity),
-                e=hydraulics.ROUGHNESS,
-                d=d,
-            )
-            drops.append(
-                c.named(
-                    name, c(hydraulics.line_drop, f=f, L=L, d=d, xi=xi, rho=liquid.density, w=w)
-                )
-            )
+            Re = c(convection.reynolds, w=w, d=d, rho=liquid.density, mu=liquid.viscosity)
+            f = c(hydraulics.line_friction, Re=Re, e=hydraulics.ROUGHNESS, d=d)
+            drop = c(hydraulics.line_drop, f=f, L=L, d=d, xi=xi, rho=liquid.density, w=w)
+            drops.append(c.named(name, drop))
         head = c(hydraulics.pump_head, dp=sum(drops), rho=liquid.density)
         power = c(hydraulics.pump_power, G=G, H=head, eta=hydraulics.PUMP_EFFICIENCY)
         return c, {
@@ -229,13 +220,8 @@ class _Forced:
         inlet = Request(
             self.spec, Text("Circulation, into the separator"), INLET_ORDER, angle=180.0, near=0.0
         )
-        outlet = Request(
-            liquid_nozzle(effect, product, effect.product),
-            product,
-            1,
-            near=0.0,
-            angles=(315.0, 45.0),
-        )
+        nozzle = liquid_nozzle(effect, product, effect.product)
+        outlet = Request(nozzle, product, 1, near=0.0, angles=(315.0, 45.0))
         spec = on_separator(effect, size, self.chambers.body, [cone], inlet, outlet)
 
         def add_loop(builder: Builder, stack: Stack) -> None:

@@ -40,7 +40,7 @@ class Tubing:
 
     @property
     def metres(self) -> tuple[float, float, float]:
-        """Outside, bore and length."""
+        """A tube's outside diameter, bore and length, in m."""
         return self.diameter / 1e3, (self.diameter - 2 * self.wall) / 1e3, self.length / 1e3
 
     @property
@@ -60,7 +60,7 @@ class Heating:
     tubing: Tubing
     steam: Steam
     vapour: Steam
-    """Saturated at the separator's pressure."""
+    """Water that is saturated at the separator's pressure."""
     concentration: float
 
     @cached_property
@@ -81,13 +81,11 @@ class Heating:
 
     @property
     def vapour_density(self) -> float:
-        return (
-            self.vapour.vapour_density
-            * (self.vapour.temperature + KELVIN)
-            / (self.boiling + KELVIN)
-        )
+        vapour = self.vapour
+        return vapour.vapour_density * (vapour.temperature + KELVIN) / (self.boiling + KELVIN)
 
     def boils_at(self, pressure: float) -> float:
+        """Return the solution's boiling point in °C at a pressure in Pa."""
         water = steam.saturation_temperature(pressure)
         return water + self.basis.duty.solution.rise(self.concentration, water)
 
@@ -101,6 +99,7 @@ class Heating:
         return self.boils_at(middle) - self.boiling
 
     def condensing(self, c: Calculator, drop: float) -> Number:
+        """Return the condensate's film coefficient in W/(m²·K), for a drop across it in K."""
         s, water = self.steam, self.steam.liquid
         return c(
             condensation.nusselt_vertical,
@@ -114,50 +113,30 @@ class Heating:
         )
 
     def inside(self, c: Calculator, flux: float) -> Number:
-        """`flux` is on the inner surface. A hotter wall would help a pumped flow, and is left
-        out."""
+        """Return the solution's film coefficient in W/(m²·K), for a flux on the inner surface.
+
+        A hotter wall would help a pumped flow, and is left out.
+        """
         liquid, (_, bore, length) = self.liquid, self.tubing.metres
         rho, mu, k = liquid.density, liquid.viscosity, liquid.conductivity
         if not self.tubing.forced:
             T = self.boiling + self.hydrostatic + KELVIN
+            rho_v, sigma = self.vapour_density, self.tension
             return c(
-                boiling.nucleate,
-                F=1.0,
-                rho=rho,
-                rho_v=self.vapour_density,
-                k=k,
-                mu=mu,
-                sigma=self.tension,
-                T=T,
-                q=flux,
+                boiling.nucleate, F=1.0, rho=rho, rho_v=rho_v, k=k, mu=mu, sigma=sigma, T=T, q=flux
             )
         Re = c(convection.reynolds, w=self.basis.velocity, d=bore, rho=rho, mu=mu)
         Pr = c(convection.prandtl, c=liquid.heat_capacity, mu=mu, k=k)
         Gz = c(convection.graetz, Re=Re, Pr=Pr, d=bore, L=length)
-        Nu = c(
-            convection.tube_nusselt,
-            Re=Re,
-            Pr=Pr,
-            Pr_w=float(Pr),
-            Gz=Gz,
-            K0=float(convection.transition_factor(Re)),
-            mu=mu,
-            mu_w=mu,
-        )
+        K0 = float(convection.transition_factor(Re))
+        Nu = c(convection.tube_nusselt, Re=Re, Pr=Pr, Pr_w=float(Pr), Gz=Gz, K0=K0, mu=mu, mu_w=mu)
         return c(convection.film, Nu=Nu, k=k, d=bore)
 
     def warming(self, c: Calculator, flux: float) -> Number:
-        """Of a pumped flow; `flux` is on the inner surface."""
+        """Return the K by which a pumped flow warms, for a flux on the inner surface in W/m²."""
         _, bore, length = self.tubing.metres
-        return c(
-            evaporation.warming,
-            q=flux,
-            L=length,
-            d=bore,
-            rho=self.liquid.density,
-            w=self.basis.velocity,
-            c=self.liquid.heat_capacity,
-        )
+        rho, w, capacity = self.liquid.density, self.basis.velocity, self.liquid.heat_capacity
+        return c(evaporation.warming, q=flux, L=length, d=bore, rho=rho, w=w, c=capacity)
 
     @cached_property
     def _unit(self) -> tuple[float, float, float]:
@@ -167,13 +146,15 @@ class Heating:
         return float(self.condensing(c, 1.0)), float(self.inside(c, outside / bore)), float(half)
 
     def film_drop(self, flux: float) -> float:
+        """Return the temperature drop across the condensate, in K."""
         return float((flux / self._unit[0]) ** (4 / 3))
 
     def excess(self, flux: float) -> float:
-        """Of the mean temperature in the tubes over the boiling point at the surface."""
+        """Return the K by which the tubes' contents are hotter than the boiling surface."""
         return self.hydrostatic + flux * self._unit[2]
 
     def overall(self, c: Calculator, outer: float, inner: float) -> Number:
+        """Return the overall coefficient from the two film coefficients, in W/(m²·K)."""
         (outside, bore, _), (r_o, r_i) = self.tubing.metres, self.basis.fouling
         k = self.basis.tube_metal.steel.conductivity
         return c(
@@ -192,20 +173,17 @@ class Heating:
         return float(1 / self.overall(Batch(), math.inf, math.inf))
 
     def beyond_film(self, flux: float) -> float:
-        """From the surface under the condensate to the solution's boiling point, K."""
+        """Return the K from the surface under the condensate to the solution's boiling point."""
         outside, bore, _ = self.tubing.metres
         inner = self._unit[1] * (1.0 if self.tubing.forced else flux ** (2 / 3))
         return float(flux * (self._wall + outside / (bore * inner) + self._unit[2]))
 
     def difference(self, flux: float) -> float:
-        """That a flux needs, less the hydrostatic loss."""
+        """Return the temperature difference in K that a flux needs, less the hydrostatic loss."""
         return self.film_drop(flux) + self.beyond_film(flux)
 
     def tube_temperature(self, flux: float) -> float:
-        """Of the metal, with the steam's side fouled and so at its coolest."""
+        """Return the metal's temperature in °C at its lowest, with the steam's side fouled."""
         half_wall = self.tubing.wall / 2e3 / self.basis.tube_metal.steel.conductivity
-        return (
-            self.steam.temperature
-            - self.film_drop(flux)
-            - flux * (self.basis.fouling[0] + half_wall)
-        )
+        under_film = self.steam.temperature - self.film_drop(flux)
+        return under_film - flux * (self.basis.fouling[0] + half_wall)

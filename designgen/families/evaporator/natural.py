@@ -50,7 +50,7 @@ from geometry.place import Place, on_axis
 from geometry.tube_layout import TubeLayout
 
 LEVEL = 50.0
-"""The mm of solution above the upper tubesheet."""
+"""The solution stands this many mm above the upper tubesheet."""
 BODY, BRACKET = Text("Body shell"), Text("Bracket")
 LEAST_ANNULUS = 50.0
 
@@ -112,11 +112,8 @@ class _Natural:
 
 def central_downcomer(train: Train, effect: Effect, layout: TubeLayout, mode: Mode) -> Unit:
     """Design an effect whose heating chamber is a part of its body."""
-    whole, weight = (
-        _Natural(train, effect, layout, mode, layout.bore),
-        hanging_weight(train, layout),
-    )
-    body = whole.chambers.body
+    whole = _Natural(train, effect, layout, mode, layout.bore)
+    body, weight = whole.chambers.body, hanging_weight(train, layout)
     joint, (cone,) = design_bonnets([_bottom(effect, body)], layout.bore, weight)
     calandria, design = HeatingChamber(effect, layout, whole.chambers, joint.flange).design(
         lambda each: VesselSpec((cone, joint.against(each.sheet, True), *each.members)), mode
@@ -175,11 +172,8 @@ class _Suspended(_Natural):
         self, builder: Builder, name: str, to: PlacedNozzle, z: float, start: float
     ) -> None:
         """Add a pipe from the axis at `start`, round one bend, to a nozzle at `z`."""
-        spec, outside, wall = (
-            to.request.spec,
-            to.nozzle.neck.outer_diameter,
-            to.nozzle.neck.thickness,
-        )
+        spec, neck = to.request.spec, to.nozzle.neck
+        outside, wall = neck.outer_diameter, neck.thickness
         reach = to.nozzle.host.part.inner_diameter / 2 - (spec.inside or 0.0)
         if min(reach, abs(z - start)) < outside + 10:
             raise Infeasible(

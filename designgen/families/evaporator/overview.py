@@ -74,6 +74,7 @@ def _diagram(train: Train, condenser: Mapping[str, float] | None) -> Diagram:
 
 
 def effects(train: Train, condenser: Mapping[str, float] | None) -> Section:
+    """Return the section with the diagram of the effects, and their temperatures and flows."""
     c = Section(Text("The effects"), case=PROCESS)
     c.entries.append(_diagram(train, condenser))
     figures: tuple[tuple[str, Callable[[Effect], float]], ...] = (
@@ -122,6 +123,7 @@ def effects(train: Train, condenser: Mapping[str, float] | None) -> Section:
 
 
 def alternatives(selection: Selection) -> Section:
+    """Return the section that compares the constructions which were tried."""
     c, best = Section(Text("Choice of construction"), case=PROCESS), selection.plant
 
     def row(plant: Plant, verdict: str) -> Row:

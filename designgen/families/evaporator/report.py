@@ -23,7 +23,7 @@ from drawings.language import Amount, Figures, Text, UnitLabel, Units
 
 
 def chosen(selection: Selection) -> dict[str, object]:
-    """The keys that fix this design; where the effects differ, the largest value."""
+    """Return the keys that fix this design. Where the effects differ, the largest value counts."""
     units, tubing = selection.plant.units, selection.plant.train.tubing
     sizes: dict[str, Callable[[Unit], float]] = {
         "chamber.diameter": lambda u: u.calandria.layout.bore,
@@ -45,6 +45,7 @@ def chosen(selection: Selection) -> dict[str, object]:
 
 
 def effect_results(unit: Unit) -> dict[str, Any]:
+    """Return the results of one effect that `design.json` holds."""
     effect, heating = unit.effect, unit.effect.heating
     return {
         "duty_W": effect.duty,
@@ -70,6 +71,7 @@ def effect_results(unit: Unit) -> dict[str, Any]:
 
 
 def characteristics(unit: Unit, masses: Masses) -> Table:
+    """Return the drawing's table of technical characteristics."""
     effect, heating = unit.effect, unit.effect.heating
     rows = [
         *pressure_rows(unit.chambers.body, unit.chambers.steam),
@@ -103,6 +105,7 @@ def _state(flow: float, concentration: float, temperature: float) -> list[Amount
 
 
 def data_sheet(unit: Unit, insulation: float) -> Table:
+    """Return the data sheet's table of the process and the construction."""
     effect, calandria, size = unit.effect, unit.calandria, unit.separator
     rows: list[Row] = [
         (Text("Construction"), NAMES[effect.heating.tubing.type]),
@@ -132,6 +135,7 @@ def data_sheet(unit: Unit, insulation: float) -> Table:
 
 
 def inputs(basis: DesignBasis) -> Section:
+    """Return the section that shows how the task was understood."""
     c, duty = Section(Text("Duty")), basis.duty
     rows = [
         (Text("Solute"), duty.solution.name),

@@ -35,15 +35,15 @@ from drawings.language import Amount, Text, Units
 from geometry.tube_layout import TubeLayout
 
 TUBES = {25.0: 32.0, 38.0: 48.0}
-"""Pitch by diameter."""
+"""The usual tube diameters, each with its pitch, in mm."""
 LENGTHS = {
     False: (1000.0, 1500.0, 2000.0, 3000.0, 4000.0),
     True: (1500.0, 2000.0, 3000.0, 4000.0, 6000.0),
 }
 SLENDEREST = 125
-"""Length over diameter, past which a tube chokes natural circulation."""
+"""A tube that is longer than this many diameters chokes natural circulation."""
 BUILT = 2
-"""Of the sizes that promise to be lightest, this many are built in full."""
+"""This many of the sizes that promise to be lightest are built in full."""
 MOST_TRIED = 5
 CURES_TRIED = 4
 _BUILDERS = {
@@ -55,6 +55,8 @@ _BUILDERS = {
 
 @dataclass(frozen=True)
 class Plant:
+    """All the effects of one construction, designed."""
+
     train: Train
     units: tuple[Unit, ...]
 
@@ -65,12 +67,15 @@ class Plant:
 
 @dataclass(frozen=True)
 class Selection:
+    """The chosen plant, the others that were built, and why any construction was refused."""
+
     plant: Plant
     others: tuple[Plant, ...]
     refused: tuple[tuple[str, str], ...]
 
 
 def tubings(basis: DesignBasis, type: EvaporatorType) -> list[Tubing]:
+    """Return the tube sizes to try for a construction."""
     construction = basis.task.construction
     sizes = [
         (d, construction.tube_pitch or TUBES.get(d, float(math.ceil(1.2 * d + 2))))
@@ -78,16 +83,12 @@ def tubings(basis: DesignBasis, type: EvaporatorType) -> list[Tubing]:
     ]
     if not (sizes := [(d, pitch) for d, pitch in sizes if 1.2 <= pitch / d <= 2]):
         raise refuse("construction.tube_pitch", Text("It must be 1.2 to 2 tube diameters."))
-    lengths = (
-        [construction.tube_length]
-        if construction.tube_length
-        else LENGTHS[type == "forced-circulation"]
-    )
+    fixed, forced = construction.tube_length, type == "forced-circulation"
     return [
         Tubing(type, d, construction.tube_wall or 2.0, length, pitch)
         for d, pitch in sizes
-        for length in lengths
-        if construction.tube_length or type == "forced-circulation" or length <= SLENDEREST * d
+        for length in ([fixed] if fixed else LENGTHS[forced])
+        if fixed or forced or length <= SLENDEREST * d
     ]
 
 
@@ -99,26 +100,21 @@ def _count(train: Train, unheated: float) -> int:
 
 
 def _unheated(train: Train) -> float:
-    """A first guess, on the low side."""
+    """Guess, on the low side, how many mm of each tube are not heated."""
     return 40.0 if train.tubing.type == "suspended-chamber" else 160.0
 
 
 def _rough_mass(train: Train, layout: TubeLayout) -> float:
-    """For ranking the sizes of one construction, in mm³ of steel."""
+    """Estimate the steel in mm³, only to rank the sizes of one construction."""
     tubing, bore = train.tubing, layout.bore
     shells = bore * (2.3 if tubing.type == "suspended-chamber" else 1.0) + layout.core
     tubes = layout.count * tubing.diameter * tubing.wall
     loop = math.sqrt(layout.count) * tubing.diameter if tubing.forced else 0.0
     depth = 1e3 * max(float(needed_depth(Batch(), e)) for e in train.effects) if loop else 0.0
     ends = 150 * (bore + 100) ** 2 + 6000 * loop**2 / 10
-    return (
-        math.pi
-        * (
-            tubing.length * (tubes + (6 + bore / 400) * shells)
-            + 8 * loop * (tubing.length + 2 * depth)
-        )
-        + ends
-    )
+    chamber = tubing.length * (tubes + (6 + bore / 400) * shells)
+    pipes = 8 * loop * (tubing.length + 2 * depth)
+    return math.pi * (chamber + pipes) + ends
 
 
 def _require_dissolved(train: Train) -> None:
@@ -152,7 +148,7 @@ def _plant(train: Train, mode: Mode) -> Plant:
 
 
 def _screened(basis: DesignBasis, tubing: Tubing, mode: Mode) -> tuple[float, Train]:
-    """The rough mass and the balances. Whatever can be refused with nothing built is, here."""
+    """Return the rough mass and the balances, and refuse what fails before anything is built."""
     train = solve_train(basis, tubing)
     _require_dissolved(train)
     if mode is Mode.DESIGN and (
@@ -183,10 +179,8 @@ def _plants(basis: DesignBasis, type: EvaporatorType, mode: Mode, wanted: int) -
             errors = [each.error for each in search.refused]
             # A check that fails by just as much with other tubes does not depend on them.
             overloads = [error.faults for error in errors if isinstance(error, Overloaded)]
-            if (
-                len(set(overloads)) < len(overloads)
-                or len(search.built) + len(errors) >= MOST_TRIED
-            ):
+            is_repeated = len(set(overloads)) < len(overloads)
+            if is_repeated or len(search.built) + len(errors) >= MOST_TRIED:
                 return
             buckled = (r.candidate for r in search.refused if TUBE_BUCKLING in r.error.check_ids)
             if all(_slenderness(train) < _slenderness(other) for other in buckled):
@@ -203,7 +197,7 @@ def _plants(basis: DesignBasis, type: EvaporatorType, mode: Mode, wanted: int) -
 
 
 def _reachable(basis: DesignBasis, types: Sequence[EvaporatorType]) -> Iterator[str]:
-    """What would leave enough temperature difference."""
+    """Yield the changes that would each leave enough temperature difference."""
     duty, tubing = basis.duty, tubings(basis, types[-1])[0]
 
     def works(**changes: Any) -> bool:
@@ -254,7 +248,7 @@ def _types(basis: DesignBasis) -> Sequence[EvaporatorType]:
 
 
 def _promises(task: EvaporatorTask, cure: Cure) -> bool:
-    """Whether any size passes the screening."""
+    """Tell whether any size passes the screening after a cure."""
     try:
         basis = design_basis(changed(task, cure.changes), Notes())
     except TaskError:
@@ -296,6 +290,7 @@ def _refusal(basis: DesignBasis, refused: dict[str, Infeasible]) -> Infeasible:
 
 
 def select(basis: DesignBasis, mode: Mode) -> Selection:
+    """Return the lightest plant that passes, or refuse the task with a way to find a cure."""
     _require_reachable(basis)
     plants, refused = list[Plant](), dict[str, Infeasible]()
     for type in _types(basis):

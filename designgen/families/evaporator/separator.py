@@ -28,19 +28,23 @@ from geometry.place import on_axis
 SHELL = Text("Separator shell")
 LEAST_HEIGHT, SLENDEREST = 1200.0, 2.5
 ROOMY_HEIGHT = 1700.0
-"""Tried last, where the manhole finds no room between the lugs and the mist eliminator."""
+"""This height in mm is tried last, if the manhole fits nowhere between the lugs and the mesh."""
 PAD, ABOVE_PAD = 150.0, 150.0
+"""The mesh pad is this many mm thick, and this much shell is left above it."""
 MESH = Bought(Text("Knitted mesh"), 200.0)
-"""With its grids."""
+"""The mesh's density includes its grids."""
 LIQUID_VELOCITY = 0.5
 SIGHT_GLASS_DN = 100
 DIAMETERS_TRIED = 3
 MOST_VAPOUR_NOZZLES = 3
+WIDEST = 4500
+MESH_LOAD = 0.85
+"""A mesh catches fine drops only near its limit, so it is sized for this share of that velocity."""
 
 
 @dataclass(frozen=True)
 class Size:
-    """`sump` is the shell under the vapour space."""
+    """A separator's sizes in mm. `sump` is the length of shell under the vapour space."""
 
     diameter: float
     sump: float
@@ -68,11 +72,8 @@ def _size(effect: Effect, diameter: float, sump: float, least: float = LEAST_HEI
         allowed,
     )
     limit = c(ev.mesh_velocity, rho=heating.liquid.density, rho_v=rho_v)
-    # A mesh catches fine drops only near its limit, so the pad is no wider than it must be.
-    pad = min(
-        round_up(max(1e3 * math.sqrt(4 * W / (math.pi * rho_v * 0.85 * limit)), 200), 50),
-        diameter - 100,
-    )
+    mesh = 1e3 * math.sqrt(4 * W / (math.pi * rho_v * MESH_LOAD * limit))
+    pad = min(round_up(max(mesh, 200), 50), diameter - 100)
     rising = c(boiling.vapour_velocity, G=W, rho_v=rho_v, S=math.pi / 4 * (pad / 1e3) ** 2)
     c.check(
         "separator.mist-eliminator-velocity",
@@ -85,7 +86,7 @@ def _size(effect: Effect, diameter: float, sump: float, least: float = LEAST_HEI
 
 
 def vapour_nozzles(effect: Effect) -> tuple[int, int]:
-    """Their number and their DN. There is more than one only where the largest will not do."""
+    """Return the number and the DN of the vapour nozzles: one, unless the largest is too small."""
     density, metal = effect.heating.vapour_density, effect.heating.basis.metal
     flow, velocity = effect.evaporated / density, vapour_velocity(density)
     for count in range(1, MOST_VAPOUR_NOZZLES + 1):
@@ -101,7 +102,7 @@ def vapour_nozzles(effect: Effect) -> tuple[int, int]:
 
 
 def sizes_for(effect: Effect, least: float, sump: float) -> list[Size]:
-    """From the narrowest. None is under `least`."""
+    """Return the separators to try, from the narrowest that is at least `least` mm wide."""
     table = effect.heating.basis.task.separator
     if table.diameter and table.diameter < least:
         raise Infeasible(
@@ -112,7 +113,7 @@ def sizes_for(effect: Effect, least: float, sump: float) -> list[Size]:
         )
     standard = [
         _size(effect, float(d), sump)
-        for d in (*effect.heating.basis.metal.catalogue.diameters, 4500)
+        for d in (*effect.heating.basis.metal.catalogue.diameters, WIDEST)
         if d >= max(least, 800)
     ]
     sizes = [s for s in standard if s.section.passed and s.height <= SLENDEREST * s.diameter]
@@ -122,7 +123,7 @@ def sizes_for(effect: Effect, least: float, sump: float) -> list[Size]:
         raise Infeasible(
             Text(
                 "The vapour needs a separator over {diameter} wide.",
-                diameter=Amount(4500, Units.MM),
+                diameter=Amount(WIDEST, Units.MM),
             )
         )
     sizes = sizes[:DIAMETERS_TRIED]

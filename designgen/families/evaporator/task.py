@@ -53,6 +53,8 @@ class AgainstConcentration(AgainstTemperature):
 
 
 class FeedTable(Table):
+    """The solution that enters."""
+
     solute: ShortLabel = required("NaOH")
     """A formula from `designgen list solutes`, or any label beside a `[solution]` table."""
     flow: AnyFlow = required("10 t/h")
@@ -64,13 +66,16 @@ class FeedTable(Table):
 
 
 class ProductTable(Table):
+    """The concentrated solution that leaves."""
+
     concentration: Content = required("30 mass%")
     """Share of the solute in the product."""
 
 
 class SolutionTable(Table):
-    """Each property is a table against concentration, at the working temperature. Except for the
-    boiling-point rise and the heat of concentration, one value may be given instead."""
+    """The solution's own properties, each a table against concentration at the working temperature.
+    Except for the boiling-point rise and the heat of concentration, one value may be given
+    instead."""
 
     boiling_point_rise: (
         Annotated[Points, AgainstConcentration("K", "3 K", may_equal=True)] | None
@@ -103,6 +108,8 @@ class SolutionTable(Table):
 
 
 class EvaporatorOperation(Table):
+    """The number of effects and their working conditions."""
+
     steam_pressure: Pressure = required("0.4 MPa g", within=_SATURATED)
     """Pressure of the saturated steam that heats the first effect."""
     vapour_pressure: Pressure | None = optional(
@@ -178,6 +185,8 @@ class EvaporatorConstruction(TubularConstruction):
 
 
 class PressureSpaceTable(Table):
+    """The wall and the design pressures of one pressure space."""
+
     thickness: Length | None = optional("8 mm")
     """Wall thickness."""
     design_pressure: Pressure | None = optional("0.6 MPa g")
@@ -200,6 +209,8 @@ class ChamberTable(PressureSpaceTable):
 
 
 class SeparatorTable(PressureSpaceTable):
+    """The separator, in which the vapour leaves the solution."""
+
     diameter: Length | None = optional("1400 mm", within=Within(700, 4500, Units.MM))
     """Inside diameter."""
     height: Length | None = optional("2 m", within=Within(1000, 12000, Units.MM))
@@ -212,6 +223,8 @@ class SeparatorTable(PressureSpaceTable):
 
 
 class EvaporatorTask(Task):
+    """The task of an evaporator."""
+
     kind: Literal["evaporator"]
     feed: FeedTable
     product: ProductTable

@@ -16,6 +16,8 @@ from drawings.language import Text
 
 TOLERANCE = 1e-7
 _MOST_STEPS = 300
+_DAMPING = 0.8
+"""Each step takes this share of its correction, so that the iteration does not swing."""
 
 
 class NoDifference(Infeasible):
@@ -24,6 +26,8 @@ class NoDifference(Infeasible):
 
 @dataclass(frozen=True)
 class Effect:
+    """One effect's balance, with flows in kg/s, enthalpies in J/kg and the flux in W/m²."""
+
     number: int
     heating: Heating
     feed: float
@@ -54,15 +58,17 @@ class Effect:
 
 @dataclass(frozen=True)
 class Train:
+    """The balanced effects, which all have the same tubes and surface."""
+
     basis: DesignBasis
     tubing: Tubing
     effects: tuple[Effect, ...]
     area: float
-    """That each effect needs, m²."""
+    """The surface that each effect needs, in m²."""
 
 
 def _order(duty: Duty) -> range:
-    """In which the solution meets the effects."""
+    """Return the indices of the effects in the order in which the solution meets them."""
     return range(duty.effects)[:: -1 if duty.backward else 1]
 
 
@@ -118,6 +124,7 @@ def _balanced(duty: Duty, heatings: Sequence[Heating]) -> list[Effect]:
 
 
 def solve_train(basis: DesignBasis, tubing: Tubing) -> Train:
+    """Iterate the temperatures and flows until every effect needs the same surface."""
     duty = basis.duty
     none_left = NoDifference(
         Text(
@@ -147,5 +154,5 @@ def solve_train(basis: DesignBasis, tubing: Tubing) -> Train:
         change = np.array([e.evaporated for e in effects]) - water
         if max(np.abs(shift).max(), np.abs(change).max() / duty.evaporated) < TOLERANCE:
             return Train(basis, tubing, tuple(effects), area)
-        vapours, water = vapours + 0.8 * shift, water + 0.8 * change
+        vapours, water = vapours + _DAMPING * shift, water + _DAMPING * change
     raise Infeasible(Text("The balances of the effects do not converge. Take fewer effects."))

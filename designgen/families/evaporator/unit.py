@@ -37,7 +37,7 @@ class Unit(OneVessel):
     liquor: float
     """The m³ of solution under the level."""
     results: dict[str, float]
-    """What only this construction has."""
+    """The results that only this construction has."""
     rows: tuple[Row, ...]
     apart: tuple[float, float, float] | None = None
     """The masses on the lugs of an outside heater: empty, operating and flooded."""
@@ -94,14 +94,9 @@ def hanging_weight(train: Train, layout: TubeLayout) -> float:
     tubing, bore = train.tubing, layout.bore
     tubes = layout.count * math.pi * tubing.diameter * tubing.wall * tubing.length
     walls = math.pi * (bore + layout.core) * (tubing.length + bore) * (10 + bore / 150)
-    return float(
-        round(
-            GRAVITY
-            * 8e-6
-            * (tubes + walls + 3 * math.pi / 4 * (bore + 200) ** 2 * (40 + bore / 40)),
-            -2,
-        )
-    )
+    plates = 3 * math.pi / 4 * (bore + 200) ** 2 * (40 + bore / 40)
+    steel_density = 8e-6  # kg/mm³
+    return float(round(GRAVITY * steel_density * (tubes + walls + plates), -2))
 
 
 def height_of(effect: Effect, sizes: Iterable[Size]) -> float:

@@ -30,12 +30,14 @@ ViscosityLimit = Annotated[
 ]
 
 LEAST_USEFUL = {False: 5.0, True: 3.0}
-"""K, with natural and with forced circulation."""
+"""The least useful temperature difference in K, by whether the circulation is forced."""
 THICKEST = {False: 0.008, True: 0.1}
+"""The highest viscosity in Pa·s, by whether the circulation is forced."""
 CRITICAL_FLUX = "evaporator.critical-heat-flux"
 
 
 def balance(train: Train, effect: Effect) -> Section:
+    """Return the section with an effect's material and heat balances."""
     c, heating, duty = Section(Text("Balances"), case=PROCESS), effect.heating, train.basis.duty
     solution, x_f, x_p = duty.solution, effect.feed_concentration, heating.concentration
     G = c.given(ev.Feed, effect.feed)
@@ -47,34 +49,15 @@ def balance(train: Train, effect: Effect) -> Section:
         t=c.given(ev.WaterBoils, heating.vapour.temperature, "IAPWS"),
         rise=c.given(ev.Rise, heating.rise, solution.rule),
     )
-    heats = {
-        "Q_h": c(
-            ev.preheat, G=G, c=solution.heat_capacity(x_f), t_b=t_b, t_f=effect.feed_temperature
-        ),
-        "Q_e": c(
-            ev.evaporation_heat,
-            W=W,
-            i_v=effect.vapour_enthalpy,
-            i_w=steam.saturated(t_b).liquid_enthalpy,
-        ),
-        "Q_c": c(
-            ev.concentration_heat,
-            G=G,
-            x=x_f,
-            q_p=solution.heat(x_p, t_b),
-            q_f=solution.heat(x_f, t_b),
-        ),
-    }
-    Q = c(ev.duty, k=duty.loss, **heats)
+    t_f, i_w = effect.feed_temperature, steam.saturated(t_b).liquid_enthalpy
+    q_p, q_f = solution.heat(x_p, t_b), solution.heat(x_f, t_b)
+    Q_h = c(ev.preheat, G=G, c=solution.heat_capacity(x_f), t_b=t_b, t_f=t_f)
+    Q_e = c(ev.evaporation_heat, W=W, i_v=effect.vapour_enthalpy, i_w=i_w)
+    Q_c = c(ev.concentration_heat, G=G, x=x_f, q_p=q_p, q_f=q_f)
+    Q = c(ev.duty, k=duty.loss, Q_h=Q_h, Q_e=Q_e, Q_c=Q_c)
     D = c(ev.steam_flow, Q=Q, i_s=effect.steam_enthalpy, i_c=heating.steam.liquid_enthalpy)
     streams = (
-        (
-            Text("Solution in"),
-            G,
-            x_f,
-            effect.feed_temperature,
-            solution.enthalpy(x_f, effect.feed_temperature),
-        ),
+        (Text("Solution in"), G, x_f, t_f, solution.enthalpy(x_f, t_f)),
         (Text("Heating steam in"), D, 0.0, heating.steam.temperature, effect.steam_enthalpy),
         (Text("Solution out"), -product, x_p, t_b, solution.enthalpy(x_p, t_b)),
         (Text("Vapour out"), -W, 0.0, t_b, effect.vapour_enthalpy),
@@ -138,6 +121,7 @@ def _properties(c: Section, effect: Effect) -> None:
 
 
 def heat_transfer(train: Train, effect: Effect) -> Section:
+    """Return the section that finds an effect's required surface and checks its limits."""
     c = Section(Text("Heat transfer"), case=PROCESS)
     heating = effect.heating
     forced = train.tubing.forced
@@ -184,18 +168,8 @@ def heat_transfer(train: Train, effect: Effect) -> Section:
     c(ev.required_area, Q=effect.duty, K=K, dt=useful)
     if not forced:
         critical = Water.critical_pressure
-        limit = c(
-            boiling.tube_critical_flux,
-            d=bore,
-            L=length,
-            p_c=critical,
-            p_r=heating.vapour.pressure / critical,
-        )
-        c.check(
-            CRITICAL_FLUX,
-            Text("Critical heat flux"),
-            boiling.PALEN,
-            inner,
-            c(boiling.allowed_flux, q=limit),
-        )
+        reduced = heating.vapour.pressure / critical
+        limit = c(boiling.tube_critical_flux, d=bore, L=length, p_c=critical, p_r=reduced)
+        allowed = c(boiling.allowed_flux, q=limit)
+        c.check(CRITICAL_FLUX, Text("Critical heat flux"), boiling.PALEN, inner, allowed)
     return c
