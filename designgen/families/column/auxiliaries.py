@@ -18,19 +18,22 @@ from designgen.rules.pressures import ATMOSPHERE
 from drawings.language import Text
 
 STEAM_DIFFERENCES = (30.0, 50.0, 70.0)
-"""K above the bottoms, in the order tried. A liquid under vacuum needs more to boil."""
+"""The steam is tried this many K above the bottoms. A liquid under vacuum needs more to boil."""
 
 
 @dataclass(frozen=True)
 class Auxiliaries:
+    """The designed exchangers and lines round a column."""
+
     system: System
     streams: Streams
     sub_packages: list[SubPackage]
-    """The exchangers."""
+    """Each exchanger is a package of its own."""
     lines: tuple[Line, Line]
-    """Of the feed and of the reflux."""
+    """The feed line and the reflux line."""
 
     def results(self) -> dict[str, Any]:
+        """Return the results that `design.json` holds."""
         exchangers = {
             a.folder: {key: a.result.results[key] for key in ("type", "duty_W", "area_m2")}
             | {"mass_kg": a.result.apparatus.mass}
@@ -64,7 +67,7 @@ def _with_steam_that_serves(
 def design_auxiliaries(
     unit: Unit, table: AuxiliariesTable, reboiler: float, notes: Notes
 ) -> Auxiliaries:
-    """`reboiler` is its duty."""
+    """Design the exchangers, lines and pumps. `reboiler` is the reboiler's duty in W."""
     system = unit.basis.system
     site, streams, sub_packages = _with_steam_that_serves(unit, table, reboiler, notes)
     # The feed is drawn from an open tank, and the reflux from a drum at the column's pressure.

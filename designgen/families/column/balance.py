@@ -23,17 +23,18 @@ from drawings.language import Amount, Text, Units
 
 @dataclass(frozen=True, eq=False)
 class Feed:
+    """The feed's flow in mol/s, its thermal state q and its temperature in °C."""
+
     flow: float
-    """mol/s."""
     quality: float
     temperature: float
     enthalpy: float
-    """J/mol above its boiling liquid."""
+    """The enthalpy above that of the boiling liquid, in J/mol."""
     bubble: Flash
 
 
 def _boiled(system: System, bubble: Flash, state: Flash) -> float:
-    """J/mol to bring the feed from its bubble point to a `state` of two phases."""
+    """Return the J/mol that bring the feed from its bubble point to a `state` of two phases."""
     warming = system.sensible(system.feed, bubble.temperature, state.temperature)
     return warming + state.vapour_fraction * system.equilibrium.latent_heat(state)
 
@@ -61,6 +62,7 @@ def _judge_phase(system: System, feed: Feed, notes: Notes) -> None:
 
 
 def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
+    """Find the feed's molar flow and thermal state."""
     z, state, flow = system.feed, notes.take("feed.state", task.feed), task.feed.flow
     bubble = system.checked(z)
     dew = system.flash(z, 1.0)
@@ -101,14 +103,14 @@ def feed_for(task: ColumnTask, system: System, notes: Notes) -> Feed:
 
 @dataclass(frozen=True, eq=False)
 class Targets:
-    """Each specification is linear in the distillate's flows: `rows @ top = sides`."""
+    """The two specifications, which are linear in the distillate's flows: `rows @ top = sides`."""
 
     keys: tuple[int, int]
     rows: Vector
     sides: Vector
 
     def with_others(self, feed: Vector, top: Vector) -> Vector:
-        """The distillate that meets both, with all but the keys as in `top`."""
+        """Return the distillate that meets both, with all but the keys as they are in `top`."""
         keys, rest = list(self.keys), top.copy()
         rest[keys] = 0.0
         if abs(np.linalg.det(self.rows[:, keys])) < 1e-12:
@@ -165,6 +167,7 @@ def _keys(table: ProductsTable, system: System, alpha: Vector) -> tuple[int, int
 
 
 def targets_for(table: ProductsTable, system: System, alpha: Vector) -> Targets:
+    """Turn the specifications of the two products into equations, and choose the keys."""
     rows, sides = [], []
     for key, spec in (("distillate", table.distillate), ("bottoms", table.bottoms)):
         own = np.eye(len(alpha))[system.index(f"products.{key}", spec.component)]

@@ -30,7 +30,7 @@ Naming = Callable[[str], str]
 
 @dataclass(frozen=True)
 class Traffic:
-    """kg/s of the two phases at one place."""
+    """The flows of the two phases at one place, in kg/s."""
 
     state: Boiling
     vapour: float
@@ -41,7 +41,7 @@ class Traffic:
 
 @dataclass(frozen=True)
 class Zone:
-    """Above the feed or below it. `ends` are the upper and the lower."""
+    """The section above the feed or below it. `ends` are its top and its bottom."""
 
     name: str
     above: bool
@@ -51,10 +51,12 @@ class Zone:
 
 @dataclass(frozen=True)
 class DesignBasis:
+    """A column's task with its separation, the loads of its sections, and its steel."""
+
     task: ColumnTask
     separation: Separation
     least_reflux: float
-    """At the top's pressure."""
+    """The minimum reflux ratio at the top's pressure."""
     zones: tuple[Zone, Zone]
     metal: MaterialSpec
     loss: float
@@ -62,7 +64,7 @@ class DesignBasis:
     intensity: int
     concrete: float
     assumed_drop: float
-    """Pa. The stages are counted half way down it."""
+    """The stages are counted half way down this pressure drop, in Pa."""
 
     @property
     def system(self) -> System:
@@ -84,7 +86,7 @@ class DesignBasis:
 def duties(
     c: Calculator, separation: Separation, bottom: float, loss: float
 ) -> tuple[float, float]:
-    """Of a total condenser and of the reboiler, with the bottoms boiling at `bottom` °C."""
+    """Return the W of a total condenser and of the reboiler, with the bottoms at `bottom` °C."""
     system = separation.system
     feed = separation.feed
     top, rest = separation.products
@@ -116,7 +118,10 @@ def duties(
 
 
 def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone]:
-    """At the top's pressure, where the vapour is lightest. The boil-up is at least the duty's."""
+    """Return the loads at the top's pressure, where the vapour is lightest.
+
+    The boil-up is at least what the reboiler's duty gives.
+    """
     system = separation.system
     top, rest = separation.products
     middle = separation.at_feed
@@ -131,12 +136,8 @@ def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone
     def traffic(state: Boiling, vapour: float, above: bool) -> Traffic:
         liquid = vapour + (-separation.distillate if above else separation.bottoms)
         below = drop * states.index(state) / 4
-        return Traffic(
-            state,
-            vapour * state.vapour_mass,
-            liquid * state.liquid_mass,
-            1 + below / system.pressure,
-        )
+        compression = 1 + below / system.pressure
+        return Traffic(state, vapour * state.vapour_mass, liquid * state.liquid_mass, compression)
 
     upper = [traffic(state, rising, True) for state in states[:3]]
     lower = [
@@ -150,21 +151,13 @@ def _zones(separation: Separation, loss: float, drop: float) -> tuple[Zone, Zone
 
 
 def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tuple[float, float]:
-    """In the vapour, and in the liquid, where the larger key sets the pace."""
+    """Return the vapour's and the liquid's diffusivity in m²/s; the larger key sets the latter."""
     system = separation.system
     light, heavy = separation.keys
     T = state.flash.temperature + KELVIN
-    v1 = system.molar_volume(light)
-    v2 = system.molar_volume(heavy)
-    vapour = c(
-        mass_transfer.vapour_diffusivity,
-        T=T,
-        p=system.pressure,
-        M1=float(system.masses[light]),
-        M2=float(system.masses[heavy]),
-        v1=v1,
-        v2=v2,
-    )
+    v1, v2 = system.molar_volume(light), system.molar_volume(heavy)
+    M1, M2 = float(system.masses[light]), float(system.masses[heavy])
+    vapour = c(mass_transfer.vapour_diffusivity, T=T, p=system.pressure, M1=M1, M2=M2, v1=v1, v2=v2)
     solvent = system.solvent_mass(state.flash.liquid)
     liquid = c(mass_transfer.liquid_diffusivity, T=T, M=solvent, mu=state.viscosity, v=max(v1, v2))
     return vapour, liquid
@@ -173,8 +166,10 @@ def diffusivities(c: Calculator, separation: Separation, state: Boiling) -> tupl
 def design_basis(
     task: ColumnTask, notes: Notes, drop: float = 0.0, at_top: float | None = None
 ) -> DesignBasis:
-    """The stages are counted half way down a pressure `drop`; `at_top` is the minimum reflux
-    without it."""
+    """Check a task, and count its stages half way down a pressure `drop` in Pa.
+
+    `at_top` is the minimum reflux without that drop.
+    """
     require_sound(task)
     system = system_for(task, notes)
     mean = replace(system, pressure=system.pressure + drop / 2)
@@ -199,7 +194,7 @@ def design_basis(
 
 
 def at_both_ends(c: Section, zone: Zone) -> Iterator[tuple[Traffic, Naming]]:
-    """Each under a heading of its own, and with a way to tell its checks from the other's."""
+    """Yield each end of a section under its own heading, with a way to name its checks."""
     top, bottom = zone.ends
     c.heading(Text("At the top of the section"))
     yield top, lambda check: Text("{check}, at the top", check=check)

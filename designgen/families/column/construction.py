@@ -18,11 +18,13 @@ _TRAY_KEYS = (
 
 
 def asks_for_trays(construction: ColumnConstruction) -> bool:
+    """Tell whether the task names trays, or sets a key that only trays have."""
     named = construction.internals not in (None, "packing")
     return named or any(getattr(construction, key) for key in _TRAY_KEYS)
 
 
 def asks_for_packing(construction: ColumnConstruction) -> bool:
+    """Tell whether the task names packing, or sets a key that only packing has."""
     return bool(
         construction.internals == "packing"
         or construction.packing
@@ -31,6 +33,7 @@ def asks_for_packing(construction: ColumnConstruction) -> bool:
 
 
 def require_sound(task: ColumnTask) -> None:
+    """Refuse a task whose keys for the internals contradict each other."""
     construction = task.construction
     if asks_for_packing(construction) and asks_for_trays(construction):
         raise refuse(

@@ -20,6 +20,7 @@ from drawings.language import Amount, Figures, Text, UnitLabel, Units
 
 
 def characteristics(unit: Unit, weighed: Masses) -> Table:
+    """Return the drawing's table of technical characteristics."""
     basis = unit.basis
     rows: list[Row] = [
         *pressure_rows(unit.chamber),
@@ -39,6 +40,7 @@ def characteristics(unit: Unit, weighed: Masses) -> Table:
 
 
 def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
+    """Yield the data sheet's tables. `duties` are the condenser's and the reboiler's, in W."""
     separation, system, internals = unit.basis.separation, unit.basis.system, unit.internals
     streams = (system.feed, *separation.products)
     rows: list[Row] = [
@@ -78,6 +80,7 @@ def tables(unit: Unit, duties: tuple[float, float]) -> Iterator[Table]:
 
 
 def inputs(basis: DesignBasis) -> Section:
+    """Return the section with the loads and properties at the ends of both sections."""
     c = Section(Text("Duty"))
     head = (
         Text("Place"),

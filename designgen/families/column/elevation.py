@@ -25,17 +25,19 @@ from drawings.language import Text
 from geometry.place import on_axis
 
 ENTERED_FROM = 800.0
-"""A narrower column has handholes, and is filled from its top."""
+"""A column that is narrower than this, in mm, has handholes and is filled from its top."""
 TRAYS_PER_MANHOLE = 12
+SEAL_DEPTH = 300
+"""The lowest downcomer ends this many mm under the sump's level, so that no vapour enters it."""
 SUMP_TIME = 120.0
-"""Seconds of the bottom tray's liquid."""
+"""The sump holds the liquid that leaves the bottom tray in this many seconds."""
 TURNS = (0, -20, 20, -45, 45, 180)
 """The degrees by which a nozzle may give way to another, in the order that they are tried."""
 ORDERS = {"feed": 1, "vapour": 2, "reflux": 3, "bottoms": 4, "boilup": 5}
 
 
 def _way_in(diameter: float) -> int:
-    """The DN of the manholes or handholes."""
+    """Return the DN of the manholes or handholes."""
     if diameter >= ENTERED_FROM:
         return 500 if diameter >= 1000 else 450
     return 200 if diameter > 400 else 150
@@ -43,7 +45,7 @@ def _way_in(diameter: float) -> int:
 
 @dataclass
 class Elevation:
-    """Built by walking up. Each of `fittings` adds some internals to a builder."""
+    """The heights in mm, found by walking up. Each of `fittings` adds internals to a builder."""
 
     internals: Trays | Beds
     length: float = 0.0
@@ -71,18 +73,18 @@ class Elevation:
         self._nozzle(valve, Text("Safety valve"), 10, self.length - margin - 60, 270.0)
 
     def vapour_dn(self, service: str, at: Traffic) -> int:
+        """Return the DN of a nozzle for the vapour at one place."""
         density = at.state.vapour_density
         flow = at.vapour / density
         usual = vapour_velocity(density)
         if dn := dn_for_flow(flow, usual, self.metal):
             return dn
         # The largest nozzle may be pressed to twice the usual velocity.
-        return max(
-            max(self.metal.catalogue.pipes),
-            require_dn(service, flow, min(2 * usual, 90.0), self.metal),
-        )
+        pressed = require_dn(service, flow, min(2 * usual, 90.0), self.metal)
+        return max(*self.metal.catalogue.pipes, pressed)
 
     def liquid_dn(self, service: str, flow: float, density: float, velocity: float = 1.5) -> int:
+        """Return the DN of a nozzle for a flow of liquid in kg/s."""
         return require_dn(service, flow / density, velocity, self.metal)
 
     @cached_property
@@ -149,7 +151,7 @@ class Elevation:
         for lowest, count in ((0, below), (below, above)):
             groups = math.ceil(count / TRAYS_PER_MANHOLE)
             opened |= {lowest + round(k * count / groups) - 1 for k in range(1, groups)}
-        under, start = self.level - 300 - layout.clearance, z
+        under, start = self.level - SEAL_DEPTH - layout.clearance, z
         for n in range(above + below):
             fed, last = n == below - 1, n == above + below - 1
             if last:

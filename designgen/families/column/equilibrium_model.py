@@ -22,7 +22,7 @@ from designgen.task.streams import Composition, Fraction
 from drawings.language import Amount, Text, Units
 
 POOR_FIT = 0.02
-"""In y: beyond it the user's points are interpolated instead."""
+"""If the best model misses the user's y by more than this, the points are interpolated."""
 
 
 def _components(feed: str | Composition) -> tuple[tuple[Component, ...], Vector]:
@@ -69,7 +69,7 @@ def _points(table: EquilibriumTable, masses: Vector) -> Vector:
 
 
 def _implied_pressure(liquids: list[Vector], logarithms: list[Vector], stated: float) -> float:
-    """The pressure that the points' temperatures suit, by the equation of Gibbs and Duhem.
+    """Return the pressure that the points' temperatures suit, by Gibbs and Duhem's equation.
 
     The ratio of the two activity coefficients is free of the pressure, and gives the excess Gibbs
     energy in Margules's form. What the coefficients have in common beyond that is the error.
@@ -160,9 +160,7 @@ def require_points_near(system: System, notes: Notes) -> None:
     warn("equilibrium.points", property_ranges.points_carried(measured, system.pressure), notes)
 
 
-def _named(
-    table: EquilibriumTable, parts: tuple[Component, ...], feed: Vector, pressure: float
-) -> ActivityModel:
+def _named(table: EquilibriumTable, parts: tuple[Component, ...], pressure: float) -> ActivityModel:
     """A form with no published parameters is fitted to the built-in model of two components."""
     name = table.model or ""
     if table.parameters:
@@ -209,6 +207,7 @@ def _named(
 
 
 def system_for(task: ColumnTask, notes: Notes) -> System:
+    """Return the feed's components with the equilibrium model that the task calls for."""
     parts, feed = _components(task.feed.fluid)
     table = task.equilibrium
     pressure = task.operation.pressure
@@ -241,7 +240,7 @@ def system_for(task: ColumnTask, notes: Notes) -> System:
         )
     others = () if table.parameters else activity.activity_models(parts)
     named = table.model or table.parameters
-    models = (_named(table, parts, feed, pressure), *others) if named else ()
+    models = (_named(table, parts, pressure), *others) if named else ()
     equilibrium = Equilibrium(parts, models)
     if equilibrium.model.estimated:
         notes.warnings.append(

@@ -21,11 +21,11 @@ from designgen.task.reading import load, validate
 from drawings.language import Text
 
 PUMPED = 0.3e6
-"""Pa: what a pump adds to a liquid that passes a heater or a cooler."""
+"""A pump adds this many Pa to a liquid that passes a heater or a cooler."""
 WATER_PRESSURE = "0.3 MPa g"
 TRACE = 1e-6
 LEAST_CHANGE = 3.0
-"""K: less is not worth a heater or a cooler."""
+"""A change of fewer K than this is not worth a heater or a cooler."""
 VAPOUR, LIQUID = "saturated vapour", "saturated liquid"
 _SHARED_KEYS = {"material", "weld_factor", "stud_material", "gasket", "facing"}
 
@@ -35,17 +35,21 @@ Keys = dict[str, Any]
 
 @dataclass(frozen=True)
 class Service:
+    """One exchanger's two sides, as tables of its task."""
+
     folder: str
     name: str
     hot: Keys
     cold: Keys
     process: str
-    """The side of the column's fluid."""
+    """The side, hot or cold, that carries the column's fluid."""
     pumped: bool = False
 
 
 @dataclass(frozen=True)
 class Order:
+    """One exchanger's whole task, with the folder and the name of its package."""
+
     folder: str
     name: str
     task: Keys
@@ -108,6 +112,7 @@ def _heated_feed(unit: Unit, streams: Streams) -> Keys | None:
 
 
 def services(unit: Unit, site: Site, streams: Streams, reboiler: float) -> Iterator[Service]:
+    """Yield the exchangers that a column needs. `reboiler` is the reboiler's duty in W."""
     system = unit.basis.system
     foot = system.pressure + sum(unit.internals.drops)
     water = {
@@ -129,13 +134,9 @@ def services(unit: Unit, site: Site, streams: Streams, reboiler: float) -> Itera
     if feed := _heated_feed(unit, streams):
         pumped = unit.basis.separation.feed.quality >= 1
         yield Service("feed-heater", Text("Feed heater"), steam, feed, "cold", pumped)
+    condensed = streams.reflux.temperature
     for folder, name, product, hot in (
-        (
-            "distillate-cooler",
-            Text("Distillate cooler"),
-            streams.distillate,
-            streams.reflux.temperature,
-        ),
+        ("distillate-cooler", Text("Distillate cooler"), streams.distillate, condensed),
         ("bottoms-cooler", Text("Bottoms cooler"), streams.bottoms, unit.bottom_temperature),
     ):
         if hot > product.temperature + LEAST_CHANGE:
@@ -207,12 +208,9 @@ def _design(order: Order) -> SubPackage:
 
 
 def design_exchangers(unit: Unit, wanted: Iterable[Service], notes: Notes) -> list[SubPackage]:
+    """Design each exchanger as a package of its own, and note which ones have warnings."""
     sub_packages = spread(_design, [_order(unit, service, notes) for service in wanted])
-    if warned := [
-        sub_package.folder
-        for sub_package in sub_packages
-        if sub_package.result.warnings or sub_package.result.confirmations
-    ]:
+    if warned := [p.folder for p in sub_packages if p.result.warnings or p.result.confirmations]:
         notes.warnings.append(
             Text("The packages in these folders have warnings: {folders}.", folders=warned)
         )

@@ -14,13 +14,15 @@ from geometry.parts.trays import Cap, ChordPlate, Deck, Distributor, Riser, Tray
 from geometry.place import Place, on_axis
 
 GRID_HEIGHT = 60.0
+GRID = Bought(Text("Bought"), 1200.0)
+"""A support grid is an envelope, and this density in kg/m³ allows for its open area."""
 DISTRIBUTOR_GAP, DISTRIBUTOR_HEIGHT = 200.0, 150.0
 
 
 def add_tray(
     builder: Builder, layout: Layout, deck: Deck, metal: MaterialSpec, place: Place, drop: float
 ) -> None:
-    """`drop` is how far the downcomer's wall hangs below the deck."""
+    """Add the parts of one tray. Its downcomer's wall hangs `drop` mm below the deck."""
     a, s, kind = layout.weir_offset, layout.thickness, layout.kind
     width = float(math.floor(math.sqrt(layout.diameter**2 - 4 * (a + s) ** 2)))
     steel = metal.steel
@@ -47,17 +49,18 @@ def add_tray(
 
 
 def distributor_level(z: float, height: float) -> float:
-    """Over a bed of this `height`, whose grid lies at `z`."""
+    """Return the Z of the distributor over a bed of this `height`, whose grid lies at `z`."""
     return z + GRID_HEIGHT + height + DISTRIBUTOR_GAP
 
 
 def add_bed(builder: Builder, beds: Beds, z: float, height: float) -> None:
+    """Add a bed of this `height` in mm, with its grid at `z` and its distributor above it."""
     D, metal, above = beds.diameter, beds.basis.metal, distributor_level(z, height)
     ledge = Ledge(D - 100, D, metal.catalogue.plate_from(max(8, D / 150)))
     under = [on_axis(level - ledge.thickness) for level in (z, above)]
     builder.add(Text("Support ring"), ledge, metal.steel, *under)
     grid = Bed(D - 10, GRID_HEIGHT)
-    builder.add(Text("Support grid"), grid, Bought(Text("Bought"), 1200.0), on_axis(z))
+    builder.add(Text("Support grid"), grid, GRID, on_axis(z))
     rings = Bought(Text("Bought"), beds.packing.density)
     builder.add(beds.name, Bed(D, height), rings, on_axis(z + GRID_HEIGHT))
     pan = Distributor(D - 20, DISTRIBUTOR_HEIGHT, metal.catalogue.plate_from(2 + metal.corrosion))

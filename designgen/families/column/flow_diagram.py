@@ -76,6 +76,7 @@ def _diagram(plant: Auxiliaries) -> Diagram:
 
 
 def flow_diagram(plant: Auxiliaries) -> Section:
+    """Return the section with the flow diagram and its table of streams."""
     c = Section(Text("Flow diagram"), [_diagram(plant)], PROCESS)
     system, streams = plant.system, plant.streams
     rows: list[Row] = [

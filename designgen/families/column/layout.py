@@ -33,9 +33,9 @@ from geometry.apparatus import Apparatus, Level
 
 TALLEST = 90_000.0
 PLATFORM_DROP = 800.0
-"""The mm by which a platform lies under its manhole."""
+"""A platform lies this many mm under its manhole."""
 OUTLET_VELOCITY = 0.7
-"""The m/s of the bottoms, which are at their boiling point, in their outlet."""
+"""The bottoms are at their boiling point, so they leave at only this many m/s."""
 
 
 def working_chamber(internals: Trays | Beds, notes: Notes) -> tuple[Chamber, float]:
@@ -49,7 +49,7 @@ def working_chamber(internals: Trays | Beds, notes: Notes) -> tuple[Chamber, flo
 
 
 def _ends(elevation: Elevation, chamber: Chamber, depth: float) -> tuple[EndSpec, EndSpec]:
-    """`depth` is that of the liquid on the top head when the column is flooded."""
+    """Return both heads. `depth` is that of the liquid on the top one in a flooded column."""
     metal, basis = elevation.metal, elevation.basis
     service = Text("Bottoms, and to the reboiler")
     dn = elevation.liquid_dn(service, basis.foot.liquid, basis.foot.state.density, OUTLET_VELOCITY)
@@ -57,10 +57,8 @@ def _ends(elevation: Elevation, chamber: Chamber, depth: float) -> tuple[EndSpec
     service = Text("Overhead vapour")
     dn = elevation.vapour_dn(service, basis.top)
     vapour = Request(NozzleSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0)
-    top, is_narrow = (
-        replace(chamber, height=round_up(depth, 100)),
-        elevation.diameter < ENTERED_FROM,
-    )
+    top = replace(chamber, height=round_up(depth, 100))
+    is_narrow = elevation.diameter < ENTERED_FROM
     return (
         EndSpec(Text("Bottom head"), "elliptical", metal, chamber, (outlet,)),
         EndSpec(Text("Top head"), "elliptical", metal, top, (vapour,), flanged=is_narrow),

@@ -15,11 +15,13 @@ from designgen.process import convection, hydraulics
 from designgen.process.quantities import Diameter
 
 FITTINGS = 30.0
-"""Velocity heads lost in the bends and valves of a line, with its control valve."""
+"""A line loses this many velocity heads in its bends and valves, with its control valve."""
 
 
 @dataclass(frozen=True)
 class Line:
+    """A sized line with its pump."""
+
     results: Mapping[str, float]
     section: Section
 
@@ -27,7 +29,7 @@ class Line:
 def pumped_line(
     name: str, unit: Unit, stream: Stream, nozzle: str, run: float, against: float
 ) -> Line:
-    """From a pump at the ground up to a `nozzle`, with a level `run` in metres.
+    """Size a line from a pump at the ground up to a `nozzle`, with a level `run` in metres.
 
     `against` is the pressure in Pa by which the column and what is on the way exceed the source.
     """

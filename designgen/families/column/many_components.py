@@ -26,19 +26,23 @@ MOST_STAGES = 150
 
 @dataclass(frozen=True, eq=False)
 class Solved:
+    """A converged column, with the temperature in °C and the volatilities on each stage."""
+
     profile: Profile
     temperatures: Vector
     alpha: Vector
     excess: float
-    """ln of the light key in the bottoms over what is allowed."""
+    """The logarithm of the light key's flow in the bottoms over the flow that is allowed."""
 
 
 @dataclass(frozen=True, eq=False)
 class ManySeparation(Separation):
+    """A separation of three or more components, solved stage by stage."""
+
     solved: Solved
 
     def _stripping(self, above: bool) -> Vector:
-        """On each stage but the reboiler, of the keys taken as a pair."""
+        """Return the stripping factor of the pair of keys on each stage but the reboiler."""
         light, heavy = self.keys
         split = self.solved.profile.above
         rows = slice(0, split) if above else slice(split, -1)
@@ -204,6 +208,7 @@ class _Column:
 def separate_many(
     task: ColumnTask, system: System, feed: Feed, at_top: float | None, notes: Notes
 ) -> ManySeparation:
+    """Find the reflux and the stages that separate three or more components."""
     c = Section(Text("Balance, reflux and stages"), case=PROCESS)
     targets = targets_for(task.products, system, system.volatilities(feed.bubble))
     column = _Column(system, feed, targets)

@@ -30,7 +30,7 @@ from designgen.process import hydraulics, mass_transfer
 from drawings.language import Text
 
 BED_FLOODING = 0.75
-"""Unless the task sets it."""
+"""A bed runs at up to this share of flooding, unless the task sets another."""
 LEAST_WETTED = 0.1
 RINGS_ACROSS = 10
 TALLEST_BED = 6000.0
@@ -40,7 +40,7 @@ HOLDUP = 0.06
 
 @dataclass(frozen=True)
 class Packed:
-    """One section; `height` is in mm."""
+    """One packed section. Its `height` is in mm, its `unit_height` in m and its `drop` in Pa."""
 
     flooding: float
     wetted: float
@@ -52,6 +52,8 @@ class Packed:
 
 @dataclass(frozen=True)
 class Beds:
+    """The packing of a column of one diameter, in mm."""
+
     basis: DesignBasis
     diameter: float
     type: str
@@ -70,7 +72,7 @@ class Beds:
 
     @property
     def area(self) -> float:
-        """m²."""
+        """The column's cross-section in m²."""
         return math.pi * self.diameter**2 / 4e6
 
     def _check_flooding(self, c: Section, at: Traffic, here: Naming) -> float:
@@ -87,19 +89,14 @@ class Beds:
         )
         w = c(hydraulics.velocity, G=at.vapour, rho=state.vapour_density, S=self.area)
         share = c(flow.flooding_share, w=w, w_f=w_f)
-        c.check(
-            "packing.flooding",
-            here(Text("Flooding")),
-            TEXTBOOK,
-            share,
-            Value(self.limit, flow.FloodingLimit),
-        )
+        limit = Value(self.limit, flow.FloodingLimit)
+        c.check("packing.flooding", here(Text("Flooding")), TEXTBOOK, share, limit)
         return share
 
     def _unit_height(
         self, c: Section, zone: Zone, q: float, wetted: float, Re: float
     ) -> tuple[float, float]:
-        """In metres: of a transfer unit, and the least of the whole section by rule of thumb."""
+        """Return the height of a transfer unit, and the section's least by rule of thumb, in m."""
         if given := self.basis.task.construction.transfer_unit_height:
             return c.given(mass_transfer.UnitHeight, given / 1e3, Text("the task")), 0.0
         separation, state = self.basis.separation, zone.mean.state
@@ -142,17 +139,8 @@ class Beds:
         needed = c(mass_transfer.packed_height, n=n, h=unit, H=ruled)
         rounded = round_up(max(1e3 * needed, 500), 100) / 1e3
         height = c.given(mass_transfer.PackedHeight, rounded, Text("rounded up"))
-        drop = c(
-            flow.bed_drop,
-            Re=Re,
-            H=height,
-            a=a,
-            e=e,
-            rho_v=rho_v,
-            w=w,
-            b=self.packing.irrigated,
-            q=q,
-        )
+        b = self.packing.irrigated
+        drop = c(flow.bed_drop, Re=Re, H=height, a=a, e=e, rho_v=rho_v, w=w, b=b, q=q)
         return Packed(flooding, wetted, round(1e3 * height), unit, drop, c)
 
     @cached_property
@@ -184,19 +172,21 @@ class Beds:
         ]
 
     def beds(self, n: int) -> list[float]:
-        """The heights in one section, each short enough for its liquid to stay spread."""
+        """Return the heights in mm of a section's beds, each short enough to keep liquid spread."""
         tallest = min(TALLEST_BED, max(1500, self.packing.tallest_bed * self.diameter))
         count = math.ceil(self.zones[n].height / tallest)
         return [round_up(self.zones[n].height / count, 50)] * count
 
 
 def usual_packing(diameter: float) -> str:
+    """Return the Pall rings that suit a column of this diameter in mm."""
     if diameter < 900:
         return "pall-25"
     return "pall-35" if diameter < 1600 else "pall-50"
 
 
 def beds_for(basis: DesignBasis, diameter: float, mode: Mode) -> Beds:
+    """Return the packing for a diameter in mm. In `Mode.DESIGN`, refuse one that does not work."""
     beds = Beds(basis, diameter, basis.task.construction.packing or usual_packing(diameter))
     if diameter < RINGS_ACROSS * beds.packing.size:
         raise Overloaded(Text("The column must be at least ten rings wide."))

@@ -84,6 +84,7 @@ def _many(separation: ManySeparation) -> Iterator[Plot]:
 
 
 def diagrams(separation: Separation) -> Section:
+    """Return the section with the charts of the equilibrium and the stages."""
     if isinstance(separation, BinarySeparation):
         plots = _binary(separation)
     else:
@@ -97,13 +98,8 @@ def _window(trays: Trays, n: int) -> Plot:
     liquid, vapour = np.meshgrid(
         at.liquid * np.linspace(0.2, 2.5, 47), at.vapour * np.linspace(0.05, 3, 600), indexing="ij"
     )
-    tray = working(
-        Batch(),
-        layout,
-        trays.decks[n].part,
-        Traffic(at.state, cast(float, vapour), cast(float, liquid)),
-        1.0,
-    )
+    loads = Traffic(at.state, cast(float, vapour), cast(float, liquid))
+    tray = working(Batch(), layout, trays.decks[n].part, loads, 1.0)
     limits: tuple[tuple[str, Any], ...] = (
         (
             Text("Flooding, or too much entrainment"),
@@ -135,6 +131,7 @@ def _window(trays: Trays, n: int) -> Plot:
 
 
 def windows(trays: Trays) -> Section:
+    """Return the section with the trays' window of operation above and below the feed."""
     return Section(
         Text("The trays' window of operation"), [_window(trays, n) for n in range(2)], PROCESS
     )

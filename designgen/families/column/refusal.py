@@ -25,7 +25,7 @@ from designgen.mechanical import choice
 from drawings.language import Amount, Text, Units
 
 MOST_TRIALS = 4
-"""Of a changed task. The first one serves, unless the task has several faults."""
+"""This many changed tasks are tried. The first serves, unless the task has several faults."""
 WORKING_LOAD = 0.6
 """The share of flooding that a changed feed aims at."""
 MORE_REFLUX = 1.6
@@ -33,7 +33,7 @@ _DROP, _ANY_DROP = "operation.max_pressure_drop", "10 MPa"
 
 
 def _nearest(attempts: list[Attempt]) -> list[Attempt]:
-    """Of one kind of internals: a size whose hydraulics work, or else the two on either side."""
+    """Return a size of one kind of internals whose hydraulics work, or the two on either side."""
     narrow = [each for each in attempts if isinstance(each.error, Overloaded)]
     wide = [each for each in attempts if isinstance(each.error, Underloaded)]
     working = [each for each in attempts if each not in (*narrow, *wide)]
@@ -50,7 +50,7 @@ def _widest(blocked: Blocked) -> float:
 
 
 def _cause(blocked: Blocked) -> type[TaskError]:
-    """What stops the size that comes nearest to working."""
+    """Return the fault that stops the size which comes nearest to working."""
     blocking = _blocking(blocked)
     for each in blocking:
         if isinstance(each.error, TooLarge | TooMuchDrop | TooTall):
@@ -65,7 +65,7 @@ def _cause(blocked: Blocked) -> type[TaskError]:
 
 
 def faults(blocked: Blocked) -> Iterator[str]:
-    """The refusal's sentences: for each kind of internals, the check that blocks it."""
+    """Yield the refusal's sentences, with the check that blocks each kind of internals."""
     yield Text("No column can be built to this task.")
     if not blocked.attempts:
         yield Text(
@@ -90,13 +90,13 @@ def faults(blocked: Blocked) -> Iterator[str]:
 
 
 def _load(basis: DesignBasis, diameter: float) -> float:
-    """The share of flooding of the usual packing, which stands for all the internals."""
+    """Return the share of flooding of the usual packing, which stands for all the internals."""
     beds = Beds(basis, diameter, usual_packing(diameter))
     return max(beds.flooding_in(zone)[1] for zone in basis.zones)
 
 
 def _nearest_to_standing(blocked: Blocked) -> tuple[float, str] | None:
-    """The utilisation and the internals of the column whose shell or base fails by the least."""
+    """Return the utilisation and the internals of the column whose shell or base fails least."""
     fallen = (
         (each.error.utilisation, each.candidate.internals)
         for each in _blocking(blocked)
@@ -106,7 +106,7 @@ def _nearest_to_standing(blocked: Blocked) -> tuple[float, str] | None:
 
 
 def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
-    """The `cure` so far, with one more change against what still blocks the column."""
+    """Return the `cure` so far, with one more change against what still blocks the column."""
     basis, cause = blocked.basis, _cause(blocked)
     changes: dict[str, object]
     units = cure.units
@@ -135,7 +135,7 @@ def _extended(cure: Cure, blocked: Blocked, asked: DesignBasis) -> Cure | None:
 
 
 def _with_its_drop(cure: Cure, found: Selection) -> Cure:
-    """The limit that the column which was found without one just meets, in both passes."""
+    """Give the cure a limit of pressure drop that its column just meets, in both passes."""
     if _DROP not in cure.changes:
         return cure
     drop = max(sum(found.unit.internals.drops), found.unit.basis.assumed_drop)

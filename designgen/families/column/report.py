@@ -21,7 +21,7 @@ from geometry.parts.part import mm
 
 
 def chosen(selection: Selection) -> dict[str, object]:
-    """The keys that fix this design; the courses of the shell follow from them."""
+    """Return the keys that fix this design. The courses of the shell follow from them."""
     unit, internals = selection.unit, selection.unit.internals
     keys: dict[str, object] = {"internals": "packing", "diameter": length(unit.diameter)}
     if isinstance(internals, Trays):
@@ -46,6 +46,7 @@ def chosen(selection: Selection) -> dict[str, object]:
 
 
 def note_defaults(unit: Unit, notes: Notes) -> None:
+    """Note the defaults that depend on the column that was chosen."""
     task = unit.basis.task
     trays = isinstance(unit.internals, Trays)
     notes.default(
@@ -80,12 +81,13 @@ def note_defaults(unit: Unit, notes: Notes) -> None:
 
 
 def needed_diameters(internals: Trays | Beds) -> list[float]:
-    """At which each section would just reach its limit of flooding."""
+    """Return the diameter in mm at which each section would just reach its limit of flooding."""
     shares = (flooding / internals.limit for flooding in internals.floodings)
     return [float(round(internals.diameter * math.sqrt(share))) for share in shares]
 
 
 def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
+    """Return the results that `design.json` holds."""
     separation, internals, system = unit.basis.separation, unit.internals, unit.basis.system
     sections: list[dict[str, Any]] = [
         {
@@ -111,7 +113,7 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
         }
         extra = [
             {"trays": n, "tray_efficiency": E}
-            for n, E in zip(internals.counts, internals.efficiencies, strict=True)
+            for n, E in zip(internals.counts, internals.counted.efficiencies, strict=True)
         ]
     else:
         extra = [
@@ -160,6 +162,7 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
 
 
 def describe_internals(internals: Trays | Beds) -> Text:
+    """Describe the trays or the beds in one line."""
     if isinstance(internals, Trays):
         return Text(
             "{kind}: {count}, with the feed on tray {feed} from the top",
@@ -176,6 +179,7 @@ def describe_internals(internals: Trays | Beds) -> Text:
 
 
 def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
+    """Return the lines that the console shows."""
     low, high = apparatus.bounds
     separation = unit.basis.separation
     return (
@@ -197,16 +201,13 @@ def summary(unit: Unit, apparatus: Apparatus) -> tuple[str, ...]:
 
 
 def alternatives(selection: Selection) -> Section:
+    """Return the section that lists the last sizes which were tried."""
     c = Section(Text("Choice of size"), case=PROCESS)
     rows = [
         ([in_words(each.candidate.internals), Figures(f"Ø{mm(each.candidate.diameter)}")], each.why)
         for each in selection.refused[-5:]
     ]
-    rows.append(
-        (
-            [selection.unit.internals.name, Figures(f"Ø{mm(selection.unit.diameter)}")],
-            Text("Chosen."),
-        )
-    )
+    unit = selection.unit
+    rows.append(([unit.internals.name, Figures(f"Ø{mm(unit.diameter)}")], Text("Chosen.")))
     c.table(Text("The narrowest that works"), (Text("Size"), Text("Verdict")), rows)
     return c

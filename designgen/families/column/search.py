@@ -34,7 +34,7 @@ T = TypeVar("T")
 
 NARROWEST = 400.0
 DEEP_VACUUM = 20e3
-"""Pa: below it, trays lose too much of the pressure."""
+"""Below this pressure in Pa, trays lose too much of it, so packing is tried first."""
 
 FAR_FROM_STANDING = 1.5
 """The utilisation of a shell or a base that lighter internals do not mend."""
@@ -52,6 +52,8 @@ Attempt = Refused[Size]
 
 @dataclass(frozen=True)
 class Selection:
+    """The chosen column, with the sizes that were refused before it."""
+
     unit: Unit
     refused: tuple[Attempt, ...]
 
@@ -146,7 +148,7 @@ def _internals(basis: DesignBasis, name: str, diameter: float, mode: Mode) -> Tr
 
 
 def _patience_spent(name: str, error: Infeasible) -> int:
-    """Of four for each kind of internals. Going wider seldom cures anything but an overload."""
+    """Return how many of a kind's four tries a fault uses. Width seldom cures any but overload."""
     if isinstance(error, Overloaded) or (isinstance(error, TooMuchDrop) and name == "packing"):
         return 0
     if isinstance(error, TooLarge):
@@ -175,7 +177,7 @@ def _first_that_works(
 
 
 def likely_drop(basis: DesignBasis) -> float:
-    """Through the first internals that work; or, of sizes that the task fixes, that fail."""
+    """Return the drop in Pa through the first internals that work, or that the task fixes."""
     construction = basis.task.construction
     try:
         return _first_that_works(basis, Mode.DESIGN, lambda internals: sum(internals.drops))[0]
@@ -186,5 +188,6 @@ def likely_drop(basis: DesignBasis) -> float:
 
 
 def select(basis: DesignBasis, mode: Mode, collapses: Collapses) -> Selection:
+    """Return the first column whose internals work and whose shell stands."""
     build = partial(collapses.built, mode=mode)
     return Selection(*_first_that_works(basis, mode, build))

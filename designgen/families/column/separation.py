@@ -18,7 +18,7 @@ from designgen.properties.components import Vector, normalised
 from drawings.language import Text
 
 Efficiency = Callable[[bool, float], float]
-"""Murphree's, from whether a tray is above the feed and the slope of the equilibrium there."""
+"""It gives a tray's Murphree efficiency from `above` and the equilibrium curve's slope."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ class Separation(ABC):
     least_reflux: float
     reflux: float
     stages: float
-    """With the reboiler."""
+    """The number of theoretical stages, with the reboiler."""
     feed_stage: int
     at_feed: Vector
     """The liquid where the two sections meet."""
@@ -52,7 +52,7 @@ class Separation(ABC):
 
     @property
     def mass_flows(self) -> list[float]:
-        """kg/s of the feed, the distillate and the bottoms."""
+        """The flows of the feed, the distillate and the bottoms, in kg/s."""
         moles = (self.feed.flow, self.distillate, self.bottoms)
         streams = (self.system.feed, *self.products)
         return [n * self.system.molar_mass(x) for n, x in zip(moles, streams, strict=True)]
@@ -71,19 +71,20 @@ class Separation(ABC):
         return self.liquids[0] / self.vapours[0], self.liquids[1] / self.vapours[1]
 
     def stages_in(self, above: bool) -> float:
-        """Without the reboiler."""
+        """Return the theoretical stages of a section, without the reboiler."""
         return self.feed_stage - 1.0 if above else max(self.stages - self.feed_stage, 0.0)
 
     @abstractmethod
     def curve_slope(self, above: bool) -> float:
-        """The equilibrium's mean slope in a section."""
+        """Return the mean slope of the equilibrium curve in a section."""
 
     @abstractmethod
     def trays(self, efficiency: Efficiency) -> tuple[int, int]:
-        """Those above the feed's tray, and the rest."""
+        """Count the real trays above the feed's tray, and the rest."""
 
     @abstractmethod
-    def transfer_units(self, above: bool) -> float: ...
+    def transfer_units(self, above: bool) -> float:
+        """Return the number of transfer units in a section, without the reboiler."""
 
 
 def working_reflux(
@@ -94,7 +95,10 @@ def working_reflux(
     optimum: Callable[[], float],
     notes: Notes,
 ) -> float:
-    """A factor is on the minimum at the top's pressure, but keeps clear of the `least` here."""
+    """Return the reflux ratio that the task asks for.
+
+    A factor applies to the minimum at the top's pressure, but keeps clear of the `least` here.
+    """
     if table.reflux and table.reflux_factor:
         raise refuse("operation.reflux", Text("Give this key or `reflux_factor`, not both."))
     if table.reflux == "optimum":

@@ -53,7 +53,7 @@ def _settled(first: DesignBasis, notes: Notes) -> Selection:
 
 
 def find_column(task: ColumnTask, notes: Notes) -> Selection:
-    """The column of a task. If a size that the task fixes fails, the column keeps that failure."""
+    """Design the column of a task. If a size that the task fixes fails, it keeps that failure."""
     early = Notes()
     try:
         return _settled(design_basis(task, early), notes)

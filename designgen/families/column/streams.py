@@ -18,21 +18,21 @@ from drawings.language import Amount, Text, Units
 
 ABOVE_FREEZING = 10.0
 WATER_RISE, COOLER_APPROACH = 10.0, 10.0
-"""K by which cooling water warms, and by which a cooled product stays above it."""
+"""Cooling water warms by these K, and a cooled product stays this far above it."""
 
 
 @dataclass(frozen=True)
 class Stream:
+    """A stream with its flow in kg/s, its temperature in °C and its mole fractions."""
+
     name: str
     flow: float
-    """kg/s."""
     temperature: float
     fractions: Vector
-    """By mole."""
 
 
 class Streams(NamedTuple):
-    """In the order of their numbers on the flow diagram."""
+    """The streams round a column, in the order of their numbers on the flow diagram."""
 
     stored: Stream
     feed: Stream
@@ -118,6 +118,7 @@ def site_for(unit: Unit, table: AuxiliariesTable, difference: float, notes: Note
 
 
 def streams_for(unit: Unit, site: Site) -> Streams:
+    """Return the streams round a designed column."""
     separation, system, feed = unit.basis.separation, unit.basis.system, unit.basis.separation.feed
     top, rest = separation.products
 

@@ -39,9 +39,11 @@ class Boiling:
 
 @dataclass(frozen=True, eq=False)
 class System:
+    """The feed's components and their equilibrium, at one pressure in Pa."""
+
     parts: tuple[Component, ...]
     feed: Vector
-    """Mole fractions."""
+    """The feed's mole fractions."""
     equilibrium: Equilibrium
     pressure: float
     origin: str
@@ -56,6 +58,7 @@ class System:
         return molar_masses(self.parts)
 
     def index(self, key: str, name: str) -> int:
+        """Return the index of a component, or refuse the `key` that names one not in the feed."""
         named = find_fluid(name)
         if found := [n for n, part in enumerate(self.parts) if named and part.cas == named.cas]:
             return found[0]
@@ -69,39 +72,44 @@ class System:
         )
 
     def flash(self, z: Vector, share: float = 0.0, pressure: float | None = None) -> Flash:
+        """Return the equilibrium of mixture `z` when this molar `share` of it is vapour."""
         return self.equilibrium.solve(z, pressure or self.pressure, share, z)
 
     def checked(self, x: Vector) -> Flash:
-        """A bubble point, refused if the liquid splits or the model does not reach it."""
+        """Return a bubble point. Refuse it if the liquid splits or the model does not reach it."""
         if self.points is not None:
             return self.flash(x)
         return self.equilibrium.bubble_point(x, self.pressure)
 
     def freezing_point(self, x: Vector) -> float:
+        """Return the freezing point of a liquid in °C."""
         return freezing_point(self.parts, x, self.equilibrium.model)
 
     def volatilities(self, state: Flash) -> Vector:
+        """Return each component's ratio y/x in a state of equilibrium."""
         return self.equilibrium.ratios(
             state.temperature, state.pressure, state.liquid, state.vapour
         )
 
     def by_mass(self, x: Vector) -> Vector:
+        """Convert mole fractions to mass fractions."""
         return normalised(x * self.masses)
 
     def liquid(self, name: str, x: Vector, t: float) -> float:
+        """Return the named property of a liquid at `t` °C, in SI units."""
         return liquid_fit(name, self.parts, self.by_mass(x), t, t)(t)
 
     def molar_mass(self, x: Vector) -> float:
+        """Return the molar mass of a mixture in kg/mol."""
         return float(x @ self.masses)
 
     def sensible(self, x: Vector, start: float, end: float) -> float:
-        """J/mol to bring a liquid from one temperature to another."""
+        """Return the J/mol that bring a liquid from one temperature to another."""
         capacity = self.liquid("heat_capacity", x, (start + end) / 2)
         return capacity * self.molar_mass(x) * (end - start)
 
     def _vapour(self, y: Vector, t: float) -> tuple[float, float]:
-        """Density and viscosity. An acid's vapour is denser than the ideal gas that stands for
-        it."""
+        """Return the density and the viscosity. An acid's vapour is denser than this ideal gas."""
         if any(part.cas in ASSOCIATING for part in self.parts):
             from chemicals import viscosity_gas_Gharagheizi
 
@@ -118,6 +126,7 @@ class System:
         return density, viscosity
 
     def boiling(self, x: Vector) -> Boiling:
+        """Return the properties of a liquid at its bubble point, and of its vapour."""
         state = self.flash(x)
         t, y = state.temperature, state.vapour
         return Boiling(
@@ -131,13 +140,15 @@ class System:
         )
 
     def molar_volume(self, n: int) -> float:
-        """Of the boiling liquid, after Tyn and Calus."""
+        """Return a component's volume as a boiling liquid in m³/mol, after Tyn and Calus."""
         return float(0.285e-6 * (1e6 * self.parts[n].vc) ** 1.048)
 
     def solvent_mass(self, x: Vector) -> float:
+        """Return the molar mass in kg/mol, weighted by Wilke and Chang's association factors."""
         return float(x @ (self.masses * [ASSOCIATION.get(part.cas, 1.0) for part in self.parts]))
 
     def isobar(self, light: int) -> Isobar:
+        """Return the equilibrium curve of two components, in terms of the `light` one."""
         if self.interpolated and self.points is not None:
             points = self.points if light == 0 else self.points[::-1] * (-1, -1, 1) + (1, 1, 0)
             x, y, t = points.T

@@ -34,7 +34,7 @@ MOST_TRAYS = 200
 
 @dataclass(frozen=True)
 class Purity:
-    """Of one component in a product; a recovery is the share of the feed's that goes there."""
+    """One component's share of a product, or the share of its feed that is recovered there."""
 
     component: str
     value: float
@@ -72,6 +72,8 @@ Parameter = Annotated[Real, Field(ge=-20, le=20)]
 
 
 class ColumnFeed(Table):
+    """The mixture that is to be separated."""
+
     fluid: FluidName = required({"benzene": "40 mol%", "toluene": "60 mol%"})
     """A mixture of built-in fluids."""
     flow: FeedFlow = required("10 t/h", "120 kmol/h")
@@ -86,7 +88,7 @@ class ColumnFeed(Table):
 
 
 class ProductsTable(Table):
-    """Each product names one component, with its share in mol% or mass%, or with its recovery."""
+    """The two products. Each names one component, with its mol%, its mass% or its recovery."""
 
     distillate: Specification = required({"benzene": "97 mol%"}, {"benzene": "99 % recovery"})
     """Purity of the top product."""
@@ -99,6 +101,8 @@ class ProductsTable(Table):
 
 
 class ColumnOperation(DesignConditions):
+    """The column's pressure, its reflux and the limits of its load."""
+
     pressure: Pressure = required("101.3 kPa abs", within=Within(1, 2000, Units.KPA_ABSOLUTE))
     """Working pressure at the top."""
     reflux: Annotated[Real, Field(ge=0.01, le=200)] | Literal["optimum"] | None = optional(2.5)
@@ -148,6 +152,8 @@ class PointTable(Table):
 
 
 class EquilibriumTable(Table):
+    """The model of the vapour-liquid equilibrium, or measured points to fit it to."""
+
     model: Model | None = None
     """Default: ideal for similar hydrocarbons, otherwise NRTL, or UNIFAC if NRTL has no data. With
     `points`, the model that fits best."""
@@ -162,6 +168,8 @@ class EquilibriumTable(Table):
 
 
 class SiteTable(Table):
+    """The wind, the earthquake and the foundation at the site."""
+
     wind_pressure: PressureDifference | None = optional(
         "380 Pa",
         default=Default(380, Text("wind region III"), Units.PA_DIFFERENCE),
@@ -182,6 +190,8 @@ class SiteTable(Table):
 
 
 class ColumnConstruction(ConstructionTable):
+    """The column's internals, sizes and materials. What is left out is chosen."""
+
     internals: Internals | None = None
     """Default: the first that works of sieve, valve and bubble-cap trays and packing. Below 20 kPa
     abs, packing is tried first."""
@@ -214,7 +224,7 @@ class ColumnConstruction(ConstructionTable):
 
 
 class AuxiliariesTable(Table):
-    """With this table, even an empty one, the exchangers, lines and pumps are designed too."""
+    """The exchangers, lines and pumps are designed too if this table is given, even empty."""
 
     steam_pressure: Pressure | None = optional("0.4 MPa g")
     """Pressure of the heating steam. Default: that of steam 30 K hotter than the bottoms, or up to
@@ -239,6 +249,8 @@ class AuxiliariesTable(Table):
 
 
 class ColumnTask(Task):
+    """The task of a distillation column."""
+
     kind: Literal["column"]
     feed: ColumnFeed
     products: ProductsTable

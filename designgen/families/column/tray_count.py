@@ -22,7 +22,7 @@ _FITTED = Quantity("N_t", "", "Trays fitted")
 
 @dataclass(frozen=True)
 class TrayCount:
-    """Pairs are for above the feed's tray, and for the rest."""
+    """The number and mean efficiency of the trays above the feed's tray, and of the rest."""
 
     counts: tuple[int, int]
     efficiencies: list[float]
@@ -31,7 +31,7 @@ class TrayCount:
 
 @dataclass(frozen=True)
 class _Efficiency:
-    """Of the trays of one section; `tray` is the one in its middle."""
+    """The efficiency of the trays of one section. `tray` is the one in its middle."""
 
     basis: DesignBasis
     zone: Zone
@@ -39,7 +39,7 @@ class _Efficiency:
     tray: Working
 
     def transfer_units(self, c: Calculator) -> tuple[float, float]:
-        """Of the vapour and of the liquid, on one tray."""
+        """Return the transfer units of the vapour and of the liquid on one tray."""
         layout, at, state = self.layout, self.zone.mean, self.zone.mean.state
         rho_v = state.vapour_density
         D_y, D_x = diffusivities(c, self.basis.separation, state)
@@ -55,7 +55,7 @@ class _Efficiency:
         return n_y, c(mass_transfer.liquid_units, D=D_x, tau=stay, w=w, rho=rho_v)
 
     def murphree(self, c: Calculator, units: tuple[float, float], slope: float) -> float:
-        """Where the equilibrium has this `slope`."""
+        """Return the Murphree efficiency where the equilibrium curve has this `slope`."""
         construction = self.basis.task.construction
         if given := construction.tray_efficiency:
             return cast(float, c.given(mass_transfer.Murphree, given, Text("the task")))
@@ -88,6 +88,7 @@ def _fitted(c: Section, basis: DesignBasis, needed: tuple[int, int]) -> tuple[in
 
 
 def count_trays(basis: DesignBasis, layout: Layout, middles: Sequence[Working]) -> TrayCount:
+    """Count the real trays, from a working tray in the middle of each section."""
     c = Section(Text("Efficiency and number of trays"), case=PROCESS)
     separation, given = basis.separation, basis.task.construction.tray_efficiency
     sections, means = {}, []

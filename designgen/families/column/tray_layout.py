@@ -15,7 +15,7 @@ from geometry.parts.trays import Deck
 
 @dataclass(frozen=True)
 class TrayKind:
-    """Sizes are in mm, and `pitches` run from the most open."""
+    """One kind of tray, in mm. Its `pitches` run from the most open deck."""
 
     name: str
     hole: float
@@ -46,6 +46,8 @@ KINDS = {
     ),
 }
 SMALL_CAPS = replace(KINDS["bubble-cap-trays"], hole=38.0, element=60.0, pitches=(85.0,))
+DECK_CLEARANCE = 10
+"""A deck is this many mm narrower than the shell, so that it can be put in."""
 
 
 @dataclass(frozen=True)
@@ -71,12 +73,12 @@ class Layout:
 
     @property
     def clearance(self) -> float:
-        """Under the downcomer: below the weir, so that the liquid seals it."""
+        """The gap under the downcomer in mm. It is below the weir, so that the liquid seals it."""
         return self.weir_height - (10 if self.weir_height > 30 else 5)
 
     @property
     def area(self) -> float:
-        """m², as are the next two."""
+        """The column's cross-section in m², the unit of `downcomer` and `active` too."""
         return math.pi * self.diameter**2 / 4e6
 
     @property
@@ -89,14 +91,9 @@ class Layout:
         return self.area - 2 * self.downcomer
 
     def deck(self, pitch: float) -> Deck:
-        return _deck(
-            self.diameter - 10,
-            self.thickness,
-            self.weir_offset,
-            self.kind.hole,
-            pitch,
-            self.kind.element,
-        )
+        """Return the deck whose openings have this pitch in mm."""
+        diameter, kind = self.diameter - DECK_CLEARANCE, self.kind
+        return _deck(diameter, self.thickness, self.weir_offset, kind.hole, pitch, kind.element)
 
 
 _deck = lru_cache(maxsize=64)(Deck)
@@ -117,7 +114,7 @@ def _usual_weir_height(name: str, pressure: float) -> float:
 
 
 def layouts(basis: DesignBasis, name: str, diameter: float) -> list[Layout]:
-    """The usual one first."""
+    """Return the spacings and weirs to try, the usual one first."""
     construction = basis.task.construction
     if construction.weir_length and not 0.55 <= construction.weir_length / diameter <= 0.9:
         raise Infeasible(Text("A weir is from 0.55 to 0.9 of the diameter long."))

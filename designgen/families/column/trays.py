@@ -24,13 +24,13 @@ from drawings.language import Text
 from geometry.parts.trays import Deck
 
 TRAY_FLOODING = 0.8
-"""Unless the task sets them."""
+"""Trays run at up to this share of flooding, unless the task sets another."""
 MOST_ELEMENTS = 150_000
 
 
 @dataclass(frozen=True)
 class Trays:
-    """Pairs are for above the feed's tray, and for the rest."""
+    """The trays of a column. Pairs are for those above the feed's tray, and for the rest."""
 
     basis: DesignBasis
     layout: Layout
@@ -47,10 +47,11 @@ class Trays:
 
     @property
     def limit(self) -> float:
-        """Of flooding."""
+        """The highest share of flooding that is allowed."""
         return self.limits.flooding
 
     def at(self, n: int, traffic: Traffic) -> Working:
+        """Return the hydraulics of a tray of section `n` under a load."""
         return working(Batch(), self.layout, self.decks[n].part, traffic, self.limits.turndown)
 
     @cached_property
@@ -65,7 +66,7 @@ class Trays:
         return [self.at(n, zone.mean) for n, zone in enumerate(self.basis.zones)]
 
     @cached_property
-    def _counted(self) -> TrayCount:
+    def counted(self) -> TrayCount:
         counted = count_trays(self.basis, self.layout, self._means)
         total = sum(counted.counts)
         elements = sum(
@@ -87,20 +88,12 @@ class Trays:
 
     @property
     def counts(self) -> tuple[int, int]:
-        return self._counted.counts
+        return self.counted.counts
 
     @property
     def feed_tray(self) -> int:
-        """From the top."""
+        """The number of the feed's tray, counted from the top."""
         return self.counts[0] + 1
-
-    @property
-    def efficiencies(self) -> list[float]:
-        return self._counted.efficiencies
-
-    @property
-    def count_section(self) -> Section:
-        return self._counted.section
 
     @cached_property
     def working_range(self) -> Section:
@@ -108,7 +101,7 @@ class Trays:
 
     @property
     def sections(self) -> list[Section]:
-        return [*(deck.section for deck in self.decks), self.count_section, self.working_range]
+        return [*(deck.section for deck in self.decks), self.counted.section, self.working_range]
 
     @property
     def drops(self) -> list[float]:
@@ -118,7 +111,7 @@ class Trays:
 
     @property
     def holdups(self) -> list[float]:
-        """kg of liquid in each section."""
+        """The mass of liquid in each section, in kg."""
         each = (
             float(tray.head * self.layout.active + tray.backup * self.layout.downcomer)
             for tray in self._means
@@ -130,9 +123,10 @@ class Trays:
 
 
 def trays_for(basis: DesignBasis, name: str, diameter: float, mode: Mode, fixed: bool) -> Trays:
-    """At the usual spacing and weir if they serve, with the most open deck that does not weep.
+    """Return trays of the usual layout if it serves, with the most open deck that does not weep.
 
-    In `Mode.CHECK`, too few trays are kept; and failing hydraulics if the diameter is `fixed`.
+    In `Mode.CHECK`, too few trays are kept, and so are failing hydraulics if the diameter is
+    `fixed`.
     """
     operation = basis.task.operation
     limits = Limits(operation.max_flooding or TRAY_FLOODING, value_of(operation, "turndown"))
@@ -160,7 +154,7 @@ def trays_for(basis: DesignBasis, name: str, diameter: float, mode: Mode, fixed:
     if mode.where(fixed) is Mode.DESIGN:
         require_hydraulics(hydraulics)
     try:
-        counted = trays.count_section
+        counted = trays.counted.section
     except Infeasible:
         require_hydraulics(hydraulics)  # trays that flood separate nothing, so that is the cause
         raise

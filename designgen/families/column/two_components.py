@@ -23,6 +23,8 @@ from drawings.language import Amount, Text, Units
 
 @dataclass(frozen=True, eq=False)
 class BinarySeparation(Separation):
+    """A separation of two components, stepped off between the curve and the operating lines."""
+
     curve: Isobar
     lines: Lines
     staircase: Staircase
@@ -35,7 +37,7 @@ class BinarySeparation(Separation):
         return (middle, cut.distillate) if above else (first, middle)
 
     def curve_slope(self, above: bool) -> float:
-        """Weighted by the transfer units, most of which lie where the product is pure."""
+        """Weight the slope by the transfer units, most of which lie where the product is pure."""
         low, high = self._range(above)
         logits = np.linspace(math.log(low / (1 - low)), math.log(high / (1 - high)), 13)
         steps = list(itertools.pairwise(1 / (1 + np.exp(-logits))))
@@ -90,6 +92,7 @@ def _require_reachable(system: System, curve: Isobar, cut: Cut, light: int) -> N
 def separate_two(
     task: ColumnTask, system: System, feed: Feed, at_top: float | None, notes: Notes
 ) -> BinarySeparation:
+    """Find the reflux and the stages that separate two components."""
     c = Section(Text("Balance, reflux and stages"), case=PROCESS)
     targets = targets_for(task.products, system, system.volatilities(feed.bubble))
     light = targets.keys[0]

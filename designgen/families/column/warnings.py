@@ -22,7 +22,7 @@ from designgen.rules import columns
 from drawings.language import Amount, Text, Units, bare_mm
 
 SLENDER, SWAY = 15, 200
-"""Height over diameter, and over the top's deflection."""
+"""These are the height over the diameter of a slender column, and over its allowed sway."""
 STROUHAL = 0.2
 POORLY_WETTED = 0.2
 MISJUDGED = 1.15
@@ -35,15 +35,11 @@ SKIRT_VENT = 25
 
 
 def warnings(unit: Unit) -> Iterator[str]:
+    """Yield the warnings on the column's process and on its height."""
     tower, internals, pressure = unit.skirt.tower, unit.internals, unit.basis.system.pressure
     drop, assumed = sum(internals.drops), unit.basis.assumed_drop
-    yield from filter(
-        None,
-        (
-            columns.high_drop(pressure, drop, unit.bottom_temperature),
-            columns.low_load(max(internals.floodings)),
-        ),
-    )
+    high_drop = columns.high_drop(pressure, drop, unit.bottom_temperature)
+    yield from filter(None, (high_drop, columns.low_load(max(internals.floodings))))
     if pressure + drop / 2 > MISJUDGED * (pressure + assumed / 2):
         yield Text(
             "The stages are counted for a pressure drop of {assumed}, but the column loses "
@@ -103,6 +99,7 @@ def _skirt_holes(base: Base) -> Text:
 
 
 def requirements(unit: Unit) -> Iterator[str]:
+    """Yield the technical requirements of the drawing."""
     yield from welding_requirements(unit.basis.metal)
     yield hydrotest(unit.chamber.test_pressure)
     if isinstance(unit.internals, Beds):
@@ -130,6 +127,7 @@ def requirements(unit: Unit) -> Iterator[str]:
 
 
 def not_checked() -> Iterator[str]:
+    """Yield what the calculation does not cover."""
     yield from (line for line in NOT_CHECKED if line is not NO_SITE_LOADS)
     yield Text(
         "The foundation and its give; transport, lifting and raising; resonance across the wind; "

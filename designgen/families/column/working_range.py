@@ -44,26 +44,15 @@ class TooMuchDrop(Infeasible):
 
 
 def check_range(basis: DesignBasis, floodings: Iterable[float], drops: Iterable[float]) -> Section:
-    """Of the two sections' shares of flooding, and their pressure drops."""
+    """Check the column's load and drop, from each section's share of flooding and drop in Pa."""
     c = Section(Text("Working range"), case=PROCESS)
     operation = basis.task.operation
     least = Value(value_of(operation, "min_flooding"), _LEAST_LOAD)
-    c.check(
-        "column.minimum-load",
-        Text("Least load"),
-        DESIGN_RULE,
-        least,
-        c.given(_LOAD, max(floodings)),
-    )
+    load = c.given(_LOAD, max(floodings))
+    c.check("column.minimum-load", Text("Least load"), DESIGN_RULE, least, load)
     if limit := operation.max_pressure_drop or columns.drop_limit(basis.system.pressure):
-        drop = c.given(_DROP, sum(drops))
-        c.check(
-            "column.pressure-drop",
-            Text("Pressure drop"),
-            DESIGN_RULE,
-            drop,
-            Value(limit, _DROP_LIMIT),
-        )
+        drop, allowed = c.given(_DROP, sum(drops)), Value(limit, _DROP_LIMIT)
+        c.check("column.pressure-drop", Text("Pressure drop"), DESIGN_RULE, drop, allowed)
     return c
 
 
