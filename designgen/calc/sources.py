@@ -143,3 +143,21 @@ TUBE_RUPTURE = Source(
         "covers the high side's design pressure. Its text was not at hand."
     ),
 )
+LOCAL_LOADS = Source(
+    Text("EN 13445-3, unconfirmed"),
+    Text(
+        "EN 13445-3, unconfirmed: clause 16, local loads on nozzles. Its text was not at hand; "
+        "the formulas are tested against collapse loads from finite elements."
+    ),
+)
+RELIEF_VALVES = Source(
+    Text("API 520"),
+    Text("API 520, part 1. Sizing of relief devices, as the library “fluids” gives it."),
+)
+POOL_FIRE = Source(
+    Text("API 521, fire, unconfirmed"),
+    Text(
+        "API 521, fire, unconfirmed: the heat that a pool fire gives to a wetted wall. Its text "
+        "was not at hand: confirm it."
+    ),
+)
