@@ -222,6 +222,8 @@ class Design:
         nozzles = [
             {
                 "mark": n.mark,
+                "role": n.role,
+                "space": n.space,
                 "service": n.service,
                 "dn": n.dn,
                 "pn": n.pn,

@@ -65,6 +65,10 @@ class Nozzle:
     flange_diameter: float
     axis: Vector = (0.0, 0.0, 0.0)
     """A point on the axis of the part that carries it. That axis is parallel to the main one."""
+    role: str = ""
+    """The name by which a task refers to it, such as "hot inlet"."""
+    space: str = ""
+    """The name of the pressure space that it opens into."""
 
     def placed(self, frame: Place) -> Nozzle:
         """Return this nozzle moved into a frame."""

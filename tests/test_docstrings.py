@@ -14,6 +14,8 @@ PACKAGES = (
     "designgen/catalogues/**/*.py",
     "designgen/codes/**/*.py",
     "designgen/commands/**/*.py",
+    "designgen/families/**/*.py",
+    "designgen/mechanical/**/*.py",
     "designgen/lists/**/*.py",
     "designgen/mechanics/**/*.py",
     "designgen/process/**/*.py",

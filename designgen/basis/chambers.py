@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, design_temperature, refuse
 from designgen.basis.inventory import Inventory
 from designgen.calc.roots import root
 from designgen.codes.chamber import Chamber
-from designgen.codes.design_code import DesignCode
 from designgen.rules import pressures, tube_rupture
 from designgen.rules.pressures import ATMOSPHERE, FULL_VACUUM, SHUT_IN, ShutIn, Volatility
 from designgen.rules.sealing import plainest_sealing
 from designgen.rules.space import Holding
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import DesignConditions
 from designgen.task.units import gauge_mpa
 from drawings.language import Amount, Text, Units
@@ -129,7 +130,7 @@ def pressure_chamber(
     held: Inventory,
     density: float,
     notes: Notes,
-    code: DesignCode,
+    task: ApparatusTask,
     *,
     wall: float | None = None,
     foot: float | None = None,
@@ -142,6 +143,7 @@ def pressure_chamber(
     its bottom where a pressure drop adds to it. A liquefied gas that is shut in `warms_to` a
     temperature, and any liquid in a store may be `stored_at` one.
     """
+    code = code_for(task)
     shut = _shut_in(key, table, held, warms_to, stored_at, notes)
     design = _design_pressure(key, foot or held.pressure, table.design_pressure, shut, notes)
     external = _external_pressure(key, table.external_pressure, held, notes)

@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Section, Table
 from designgen.design import Chapter, DesignResult, SubPackage
+from designgen.families.in_service import in_service
 from designgen.families.insulation import insulate
 from designgen.families.limits_of_use import Specified
 from designgen.families.review import reviewed
+from designgen.families.site import with_site
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import End
 from designgen.mechanical.loads import Masses
-from designgen.task.model import InsulationTable, Task
+from designgen.mechanical.numbering import finish
+from designgen.task.apparatus import ApparatusTask
+from designgen.task.model import InsulationTable
 from geometry.apparatus import Apparatus
 from geometry.parts.walls import Cylinder
 from geometry.place import Place
@@ -105,7 +109,7 @@ class FamilyReport:
 
 
 def result_of(
-    task: Task,
+    task: ApparatusTask,
     unit: DesignedUnit,
     notes: Notes,
     report: Callable[[Finished], FamilyReport],
@@ -113,7 +117,7 @@ def result_of(
 ) -> DesignResult:
     """Return the reviewed result. `insulated` has the task's table and the °C of the wall."""
     insulation, insulating = insulate(*insulated, notes) if insulated else (0.0, None)
-    built = unit.builder.finish(unit.frame, task.document.language)
+    built = finish(unit.builder, unit.frame, task.document.language)
     masses = unit.masses(built.apparatus)
     own = report(Finished(built.apparatus, masses, insulation))
     result = DesignResult(
@@ -129,7 +133,7 @@ def result_of(
         summary=tuple(own.summary),
         characteristics=own.characteristics,
         data_sheet=tuple(own.data_sheet),
-        inputs=(own.inputs, notes.section()),
+        inputs=(),
         process=tuple(filter(None, (*own.process, insulating))),
         strength=(*map(Chapter, (unit.pressures, *own.loading)), *built.chapters),
         loads=masses.section(),
@@ -138,4 +142,6 @@ def result_of(
         warnings=(*notes.warnings, *unit.builder.warnings, *own.warnings),
         sub_packages=tuple(own.sub_packages),
     )
-    return reviewed(result, unit.specified)
+    result = with_site(result, unit.builder, task, notes)
+    result = in_service(result, unit.builder, unit.specified, task, notes)
+    return reviewed(replace(result, inputs=(own.inputs, notes.section())), unit.specified)

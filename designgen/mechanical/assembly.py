@@ -13,13 +13,14 @@ from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.course import Course
 from designgen.mechanical.jacket import add_jacket
-from designgen.mechanical.spec import Lugs, Saddles, StackItem, VesselSpec
+from designgen.mechanical.spec import StackItem, VesselSpec
 from designgen.mechanical.stack import JACKET, JACKET_NAME, MAIN, ShellFault, Stack, Walls, blaming
 from designgen.mechanical.supports import lifting_lugs
 from designgen.mechanical.supports.base import SkirtDesign
 from designgen.mechanical.supports.lifting_lugs import LiftingLugs
 from designgen.mechanical.supports.lug_support import LugSupport
 from designgen.mechanical.supports.saddle_support import SaddleSupport
+from designgen.mechanical.supports.spec import Lugs, Saddles
 from drawings.language import Text
 
 ATTACHMENTS = 1.2

@@ -11,27 +11,11 @@ from designgen.calc.record import Section
 from designgen.catalogues.gaskets import GasketMaterial
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import WATER_DENSITY, Chamber
-from designgen.design import Chapter, WallBasis
-from geometry.apparatus import Apparatus, Item, Level, Nozzle
+from designgen.design import WallBasis
+from geometry.apparatus import Level, Nozzle
 from geometry.forms import hull_points
 from geometry.parts.part import Part, Role
 from geometry.place import Array, Place
-
-_MARKS = {"en": "ABCDEFGHJKLMNPQRSTUWYZ", "ru": "АБВГДЕЖИКЛМНПРСТУФЦШЭЮЯ"}
-"""Letters that cannot be taken for a figure or a Roman numeral."""
-_LIST_ORDER = (
-    Role.WALL,
-    Role.TUBE,
-    Role.FITTING,
-    Role.INTERNAL,
-    Role.ROD,
-    Role.FILL,
-    Role.BOUGHT,
-    Role.SUPPORT,
-    Role.GASKET,
-    Role.FASTENER,
-)
-
 
 Proof = Callable[[Chamber], Section]
 
@@ -45,7 +29,9 @@ class Bought:
 
 
 @dataclass
-class _Line:
+class Line:
+    """A line of the parts list, before it has a number."""
+
     name: str
     part: Part
     material: str
@@ -58,27 +44,18 @@ class _Line:
     assemblies: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Built:
-    """A finished apparatus, with the basis of each wall and the checks, by item number."""
-
-    apparatus: Apparatus
-    walls: dict[int, WallBasis]
-    chapters: tuple[Chapter, ...]
-
-
 @lru_cache(maxsize=128)
 def _hull(part: Part) -> Array:
     return hull_points(part.outside())
 
 
 class Builder:
-    """Parts are placed about the Z axis; `finish` stands the whole in its working position."""
+    """Parts are placed about the Z axis; the whole is stood in its working position later."""
 
     def __init__(self) -> None:
-        self._lines: dict[tuple[str, Part, str], _Line] = {}
-        self._sections: dict[int, tuple[Section, _Line]] = {}
-        self._nozzles: list[tuple[int, Nozzle]] = []
+        self._lines: dict[tuple[str, Part, str], Line] = {}
+        self._sections: dict[int, tuple[Section, Line]] = {}
+        self.nozzles: list[tuple[int, Nozzle]] = []
         self._frame = Place()
         self._assembly = ""
         self._volumes: dict[str, tuple[Chamber, float]] = {}
@@ -117,14 +94,14 @@ class Builder:
     ) -> None:
         """Equal parts of one name and material share a line of the parts list."""
         grade = material.grade if isinstance(material, Steel) else material.name
-        fresh = _Line(name, part, grade, material.density, standard, basis)
+        fresh = Line(name, part, grade, material.density, standard, basis)
         line = self._lines.setdefault((name, part, grade), fresh)
         line.places += self._placed(places)
         line.assemblies += [self._assembly] * len(places)
         line.sketch_places += self._placed(places if sketch is None else sketch)
         self._record(line, checks)
 
-    def _record(self, line: _Line, sections: Iterable[Section]) -> None:
+    def _record(self, line: Line, sections: Iterable[Section]) -> None:
         for section in sections:
             if section not in line.sections:  # like parts under like loads are reported once
                 line.sections.append(section)
@@ -140,7 +117,7 @@ class Builder:
             own.assemblies += (name or self._assembly for name in line.assemblies)
             own.sketch_places += self._placed(line.sketch_places)
             self._record(own, line.sections)
-        for order, nozzle in other._nozzles:
+        for order, nozzle in other.nozzles:
             self.add_nozzle(order, nozzle)
         for chamber, volume in other._volumes.values():
             self.hold(chamber, 1e9 * volume)
@@ -177,7 +154,16 @@ class Builder:
 
     def add_nozzle(self, order: int, nozzle: Nozzle) -> None:
         """List a nozzle. Marks are given out by rising `order`."""
-        self._nozzles.append((order, nozzle.placed(self._frame)))
+        self.nozzles.append((order, nozzle.placed(self._frame)))
+
+    @property
+    def lines(self) -> list[Line]:
+        return list(self._lines.values())
+
+    @property
+    def checked(self) -> list[tuple[Section, Line]]:
+        """Each section of checks, with the line that it is about."""
+        return list(self._sections.values())
 
     @property
     def sections(self) -> list[Section]:
@@ -202,7 +188,7 @@ class Builder:
         ]
         hulls = ((_hull(line.part), line.places) for line in outside)
         lowest = (float(p.points(hull)[:, 0].min()) for hull, places in hulls for p in places)
-        return -min(*lowest, *(nozzle.tip[0] for _, nozzle in self._nozzles))
+        return -min(*lowest, *(nozzle.tip[0] for _, nozzle in self.nozzles))
 
     @property
     def axial_centre(self) -> float:
@@ -213,34 +199,3 @@ class Builder:
             arms = sum(p.origin[2] + x * p.x[2] + y * p.y[2] + z * p.z[2] for p in line.places)
             moment += line.part.volume * line.density * arms / 1e9
         return moment / self.mass
-
-    def finish(self, frame: Place, language: str) -> Built:
-        """Number the parts, mark the nozzles, and stand the whole in its working position."""
-        lines = sorted(self._lines.values(), key=lambda line: _LIST_ORDER.index(line.part.role))
-        numbers = {id(line): number for number, line in enumerate(lines, 1)}
-        items = tuple(
-            Item(
-                number,
-                line.name,
-                line.part,
-                line.material,
-                line.density,
-                tuple(frame @ place for place in line.places),
-                tuple(frame @ place for place in line.sketch_places),
-                line.standard,
-                tuple(line.assemblies),
-            )
-            for number, line in enumerate(lines, 1)
-        )
-        letters, nozzles = _MARKS[language], []
-        for index, (_, nozzle) in enumerate(sorted(self._nozzles, key=lambda pair: pair[0])):
-            lap, letter = divmod(index, len(letters))
-            nozzles.append(replace(nozzle.placed(frame), mark=f"{letters[letter]}{lap or ''}"))
-        chapters = (
-            Chapter(section, numbers[id(line)]) for section, line in self._sections.values()
-        )
-        return Built(
-            Apparatus(items, tuple(nozzles), frame, tuple(self.levels)),
-            {numbers[id(line)]: line.basis for line in lines if line.basis},
-            tuple(sorted(chapters, key=lambda chapter: chapter.item or 0)),
-        )

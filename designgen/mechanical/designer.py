@@ -12,7 +12,7 @@ from designgen.mechanical.assembly import LiftingFault, MechanicalDesign, assemb
 from designgen.mechanical.choice import Hopeless, Mode, Overloaded, blocking
 from designgen.mechanical.course import ShellWall
 from designgen.mechanical.shell_walls import wall_options
-from designgen.mechanical.spec import WALLS_TRIED, ShellSpec, SkirtSupport, VesselSpec
+from designgen.mechanical.spec import WALLS_TRIED, ShellSpec, VesselSpec
 from designgen.mechanical.stack import (
     JACKET,
     MAIN,
@@ -23,6 +23,7 @@ from designgen.mechanical.stack import (
     shells_of,
 )
 from designgen.mechanical.supports.skirt import design_on_skirt
+from designgen.mechanical.supports.spec import SkirtSupport
 from drawings.language import Text
 
 WITHIN_REACH = 4.0

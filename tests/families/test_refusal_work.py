@@ -46,7 +46,7 @@ def calls_of(monkeypatch):
         (
             example("vacuum-settler", service={"pressure": "15 MPa g"}),
             vessel_search,
-            "design_vessel",
+            "design_on_site",
         ),
         (
             cooler(hot={"pressure": "15 MPa g"}, construction={"type": "u-tube"}),

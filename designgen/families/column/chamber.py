@@ -6,7 +6,6 @@ import math
 from functools import partial
 
 from designgen.basis.chambers import pressure_chamber
-from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes
 from designgen.basis.inventory import Inventory
 from designgen.codes.chamber import Chamber
@@ -53,6 +52,6 @@ def column_chamber(
         shutdown_vacuum(foot, bottoms, 1.0, cooled, AMBIENT),
     )
     chamber = pressure_chamber(
-        "operation", Text("Column"), task.operation, held, density, notes, code_for(task), foot=foot
+        "operation", Text("Column"), task.operation, held, density, notes, task, foot=foot
     )
     return chamber, bottoms

@@ -17,16 +17,17 @@ from designgen.families.column.trays import Trays
 from designgen.families.insulation import insulate
 from designgen.families.limits_of_use import Specified
 from designgen.families.pipeline import OneVessel
+from designgen.families.site import design_on_site
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.course import Course
-from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.loads import Masses, weigh_on_skirt
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
-from designgen.mechanical.spec import ShellSpec, Site, SkirtSupport, VesselSpec
+from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.supports.base import SkirtDesign
+from designgen.mechanical.supports.spec import Site, SkirtSupport
 from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.apparatus import Apparatus, Level
@@ -163,6 +164,6 @@ def design_column(elevation: Elevation, mode: Mode) -> Unit:
     height = round_up(elevation.length + elevation.diameter / 2 + 600, 100)
     chamber = with_test_pressure(pressures, replace(chamber, height=height), [basis.metal.steel])
     insulation, _ = insulate(basis.task.insulation, hottest, Notes())
-    design = design_vessel(layout(elevation, chamber, insulation), mode)
+    design = design_on_site(layout(elevation, chamber, insulation), basis.task, mode)
     require_passed(elevation.internals.sections, mode)
     return Unit(design, elevation, chamber, pressures, hottest)

@@ -10,14 +10,15 @@ from pydantic import Field, PlainValidator, WithJsonSchema
 
 from designgen.errors import TaskError
 from designgen.rules.columns import LEAST_FLOODING
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import ConstructionTable, DesignConditions
 from designgen.task.declaring import Default, Within, optional, required
-from designgen.task.model import Count, Flag, InsulationTable, ShortLabel, Table, Task
+from designgen.task.model import Count, InsulationTable, ShortLabel, Table
+from designgen.task.site import SiteTable
 from designgen.task.streams import Content, FluidName, State, fraction
 from designgen.task.units import (
     FeedFlow,
     Length,
-    Measured,
     Pressure,
     PressureDifference,
     Share,
@@ -167,28 +168,6 @@ class EquilibriumTable(Table):
     """The pressure at which the `points` were measured. Default: the column's."""
 
 
-class SiteTable(Table):
-    """The wind, the earthquake and the foundation at the site."""
-
-    wind_pressure: PressureDifference | None = optional(
-        "380 Pa",
-        default=Default(380, Text("wind region III"), Units.PA_DIFFERENCE),
-        within=Within(10, 3000, Units.PA_DIFFERENCE),
-    )
-    """Wind pressure at a height of 10 m in open terrain."""
-    seismic_intensity: Annotated[int, Field(strict=True, ge=0, le=9)] | None = optional(
-        7, default=Default(6, Text("no earthquake is calculated"))
-    )
-    """Intensity on the MSK-64 scale. Below 7 no earthquake is calculated."""
-    platforms: Flag | None = None
-    """Whether each manhole has a platform, which counts only as a load. Default: from a diameter of
-    800 mm."""
-    concrete_strength: Annotated[float, Measured("MPa", "8.5 MPa")] | None = optional(
-        "8.5 MPa", default=Default(8.5, Text("concrete B15"), Units.MPA_STRESS)
-    )
-    """Allowed pressure on the concrete under the base ring."""
-
-
 class ColumnConstruction(ConstructionTable):
     """The column's internals, sizes and materials. What is left out is chosen."""
 
@@ -248,7 +227,7 @@ class AuxiliariesTable(Table):
     """Length of the feed line and of the reflux line, without their vertical rise."""
 
 
-class ColumnTask(Task):
+class ColumnTask(ApparatusTask):
     """The task of a distillation column."""
 
     kind: Literal["column"]

@@ -13,12 +13,12 @@ from designgen.errors import Infeasible
 from designgen.families.evaporator.bundle import GUARD, condensate_dn, guard_depth, steam_dn
 from designgen.families.evaporator.chambers import Chambers
 from designgen.families.evaporator.train import Effect
+from designgen.families.site import design_on_site
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, choose, require_passed
 from designgen.mechanical.course import Course
-from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.members import TubesheetMember
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
@@ -229,7 +229,7 @@ class HeatingChamber:
 
         def design(mode: Mode) -> tuple[Calandria, MechanicalDesign]:
             spec = VesselSpec((shell,), for_wall=lambda s: around(self._calandria(s, mode)))
-            found = design_vessel(spec, mode)
+            found = design_on_site(spec, self.basis.task, mode)
             return self._calandria(found.stack.main.shell.thickness, mode), found
 
         try:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 from designgen.basis import conditions
 from designgen.basis.chambers import against_rupture, pressure_chamber
-from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes
 from designgen.basis.inventory import Inventory
 from designgen.basis.specification import with_sealing
@@ -47,7 +46,7 @@ def working_chambers(effect: Effect, notes: Notes) -> tuple[Chamber, Chamber]:
         )
         # A hair less, so that a design pressure equal to the working one is not refused.
         held = Inventory(contents, pressure * (1 - 1e-9), AMBIENT, hot, None, FULL_VACUUM)
-        return pressure_chamber(key, name, table, held, density, notes, code_for(task))
+        return pressure_chamber(key, name, table, held, density, notes, task)
 
     condensate = heating.steam.liquid.density
     steam = chamber(

@@ -20,18 +20,19 @@ from designgen.families.evaporator.chambers import chambers_of
 from designgen.families.evaporator.separator import Size, liquid_nozzle, on_separator, sizes_for
 from designgen.families.evaporator.train import Effect, Train
 from designgen.families.evaporator.unit import Unit, first_separator, hanging_weight, height_of
+from designgen.families.site import design_on_site
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.bonnets import design_bonnets
 from designgen.mechanical.builder import Bought, Builder
 from designgen.mechanical.choice import Mode
 from designgen.mechanical.course import Course
-from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec, require_dn
 from designgen.mechanical.piping import add_mate, check_pipe, mate_length, pipe_wall
-from designgen.mechanical.spec import WALLS_TRIED, Lugs, VesselSpec
+from designgen.mechanical.spec import WALLS_TRIED, VesselSpec
 from designgen.mechanical.stack import Stack
+from designgen.mechanical.supports.spec import Lugs
 from designgen.mechanical.walls import round_up
 from designgen.process import convection, hydraulics
 from designgen.process import evaporation as ev
@@ -228,7 +229,9 @@ class _Forced:
             with builder.assembly(Text("Circulation")):
                 builder.absorb(self._loop(heater, stack).parts)
 
-        return design_vessel(replace(spec, attachments=(add_loop,)), self.mode)
+        return design_on_site(
+            replace(spec, attachments=(add_loop,)), self.train.basis.task, self.mode
+        )
 
     def _settled(self, size: Size) -> tuple[Calandria, MechanicalDesign, MechanicalDesign, _Loop]:
         """The heater's lugs can bear the whole loop too, and the loop must reach that heater."""

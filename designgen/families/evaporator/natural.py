@@ -26,6 +26,7 @@ from designgen.families.evaporator.chambers import chambers_of
 from designgen.families.evaporator.separator import Size, liquid_nozzle, on_separator, sizes_for
 from designgen.families.evaporator.train import Effect, Train
 from designgen.families.evaporator.unit import Unit, first_separator, hanging_weight, height_of
+from designgen.families.site import design_on_site
 from designgen.families.wording import Row
 from designgen.mechanical.bonnets import design_bonnets
 from designgen.mechanical.builder import Builder
@@ -95,7 +96,7 @@ class _Natural:
             reducer = [ReducerSpec(self.bore, self.metal, self.chambers.body)]
             spec = self.separator(size, (*lower.members, *reducer * (size.diameter > self.bore)))
             return Unit(
-                design_vessel(replace(spec, level=lower.level), self.mode),
+                design_on_site(replace(spec, level=lower.level), self.train.basis.task, self.mode),
                 self.effect,
                 self.chambers,
                 lower.calandria,

@@ -11,6 +11,7 @@ from pydantic import Field
 from designgen.errors import TaskError
 from designgen.properties.steam import COLDEST
 from designgen.rules.pressures import ATMOSPHERE
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import TubularConstruction
 from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import (
@@ -21,7 +22,6 @@ from designgen.task.model import (
     Points,
     ShortLabel,
     Table,
-    Task,
 )
 from designgen.task.streams import Content, fraction
 from designgen.task.units import (
@@ -222,7 +222,7 @@ class SeparatorTable(PressureSpaceTable):
     """Allowed vapour load at 1 atm. Lower it for a solution that foams."""
 
 
-class EvaporatorTask(Task):
+class EvaporatorTask(ApparatusTask):
     """The task of an evaporator."""
 
     kind: Literal["evaporator"]

@@ -49,6 +49,7 @@ class DesignBasis:
     """These are the same chambers without their protection from a burst tube."""
     style: Style
     outlets_found: bool
+    task: ExchangerTask
 
     def rating_inputs(self, tube_side: str, staggered: bool) -> RatingInputs:
         """Return what the ratings share when the "hot" or the "cold" stream is in the tubes."""
@@ -152,7 +153,7 @@ def design_basis(
 ) -> DesignBasis:
     """Settle the design pressures, the steels, the gaskets and the margin of surface."""
     construction = task.construction
-    own = working_chambers(duty, notes, code_for(task))
+    own = working_chambers(duty, notes, task)
     materials, service = materials_of(task, notes), service_of(own)
     metal = metal_for(construction, materials, service, notes, code_for(task))
     key, steel = "construction.tube_material", metal.steel
@@ -177,5 +178,14 @@ def design_basis(
         "construction.area_margin", construction.area_margin, usual, why, Units.PERCENT, scale=100
     )
     return DesignBasis(
-        duty, construction, metal, tube_metal, margin, chambers, unguarded, style, outlets_found
+        duty,
+        construction,
+        metal,
+        tube_metal,
+        margin,
+        chambers,
+        unguarded,
+        style,
+        outlets_found,
+        task,
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from designgen.basis.chambers import against_rupture, heated_to, pressure_chamber
+from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.inventory import (
     Inventory,
@@ -12,11 +13,11 @@ from designgen.basis.inventory import (
     volatility,
 )
 from designgen.codes.chamber import Chamber
-from designgen.codes.design_code import DesignCode
 from designgen.families.exchanger.duty import Duty, Stream
 from designgen.families.exchanger.task import ExchangerConstruction
 from designgen.families.wording import significant
 from designgen.rules.pressures import ATMOSPHERE
+from designgen.task.apparatus import ApparatusTask
 from drawings.language import Text
 
 WIDEST_USUAL_TUBE, USUAL_TUBE_WALL = 25.0, 2.0
@@ -40,15 +41,15 @@ def _inventory(stream: Stream, duty: Duty) -> Inventory:
     )
 
 
-def _chamber(stream: Stream, duty: Duty, notes: Notes, code: DesignCode) -> Chamber:
+def _chamber(stream: Stream, duty: Duty, notes: Notes, task: ApparatusTask) -> Chamber:
     for key in ("nozzle_dn", "outlet_dn"):
-        if getattr(stream.table, key) not in (None, *code.catalogue.pipes):
+        if getattr(stream.table, key) not in (None, *code_for(task).catalogue.pipes):
             raise refuse(
                 f"{stream.key}.{key}",
-                Text("The sizes are: {sizes}.", sizes=list(code.catalogue.pipes)),
+                Text("The sizes are: {sizes}.", sizes=list(code_for(task).catalogue.pipes)),
             )
     held, density = _inventory(stream, duty), significant(stream.heaviest, 4)
-    return pressure_chamber(stream.key, stream.key, stream.table, held, density, notes, code)
+    return pressure_chamber(stream.key, stream.key, stream.table, held, density, notes, task)
 
 
 def _flashes(stream: Stream, temperature: float, chamber: Chamber) -> bool:
@@ -57,9 +58,9 @@ def _flashes(stream: Stream, temperature: float, chamber: Chamber) -> bool:
     return liquid is not None and liquid.exceeds(temperature, chamber.design_pressure)
 
 
-def working_chambers(duty: Duty, notes: Notes, code: DesignCode) -> tuple[Chamber, Chamber]:
+def working_chambers(duty: Duty, notes: Notes, task: ApparatusTask) -> tuple[Chamber, Chamber]:
     """Return the hot stream's space and the cold one's, each named by its table."""
-    hot, cold = (_chamber(stream, duty, notes, code) for stream in (duty.hot, duty.cold))
+    hot, cold = (_chamber(stream, duty, notes, task) for stream in (duty.hot, duty.cold))
     # A side full of liquid bursts as that expands, and one with vapour in it only if that rises.
     is_full = max(duty.cold.vapours) == 0
     if is_full or (not duty.cold.is_gas and _flashes(duty.cold, duty.hot.inlet, cold)):

@@ -18,12 +18,13 @@ from designgen.families.exchanger.shell_size import ShellSize
 from designgen.families.exchanger.shells import baffled_shell
 from designgen.families.exchanger.temperatures import metal_temperatures
 from designgen.families.exchanger.unit import Unit
+from designgen.families.site import design_on_site
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import require_passed
-from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.members import TubesheetMember
-from designgen.mechanical.spec import Lugs, Saddles, StackItem, VesselSpec
+from designgen.mechanical.spec import StackItem, VesselSpec
 from designgen.mechanical.supports.saddles import free_growth
+from designgen.mechanical.supports.spec import Lugs, Saddles
 from geometry.parts.walls import Cylinder
 
 FOUR_LUGS_FROM = 500.0
@@ -110,7 +111,7 @@ def design_shell(candidate: Candidate) -> Unit:
     sizes = sizes_of(candidate, core.shell_side, core.bundle.tubesheet.layout, core.baffles)
     if sizes != thermal.sizes:
         thermal = rated(inputs, sizes, mode)
-    design = design_vessel(layout(candidate, core, drum, thermal), mode)
+    design = design_on_site(layout(candidate, core, drum, thermal), basis.task, mode)
     stack, inlet, outlet = design.stack, core.shell_side.inlet, core.shell_side.outlet
     if drum:
         inlet, outlet = kettle.stream_nozzles(stack.main)

@@ -6,9 +6,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import DesignConditions, TubularConstruction
 from designgen.task.declaring import Within, optional, required
-from designgen.task.model import MOST_TUBES, Count, FluidProperties, Grade, Table, Task
+from designgen.task.model import MOST_TUBES, Count, FluidProperties, Grade, Table
 from designgen.task.streams import FluidName, State
 from designgen.task.units import (
     FeedFlow,
@@ -133,7 +134,7 @@ class ExchangerConstruction(TubularConstruction):
     """Number of equal double-pipe stacks in parallel."""
 
 
-class ExchangerTask(Task):
+class ExchangerTask(ApparatusTask):
     """The task of a heat exchanger: its two streams, and what is fixed of its construction."""
 
     kind: Literal["exchanger"]

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from designgen.basis.chambers import heated_to, pressure_chamber
-from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.inventory import (
     Inventory,
@@ -17,7 +16,6 @@ from designgen.basis.inventory import (
     volatility,
 )
 from designgen.codes.chamber import Chamber
-from designgen.codes.design_code import DesignCode
 from designgen.families.stirred.media import Liquid, Medium
 from designgen.families.stirred.task import StirredTask, UtilityTable
 from designgen.rules.contents import Contents
@@ -59,14 +57,7 @@ def _vessel(
     held = Inventory(describe(fluid.label, pure), table.pressure, min(own), max(own), boils, vacuum)
     heaviest = max(map(density, own)) * solids_factor(task, float(density(table.temperature)))
     chamber = pressure_chamber(
-        "contents",
-        Text("Vessel"),
-        table,
-        held,
-        float(math.ceil(heaviest)),
-        notes,
-        code_for(task),
-        wall=wall,
+        "contents", Text("Vessel"), table, held, float(math.ceil(heaviest)), notes, task, wall=wall
     )
     if boils and boils.exceeds(wall, chamber.design_pressure):
         return heated_to(chamber, wall)
@@ -80,7 +71,7 @@ def _contents(medium: Medium) -> Contents:
 
 
 def _utility(
-    table: UtilityTable, media: Sequence[Medium], wall: float, notes: Notes, code: DesignCode
+    table: UtilityTable, media: Sequence[Medium], wall: float, notes: Notes, task: StirredTask
 ) -> Chamber:
     """Return the utility's chamber. Steam that is shut off condenses, and leaves a vacuum."""
     liquids = [medium for medium in media if isinstance(medium.phase, Liquid)]
@@ -98,7 +89,7 @@ def _utility(
     )
     density = float(math.ceil(max(medium.density for medium in media)))
     chamber = pressure_chamber(
-        "utility", Text("Utility space"), table, held, density, notes, code, wall=wall
+        "utility", Text("Utility space"), table, held, density, notes, task, wall=wall
     )
     if len(media) > 1:
         contents = (*chamber.holding.contents, _contents(media[1]))
@@ -123,7 +114,7 @@ def working_chambers(
     vessel = _vessel(task, liquid, own, media, wall, notes)
     if not task.utility:
         return [vessel]
-    utility = _utility(task.utility, media, wall, notes, code_for(task))
+    utility = _utility(task.utility, media, wall, notes, task)
     pressing = (max(medium.pressure for medium in media) - task.contents.pressure) / 1e6
     sustained = max(pressing, vessel.holding.sustained_vacuum)
     return [replace(vessel, holding=replace(vessel.holding, sustained_vacuum=sustained)), utility]

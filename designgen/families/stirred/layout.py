@@ -21,8 +21,9 @@ from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.loads import Masses, weigh
 from designgen.mechanical.nozzle_layout import KeepOut, Request
 from designgen.mechanical.nozzles import NozzleSpec, require_dn
-from designgen.mechanical.spec import JacketSpec, Lifting, Lugs, OutsideLoads, ShellSpec, VesselSpec
+from designgen.mechanical.spec import JacketSpec, ShellSpec, VesselSpec
 from designgen.mechanical.stack import JACKET, Stack
+from designgen.mechanical.supports.spec import Lifting, Lugs, OutsideLoads
 from designgen.mechanical.walls import round_up
 from designgen.properties.steam import Steam
 from drawings.language import Text

@@ -15,6 +15,7 @@ from designgen.families.cures import Curable, Cure, changed, first_cure
 from designgen.families.fixed import length
 from designgen.families.limits_of_use import lack_of_studs
 from designgen.families.search import Refused, Search
+from designgen.families.site import design_on_site
 from designgen.families.stirred.basis import DesignBasis, design_basis
 from designgen.families.stirred.cover import Cover, NoBodyFlange, cover_for
 from designgen.families.stirred.cures import Cause, cures_for
@@ -25,7 +26,7 @@ from designgen.families.stirred.trial import Trial, trial_for
 from designgen.families.stirred.volume import Charge, charge_for
 from designgen.families.wording import significant
 from designgen.mechanical.choice import Hopeless, Mode, failure
-from designgen.mechanical.designer import design_vessel, thinnest_wall
+from designgen.mechanical.designer import thinnest_wall
 from drawings.language import Amount, Text, Units
 
 T = TypeVar("T")
@@ -159,7 +160,8 @@ def _built(shape: Shape, mode: Mode) -> Unit:
         except Infeasible as error:
             raise _NoDrive(*error.faults) from error
 
-    design = design_vessel(replace(outline(shape), for_wall=lambda s: layout(*process(s))), mode)
+    spec = replace(outline(shape), for_wall=lambda wall: layout(*process(wall)))
+    design = design_on_site(spec, shape.basis.task, mode)
     return Unit(design, *process(design.stack.main.shell.thickness))
 
 

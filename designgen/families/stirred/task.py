@@ -7,9 +7,10 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import ConstructionTable, DesignConditions
 from designgen.task.declaring import Default, Within, optional, required
-from designgen.task.model import Count, Flag, FluidProperties, Grade, InsulationTable, Table, Task
+from designgen.task.model import Count, Flag, FluidProperties, Grade, InsulationTable, Table
 from designgen.task.streams import Content, FluidName, State
 from designgen.task.units import (
     AnyFlow,
@@ -234,7 +235,7 @@ class StirredConstruction(ConstructionTable):
     """The smallest surplus of surface over the required one."""
 
 
-class StirredTask(Task):
+class StirredTask(ApparatusTask):
     """The task of a stirred vessel or reactor."""
 
     kind: Literal["stirred"]

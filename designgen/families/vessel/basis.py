@@ -11,11 +11,12 @@ from designgen.basis.specification import metal_for, with_sealing
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.families.vessel.service import vessel_chamber
-from designgen.families.vessel.task import EndTable, LoadsTable, NozzleTable, VesselTask
+from designgen.families.vessel.task import EndTable, LoadsTable, VesselTask
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
 from designgen.task.declaring import value_of
+from designgen.task.nozzles import NozzleTable
 from drawings.language import Amount, Text, Units
 
 CONE_OUTLET_DN = 50

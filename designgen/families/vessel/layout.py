@@ -17,8 +17,9 @@ from designgen.families.limits_of_use import Specified
 from designgen.families.pipeline import OneVessel
 from designgen.families.vessel.basis import DesignBasis
 from designgen.mechanical.loads import Masses, weigh, with_outside_loads
-from designgen.mechanical.spec import Lifting, Lugs, OutsideLoads, Saddles, ShellSpec, VesselSpec
+from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.stack import SHORTEST_SHELL
+from designgen.mechanical.supports.spec import Lifting, Lugs, OutsideLoads, Saddles
 from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.apparatus import Apparatus

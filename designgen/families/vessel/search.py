@@ -8,10 +8,10 @@ from functools import partial
 from designgen.errors import TaskError
 from designgen.families.limits_of_use import lack_of_studs
 from designgen.families.search import Search
+from designgen.families.site import design_on_site
 from designgen.families.vessel.basis import DesignBasis
 from designgen.families.vessel.layout import MainSize, Unit, layout, main_size_for
 from designgen.mechanical.choice import Mode, require_passed
-from designgen.mechanical.designer import design_vessel
 
 SLENDERNESS = {False: (1.5, 6.0), True: (0.8, 4.0)}
 """The usual range of the shell's length over its diameter, by whether the vessel is vertical."""
@@ -67,7 +67,7 @@ def find_vessel(basis: DesignBasis, mode: Mode, wanted: float = math.inf) -> Ves
     def build(diameter: float) -> Unit:
         best, size = search.best, sizes[diameter]
         heaviest = best.builder.mass if best and not any(_rank(best)[:-1]) else math.inf
-        unit = Unit(design_vessel(layout(basis, size), mode, heaviest), basis, size)
+        unit = Unit(design_on_site(layout(basis, size), basis.task, mode, heaviest), basis, size)
         require_passed([unit.capacity], mode)
         return unit
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from designgen.basis import inventory
 from designgen.basis.chambers import pressure_chamber
-from designgen.basis.code import code_for
 from designgen.basis.conditions import Notes, refuse
 from designgen.basis.fluids import GAS_DENSITY, check_contents
 from designgen.basis.inventory import Inventory
@@ -161,7 +160,7 @@ def vessel_chamber(task: VesselTask, notes: Notes) -> Chamber:
         _inventory(service, pure, working, notes),
         service.density or 0.0,
         notes,
-        code_for(task),
+        task,
         warms_to=SHUT_IN if is_insulated else SHUT_IN_UNINSULATED,
         stored_at=service.design_temperature,
     )

@@ -7,9 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import ConstructionTable, DesignConditions
-from designgen.task.declaring import Default, Within, optional, required
-from designgen.task.model import Count, Flag, Grade, InsulationTable, Label, Table, Task
+from designgen.task.declaring import Default, Within, optional
+from designgen.task.model import Flag, Grade, InsulationTable, Label, Table
+from designgen.task.nozzles import NozzleTable, Rating
 from designgen.task.units import (
     Allowance,
     Angle,
@@ -23,7 +25,6 @@ from designgen.task.units import (
 )
 from drawings.language import Text, Units
 
-Rating = Annotated[float, Field(strict=True, ge=1)]
 EndType = Literal["elliptical", "hemispherical", "conical", "flat"]
 
 
@@ -112,41 +113,6 @@ class EndTable(Table):
     """Nominal pressure PN of the body flanges, in bar."""
 
 
-class NozzleTable(Table):
-    """One nozzle or manhole."""
-
-    service: Label = required("Inlet")
-    """The name of the nozzle on the drawing."""
-    dn: Count = required(100)
-    """Nominal size DN."""
-    location: Literal["top", "bottom", "side", "left", "right"]
-    """The heads of a vertical vessel are top and bottom, and those of a horizontal one are left and
-    right."""
-    position: Length | None = optional("800 mm")
-    """On the shell: the distance from its left or lower seam."""
-    offset: Allowance | None = optional("300 mm")
-    """On a head: the distance from the axis."""
-    angle: Angle | None = optional("90 deg")
-    """On a vertical vessel it runs anticlockwise from the right, as seen from above. On a
-    horizontal one it runs clockwise from the top, as seen from the left."""
-    blind: Flag = False
-    """Whether the nozzle has a bolted cover, as a manhole does."""
-    material: Grade | None = optional("09Г2С")
-    """Steel of the nozzle."""
-    wall: Length | None = optional("6 mm")
-    """Wall thickness of the neck."""
-    pn: Rating | None = optional(16)
-    """Nominal pressure PN of the flange, in bar."""
-    pad_thickness: Allowance | None = optional("8 mm")
-    """Thickness of the reinforcing pad, or 0 mm for no pad."""
-    pad_width: Length | None = optional("60 mm")
-    """Width of the reinforcing pad."""
-    projection: Length | None = optional("200 mm")
-    """Distance from the outside of the wall to the face of the flange."""
-    cover_thickness: Length | None = optional("28 mm")
-    """Thickness of the blind cover."""
-
-
 class LoadsTable(Table):
     """External loads at the top seam of a vertical vessel, besides its own weight."""
 
@@ -164,7 +130,7 @@ class LoadsTable(Table):
     """Horizontal force."""
 
 
-class VesselTask(Task):
+class VesselTask(ApparatusTask):
     """The task of a plain pressure vessel."""
 
     kind: Literal["vessel"]

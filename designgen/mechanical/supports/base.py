@@ -13,7 +13,7 @@ from designgen.codes.components import Loaded
 from designgen.codes.ids import SKIRT_WELD
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Checked, Mode, choose, first_sound
-from designgen.mechanical.spec import SkirtSupport
+from designgen.mechanical.supports.spec import SkirtSupport
 from designgen.mechanical.supports.tower import Tower
 from designgen.mechanical.walls import round_up, stock_walls
 from drawings.language import Text

@@ -12,9 +12,9 @@ from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import KeepOut
-from designgen.mechanical.spec import Lugs
 from designgen.mechanical.stack import Stack
 from designgen.mechanical.supports.lugs import add_supports, design_support
+from designgen.mechanical.supports.spec import Lugs
 from designgen.mechanical.supports.steel import steel_under
 from designgen.mechanical.walls import round_up, weld_gap
 from designgen.mechanics.quantities import GRAVITY

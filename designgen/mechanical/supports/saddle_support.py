@@ -9,9 +9,9 @@ from designgen.codes.components import Beam
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Hopeless
 from designgen.mechanical.nozzle_layout import KeepOut
-from designgen.mechanical.spec import Saddles
 from designgen.mechanical.stack import Stack
 from designgen.mechanical.supports.saddles import PAD_WRAP, add_saddles, free_growth, pad_width
+from designgen.mechanical.supports.spec import Saddles
 from designgen.mechanical.supports.steel import steel_under
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text

@@ -13,7 +13,7 @@ from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.course import Course, ShellWall
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.piping import check_pipe, pipe_wall
-from designgen.mechanical.spec import ShellSpec, SkirtSupport, VesselSpec
+from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.stack import ShellFault
 from designgen.mechanical.supports.base import (
     CHAIR_HEIGHTS,
@@ -23,6 +23,7 @@ from designgen.mechanical.supports.base import (
     SkirtLoads,
     access_hole,
 )
+from designgen.mechanical.supports.spec import SkirtSupport
 from designgen.mechanical.supports.stepped_shell import SteppedShell
 from designgen.mechanical.supports.tower import tower_of
 from designgen.mechanical.walls import round_up

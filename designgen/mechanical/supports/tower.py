@@ -25,8 +25,8 @@ from designgen.codes.chamber import WATER_DENSITY, Case, MaterialSpec
 from designgen.codes.components import Loaded
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.members import Member
-from designgen.mechanical.spec import Site, SkirtSupport, Spread
 from designgen.mechanical.stack import Stack
+from designgen.mechanical.supports.spec import Site, SkirtSupport, Spread
 from designgen.mechanics.beam import Beam, stations
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text, UnitLabel, Units

@@ -12,13 +12,14 @@ from designgen.basis.specification import metal_for, with_sealing
 from designgen.calc.record import Section
 from designgen.families.limits_of_use import Specified
 from designgen.families.pipeline import OneVessel
+from designgen.families.site import design_on_site
 from designgen.mechanical.choice import Mode
-from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.loads import weigh
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
-from designgen.mechanical.spec import Lifting, Saddles, ShellSpec, VesselSpec
+from designgen.mechanical.spec import ShellSpec, VesselSpec
+from designgen.mechanical.supports.spec import Lifting, Saddles
 from designgen.rules.contents import Contents
 from geometry.place import HORIZONTAL
 
@@ -37,7 +38,7 @@ class Unit(OneVessel):
 
 def basis_of(task, notes):
     held, code = Inventory(Contents("water"), task.service.pressure, 20.0, 20.0), code_for(task)
-    chamber = pressure_chamber("service", "Drum", task.service, held, WATER, notes, code)
+    chamber = pressure_chamber("service", "Drum", task.service, held, WATER, notes, task)
     metal = metal_for(task.construction, materials_of(task, notes), chamber.service, notes, code)
     return metal, *with_sealing([chamber], task.construction, metal)
 
@@ -55,4 +56,4 @@ def design_drum(task, metal, chamber, diameter):
     spec = VesselSpec((head, shell, head), Saddles(), Lifting(), HORIZONTAL)
     steels = {"construction.material": metal.steel}
     specified = Specified(task.construction, metal, steels, [chamber])
-    return Unit(design_vessel(spec, Mode.DESIGN), pressures, specified)
+    return Unit(design_on_site(spec, task, Mode.DESIGN), pressures, specified)

@@ -2,9 +2,9 @@
 
 from typing import Literal
 
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.conditions import ConstructionTable, DesignConditions
 from designgen.task.declaring import required
-from designgen.task.model import Task
 from designgen.task.units import Pressure, Volume
 
 
@@ -15,7 +15,7 @@ class DrumService(DesignConditions):
     """Volume of the water, which fills half of the drum."""
 
 
-class DrumTask(Task):
+class DrumTask(ApparatusTask):
     kind: Literal["drum"]
     service: DrumService
     construction: ConstructionTable = ConstructionTable()
