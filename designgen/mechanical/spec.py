@@ -108,6 +108,8 @@ class VesselSpec:
     """Functions that add parts which belong to no one shell, such as a drive."""
     loads: OutsideLoads = field(default_factory=OutsideLoads)
     level: Level | None = None
+    insulation: float = 0.0
+    """The thickness of the insulation round it."""
     for_wall: Callable[[float], VesselSpec] | None = None
     """Where the vessel depends on the main shell's thickness, this gives it for each that is
     tried. The stack then need hold only the main shell and its neighbours."""
