@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from designgen.task.declaring import Default, Within, optional
 from designgen.task.model import Flag, Table
-from designgen.task.units import Measured, PressureDifference
+from designgen.task.units import Allowance, Angle, Length, Measured, PressureDifference, Temperature
 from drawings.language import Text, Units
 
 
@@ -25,6 +25,17 @@ class SiteTable(Table):
         7, default=Default(6, Text("no earthquake is calculated"))
     )
     """Intensity on the MSK-64 scale. Below 7 no earthquake is calculated."""
+    min_air_temperature: Temperature | None = optional(
+        "-40 °C", within=Within(-70, 40, Units.CELSIUS)
+    )
+    """The lowest temperature of the air. The steel of the apparatus, of its supports and of the
+    anchor bolts must suit it."""
+    elevation: Allowance | None = optional(
+        "6 m",
+        default=Default(0, Text("on the ground"), Units.MM),
+        within=Within(0, 100_000, Units.MM),
+    )
+    """Height above grade of the foundation or the frame that the supports rest on."""
     platforms: Flag | None = None
     """Whether each manhole has a platform, which counts only as a load. Default: from a diameter of
     800 mm."""
@@ -32,3 +43,34 @@ class SiteTable(Table):
         "8.5 MPa", default=Default(8.5, Text("concrete B15"), Units.MPA_STRESS)
     )
     """Allowed pressure on the concrete under the base ring."""
+
+
+class SupportKeys(Table):
+    """The keys of `[construction]` that fix the supports and the lifting lugs."""
+
+    supports: Literal["saddles", "lugs", "legs", "skirt"] | None = None
+    """Type of the supports. Default: saddles when horizontal, a skirt under a column, and lugs on
+    any other vertical apparatus."""
+    support_count: Literal[2, 3, 4] | None = None
+    """Default: two saddles, or four lugs or legs."""
+    support_position: Length | None = optional("800 mm")
+    """Distance from the shell's left or lower seam to the middle of the left saddle, or of the
+    lugs' pads."""
+    support_angle: Angle | None = optional("45 deg")
+    """Angle of the first lug or leg, measured as that of a nozzle is."""
+    saddle_spacing: Length | None = optional("3600 mm")
+    """Distance between the middles of the saddles."""
+    fixed_saddle: Literal["left", "right"] | None = None
+    """The saddle that is bolted fast. The other one slides. Default: the left one."""
+    skirt_height: Length | None = optional("2 m", within=Within(1000, 12000, Units.MM))
+    """Height of the skirt."""
+    skirt_thickness: Length | None = optional("10 mm")
+    """Wall thickness of the skirt."""
+    lifting_lugs: Flag | None = None
+    """Whether the apparatus has lifting lugs. Default: from a mass of 250 kg."""
+    lifting_lug_position: Length | None = optional("800 mm")
+    """Distance from the shell's left or lower seam to the lifting lugs, or to the left one."""
+    lifting_lug_spacing: Length | None = optional("3600 mm")
+    """Distance between the lifting lugs of a horizontal apparatus."""
+    lifting_lug_angle: Angle | None = optional("90 deg")
+    """Angle of the first lifting lug of a vertical apparatus, measured as that of a nozzle is."""
