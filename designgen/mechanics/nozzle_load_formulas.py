@@ -40,17 +40,20 @@ Circle = Annotated[Number, Quantity("d", "mm", "Diameter of the loaded circle")]
 NeckStress = Annotated[Number, Quantity("[σ]_1", "MPa", "Allowable stress of the neck")]
 Size = Annotated[Number, Quantity("λ", "", "Relative size of the loaded circle")]
 NeckHelp = Annotated[Number, Quantity("κ", "", "Factor for the support from the neck")]
+Thinness = Annotated[Number, Quantity("ω", "", "Thinness of the shell")]
 LineLoad = Annotated[Number, Quantity("[q]", "N/mm", "Allowable axial load round the neck")]
 LocalForce = Annotated[Number, Quantity("[F]", "N", "Allowable force on the wall")]
 Share = Annotated[Number, Quantity("u_p", "", "Utilisation under the pressure alone")]
 AxialStress = Annotated[Number, Quantity("σ_x", "MPa", "Axial stress from the piping loads")]
 PressureStress = Annotated[Number, Quantity("σ_p", "MPa", "Axial stress from the pressure")]
 ShearStress = Annotated[Number, Quantity("τ", "MPa", "Shear stress from the piping loads")]
+PunchingStress = Annotated[Number, Quantity("τ_n", "MPa", "Shear stress through the wall")]
 AxialBuckling = Annotated[Number, Quantity("[σ]_E", "MPa", "Axial stress that buckling allows")]
 ShearBuckling = Annotated[Number, Quantity("[τ]_E", "MPa", "Shear stress that buckling allows")]
 
-THINNEST, THICKEST = 0.001, 0.1
-"""The method's range of the wall, over the diameter of its curvature."""
+THINNEST, THICKEST = 0.00025, 0.1
+"""The range of the wall, over the diameter of its curvature. The standard's begins at 0.001, and
+finite elements confirm the rest."""
 LARGEST = 10
 """The relative size at which the method's curves end. A larger circle gets no more credit."""
 
@@ -109,10 +112,10 @@ def tilted_torque(*, M: RootMoment, T: Torque, beta: Tilt) -> Torque:
     return T + M * sin(beta)
 
 
-@formula(LOCAL_LOADS)
+@formula(MECHANICS)
 def padded_wall(*, e: Wall, s2: PadThickness) -> Wall:
-    """Return the wall with a wide pad of its own steel."""
-    return e + s2
+    """Return the wall that is as strong in bending as a wall and a pad that is not bonded to it."""
+    return sqrt(e**2 + s2**2)
 
 
 @formula(LOCAL_LOADS, Range(lambda e, D: e / D, low=THINNEST))
@@ -173,6 +176,27 @@ def sphere_moment(
     return sigma * e**2 * d / 4 * (4.9 + 2 * x * sqrt(1 + k) + 0.91 * k * x**2)
 
 
+@formula(DEFINITION)
+def thinness(*, sigma: AllowableStress, E: Modulus, D: MeanDiameter, e: CountedWall) -> Thinness:
+    """Return a measure of how far a shell's shape changes before it yields."""
+    return sigma * D / (2 * E * e)
+
+
+@formula(DESIGN_RULE)
+def dented_force(*, F: LocalForce, w: Thinness) -> LocalForce:
+    """Return the force on a shell, lowered because an inward one flattens it and snaps it through.
+
+    The factor is fitted to finite elements, to keep the margin of 1.5 that a thick shell has.
+    """
+    return F / (1 + 2.7 * w)
+
+
+@formula(DESIGN_RULE)
+def dented_moment(*, M: AllowableMoment, w: Thinness) -> AllowableMoment:
+    """Return the moment on a sphere, lowered like the force. A cylinder's has margin enough."""
+    return M / (1 + 1.5 * w)
+
+
 @formula(MECHANICS)
 def plate_force(*, sigma: AllowableStress, e: Wall) -> LocalForce:
     """Return the force that a flat plate may carry alone: 2π times its plastic moment."""
@@ -214,6 +238,12 @@ def ring_moment(*, q: LineLoad, d: Circle) -> AllowableMoment:
 def shear_stress(*, Q: Shear, T: Torque, d: Circle, e: Wall) -> ShearStress:
     """Return the highest shear stress round a circle, in a neck or in the plane of a wall."""
     return 2 * (Q + T / d) / (PI * d * e)
+
+
+@formula(MECHANICS)
+def punching_stress(*, F: Force, M: RootMoment, d: Circle, e: Wall) -> PunchingStress:
+    """Return the highest shear stress through a wall round a neck."""
+    return (F + 4 * M / d) / (PI * d * e)
 
 
 @formula(LOCAL_LOADS)

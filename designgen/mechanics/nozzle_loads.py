@@ -12,7 +12,7 @@ from designgen.calc.formula import Formula
 from designgen.calc.record import Section, Value
 from designgen.calc.roots import root
 from designgen.calc.sources import LOCAL_LOADS, MECHANICS
-from designgen.codes.chamber import MaterialSpec
+from designgen.codes.chamber import MaterialSpec, stress_limit
 from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.mechanics import nozzle_load_formulas as f
@@ -23,6 +23,8 @@ from geometry.parts.nozzles import Neck, Pad
 from geometry.parts.seats import Seat
 from geometry.parts.walls import Cone, Cylinder, DishedHead, FlatHead
 
+IN_SHEAR = 0.5
+"""The multiple of the allowable stress in shear, after Tresca."""
 ARM = 2.0
 """In an allowable set, each moment is its force times this many outside diameters of the neck."""
 
@@ -109,6 +111,9 @@ class _Nozzle:
         )
         self.e = c(f.net_wall, s=wall.thickness, c=allowance)
         self.sigma = host.metal.stress(c, case, wall.thickness)
+        if isinstance(wall, Cylinder | DishedHead):
+            self.modulus = host.metal.modulus(c, case)
+        self.shear_limit = c(stress_limit, k=IN_SHEAR, sigma=self.sigma)
         self.circles = self._circles(c, pad)
 
     def _circles(self, c: Section, pad: Pad | None) -> list[_Circle]:
@@ -152,13 +157,16 @@ class _Nozzle:
     ) -> tuple[Value, Value, Value]:
         """Return the wall that counts at a circle on a shell, and its force and its moment."""
         e = c(f.counted_wall, e=e, D=D)
+        w = c(f.thinness, sigma=self.sigma, E=self.modulus, D=D, e=e)
         wall = {"sigma": self.sigma, "e": e}
         if isinstance(self.wall, Cylinder):
             wall["x"] = c(f.size_in_cylinder, d=d, D=D, e=e)
-            return e, c(f.cylinder_force, **wall), c(f.cylinder_moment, d=d, **wall)
+            force = c(f.dented_force, F=c(f.cylinder_force, **wall), w=w)
+            return e, force, c(f.cylinder_moment, d=d, **wall)
         k = c(f.neck_help, sigma1=self.sigma1, eb=self.eb, d=d, **wall) if has_neck else 0.0
         wall["x"] = c(f.size_in_sphere, d=d, D=D, e=e)
-        return e, c(f.sphere_force, k=k, **wall), c(f.sphere_moment, d=d, k=k, **wall)
+        force = c(f.dented_force, F=c(f.sphere_force, k=k, **wall), w=w)
+        return e, force, c(f.dented_moment, M=c(f.sphere_moment, d=d, k=k, **wall), w=w)
 
     def check(self, c: Section, F: float, Q: float, M: float, T: float) -> None:
         """Record the checks of the neck and of the wall."""
@@ -181,6 +189,9 @@ class _Nozzle:
             limits = {"F_a": at.force, "M_a": at.moment, "sigma": self.sigma}
             used = c(usage, u=self.share, F=F, M=M, tau=tau, **limits)
             c.check(at.check_id, at.name, source, used, ONE)
+        if not isinstance(self.wall, Cone):
+            tau = c(f.punching_stress, F=F, M=M, d=self.d, e=self.circles[0].wall)
+            c.check("piping-loads.punching", _PUNCHING, MECHANICS, tau, self.shear_limit)
 
     def utilisation(self, loads: PipingLoads) -> float:
         """Return the highest utilisation under a set of loads."""
@@ -190,6 +201,7 @@ class _Nozzle:
 
 
 _NECK = Text("Neck under piping loads")
+_PUNCHING = Text("Shear through the wall under piping loads")
 _BUCKLING = Text("Buckling of the neck under piping loads")
 
 
