@@ -48,10 +48,14 @@ AxialStress = Annotated[Number, Quantity("σ_x", "MPa", "Axial stress from the p
 PressureStress = Annotated[Number, Quantity("σ_p", "MPa", "Axial stress from the pressure")]
 ShearStress = Annotated[Number, Quantity("τ", "MPa", "Shear stress from the piping loads")]
 PunchingStress = Annotated[Number, Quantity("τ_n", "MPa", "Shear stress through the wall")]
+Concentration = Annotated[Number, Quantity("K", "", "Factor for the bending at the joint")]
+ForceWeight = Annotated[Number, Quantity("k_F", "", "Factor of the wall's shape, for the force")]
+MomentWeight = Annotated[Number, Quantity("k_M", "", "Factor of the wall's shape, for the moment")]
+JointStress = Annotated[Number, Quantity("σ_j", "MPa", "Stress at the joint, with local bending")]
 AxialBuckling = Annotated[Number, Quantity("[σ]_E", "MPa", "Axial stress that buckling allows")]
 ShearBuckling = Annotated[Number, Quantity("[τ]_E", "MPa", "Shear stress that buckling allows")]
 
-THINNEST, THICKEST = 0.00025, 0.1
+THINNEST, THICKEST = 0.0005, 0.1
 """The range of the wall, over the diameter of its curvature. The standard's begins at 0.001, and
 finite elements confirm the rest."""
 LARGEST = 10
@@ -188,7 +192,7 @@ def dented_force(*, F: LocalForce, w: Thinness) -> LocalForce:
 
     The factor is fitted to finite elements, to keep the margin of 1.5 that a thick shell has.
     """
-    return F / (1 + 2.7 * w)
+    return F / (1 + 3.2 * w)
 
 
 @formula(DESIGN_RULE)
@@ -280,6 +284,33 @@ def end_usage(
 def axial_stress(*, F: Force, M: RootMoment, d: Circle, eb: NetNeck) -> AxialStress:
     """Return the highest axial stress that the piping loads cause in a neck."""
     return (F + 4 * M / d) / (PI * d * eb)
+
+
+@formula(DESIGN_RULE)
+def concentration(*, e: Wall, eb: NetNeck) -> Concentration:
+    """Return the elastic stress at a joint that carries its allowable load, over [σ].
+
+    It is an envelope of finite elements. A thin neck must follow the wall as that turns, so it
+    bends the most.
+    """
+    return minimum(maximum(2.5 * e / eb, 2.7), 9)
+
+
+@formula(DESIGN_RULE)
+def joint_stress(
+    *,
+    sx: AxialStress,
+    K: Concentration,
+    sigma: AllowableStress,
+    kF: ForceWeight,
+    F: Force,
+    F_a: LocalForce,
+    kM: MomentWeight,
+    M: RootMoment,
+    M_a: AllowableMoment,
+) -> JointStress:
+    """Return a bound on the elastic stress from the piping loads where a neck joins a wall."""
+    return sx + K * sigma * (kF * F / F_a + kM * M / M_a)
 
 
 @formula(MECHANICS)

@@ -11,13 +11,13 @@ import numpy as np
 from designgen.calc.formula import Formula
 from designgen.calc.record import Section, Value
 from designgen.calc.roots import root
-from designgen.calc.sources import LOCAL_LOADS, MECHANICS
+from designgen.calc.sources import DESIGN_RULE, LOCAL_LOADS, MECHANICS
 from designgen.codes.chamber import MaterialSpec, stress_limit
 from designgen.codes.components import Host
 from designgen.errors import Infeasible
 from designgen.mechanics import nozzle_load_formulas as f
 from designgen.mechanics.ellipse import crown_radius
-from designgen.mechanics.quantities import ONE, Force, Moment, Shear
+from designgen.mechanics.quantities import ONE, SELF_LIMITING, Force, Moment, Shear
 from drawings.language import Text
 from geometry.parts.nozzles import Neck, Pad
 from geometry.parts.seats import Seat
@@ -25,6 +25,8 @@ from geometry.parts.walls import Cone, Cylinder, DishedHead, FlatHead
 
 IN_SHEAR = 0.5
 """The multiple of the allowable stress in shear, after Tresca."""
+ON_SHELL, ON_PLATE, ON_CONE = {"kF": 1.0, "kM": 1.0}, {"kF": 1.6, "kM": 0.8}, {"kF": 0.6, "kM": 0.6}
+"""How the wall's shape weighs the loads in the stress at the joint, from finite elements."""
 ARM = 2.0
 """In an allowable set, each moment is its force times this many outside diameters of the neck."""
 
@@ -113,8 +115,14 @@ class _Nozzle:
         self.sigma = host.metal.stress(c, case, wall.thickness)
         if isinstance(wall, Cylinder | DishedHead):
             self.modulus = host.metal.modulus(c, case)
-        self.shear_limit = c(stress_limit, k=IN_SHEAR, sigma=self.sigma)
         self.circles = self._circles(c, pad)
+        c.heading(Text("Strength of the joint"))
+        weights = ON_PLATE if is_flat else ON_CONE if isinstance(wall, Cone) else ON_SHELL
+        K = c(f.concentration, e=self.circles[0].wall, eb=eb)
+        self.joint = weights | {"K": K, "sigma": self.sigma}
+        self.joint_limit = c(stress_limit, k=SELF_LIMITING, sigma=min(self.sigma, self.sigma1))
+        if not isinstance(wall, Cone):
+            self.shear_limit = c(stress_limit, k=IN_SHEAR, sigma=self.sigma)
 
     def _circles(self, c: Section, pad: Pad | None) -> list[_Circle]:
         wall, sigma, e, d = self.wall, self.sigma, self.e, self.d
@@ -189,8 +197,11 @@ class _Nozzle:
             limits = {"F_a": at.force, "M_a": at.moment, "sigma": self.sigma}
             used = c(usage, u=self.share, F=F, M=M, tau=tau, **limits)
             c.check(at.check_id, at.name, source, used, ONE)
+        at = self.circles[0]
+        stress = c(f.joint_stress, sx=sx, F=F, F_a=at.force, M=M, M_a=at.moment, **self.joint)
+        c.check("piping-loads.shakedown", _SHAKEDOWN, DESIGN_RULE, stress, self.joint_limit)
         if not isinstance(self.wall, Cone):
-            tau = c(f.punching_stress, F=F, M=M, d=self.d, e=self.circles[0].wall)
+            tau = c(f.punching_stress, F=F, M=M, d=self.d, e=at.wall)
             c.check("piping-loads.punching", _PUNCHING, MECHANICS, tau, self.shear_limit)
 
     def utilisation(self, loads: PipingLoads) -> float:
@@ -201,6 +212,7 @@ class _Nozzle:
 
 
 _NECK = Text("Neck under piping loads")
+_SHAKEDOWN = Text("Bending at the joint under piping loads")
 _PUNCHING = Text("Shear through the wall under piping loads")
 _BUCKLING = Text("Buckling of the neck under piping loads")
 
