@@ -43,6 +43,17 @@ NeckHelp = Annotated[Number, Quantity("κ", "", "Factor for the support from the
 Thinness = Annotated[Number, Quantity("ω", "", "Thinness of the shell")]
 LineLoad = Annotated[Number, Quantity("[q]", "N/mm", "Allowable axial load round the neck")]
 LocalForce = Annotated[Number, Quantity("[F]", "N", "Allowable force on the wall")]
+RigidForce = Annotated[
+    Number, Quantity("[F]_P", "N", "Allowable force on a wall that keeps its shape")
+]
+RigidMoment = Annotated[
+    Number, Quantity("[M]_P", "N·mm", "Allowable moment on a wall that keeps its shape")
+]
+PaddedWall = Annotated[Number, Quantity("e_p", "mm", "Equivalent wall with the pad")]
+NormalForce = Annotated[Number, Quantity("F_n", "N", "Force normal to the wall")]
+PlaneForce = Annotated[Number, Quantity("Q_n", "N", "Force along the wall")]
+NormalMoment = Annotated[Number, Quantity("M_n", "N·mm", "Moment that bends the wall")]
+PlaneMoment = Annotated[Number, Quantity("T_n", "N·mm", "Moment that twists the wall")]
 Share = Annotated[Number, Quantity("u_p", "", "Utilisation under the pressure alone")]
 AxialStress = Annotated[Number, Quantity("σ_x", "MPa", "Axial stress from the piping loads")]
 PressureStress = Annotated[Number, Quantity("σ_p", "MPa", "Axial stress from the pressure")]
@@ -93,31 +104,31 @@ def root_moment(*, M: Moment, Q: Shear, l: Lever) -> RootMoment:
 
 
 @formula(MECHANICS)
-def tilted_force(*, F: Force, Q: Shear, beta: Tilt) -> Force:
+def tilted_force(*, F: Force, Q: Shear, beta: Tilt) -> NormalForce:
     """Return a bound on the force normal to a wall in which the neck stands at a slant."""
     return F + Q * sin(beta)
 
 
 @formula(MECHANICS)
-def tilted_shear(*, F: Force, Q: Shear, beta: Tilt) -> Shear:
+def tilted_shear(*, F: Force, Q: Shear, beta: Tilt) -> PlaneForce:
     """Return a bound on the force along a wall in which the neck stands at a slant."""
     return Q + F * sin(beta)
 
 
 @formula(MECHANICS)
-def tilted_moment(*, M: RootMoment, T: Torque, beta: Tilt) -> RootMoment:
+def tilted_moment(*, M: RootMoment, T: Torque, beta: Tilt) -> NormalMoment:
     """Return a bound on the moment that bends a wall in which the neck stands at a slant."""
     return M + T * sin(beta)
 
 
 @formula(MECHANICS)
-def tilted_torque(*, M: RootMoment, T: Torque, beta: Tilt) -> Torque:
+def tilted_torque(*, M: RootMoment, T: Torque, beta: Tilt) -> PlaneMoment:
     """Return a bound on the moment that twists a wall in which the neck stands at a slant."""
     return T + M * sin(beta)
 
 
 @formula(MECHANICS)
-def padded_wall(*, e: Wall, s2: PadThickness) -> Wall:
+def padded_wall(*, e: Wall, s2: PadThickness) -> PaddedWall:
     """Return the wall that is as strong in bending as a wall and a pad that is not bonded to it."""
     return sqrt(e**2 + s2**2)
 
@@ -135,7 +146,7 @@ def size_in_cylinder(*, d: Circle, D: MeanDiameter, e: CountedWall) -> Size:
 
 
 @formula(LOCAL_LOADS)
-def cylinder_force(*, sigma: AllowableStress, e: CountedWall, x: Size) -> LocalForce:
+def cylinder_force(*, sigma: AllowableStress, e: CountedWall, x: Size) -> RigidForce:
     """Return the radial force that a cylinder may carry alone."""
     curve = 0.60072181 + 0.95196257 * x + 0.0051957881 * x**2 - 0.001406381 * x**3
     return sigma * e**2 * maximum(1.81, curve)
@@ -167,7 +178,7 @@ def neck_help(
 
 
 @formula(LOCAL_LOADS)
-def sphere_force(*, sigma: AllowableStress, e: CountedWall, x: Size, k: NeckHelp) -> LocalForce:
+def sphere_force(*, sigma: AllowableStress, e: CountedWall, x: Size, k: NeckHelp) -> RigidForce:
     """Return the radial force that a sphere may carry alone."""
     return sigma * e**2 * (1.82 + 2.4 * x * sqrt(1 + k) + 0.91 * k * x**2)
 
@@ -175,7 +186,7 @@ def sphere_force(*, sigma: AllowableStress, e: CountedWall, x: Size, k: NeckHelp
 @formula(LOCAL_LOADS)
 def sphere_moment(
     *, sigma: AllowableStress, e: CountedWall, d: Circle, x: Size, k: NeckHelp
-) -> AllowableMoment:
+) -> RigidMoment:
     """Return the moment that a sphere may carry alone."""
     return sigma * e**2 * d / 4 * (4.9 + 2 * x * sqrt(1 + k) + 0.91 * k * x**2)
 
@@ -187,7 +198,7 @@ def thinness(*, sigma: AllowableStress, E: Modulus, D: MeanDiameter, e: CountedW
 
 
 @formula(DESIGN_RULE)
-def dented_force(*, F: LocalForce, w: Thinness) -> LocalForce:
+def dented_force(*, F: RigidForce, w: Thinness) -> LocalForce:
     """Return the force on a shell, lowered because an inward one flattens it and snaps it through.
 
     The factor is fitted to finite elements, to keep the margin of 1.5 that a thick shell has.
@@ -196,7 +207,7 @@ def dented_force(*, F: LocalForce, w: Thinness) -> LocalForce:
 
 
 @formula(DESIGN_RULE)
-def dented_moment(*, M: AllowableMoment, w: Thinness) -> AllowableMoment:
+def dented_moment(*, M: RigidMoment, w: Thinness) -> AllowableMoment:
     """Return the moment on a sphere, lowered like the force. A cylinder's has margin enough."""
     return M / (1 + 1.5 * w)
 

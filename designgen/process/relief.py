@@ -44,7 +44,7 @@ DRAINED_FIRE, UNDRAINED_FIRE = 43_200.0, 70_900.0
 FIRE_HEIGHT = 7.6
 """The metres above the pool up to which a wetted wall counts."""
 
-_ATMOSPHERE = Constant(101_325.0, "Pa", "p_atm")
+_ATMOSPHERE = Constant(101_325.0, "Pa")
 _R = Constant(8314.46, "J/(kmol·K)", "R")
 _UNIT_AREA = Constant(1.0, "m²")
 _FLOWS_OUT = Range(lambda p1, p2: p2 / p1, low=0, high=0.99)

@@ -97,7 +97,7 @@ def test_a_narrow_pad_earns_nothing_at_the_neck():
 def test_a_twist_bends_a_head_in_which_the_neck_stands_at_a_slant():
     slope = 400 / 800 * 450 / math.sqrt(800**2 - 450**2)
     section = check_piping_loads("", *NOZZLES["head"][0], PipingLoads(0, 0, 0, 1e6), 0.0)
-    assert values(section)["M_0"][-1] == pytest.approx(1e6 * slope / math.hypot(1, slope))
+    assert values(section)["M_n"][0] == pytest.approx(1e6 * slope / math.hypot(1, slope))
 
 
 @pytest.mark.parametrize(
