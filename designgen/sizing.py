@@ -11,6 +11,7 @@ from typing import Any
 from designgen.basis.conditions import Notes
 from designgen.design import Design, DesignResult, Document, Revision
 from designgen.errors import TaskError
+from designgen.families.relief import sized_for_relief
 from designgen.languages import language
 from designgen.task.model import DocumentTable
 from designgen.task.reading import TaskFile, TaskSource, load, validate
@@ -59,7 +60,7 @@ def design_for(file: TaskFile, date: datetime.date) -> Design:
     notes = Notes(warnings=file.warnings)
     try:
         model: Any = validate(file)
-        result = _procedure(model.kind)(model, notes)
+        result = sized_for_relief(_procedure(model.kind), model, notes)
         images = {key: i for key, i in file.images.items() if isinstance(i, bytes)}
         return Design(
             model.kind,

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from designgen.basis.conditions import Notes
 from designgen.errors import Infeasible
 from designgen.families.cures import Curable, Cure, assignment, changed
+from designgen.families.own_nozzles import strength_keys
 from designgen.mechanical.choice import Mode
+from designgen.task.apparatus import ApparatusTask
 from designgen.task.declaring import Written
+from designgen.task.keys import path_of
 from designgen.task.model import Task
 from drawings.language import Text, Units
 
-T = TypeVar("T", bound=Task)
+T = TypeVar("T", bound=ApparatusTask)
 U = TypeVar("U")
 
 
@@ -23,8 +26,10 @@ def length(value: float) -> str:
 
 
 def _value(task: Task, key: str) -> object:
-    table, name = key.split(".")
-    return getattr(getattr(task, table), name)
+    value: Any = task
+    for step in path_of(key):
+        value = value[step - 1] if isinstance(step, int) else getattr(value, step)
+    return value
 
 
 def given(task: Task, keys: Iterable[str]) -> list[str]:
@@ -83,7 +88,7 @@ def _kept(
     """Return the design with its failing fixed sizes, or refuse it; say what would pass."""
     freed, last = list[str](), error
     sizes = fixed_sizes(task, (key for group in groups for key in group))
-    for keys in filter(None, (given(task, group) for group in groups)):
+    for keys in filter(None, (given(task, group) for group in (strength_keys(task), *groups))):
         freed += keys
         try:
             passing = chosen(solve(changed(task, dict.fromkeys(freed)), Mode.DESIGN))

@@ -9,9 +9,12 @@ from typing import Any, Protocol
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Section, Table
 from designgen.design import Chapter, DesignResult, SubPackage
+from designgen.families.as_fixed import with_nozzles_and_items
 from designgen.families.in_service import in_service
 from designgen.families.insulation import insulate
 from designgen.families.limits_of_use import Specified
+from designgen.families.nozzle_report import own_steels, piping_loads, require_fitted
+from designgen.families.relief import with_relief
 from designgen.families.review import reviewed
 from designgen.families.site import with_site
 from designgen.mechanical.assembly import MechanicalDesign
@@ -106,6 +109,8 @@ class FamilyReport:
     loading: Sequence[Section] = ()
     """These sections derive the loads on the parts, and so precede their checks."""
     sub_packages: Sequence[SubPackage] = ()
+    is_one_of_several: bool = False
+    """Whether the task describes several like apparatuses, such as the effects of a plant."""
 
 
 def result_of(
@@ -117,7 +122,10 @@ def result_of(
 ) -> DesignResult:
     """Return the reviewed result. `insulated` has the task's table and the °C of the wall."""
     insulation, insulating = insulate(*insulated, notes) if insulated else (0.0, None)
-    built = finish(unit.builder, unit.frame, task.document.language)
+    notes.take("construction.usual_nozzles", task.construction)
+    built = finish(unit.builder, unit.frame, task.document.language, task.frozen.items)
+    require_fitted(task, built)
+    piping, loads = piping_loads(built)
     masses = unit.masses(built.apparatus)
     own = report(Finished(built.apparatus, masses, insulation))
     result = DesignResult(
@@ -128,11 +136,14 @@ def result_of(
             **own.results,
             **({"insulation_mm": insulation} if insulated else {}),
             **masses.results(),
-            **({"as_fixed": own.as_fixed} if own.as_fixed else {}),
+            "piping_loads": loads,
+            "as_fixed": with_nozzles_and_items(
+                own.as_fixed or {}, task, built, own.is_one_of_several
+            ),
         },
         summary=tuple(own.summary),
         characteristics=own.characteristics,
-        data_sheet=tuple(own.data_sheet),
+        data_sheet=(*own.data_sheet, *[piping] * bool(piping.rows)),
         inputs=(),
         process=tuple(filter(None, (*own.process, insulating))),
         strength=(*map(Chapter, (unit.pressures, *own.loading)), *built.chapters),
@@ -142,6 +153,10 @@ def result_of(
         warnings=(*notes.warnings, *unit.builder.warnings, *own.warnings),
         sub_packages=tuple(own.sub_packages),
     )
+    specified = replace(
+        unit.specified, steels=own_steels(task, built) | dict(unit.specified.steels)
+    )
+    result = with_relief(result, built, specified.chambers, task)
     result = with_site(result, unit.builder, task, notes)
-    result = in_service(result, unit.builder, unit.specified, task, notes)
-    return reviewed(replace(result, inputs=(own.inputs, notes.section())), unit.specified)
+    result = in_service(result, unit.builder, specified, task, notes)
+    return reviewed(replace(result, inputs=(own.inputs, notes.section())), specified)

@@ -13,7 +13,10 @@ Row = tuple[object, ...]
 PARAMETER_AND_VALUE = (Text("Parameter"), Text("Value"))
 NO_SITE_LOADS = Text("Wind, earthquake and transport loads; anchor bolts and the foundation")
 NOT_CHECKED = (
-    Text("Piping loads on nozzles"),
+    Text(
+        "Piping loads beyond those in the data sheet; their sum on the shell, its flanges and the "
+        "supports"
+    ),
     NO_SITE_LOADS,
     Text("Corrosion rates, and attack by impurities; air colder than the lowest wall temperature"),
     Text("The sizing of relief devices; overpressure from a fire or from the plant around"),

@@ -8,11 +8,19 @@ from functools import partial
 
 from designgen.calc.record import Section
 from designgen.codes.components import Host
+from designgen.errors import Infeasible
 from designgen.mechanical import rings
 from designgen.mechanical.builder import Builder, Proof
 from designgen.mechanical.choice import Checked, Mode, require_passed
 from designgen.mechanical.members import Member
-from designgen.mechanical.nozzle_layout import KeepOut, PlacedNozzle, Request, Surface, ligaments
+from designgen.mechanical.nozzle_layout import (
+    KeepOut,
+    PlacedNozzle,
+    Request,
+    Surface,
+    left_out,
+    ligaments,
+)
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, shell_nozzle
 from designgen.mechanical.rings import Bays
 from designgen.mechanical.spec import ShellSpec
@@ -61,15 +69,17 @@ class Course(Member):
         """The checks of the wall. Attachments and supports add theirs."""
         self.sections[0].advice = spec.advice
         require_passed(self.sections, self.mode)
-        self.surface = Surface(shell, list(spec.keep_outs), studs)
+        self.surface = Surface(shell, list(spec.keep_outs), studs, spec.ledges)
         if bellows := spec.bellows:
             half = bellows.part.length / 2
             self.surface.taken.append(KeepOut(Text("Bellows"), bellows.start + half, 0, half, 180))
         self.ring = self._stiffened() if bays.count else None
         self.placed, self.between = list[PlacedNozzle](), list[Section]()
         self._is_vertical = is_vertical
-        self.waiting = [r for r in spec.nozzles if r.distance is None and not r.before_supports]
-        self._site([r for r in spec.nozzles if r not in self.waiting])
+        needed = [r for r in spec.nozzles if not r.is_optional]
+        self.waiting = [r for r in needed if r.distance is None and not r.before_supports]
+        self.warnings: list[str] = []
+        self._site([r for r in needed if r not in self.waiting])
 
     def _stiffened(self) -> Checked[Ring]:
         shell, bays, metal, chamber = self.shell, self.bays, self.metal, self.chamber
@@ -124,10 +134,26 @@ class Course(Member):
                 request = replace(request, near=near)
             self.placed.append(self.surface.site(request, self.nozzle(request.spec)))
 
+    def _site_if_sound(self, request: Request) -> None:
+        if request.gives_way and any(s.is_plain and s.angle == request.angle for s in self.placed):
+            return
+        taken = list(self.surface.taken)
+        try:
+            sited = self.surface.site(request, self.nozzle(request.spec))
+            pairs = (proof for s in self.placed for proof in ligaments([s, sited], on_shell=True))
+            require_passed((proof(self.chamber) for proof in pairs), self.mode)
+        except Infeasible:
+            self.surface.taken[:] = taken
+            self.warnings.append(left_out(request))
+        else:
+            self.placed.append(sited)
+
     def site_nozzles(self) -> None:
         """Site the nozzles that give way to the supports, and check the wall between openings."""
         self._site(self.waiting)
         self.waiting = []
+        for request in (r for r in self.spec.nozzles if r.is_optional):
+            self._site_if_sound(request)
         self.between = [proof(self.chamber) for proof in ligaments(self.placed, on_shell=True)]
         require_passed(self.between, self._mode_of(any(r.spec.is_fixed for r in self.spec.nozzles)))
 
@@ -147,15 +173,17 @@ class Course(Member):
         unsited = (PlacedNozzle(r, self.nozzle(r.spec), self.length / 2, 0) for r in self.waiting)
         placed = [*self.placed, *unsited]
         builder.hold(chamber, self.shell.capacity)
+        builder.warnings += self.warnings
+        self._listed = list[Cylinder]()
         builder.proofs += (self._check, *ligaments(self.placed, on_shell=True))
         with builder.at(at):
             for start, piece in self._pieces(placed):
-                self._listed = piece
+                self._listed.append(piece)
                 basis = wall_basis(piece, metal, chamber)
                 builder.add(self.spec.name, piece, metal.steel, on_axis(start), basis=basis)
             for s in placed:
                 seat = on_axis(s.distance).radial(s.angle)
-                s.nozzle.place(builder, Place(), seat, s.request.service, s.request.order)
+                s.place(builder, Place(), seat)
                 builder.proofs += s.nozzle.proofs
             if ring := self.ring:
                 stations = map(on_axis, self.bays.stations)
@@ -167,5 +195,8 @@ class Course(Member):
 
     def record(self, builder: Builder) -> None:
         """Enter the wall's checks under its line of the parts list, once it is placed."""
-        checks = (*self.sections, *self.between)
-        builder.add(self.spec.name, self._listed, self.metal.steel, checks=checks)
+        *others, last = self._listed
+        for piece in (each for each in others if each != last):  # before a bellows
+            wall = replace(self.sections[0], advice="")
+            builder.add(self.spec.name, piece, self.metal.steel, checks=[wall])
+        builder.add(self.spec.name, last, self.metal.steel, checks=(*self.sections, *self.between))

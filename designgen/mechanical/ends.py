@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache, partial
 
-from designgen.calc.record import Section
+from designgen.calc.record import DESIGN, Section
 from designgen.catalogues.flanges import GASKET_THICKNESS
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Host, Neighbour
@@ -17,7 +17,13 @@ from designgen.mechanical.builder import Builder, Proof
 from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.joints import add_bolting
 from designgen.mechanical.members import Member
-from designgen.mechanical.nozzle_layout import PlacedNozzle, Request, ligaments, site_on_end
+from designgen.mechanical.nozzle_layout import (
+    PlacedNozzle,
+    Request,
+    left_out,
+    ligaments,
+    site_on_end,
+)
 from designgen.mechanical.nozzles import (
     NozzleDesign,
     NozzleSpec,
@@ -27,6 +33,7 @@ from designgen.mechanical.nozzles import (
 )
 from designgen.mechanical.walls import nominal_diameter, round_up, stock_walls, wall_basis
 from designgen.mechanics.attached import check_under_drive
+from designgen.mechanics.nozzle_loads import PipingLoads
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text
 from geometry.parts.seats import FlatSeat
@@ -114,6 +121,7 @@ class End(Member):
     """Besides those of its own nozzles."""
     further: tuple[Section, ...] = ()
     """Checks of the wall under what else it carries."""
+    warnings: tuple[str, ...] = ()
 
     @property
     def start(self) -> float:
@@ -168,6 +176,17 @@ class End(Member):
     def capacity(self) -> float:
         return self.wall.capacity + math.pi / 4 * self.wall.inner_diameter**2 * self.start
 
+    @property
+    def piping_proofs(self) -> list[Proof]:
+        """The checks of a cone or a flat end under piping loads, which add to its own stress."""
+
+        def check(nozzle: NozzleDesign, loads: PipingLoads, chamber: Chamber) -> Section:
+            share = _wall_share(self.wall, self.check(chamber))
+            return nozzle.under_piping(chamber, share).check_wall(self.spec.name, loads)
+
+        loaded = () if isinstance(self.wall, DishedHead) else (s.nozzle for s in self.placed)
+        return [partial(check, each, each.spec.loads) for each in loaded if each.spec.loads]
+
     def _here(self, proof: Proof) -> Proof:
         """Return a check of the whole vessel's pressure under this end's own depth of liquid."""
         return lambda whole: proof(replace(whole, height=self.spec.chamber.height))
@@ -179,10 +198,11 @@ class End(Member):
         """Angles are the vessel's, whichever way the end faces."""
         wall, metal, chamber = self.wall, self.spec.metal, self.spec.chamber
         at, prove = seam.moved(z=self.start), partial(self._prove, builder)
-        holes = list(self.holes)
+        own = prove(self.check)
+        holes, share = list(self.holes), _wall_share(wall, own)
         for s in self.placed:
             seat = _seat_place(wall, s.distance, s.angle * seam.z[2])
-            holes.append(s.nozzle.place(builder, at, seat, s.request.service, s.request.order))
+            holes.append(replace(s, wall_share=share).place(builder, at, seat))
             builder.proofs += map(self._here, s.nozzle.proofs)
         between = ligaments(self.placed, on_shell=False) if isinstance(wall, DishedHead) else ()
         pierced = wall if isinstance(wall, Cone) else replace(wall, openings=tuple(holes))
@@ -191,7 +211,7 @@ class End(Member):
             if isinstance(wall, DishedHead)
             else ""
         )
-        checks = [*map(prove, (self.check, *between)), *self.further]
+        checks = [own, *map(prove, (*between, *self.piping_proofs)), *self.further]
         builder.add(
             self.spec.name,
             pierced,
@@ -206,6 +226,7 @@ class End(Member):
         """A flanged end is a subassembly of its own, but for the flange on the shell."""
         chamber, flange, prove = self.spec.chamber, self.body_flange, partial(self._prove, builder)
         builder.hold(chamber, self.capacity)
+        builder.warnings += self.warnings
         if not flange:
             self._place_wall(builder, at)
             return
@@ -220,6 +241,12 @@ class End(Member):
         add_bolting(
             builder, face, joint.gasket, bolts, sides, joint.studs, joint.seal, chamber.catalogue
         )
+
+
+def _wall_share(wall: Wall, own: Section) -> float:
+    """Return the utilisation of an end whose openings are not checked apart from it."""
+    shares = (check.utilisation for check in own.checks if check.case == DESIGN)
+    return 0.0 if isinstance(wall, DishedHead) else max(shares)
 
 
 def _seat_place(wall: Wall, offset: float, angle: float) -> Place:
@@ -251,9 +278,18 @@ class _Designer:
             self.vessel_mode if spec.is_fixed else self.mode,
         )
 
+    @property
+    def _joint_loads(self) -> tuple[float, float]:
+        """The outside force and moment on the joint, with those of the piping on this end."""
+        piping = [r.spec.loads for r in self.spec.requests if r.spec.loads]
+        # No nozzle is further from the joint's centre than a diameter.
+        moments = (p.bending + p.torsion + (p.axial / 2 + p.shear) * self.bore for p in piping)
+        return self.spec.loads[0] + sum(p.axial for p in piping), self.spec.loads[1] + sum(moments)
+
     def _body_flange(self, weight: float) -> BodyFlange:
         spec = self.spec
-        loads = (spec.loads[0] + weight * spec.hangs, spec.loads[1])
+        force, moment = self._joint_loads
+        loads = (force + weight * spec.hangs, moment)
         wanted = (spec.flange_type, spec.flange_pn)
         mode = self.vessel_mode.where(any(wanted))
         return design_body_flange(self.shell.part, spec.metal, self.chamber, loads, wanted, mode)
@@ -262,7 +298,7 @@ class _Designer:
         scratch = Builder()
         scratch.add("", wall, self.spec.metal.steel, Place())
         for s in placed:
-            s.nozzle.place(scratch, Place(), Place(), "", 0)
+            s.place(scratch, Place(), Place())
         return GRAVITY * scratch.mass
 
     def _end(
@@ -345,7 +381,7 @@ class _Designer:
                 placed,
             )
         body_flange = body_flange.bolted_to(
-            thickness, spec.loads[0] + self._weight(wall, placed) * spec.hangs
+            thickness, self._joint_loads[0] + self._weight(wall, placed) * spec.hangs
         )
         return self._end(
             wall,
@@ -387,6 +423,8 @@ class _Designer:
                 ligaments(end.placed, on_shell=False) if isinstance(end.wall, DishedHead) else ()
             ):
                 c.entries += proof(self.chamber).entries
+            for proof in end.piping_proofs if c.passed else ():
+                c.entries += proof(self.chamber).entries
             return c
 
         stock = [self.spec.thickness] if self.spec.thickness else self._stock()
@@ -398,5 +436,19 @@ class _Designer:
 
 @lru_cache(maxsize=64)
 def design_end(spec: EndSpec, shell: Neighbour, mode: Mode) -> End:
-    """Return the thinnest end that passes with its nozzles, to be welded to this shell."""
-    return _Designer(spec, shell, mode).design()
+    """Return the thinnest end that passes with its nozzles, to be welded to this shell.
+
+    An optional nozzle is then added if it finds room and passes. It moves no other.
+    """
+    needed = tuple(request for request in spec.requests if not request.is_optional)
+    end, warnings = _Designer(replace(spec, requests=needed), shell, mode).design(), []
+    for request in (each for each in spec.requests if each.is_optional):
+        if request.gives_way and any(s.is_plain and not s.distance for s in end.placed):
+            continue
+        sited = (replace(s.request, distance=s.distance, angle=s.angle) for s in end.placed)
+        fuller = replace(spec, requests=(*sited, request), thinnest=end.wall.thickness)
+        try:
+            end = _Designer(fuller, shell, mode).design()
+        except Infeasible:
+            warnings.append(left_out(request))
+    return replace(end, warnings=tuple(warnings))

@@ -11,7 +11,7 @@ from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Checked, Mode, choose, require_passed
 from designgen.mechanical.course import Course, ShellWall
 from designgen.mechanical.ends import End, EndSpec, design_end
-from designgen.mechanical.nozzle_layout import FOOT_GAP, KeepOut, length_for, room_for
+from designgen.mechanical.nozzle_layout import FOOT_GAP, KeepOut, Request, length_for, room_for
 from designgen.mechanical.nozzles import NozzleDesign, rated_flange
 from designgen.mechanical.rings import Bays
 from designgen.mechanical.spec import JacketSpec
@@ -27,15 +27,19 @@ THICKEST_CLOSURE = 2.5
 
 
 def _head(spec: JacketSpec, shell: Neighbour, outlet: NozzleDesign, start: float) -> End:
-    """Return the jacket's head, with a hole for the vessel's outlet and the drain beside it.
+    """Return the jacket's head, with a hole for the vessel's outlet and its nozzles beside it.
 
     The seam of the vessel's head lies `start` above that of the jacket's dish.
     """
     metal, chamber = spec.shell.metal, spec.shell.chamber
-    beside = room_for(outlet) + rated_flange(spec.drain.spec, chamber).outside / 2 + FOOT_GAP
-    drain = replace(spec.drain, distance=round_up(beside, 10), angle=0.0)
+
+    def beside_outlet(request: Request, angle: float) -> Request:
+        offset = room_for(outlet) + rated_flange(request.spec, chamber).outside / 2 + FOOT_GAP
+        return replace(request, distance=round_up(offset, 10), angle=angle)
+
+    lower = tuple(map(beside_outlet, spec.lower, (0.0, 180.0)))
     asked = EndSpec(
-        Text("Jacket head"), "elliptical", metal, chamber, (drain,), thinnest=shell.part.thickness
+        Text("Jacket head"), "elliptical", metal, chamber, lower, thinnest=shell.part.thickness
     )
     end = design_end(asked, shell, Mode.DESIGN)
     head, neck = end.wall, outlet.neck
@@ -80,7 +84,7 @@ def add_jacket(
     bays = Bays(float(math.ceil(asked.length + end.buckling_length)), end.buckling_length, 0)
     course = Course(asked, wall, bays, (-math.inf, -math.inf), True, mode)
     below = round_up(length_for(course.nozzle(spec.upper.spec), course.shell), 10)
-    course.waiting.append(replace(spec.upper, distance=asked.length - below))
+    course.waiting.insert(0, replace(spec.upper, distance=asked.length - below))
     stack.add_jacket(course, start)
     closure, top = _closure(course, vessel), start + asked.length
     end.place(builder, on_axis(start).reversed())

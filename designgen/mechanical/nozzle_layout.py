@@ -12,16 +12,21 @@ from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
 from designgen.codes.components import Fitted, Host
 from designgen.errors import Infeasible
+from designgen.mechanical.builder import Builder
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
 from designgen.mechanical.walls import round_up, weld_gap
 from drawings.language import Amount, Text, Units
+from geometry.apparatus import Nozzle
 from geometry.outline import polar
-from geometry.parts.walls import Cylinder
+from geometry.parts.walls import Cylinder, Opening
+from geometry.place import Place, Vector
 
 STEP = 10.0
 SIDE_ANGLES = (0.0, 180.0, 45.0, 135.0, 90.0, 225.0, 315.0, 270.0)
 FOOT_GAP = 25.0
 """The room in mm round a neck or a pad, for its weld."""
+LEDGE_GAP = 10.0
+"""The room in mm between an opening and the middle of a baffle."""
 SPANNER_GAP = 5.0
 """The least room in mm between a nozzle's flange and another flange or a stud."""
 
@@ -36,12 +41,27 @@ class Request:
     distance: float | None = None
     angle: float | None = None
     near: float | None = None
-    """Where on a shell it is wanted, if it may give way. With neither this nor `distance`, the
-    nozzles of one side are spread along the shell."""
+    """Where it is wanted, if it may give way; on an end, that is the axis. With neither
+    this nor `distance`, the nozzles of one side are spread along a shell."""
     angles: tuple[float, ...] = SIDE_ANGLES
     """The angles that are tried on a shell, in turn, where no `angle` is given."""
     before_supports: bool = False
     """Whether it chooses its place first, as one with a `distance` does."""
+    role: str = ""
+    """The name by which a task refers to it. A nozzle that the task adds has none."""
+    mark: str = ""
+    space: str = ""
+    """The name of the space that its pipe belongs to, where that is not the wall's."""
+    locked: frozenset[str] = frozenset()
+    """The keys of a task's nozzle that the process decides for this one."""
+    position: float | None = None
+    """Its `distance` on the whole shell, where that is cut into courses."""
+    slack: float = 0.0
+    """How far it may move from its `distance` to keep clear of a seam."""
+    is_optional: bool = False
+    """Whether it is left out, with a warning, where it finds no room or would fail."""
+    gives_way: bool = False
+    """Whether it is left out where an open nozzle stands at its `angle`, or on an end's axis."""
 
     @property
     def is_placed(self) -> bool:
@@ -56,6 +76,56 @@ class PlacedNozzle:
     nozzle: NozzleDesign
     distance: float
     angle: float
+    wall_share: float = 0.0
+    """The utilisation of the cone or the flat end that it stands in."""
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is open, and ends at the wall, so that it can vent or drain that place."""
+        spec = self.request.spec
+        return not (spec.blind or spec.inside or spec.sight_glass)
+
+    def place(self, builder: Builder, host: Place, seat: Place) -> Opening:
+        """Add the parts at `seat`, given in the host's frame, and return the hole for the host."""
+        at, nozzle = host @ seat, self.nozzle
+        nozzle.add_neck(builder, at)
+        if not nozzle.spec.piped:
+            self.place_flange(builder, at.moved(z=nozzle.face), at.point(z=nozzle.neck.seat.height))
+        return nozzle.opening(seat)
+
+    def place_flange(self, builder: Builder, face: Place, root: Vector) -> None:
+        """Add the flange at a `face` that looks outwards, and list the nozzle."""
+        request, nozzle = self.request, self.nozzle
+        nozzle.add_flange(builder, face)
+        listed = ListedNozzle(
+            request.mark,
+            request.service,
+            nozzle.dn,
+            nozzle.row.pn,
+            root,
+            face.origin,
+            face.point(z=nozzle.tip - nozzle.face),
+            nozzle.flange.outer_diameter,
+            role=request.role,
+            space=request.space or nozzle.host.chamber.name,
+            design=self,
+        )
+        builder.add_nozzle(request.order, listed)
+
+
+@dataclass(frozen=True)
+class ListedNozzle(Nozzle):
+    """An entry of the table of nozzles, which knows its design until the apparatus is finished."""
+
+    design: PlacedNozzle = field(kw_only=True)
+
+
+def left_out(request: Request) -> Text:
+    """Return the warning that an optional nozzle could not be fitted."""
+    return Text(
+        "No nozzle “{service}” could be fitted, so provide for it in the piping.",
+        service=request.service,
+    )
 
 
 def room_for(nozzle: NozzleDesign) -> float:
@@ -110,6 +180,8 @@ class Surface:
     taken: list[KeepOut] = field(default_factory=list)
     studs: tuple[float, float] = (-math.inf, -math.inf)
     """How far the studs of a joint reach over each of its ends."""
+    ledges: tuple[float, ...] = ()
+    """Where a baffle or a tray meets the wall. No nozzle that is sited here opens on one."""
 
     def degrees(self, width: float) -> float:
         """Return the angle that a width takes up on one side of a radius."""
@@ -146,10 +218,15 @@ class Surface:
     def site(self, request: Request, nozzle: NozzleDesign) -> PlacedNozzle:
         """Place a nozzle where it asks to be, or else near there: well apart if there is room."""
         first, last = (from_seam(nozzle, self.shell, studs) for studs in self.studs)
-        stations = [request.distance or 0.0]
+        wanted = request.distance or 0.0
+        nearest = min(max(wanted, math.ceil(first)), math.floor(self.shell.length - last))
+        is_moved = not first <= wanted <= self.shell.length - last
+        stations = [nearest if is_moved and abs(nearest - wanted) <= request.slack else wanted]
         if request.distance is None:
             first, last = (max(each, room_for(nozzle)) for each in (first, last))
+            half = nozzle.neck.outer_diameter / 2 + LEDGE_GAP
             stations = self.stations(min(request.near or 0.0, self.shell.length))
+            stations = [z for z in stations if all(abs(z - at) >= half for at in self.ledges)]
         clear = [z for z in stations if first - 1e-6 <= z <= self.shell.length - last + 1e-6]
         turns = request.angles if request.angle is None else [request.angle]
         for gap, angle, z in itertools.product((weld_gap(self.shell), 0.0), turns, clear):
@@ -196,6 +273,8 @@ def _site_all(
     for request in requests:
         outwards = [25.0 * n for n in range(int(reach / 25), 0, -1)]
         offsets = [0.0, *outwards] if centred and not placed else [*outwards, 0.0]
+        if request.near is not None:
+            offsets.sort()
         offsets = offsets if request.distance is None else [request.distance]
         fault = Text("There is no room on the end for nozzle “{service}”.", service=request.service)
         for offset in offsets:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
-from designgen.calc.record import Section
+from designgen.calc.record import DESIGN, Section
 from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Fitted, Host, Joint
@@ -20,10 +21,13 @@ from designgen.mechanical.joints import (
     joint_of,
     stud_overhang,
 )
+from designgen.mechanical.piping_loads import PipingSeat, check_pipe_joint
 from designgen.mechanical.walls import round_up
+from designgen.mechanics.nozzle_loads import PipingLoads
 from drawings.language import Amount, Text, Units
 from geometry.apparatus import Nozzle
 from geometry.parts.bolting import Flange
+from geometry.parts.internals import Strip
 from geometry.parts.nozzles import Neck, Pad, ThroughNeck
 from geometry.parts.piping import SightGlass
 from geometry.parts.seats import Seat
@@ -34,6 +38,12 @@ FREE_NECK = 60.0
 """The mm of pipe between the wall and the flange, for the two welds."""
 SIGHT_GLASS = Bought(Text("Bought"), 5000.0)
 """Steel rings round a glass disc."""
+THINNEST_VANE = 4.0
+"""The mm of a vortex breaker's plate that are left when it has corroded from both faces."""
+NECKS_FOR_A_FLANGE = 4
+"""So many walls of the neck are tried under a loaded flange, before the next rating is."""
+NUT_ROOM = 3.0
+"""The room under a flange for its nuts and a spanner, in diameters of the thread."""
 WIDEST = 0.8
 """Neck or pad over the host's inside diameter."""
 
@@ -97,6 +107,11 @@ class NozzleSpec:
     sight_glass: bool = False
     piped: bool = False
     """Whether a pipe is welded to the neck, and carries the flange at its far end."""
+    loads: PipingLoads | None = None
+    insulation: float = 0.0
+    """The thickness of the insulation that its flange and nuts must stand clear of."""
+    vortex_breaker: bool = False
+    mating_flange: bool = False
 
     @property
     def is_fixed(self) -> bool:
@@ -139,14 +154,12 @@ class NozzleDesign:
 
     @property
     def tip(self) -> float:
-        """The face, or the ends of a blind cover's studs."""
-        return self.face + (
-            self.blind.cover.thickness
-            + stud_overhang(self.row.bolts, self.spec.metal.catalogue)
-            + 2
-            if self.blind
-            else 0.0
-        )
+        """The height of the face, or of the far side of a blind cover or a mating flange."""
+        studs = stud_overhang(self.row.bolts, self.spec.metal.catalogue)
+        if self.blind:
+            return self.face + GASKET_THICKNESS + self.blind.cover.thickness + studs
+        mate = GASKET_THICKNESS + max(self.flange.height, self.flange.back + studs)
+        return self.face + mate * self.spec.mating_flange
 
     @property
     def footprint(self) -> float:
@@ -168,17 +181,29 @@ class NozzleDesign:
     def fitted(self) -> Fitted:
         return self.neck, self.spec.metal, self.pad
 
+    def _check_opening(self, chamber: Chamber) -> Section:
+        host, metal = replace(self.host, chamber=chamber), self.spec.metal.seamless
+        return chamber.code.check_opening(self.title, host, self.neck, metal, self.pad)
+
+    def under_piping(self, chamber: Chamber, wall_share: float = 0.0) -> PipingSeat:
+        """Return what bears the piping's loads. `wall_share` is that of a cone or a flat end."""
+        checks = self._check_opening(chamber).checks
+        share = max([wall_share, *(k.utilisation for k in checks if k.case == DESIGN)])
+        host = replace(self.host, chamber=chamber)
+        return PipingSeat(host, self.neck, self.spec.metal, self.pad, share, self.row)
+
+    def check_wall(self, chamber: Chamber) -> Section:
+        """Check the opening and the neck, with any piping loads."""
+        c, loads = self._check_opening(chamber), self.spec.loads
+        if loads and c.passed:
+            c.entries += self.under_piping(chamber).check_wall(self.title, loads).entries
+        return c
+
     def check(self, chamber: Chamber) -> Section:
         """Check the opening and the neck, and the flange if it is open."""
-        c = chamber.code.check_opening(
-            self.title,
-            replace(self.host, chamber=chamber),
-            self.neck,
-            self.spec.metal.seamless,
-            self.pad,
-        )
+        c = self.check_wall(chamber)
         if not self.blind:
-            check_open_flange(c, self.row, self.neck.thickness, self.spec.metal, chamber)
+            check_open_flange(c, self.row, self.neck.thickness, self.spec, chamber)
         return c
 
     def check_blind(self, chamber: Chamber) -> Section:
@@ -203,25 +228,29 @@ class NozzleDesign:
         """Return the hole that this nozzle needs in its host."""
         return Opening(seat, self.neck.seat, self.neck.outer_diameter)
 
-    def place(
-        self, builder: Builder, host: Place, seat: Place, service: str, order: int
-    ) -> Opening:
-        """Add the parts at `seat`, given in the host's frame; return the hole for the host."""
-        at = host @ seat
-        builder.add(
-            Text("Nozzle neck"), self.neck, self.spec.metal.steel, at, checks=[self.section]
-        )
+    def bolt_mate(self, builder: Builder, face: Place) -> None:
+        """Bolt a like flange to a `face` that looks outwards."""
+        steel, beyond = self.spec.metal.steel, face.moved(z=GASKET_THICKNESS)
+        builder.add(Text("Flange"), self.flange, steel, beyond, standard=self.row.standard)
+        self.bolt_on(builder, face, self.flange.back)
+
+    def add_neck(self, builder: Builder, at: Place) -> None:
+        """Add the neck, with any pad and vortex breaker, in the frame of its seat."""
+        metal, neck = self.spec.metal, self.neck
+        builder.add(Text("Nozzle neck"), neck, metal.steel, at, checks=[self.section])
         if self.pad:
             builder.add(Text("Reinforcing pad"), self.pad, self.host.metal.steel, at)
-        if not self.spec.piped:
-            root = at.point(z=self.neck.seat.height)
-            self.place_flange(builder, at.moved(z=self.face), root, service, order)
-        return self.opening(seat)
+        if self.spec.vortex_breaker:
+            thickness = metal.catalogue.plate_from(THINNEST_VANE + 2 * metal.corrosion)
+            edge = math.floor(10 * math.sqrt(neck.bore**2 - thickness**2) / 2) / 10
+            rise = round_up(neck.bore, 10)
+            vane = Strip(edge - thickness / 2, rise + FREE_NECK, thickness)
+            root = at.moved(z=neck.seat.height - rise)
+            vanes = (root.turned(angle).moved(x=edge) for angle in (0, 90, 180, 270))
+            builder.add(Text("Vane of the vortex breaker"), vane, metal.steel, *vanes)
 
-    def place_flange(
-        self, builder: Builder, face: Place, root: Vector, service: str, order: int
-    ) -> None:
-        """Add the flange and any cover at a `face` that looks outwards, and list the nozzle."""
+    def add_flange(self, builder: Builder, face: Place) -> None:
+        """Add the flange, and what is bolted to it, at a `face` that looks outwards."""
         steel, flange, row = self.spec.metal.steel, self.flange, self.row
         builder.add(Text("Flange"), flange, steel, face.reversed(), standard=row.standard)
         beyond = face.moved(z=GASKET_THICKNESS)
@@ -234,9 +263,18 @@ class NozzleDesign:
             glass = SightGlass(row.outside, 2 * row.thickness, row.bolts, size)
             builder.add(Text("Sight glass"), glass, SIGHT_GLASS, beyond)
             self.bolt_on(builder, face, glass.thickness)
-        tip = face.point(z=self.tip - self.face)
-        listed = Nozzle("", service, self.dn, row.pn, root, face.origin, tip, flange.outer_diameter)
-        builder.add_nozzle(order, listed)
+        if self.spec.mating_flange:
+            self.bolt_mate(builder, face)
+
+    def place_flange(
+        self, builder: Builder, face: Place, root: Vector, service: str, order: int
+    ) -> None:
+        """Add the flange at the far end of a pipe, and list the nozzle."""
+        self.add_flange(builder, face)
+        tip, rim = face.point(z=self.tip - self.face), self.flange.outer_diameter
+        builder.add_nozzle(
+            order, Nozzle("", service, self.dn, self.row.pn, root, face.origin, tip, rim)
+        )
 
     def bolt_on(self, builder: Builder, face: Place, mate: float) -> None:
         """Add the gasket and the studs for something `mate` thick on the nozzle's face."""
@@ -254,23 +292,17 @@ class NozzleDesign:
 
 
 def check_open_flange(
-    c: Section, row: StandardFlange, wall: float, metal: MaterialSpec, chamber: Chamber
+    c: Section, row: StandardFlange, wall: float, spec: NozzleSpec, chamber: Chamber
 ) -> None:
-    """Take a standard flange by its rating, and a special one as a joint with its like."""
+    """Take a standard flange by its rating, and a special or a loaded one as a bolted joint."""
     if row.standard:
-        metal.code.check_rating(c, row.pn, metal, chamber)
-        return
-    c.heading(Text("Special flange, bolted to its like"))
-    c.entries += _check_special(row, wall, metal, chamber).entries
-
-
-@lru_cache(maxsize=256)
-def _check_special(
-    row: StandardFlange, wall: float, metal: MaterialSpec, chamber: Chamber
-) -> Section:
-    bore = metal.catalogue.pipes[row.size] - 2 * wall
-    joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
-    return metal.code.check_joint("", joint, chamber)
+        chamber.code.check_rating(c, row.pn, spec.metal, chamber)
+    if spec.loads or not row.standard:
+        special = Text("Special flange, bolted to its like")
+        c.heading(
+            Text("Flange under the piping's loads, bolted to its like") if spec.loads else special
+        )
+        c.entries += check_pipe_joint(row, wall, spec.metal, chamber, spec.loads).entries
 
 
 def _flanges(spec: NozzleSpec, chamber: Chamber) -> list[StandardFlange]:
@@ -296,7 +328,7 @@ def rated_flange(spec: NozzleSpec, chamber: Chamber, mode: Mode = Mode.DESIGN) -
 
     def check(flange: StandardFlange) -> Section:
         c = Section(title)
-        check_open_flange(c, flange, flange.least_wall, spec.metal, chamber)
+        check_open_flange(c, flange, flange.least_wall, spec, chamber)
         return c
 
     return choose(title, _flanges(spec, chamber), check, mode).part
@@ -355,11 +387,16 @@ def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
     )
     room = 5.0 * math.floor((WIDEST * wall.outer_diameter - hole) / 10)
     width = spec.pad_width or min(usual, room)
+    # Under piping loads the wall at the pad's rim often governs, and a wider pad relieves it.
+    spread = round_up(math.sqrt(wall.outer_diameter * 2.5 * wall.thickness), 5)
+    is_loaded = spec.loads and not spec.pad_width
+    widths = dict.fromkeys((width, min(max(2 * width, spread), room)) if is_loaded else (width,))
     stock = [
         s for s in host.metal.catalogue.plates if 0.7 * wall.thickness <= s <= 1.5 * wall.thickness
     ]
     pads: list[Pad | None] = [
-        Pad(hole, hole + 2 * width, s, seat.grown(wall.thickness))
+        Pad(hole, hole + 2 * each, s, seat.grown(wall.thickness))
+        for each in widths
         for s in ([spec.pad_thickness] if spec.pad_thickness else stock)
     ]
     if spec.pad_thickness or spec.pad_width:
@@ -373,6 +410,24 @@ def _pads(spec: NozzleSpec, host: Host, seat: Seat) -> list[Pad | None]:
             )
         return pads
     return [None, *pads] if width >= 25 and hole >= 57 else [None]
+
+
+def _loaded(
+    title: str,
+    options: Sequence[Callable[[StandardFlange], NozzleDesign]],
+    rows: Sequence[StandardFlange],
+    mode: Mode,
+) -> NozzleDesign:
+    """A flange that fails under the piping's loads gets a somewhat thicker neck, or a higher PN."""
+    plain = {make: make(rows[0]) for make in options}
+    first = choose(
+        title, plain.values(), lambda each: each.check_wall(each.host.chamber), mode
+    ).part
+    walls = sorted({each.neck.thickness for each in plain.values()})
+    walls = walls[walls.index(first.neck.thickness) :][:NECKS_FOR_A_FLANGE]
+    fitting = [make for make, each in plain.items() if each.neck.thickness in walls]
+    designs = (partial(make, row) for row in rows for make in fitting)
+    return choose(title, designs, lambda make: make().section, mode).part()
 
 
 @lru_cache(maxsize=512)  # the candidates of a search share their nozzles
@@ -394,18 +449,18 @@ def design_nozzle(title: str, spec: NozzleSpec, host: Host, seat: Seat, mode: Mo
         thickness: float, pad: Pad | None, row: StandardFlange, blind: Blind | None
     ) -> NozzleDesign:
         height = row.made_for(outside, 0).height
-        # A blind cover's nuts need room under the flange.
-        free = max(FREE_NECK + spec.dn / 10, 3 * row.bolts.thread * spec.blind) + (
-            pad.thickness if pad else 0
-        )
-        face = round_up(skin.highest(row.outside) + free + height, 10)
+        nuts = NUT_ROOM * row.bolts.thread
+        free = max(FREE_NECK + spec.dn / 10, nuts * spec.blind) + (pad.thickness if pad else 0)
+        lagged = spec.insulation and spec.insulation + nuts + row.face_height + row.thickness
+        face = round_up(skin.highest(row.outside) + max(free + height, lagged), 10)
         if spec.projection:
-            if skin.height + spec.projection < face - free / 2:
+            least = round_up(skin.highest(row.outside) + free + height, 10) - free / 2
+            if skin.height + spec.projection < least:
                 raise Infeasible(
                     Text(
                         "{part}: the projection must be at least {least}.",
                         part=title,
-                        least=Amount(math.ceil(face - free / 2 - skin.height), Units.MM),
+                        least=Amount(math.ceil(least - skin.height), Units.MM),
                     )
                 )
             face = skin.height + spec.projection
@@ -414,9 +469,14 @@ def design_nozzle(title: str, spec: NozzleSpec, host: Host, seat: Seat, mode: Mo
             neck = ThroughNeck(outside, thickness, neck.top, seat, seat.height - spec.inside)
         return NozzleDesign(title, spec, host, neck, pad, row, blind)
 
-    row = rated_flange(spec, host.chamber, mode)
+    row = rated_flange(replace(spec, loads=None), host.chamber, mode)
     plain = [(s, None) for s in walls[:3] if None in pads]
     options = (*plain, *((s, pad) for s in walls for pad in pads if (s, pad) not in plain))
+    if spec.loads:
+        rows = [each for each in _flanges(spec, host.chamber) if each.pn >= row.pn]
+        return _loaded(
+            title, [partial(nozzle, *option, blind=None) for option in options], rows, mode
+        )
     thickness, pad = choose(title, options, lambda o: nozzle(*o, row, None).section, mode).part
     return nozzle(
         thickness,

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
 
 from designgen.design import Chapter, WallBasis
-from designgen.mechanical.builder import Builder
-from geometry.apparatus import Apparatus, Item
+from designgen.mechanical.builder import Builder, Line
+from designgen.mechanical.nozzle_layout import ListedNozzle, PlacedNozzle
+from designgen.task.apparatus import FrozenItem
+from geometry.apparatus import Apparatus, Item, Nozzle
 from geometry.parts.part import Role
 from geometry.place import Place
 
@@ -35,15 +39,37 @@ class Built:
     apparatus: Apparatus
     walls: dict[int, WallBasis]
     chapters: tuple[Chapter, ...]
+    nozzles: dict[str, PlacedNozzle]
+    """The design of each nozzle that stands in a wall, by its mark."""
 
 
-def finish(builder: Builder, frame: Place, language: str) -> Built:
+def _free_marks(language: str, taken: set[str]) -> Iterator[str]:
+    marks = (f"{letter}{lap or ''}" for lap in itertools.count() for letter in _MARKS[language])
+    return (mark for mark in marks if mark not in taken)
+
+
+def _numbers(lines: Sequence[Line], kept: Sequence[FrozenItem]) -> dict[int, int]:
+    """A part keeps its number, also if only its size has changed. A new part is numbered last."""
+    numbers, left = dict[int, int](), list({item.number: item for item in kept}.values())
+    for by_size in (True, False):
+        for line in (each for each in lines if id(each) not in numbers):
+            alike = (
+                i for i in left if i.name == line.name and (i.size == line.part.size or not by_size)
+            )
+            if item := next(alike, None):
+                numbers[id(line)] = item.number
+                left.remove(item)
+    fresh = itertools.count(max((item.number for item in kept), default=0) + 1)
+    return {id(line): numbers.get(id(line)) or next(fresh) for line in lines}
+
+
+def finish(builder: Builder, frame: Place, language: str, kept: Sequence[FrozenItem] = ()) -> Built:
     """Number the parts, mark the nozzles, and stand the whole in its working position."""
     lines = sorted(builder.lines, key=lambda line: _LIST_ORDER.index(line.part.role))
-    numbers = {id(line): number for number, line in enumerate(lines, 1)}
+    numbers = _numbers(lines, kept)
     items = tuple(
         Item(
-            number,
+            numbers[id(line)],
             line.name,
             line.part,
             line.material,
@@ -53,15 +79,16 @@ def finish(builder: Builder, frame: Place, language: str) -> Built:
             line.standard,
             tuple(line.assemblies),
         )
-        for number, line in enumerate(lines, 1)
+        for line in sorted(lines, key=lambda each: numbers[id(each)])
     )
-    letters, nozzles = _MARKS[language], []
-    for index, (_, nozzle) in enumerate(sorted(builder.nozzles, key=lambda pair: pair[0])):
-        lap, letter = divmod(index, len(letters))
-        nozzles.append(replace(nozzle.placed(frame), mark=f"{letters[letter]}{lap or ''}"))
+    listed = [nozzle for _, nozzle in sorted(builder.nozzles, key=lambda pair: pair[0])]
+    free = _free_marks(language, {nozzle.mark for nozzle in listed})
+    marked = [replace(each.placed(frame), mark=each.mark or next(free)) for each in listed]
+    nozzles = [Nozzle(*(getattr(each, key.name) for key in fields(Nozzle))) for each in marked]
     chapters = (Chapter(section, numbers[id(line)]) for section, line in builder.checked)
     return Built(
         Apparatus(items, tuple(nozzles), frame, tuple(builder.levels)),
         {numbers[id(line)]: line.basis for line in lines if line.basis},
         tuple(sorted(chapters, key=lambda chapter: chapter.item or 0)),
+        {each.mark: each.design for each in marked if isinstance(each, ListedNozzle)},
     )

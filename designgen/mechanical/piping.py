@@ -7,12 +7,10 @@ from dataclasses import replace
 from designgen.calc.record import Section
 from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, neck_walls, rated_flange
 from drawings.language import Text
 from geometry.parts.walls import Cylinder
-from geometry.place import Place
 
 BEND_FACTOR = 2 / 3
 """The strength of a bend on a radius of one diameter, over that of straight pipe."""
@@ -37,18 +35,6 @@ def pipe_wall(title: str, dn: int, metal: MaterialSpec, chamber: Chamber) -> flo
 def mate_length(nozzle: NozzleDesign) -> float:
     """Return the length that a gasket and a like flange add to a nozzle."""
     return GASKET_THICKNESS + nozzle.flange.height
-
-
-def add_mate(builder: Builder, nozzle: NozzleDesign, face: Place) -> None:
-    """Bolt a like flange to a nozzle's face, which looks along Z."""
-    builder.add(
-        Text("Flange"),
-        nozzle.flange,
-        nozzle.spec.metal.steel,
-        face.moved(z=GASKET_THICKNESS),
-        standard=nozzle.row.standard,
-    )
-    nozzle.bolt_on(builder, face, nozzle.flange.back)
 
 
 def through_flange(

@@ -84,8 +84,8 @@ class JacketSpec:
     """A plain jacket round the first end and the main shell, closed by a cone."""
 
     shell: ShellSpec
-    drain: Request
-    """The nozzle on its head, beside the outlet of the vessel."""
+    lower: tuple[Request, ...]
+    """The one or two nozzles on its head, beside the outlet of the vessel."""
     upper: Request
     """The nozzle on its shell, which stands as high as it can so that no air is trapped."""
 

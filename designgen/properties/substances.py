@@ -113,6 +113,10 @@ class Substance(ABC):
     def saturation(self, pressure: float, vapour_fraction: float) -> Saturation:
         """Return both phases in equilibrium, at a vapour fraction by mass."""
 
+    def latent_heat(self, pressure: float) -> float:
+        """Return the heat in J/kg that boils the saturated liquid away."""
+        return self.saturation(pressure, 1.0).enthalpy
+
     def vapour_by_mass(self, pressure: float, by_mole: float) -> float:
         """Convert a molar vapour fraction to one by mass, which differs only in a mixture."""
         return by_mole
@@ -355,6 +359,13 @@ class Compound(Substance):
         if phase == "liquid":
             fit = compressed(name, fit, [(self, 1.0)], pressure, span.high)
         return span.tabulate(fit)
+
+    def latent_heat(self, pressure: float) -> float:
+        """It is known nearer to the critical point than the properties of the two phases are."""
+        t = self.boiling_point(pressure)
+        if not (fit := self.data.best_fit("EnthalpyVaporization", t, t)):
+            raise self._no_saturation_data(LATENT_HEAT, t)
+        return fit(t) / self.molar_mass
 
     def saturation(self, pressure: float, vapour_fraction: float) -> Saturation:
         require_fraction(vapour_fraction)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 from designgen.families.column.basis import Traffic
@@ -17,6 +17,7 @@ from designgen.families.column.fittings import (
 from designgen.families.column.packing import Beds
 from designgen.families.column.tray_layout import Layout
 from designgen.families.column.trays import Trays
+from designgen.families.own_nozzles import PLACE, STATION, OwnNozzles
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec, dn_for_flow, require_dn, vapour_velocity
@@ -33,7 +34,18 @@ SUMP_TIME = 120.0
 """The sump holds the liquid that leaves the bottom tray in this many seconds."""
 TURNS = (0, -20, 20, -45, 45, 180)
 """The degrees by which a nozzle may give way to another, in the order that they are tried."""
-ORDERS = {"feed": 1, "vapour": 2, "reflux": 3, "bottoms": 4, "boilup": 5}
+ORDERS = {
+    "feed": 1,
+    "vapour": 2,
+    "reflux": 3,
+    "bottoms": 4,
+    "boilup": 5,
+    "safety valve": 10,
+    "level gauge": 20,
+    "manhole": 30,
+}
+"""The roles of the nozzles, each with its rank among the marks."""
+_ROLES = {order: role for role, order in ORDERS.items()}
 
 
 def _way_in(diameter: float) -> int:
@@ -59,6 +71,7 @@ class Elevation:
     def __post_init__(self) -> None:
         basis, D = self.internals.basis, self.internals.diameter
         self.basis, self.metal, self.diameter = basis, basis.metal, D
+        self._dn = OwnNozzles(basis.task, True).dn
         self.way_in = _way_in(D)
         self.room = round_up(self.metal.catalogue.pipes[self.way_in] + 270, 50)
         margin = round_up(60 + math.sqrt(30 * D), 50)  # from a seam, for the thickest usual wall
@@ -70,7 +83,9 @@ class Elevation:
         past_manholes = max(self.manholes) + self.metal.catalogue.pipes[self.way_in] + margin
         self.length = round_up(max(top, past_manholes), 50)
         valve = 80 if D >= 1200 else 50
-        self._nozzle(valve, Text("Safety valve"), 10, self.length - margin - 60, 270.0)
+        self._nozzle(
+            valve, Text("Safety valve"), ORDERS["safety valve"], self.length - margin - 60, 270.0
+        )
 
     def vapour_dn(self, service: str, at: Traffic) -> int:
         """Return the DN of a nozzle for the vapour at one place."""
@@ -93,12 +108,12 @@ class Elevation:
         mass = separation.mass_flows[0]
         boiled = min(max(1 - separation.feed.quality, 0.0), 1.0)
         vapour = self.vapour_dn(Text("Feed in"), Traffic(state, boiled * mass, 0.0))
-        return max(vapour, self.liquid_dn(Text("Feed in"), mass, state.density))
+        return self._dn("feed", max(vapour, self.liquid_dn(Text("Feed in"), mass, state.density)))
 
     @cached_property
     def reflux_dn(self) -> int:
         top = self.basis.top
-        return self.liquid_dn(Text("Reflux"), top.liquid, top.state.density)
+        return self._dn("reflux", self.liquid_dn(Text("Reflux"), top.liquid, top.state.density))
 
     def _nozzle(
         self, dn: int, service: str, order: int, z: float, angle: float, inside: float | None = None
@@ -108,11 +123,15 @@ class Elevation:
     def _request(self, spec: NozzleSpec, service: str, order: int, z: float, angle: float) -> None:
         """A manhole or a gauge turns aside if it must; a pipe that serves a tray may not."""
         angles = tuple((angle + turn) % 360 for turn in ((0,) if spec.inside else TURNS))
-        self.requests.append(Request(spec, service, order, float(round(z)), angles=angles))
+        locked = PLACE if spec.inside else STATION | {"dn", "blind"} if spec.blind else STATION
+        request = Request(spec, service, order, float(round(z)), angles=angles, locked=locked)
+        self.requests.append(replace(request, role=_ROLES[order]))
 
     def _manhole(self, z: float) -> None:
         name = Text("Manhole") if self.diameter >= ENTERED_FROM else Text("Handhole")
-        self._request(NozzleSpec(self.way_in, self.metal, blind=True), name, 30, z, 90.0)
+        self._request(
+            NozzleSpec(self.way_in, self.metal, blind=True), name, ORDERS["manhole"], z, 90.0
+        )
 
     @property
     def manholes(self) -> list[float]:
@@ -123,7 +142,7 @@ class Elevation:
         foot, service = self.basis.foot, Text("Vapour from the reboiler")
         depth = SUMP_TIME * foot.liquid / foot.state.density / (math.pi * self.diameter**2 / 4e9)
         self.level = round_up(max(depth, 600), 50)
-        boilup = self.vapour_dn(service, foot)
+        boilup = self._dn("boilup", self.vapour_dn(service, foot))
         first = self.level + round_up(
             max(self.room + 300, 2 * self.metal.catalogue.pipes[boilup] + 500), 50
         )
@@ -131,7 +150,7 @@ class Elevation:
         self._nozzle(boilup, service, ORDERS["boilup"], middle, 180.0)
         self._manhole(middle)
         for z in (margin, self.level + 150):
-            self._nozzle(25, Text("Level gauge"), 20, z, 270.0)
+            self._nozzle(25, Text("Level gauge"), ORDERS["level gauge"], z, 270.0)
         return first
 
     def _pour(

@@ -9,6 +9,7 @@ from designgen.basis.conditions import Notes, with_test_pressure
 from designgen.basis.specification import with_sealing
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
+from designgen.errors import Fault, Infeasible
 from designgen.families.column.basis import DesignBasis
 from designgen.families.column.chamber import column_chamber
 from designgen.families.column.elevation import ENTERED_FROM, ORDERS, Elevation
@@ -16,14 +17,16 @@ from designgen.families.column.packing import Beds
 from designgen.families.column.trays import Trays
 from designgen.families.insulation import insulate
 from designgen.families.limits_of_use import Specified
+from designgen.families.own_nozzles import PLACE, OwnNozzles
 from designgen.families.pipeline import OneVessel
 from designgen.families.site import design_on_site
+from designgen.families.usual_nozzles import usual
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import EndSpec
 from designgen.mechanical.loads import Masses, weigh_on_skirt
-from designgen.mechanical.nozzle_layout import Request
+from designgen.mechanical.nozzle_layout import LEDGE_GAP, Request
 from designgen.mechanical.nozzles import NozzleSpec
 from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.supports.base import SkirtDesign
@@ -35,6 +38,9 @@ from geometry.apparatus import Apparatus, Level
 TALLEST = 90_000.0
 PLATFORM_DROP = 800.0
 """A platform lies this many mm under its manhole."""
+SPACES = ("column",)
+OUTLET_KEYS = PLACE | {"projection", "loads", "dip_length"}
+"""The keys that the design decides for the bottoms, whose pipe leads out through the skirt."""
 OUTLET_VELOCITY = 0.7
 """The bottoms are at their boiling point, so they leave at only this many m/s."""
 
@@ -54,16 +60,46 @@ def _ends(elevation: Elevation, chamber: Chamber, depth: float) -> tuple[EndSpec
     metal, basis = elevation.metal, elevation.basis
     service = Text("Bottoms, and to the reboiler")
     dn = elevation.liquid_dn(service, basis.foot.liquid, basis.foot.state.density, OUTLET_VELOCITY)
-    outlet = Request(NozzleSpec(max(dn, 40), metal), service, ORDERS["bottoms"], 0.0, 0.0)
+    outlet = Request(
+        NozzleSpec(max(dn, 40), metal),
+        service,
+        ORDERS["bottoms"],
+        0.0,
+        0.0,
+        role="bottoms",
+        locked=OUTLET_KEYS,
+    )
     service = Text("Overhead vapour")
     dn = elevation.vapour_dn(service, basis.top)
-    vapour = Request(NozzleSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0)
+    vapour = Request(NozzleSpec(dn, metal), service, ORDERS["vapour"], 0.0, 0.0, role="vapour")
     top = replace(chamber, height=round_up(depth, 100))
     is_narrow = elevation.diameter < ENTERED_FROM
     return (
         EndSpec(Text("Bottom head"), "elliptical", metal, chamber, (outlet,)),
-        EndSpec(Text("Top head"), "elliptical", metal, top, (vapour,), flanged=is_narrow),
+        EndSpec(
+            Text("Top head"),
+            "elliptical",
+            metal,
+            top,
+            (vapour, usual("pressure gauge", metal), usual("thermowell", metal)),
+            flanged=is_narrow,
+        ),
     )
+
+
+def _sited(shell: ShellSpec, elevation: Elevation) -> ShellSpec:
+    """Give each added nozzle its height, which the shell's courses are then cut round."""
+    pipes, requests = shell.metal.catalogue.pipes, []
+    for request in shell.nozzles:
+        z = elevation.level / 2 if request.distance is None else request.distance
+        half = pipes[request.spec.dn] / 2 + LEDGE_GAP
+        if not request.role and (
+            z + half > shell.length or any(abs(z - at) < half for at in shell.ledges)
+        ):
+            fault = Text("It lies on the support of a tray or a bed, or above the shell. Move it.")
+            raise Infeasible(Fault(f"{request.spec.key}.position", fault))
+        requests.append(replace(request, distance=z, position=z))
+    return replace(shell, nozzles=tuple(requests))
 
 
 def layout(elevation: Elevation, chamber: Chamber, insulation: float) -> VesselSpec:
@@ -99,8 +135,11 @@ def layout(elevation: Elevation, chamber: Chamber, insulation: float) -> VesselS
         thickness=construction.skirt_thickness,
     )
     bottom, top = _ends(elevation, chamber, over_seam)
+    own, spaces = OwnNozzles(basis.task, True, insulation), (None, *SPACES)
+    bare = OwnNozzles(basis.task, True).on_end(bottom, "bottom", (), elevation.level)
     return VesselSpec(
-        (bottom, shell, top),
+        (bare, _sited(own.on_shell(shell, spaces), elevation), own.on_end(top, "top", spaces)),
+        insulation=insulation,
         support=skirt,
         attachments=(lambda builder, _: builder.absorb(inside),),
         level=Level(Text("Liquid level"), elevation.level, diameter / 2),

@@ -9,12 +9,13 @@ from designgen.calc.record import PROCESS, Section
 from designgen.design import DesignResult, sub_package_checks
 from designgen.families.column import data_sheet, plots, report, warnings
 from designgen.families.column.basis import duties
-from designgen.families.column.layout import working_chamber
+from designgen.families.column.layout import SPACES, working_chamber
 from designgen.families.column.search import Selection
 from designgen.families.column.settling import find_column
 from designgen.families.column.task import ColumnTask
 from designgen.families.column.trays import Trays
 from designgen.families.fixed import nested
+from designgen.families.own_nozzles import require_sound_nozzles
 from designgen.families.pipeline import FamilyReport, Finished, result_of
 from drawings.language import Text
 
@@ -60,6 +61,7 @@ def _report(selection: Selection, notes: Notes, finished: Finished) -> FamilyRep
 
 def size_column(task: ColumnTask, notes: Notes) -> DesignResult:
     """Design the column of a task, with its auxiliaries if it asks for them."""
+    require_sound_nozzles(task, SPACES)
     selection = find_column(task, notes)
     unit = selection.unit
     working_chamber(unit.internals, notes)  # for the defaults that it notes

@@ -25,6 +25,7 @@ from designgen.families.column.working_range import (
     Underloaded,
     require_range,
 )
+from designgen.families.own_nozzles import strength_keys
 from designgen.families.search import Refused, Search
 from designgen.mechanical import choice
 from designgen.mechanical.choice import Mode
@@ -79,7 +80,13 @@ class Collapses:
         """Build a column, unless one as wide and about as tall has failed by far."""
         table, elevation = internals.basis.task.construction, Elevation(internals)
         height = elevation.length
-        key = (internals.diameter, table.shell_thickness, table.skirt_thickness, table.skirt_height)
+        key = (
+            internals.diameter,
+            table.shell_thickness,
+            table.skirt_thickness,
+            table.skirt_height,
+            *strength_keys(internals.basis.task),
+        )
         for known, error in self._known[key] if mode is Mode.DESIGN else ():
             # The wind's moment falls with the square of the height; the cube allows for gusts.
             if (share := error.utilisation * min(height / known, 1) ** 3) > FAR_FROM_STANDING:

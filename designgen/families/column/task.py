@@ -10,8 +10,8 @@ from pydantic import Field, PlainValidator, WithJsonSchema
 
 from designgen.errors import TaskError
 from designgen.rules.columns import LEAST_FLOODING
-from designgen.task.apparatus import ApparatusTask
-from designgen.task.conditions import ConstructionTable, DesignConditions
+from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
+from designgen.task.conditions import DesignConditions
 from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import Count, InsulationTable, ShortLabel, Table
 from designgen.task.site import SiteTable
@@ -168,7 +168,7 @@ class EquilibriumTable(Table):
     """The pressure at which the `points` were measured. Default: the column's."""
 
 
-class ColumnConstruction(ConstructionTable):
+class ColumnConstruction(ApparatusConstruction):
     """The column's internals, sizes and materials. What is left out is chosen."""
 
     internals: Internals | None = None
@@ -196,10 +196,6 @@ class ColumnConstruction(ConstructionTable):
     """Height of an overall vapour-phase transfer unit of the packing, if you know it."""
     shell_thickness: Length | None = optional("10 mm")
     """One wall thickness for all shell courses. Default: each course gets its own."""
-    skirt_height: Length | None = optional("2 m", within=Within(1000, 12000, Units.MM))
-    """Height of the skirt."""
-    skirt_thickness: Length | None = optional("10 mm")
-    """Wall thickness of the skirt."""
 
 
 class AuxiliariesTable(Table):

@@ -5,10 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
+from designgen.basis.conditions import Notes
 from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE, THESIS
 from designgen.errors import Infeasible
 from designgen.families.evaporator.train import Effect, Train
+from designgen.families.insulation import insulate
+from designgen.families.own_nozzles import OwnNozzles
 from designgen.mechanical.nozzles import require_dn, vapour_velocity
 from designgen.mechanical.walls import round_up
 from designgen.process import evaporation as ev
@@ -23,14 +26,23 @@ GUARD = 6.0
 """The thickness of the impingement plate, in mm."""
 WIDEST_INLET = 0.55
 """A steam inlet wider than this share of the bore would cut away too much of the shell."""
+SOLUTION, STEAM = ("solution",), ("steam",)
+"""The names by which a task adds a nozzle to each space."""
 CONDENSATE_VELOCITY = 0.5
+
+
+def nozzles_of(effect: Effect) -> OwnNozzles:
+    """Return what applies the task's nozzles to an effect."""
+    task, hottest = effect.heating.basis.task, effect.heating.steam.temperature
+    return OwnNozzles(task, True, insulate(task.insulation, hottest, Notes())[0])
 
 
 def steam_dn(effect: Effect) -> int:
     """Return the DN of an effect's steam inlet."""
     density = effect.heating.steam.vapour_density
     flow, velocity = effect.steam_flow / density, 1.3 * vapour_velocity(density)
-    return require_dn(Text("Heating steam"), flow, velocity, effect.heating.basis.metal)
+    dn = require_dn(Text("Heating steam"), flow, velocity, effect.heating.basis.metal)
+    return OwnNozzles(effect.heating.basis.task, True).dn("steam", dn)
 
 
 def condensate_dn(effect: Effect) -> int:

@@ -10,9 +10,17 @@ from functools import cache
 from designgen.codes.components import FixedBundle
 from designgen.codes.ids import TUBE_BUCKLING
 from designgen.errors import Infeasible
-from designgen.families.evaporator.bundle import GUARD, condensate_dn, guard_depth, steam_dn
+from designgen.families.evaporator.bundle import (
+    GUARD,
+    STEAM,
+    condensate_dn,
+    guard_depth,
+    nozzles_of,
+    steam_dn,
+)
 from designgen.families.evaporator.chambers import Chambers
 from designgen.families.evaporator.train import Effect
+from designgen.families.own_nozzles import PLACE, STATION
 from designgen.families.site import design_on_site
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.body_flanges import BodyFlange
@@ -154,16 +162,22 @@ class HeatingChamber:
         shell = ShellSpec(SHELL, self.layout.bore, length, self.metal, chamber, thickness=fixed)
         if not self.flange:
             return shell
-        wanted = (
-            (steam_dn(self.effect), Text("Heating steam"), INLET_ORDER, 180.0, length),
-            (condensate_dn(self.effect), Text("Condensate"), DRAIN_ORDER, 0.0, 0.0),
-            (25, Text("Air vent of the steam space"), 5, 0.0, length),
+        metal, vent = self.metal, Text("Air vent of the steam space")
+        inlet = Request(
+            NozzleSpec(steam_dn(self.effect), metal), Text("Heating steam"), INLET_ORDER
         )
-        nozzles = tuple(
-            Request(NozzleSpec(dn, self.metal), name, n, angle=angle, near=z, before_supports=True)
-            for dn, name, n, angle, z in wanted
+        drain = Request(
+            NozzleSpec(condensate_dn(self.effect), metal), Text("Condensate"), DRAIN_ORDER
         )
-        return replace(shell, nozzles=nozzles, attachments=(_add_impingement_plate,))
+        nozzles = (
+            # The tubes leave room for the impingement plate on this side only.
+            replace(inlet, role="steam", angle=180.0, near=length, locked=PLACE - STATION),
+            replace(drain, role="condensate", angle=0.0, near=0.0),
+            Request(NozzleSpec(25, metal), vent, 5, role="steam vent", angle=0.0, near=length),
+        )
+        first = tuple(replace(each, before_supports=True) for each in nozzles)
+        shell = replace(shell, nozzles=first, attachments=(_add_impingement_plate,))
+        return nozzles_of(self.effect).on_shell(shell, STEAM)
 
     def _downcomer(
         self, bundle: FixedBundle, height: float, inside: Builder, mode: Mode

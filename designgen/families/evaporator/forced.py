@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Annotated
 
 from designgen.calc.formula import Quantity
@@ -13,27 +13,30 @@ from designgen.calc.record import PROCESS, Batch, Calculator, Section
 from designgen.calc.roots import root
 from designgen.calc.sources import DEFINITION
 from designgen.codes.chamber import WATER_DENSITY
+from designgen.codes.components import Host
 from designgen.errors import Infeasible
-from designgen.families.evaporator.bundle import check_surface
+from designgen.families.evaporator.bundle import check_surface, nozzles_of
 from designgen.families.evaporator.calandria import Calandria, HeatingChamber, heated_length
 from designgen.families.evaporator.chambers import chambers_of
 from designgen.families.evaporator.separator import Size, liquid_nozzle, on_separator, sizes_for
 from designgen.families.evaporator.train import Effect, Train
 from designgen.families.evaporator.unit import Unit, first_separator, hanging_weight, height_of
+from designgen.families.own_nozzles import INSIDE, PLACE, THROUGH
 from designgen.families.site import design_on_site
+from designgen.families.usual_nozzles import USUAL
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.bonnets import design_bonnets
 from designgen.mechanical.builder import Bought, Builder
 from designgen.mechanical.choice import Mode
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import EndSpec
-from designgen.mechanical.nozzle_layout import Request
-from designgen.mechanical.nozzles import NozzleSpec, require_dn
-from designgen.mechanical.piping import add_mate, check_pipe, mate_length, pipe_wall
+from designgen.mechanical.nozzle_layout import PlacedNozzle, Request, length_for
+from designgen.mechanical.nozzles import NozzleSpec, require_dn, shell_nozzle
+from designgen.mechanical.piping import check_pipe, mate_length, pipe_wall
 from designgen.mechanical.spec import WALLS_TRIED, VesselSpec
 from designgen.mechanical.stack import Stack
 from designgen.mechanical.supports.spec import Lugs
-from designgen.mechanical.walls import round_up
+from designgen.mechanical.walls import round_up, wall_basis
 from designgen.process import convection, hydraulics
 from designgen.process import evaporation as ev
 from designgen.process.quantities import MassFlow
@@ -41,6 +44,7 @@ from designgen.properties import steam
 from drawings.language import Amount, Text, UnitLabel, Units
 from geometry.apparatus import Level
 from geometry.parts.piping import Envelope, Pipe
+from geometry.parts.walls import Cylinder
 from geometry.place import Place, on_axis
 from geometry.tube_layout import TubeLayout
 
@@ -53,6 +57,11 @@ LOOP_LOSSES = 4.0
 COVER = 300.0
 """The liquid stands this many mm over the inlet in the separator."""
 INLET_ORDER = 6
+LOOP_ROLES: dict[str, str] = {
+    Text("Circulation, into the heater"): "heater inlet",
+    Text("Circulation, out of the heater"): "heater outlet",
+    Text("Circulation, to the pump"): "separator outlet",
+}
 LOAD_MARGIN = 1.02
 """The loop's weight is raised by this factor, so that a few kg need no new heater."""
 DEEPEST = 10000.0
@@ -124,14 +133,17 @@ class _Forced:
         self.heater = cache(self._heater)
 
     def _cone(self, name: str, service: str, order: int) -> EndSpec:
-        request = Request(self.spec, service, order)
-        return EndSpec(name, "conical", self.metal, self.chambers.body, (request,))
+        request = Request(self.spec, service, order, role=LOOP_ROLES[service], locked=THROUGH)
+        cone = EndSpec(name, "conical", self.metal, self.chambers.body, (request,))
+        return nozzles_of(self.effect).on_end(cone, "bottom")
 
     def _heater(self, carried: tuple[float, float]) -> tuple[Calandria, MechanicalDesign]:
         def around(calandria: Calandria) -> VesselSpec:
             lower, upper = (self.joint.against(calandria.sheet, each) for each in (True, False))
             members = (self.cones[0], lower, *calandria.members, upper, self.cones[1])
-            return VesselSpec(members, support=Lugs(carried=carried))
+            return VesselSpec(
+                members, Lugs(carried=carried), insulation=nozzles_of(self.effect).insulation
+            )
 
         return self.chamber.design(around, self.mode, WALLS_TRIED)
 
@@ -146,9 +158,33 @@ class _Forced:
             inlet.nozzle.face + mate_length(inlet.nozzle) + bend,
             separator.shell.inner_diameter / 2 + beside / 2 + 200,
             beside,
-            4 * self.outside + 200,
+            4 * self.outside + 200 + 2 * self.spool.length,
         )
         return Place((-round_up(apart, 50), 0.0, top - sheet))
+
+    @cached_property
+    def drain(self) -> PlacedNozzle:
+        """The loop's drain stands under a short piece of its lowest pipe, beside the pump."""
+        body, name = self.chambers.body, Text("Drain")
+        request = Request(
+            NozzleSpec(25, self.metal), name, USUAL, role="drain", locked=PLACE | INSIDE
+        )
+        request = nozzles_of(self.effect).changed(request, body)
+        pipe = Cylinder(self.outside - 2 * self.wall, self.wall, 0.0, from_pipe=True)
+        host = Host(pipe, self.metal.seamless, body, 4 * self.outside)
+        nozzle = shell_nozzle(PIPE, request.spec, host, self.mode.where(request.spec.is_fixed))
+        return PlacedNozzle(request, nozzle, round_up(length_for(nozzle, pipe), 10), 180.0)
+
+    @property
+    def spool(self) -> Cylinder:
+        return Cylinder(self.outside - 2 * self.wall, self.wall, 2 * self.drain.distance, True)
+
+    def _add_drain(self, builder: Builder, at: Place) -> float:
+        hole = self.drain.place(builder, at, on_axis(self.drain.distance).radial(self.drain.angle))
+        basis = wall_basis(self.spool, self.metal.seamless, self.chambers.body)
+        pierced = replace(self.spool, openings=(hole,))
+        builder.add(PIPE, pierced, self.metal.steel, at, checks=[self.pipe_check], basis=basis)
+        return self.spool.length
 
     def _loop(self, heater: Stack, separator: Stack) -> _Loop:
         inlet, builder, size = separator.main.nozzle_with(INLET_ORDER), Builder(), self.outside
@@ -163,7 +199,7 @@ class _Forced:
         faces = [(inlet.nozzle, on_axis(inlet.distance).radial(180).moved(z=inlet.nozzle.face))]
         faces += ((end.placed[0].nozzle, seam.moved(z=end.tip)) for end, seam in ends)
         for nozzle, face in faces:
-            add_mate(builder, nozzle, face)
+            nozzle.bolt_mate(builder, face)
         into, out, back, down = (face.point(z=mate_length(nozzle))[::2] for nozzle, face in faces)
         x, floor, bore = at.origin[0], min(back[1], down[1]) - size - 50, size - 2 * self.wall
         steps = ((1.25 * size, 0.4 * size), (1.6 * size, 1.2 * size), (1.25 * size, 0.4 * size))
@@ -171,10 +207,11 @@ class _Forced:
         start, length = (x - pump.length) / 2, pump.length
         lying = Place((start, 0.0, floor), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
         builder.add(Text("Circulation pump"), pump, PUMP, lying)
+        length += self._add_drain(builder, lying.moved(z=-self.spool.length))
         for corners in (
             (out, (x, into[1]), into),
             (down, (0.0, floor), (start + pump.length, floor)),
-            ((start, floor), (x, floor), back),
+            ((start - self.spool.length, floor), (x, floor), back),
         ):
             pipe = Pipe(size, self.wall, size, corners)
             builder.add(PIPE, pipe, self.metal.steel, Place(), checks=[self.pipe_check])
@@ -219,10 +256,16 @@ class _Forced:
         effect, product = self.effect, Text("Product")
         cone = self._cone(Text("Separator's cone"), Text("Circulation, to the pump"), 7)
         inlet = Request(
-            self.spec, Text("Circulation, into the separator"), INLET_ORDER, angle=180.0, near=0.0
+            self.spec,
+            Text("Circulation, into the separator"),
+            INLET_ORDER,
+            angle=180.0,
+            near=0.0,
+            role="separator inlet",
+            locked=THROUGH,
         )
         nozzle = liquid_nozzle(effect, product, effect.product)
-        outlet = Request(nozzle, product, 1, near=0.0, angles=(315.0, 45.0))
+        outlet = Request(nozzle, product, 1, role="product", near=0.0, angles=(315.0, 45.0))
         spec = on_separator(effect, size, self.chambers.body, [cone], inlet, outlet)
 
         def add_loop(builder: Builder, stack: Stack) -> None:

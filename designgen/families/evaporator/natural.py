@@ -13,6 +13,7 @@ from designgen.families.evaporator.bundle import (
     WIDEST_CHAMBER,
     check_surface,
     condensate_dn,
+    nozzles_of,
     steam_dn,
 )
 from designgen.families.evaporator.calandria import (
@@ -26,6 +27,7 @@ from designgen.families.evaporator.chambers import chambers_of
 from designgen.families.evaporator.separator import Size, liquid_nozzle, on_separator, sizes_for
 from designgen.families.evaporator.train import Effect, Train
 from designgen.families.evaporator.unit import Unit, first_separator, hanging_weight, height_of
+from designgen.families.own_nozzles import PLACE, THROUGH
 from designgen.families.site import design_on_site
 from designgen.families.wording import Row
 from designgen.mechanical.bonnets import design_bonnets
@@ -73,8 +75,15 @@ class _LowerBody:
 
 def _bottom(effect: Effect, body: Chamber) -> EndSpec:
     outlet = liquid_nozzle(effect, Text("Product"), effect.product)
-    request = Request(replace(outlet, dn=max(outlet.dn, 50)), Text("Product and drain"), 1)
-    return EndSpec(Text("Bottom cone"), "conical", outlet.metal, body, (request,))
+    request = Request(
+        replace(outlet, dn=max(outlet.dn, 50)),
+        Text("Product and drain"),
+        1,
+        role="product",
+        locked=PLACE,
+    )
+    cone = EndSpec(Text("Bottom cone"), "conical", outlet.metal, body, (request,))
+    return nozzles_of(effect).on_end(cone, "bottom")
 
 
 class _Natural:
@@ -167,7 +176,9 @@ class _Suspended(_Natural):
     def _through(self, dn: int, service: str, order: int, angle: float) -> Request:
         reach = round_up(30 + self.metal.catalogue.pipes[dn] / 3, 10)
         spec = through_spec(dn, self.metal, self.chambers.steam, self.chambers.body, reach)
-        return Request(spec, service, order, angle=angle, near=0.0, before_supports=True)
+        role = "steam" if order == INLET_ORDER else "condensate"
+        request = Request(spec, service, order, angle=angle, near=0.0, before_supports=True)
+        return replace(request, role=role, space=self.chambers.steam.name, locked=THROUGH)
 
     def _add_pipe(
         self, builder: Builder, name: str, to: PlacedNozzle, z: float, start: float
@@ -218,7 +229,8 @@ class _Suspended(_Natural):
         self._add_pipe(builder, name, outlet, outlet.distance, seat + calandria.sheet)
 
     def _shell(self, length: float) -> ShellSpec:
-        return ShellSpec(BODY, self.bore, length, self.metal, self.chambers.body, (self.drain,))
+        shell = ShellSpec(BODY, self.bore, length, self.metal, self.chambers.body, (self.drain,))
+        return nozzles_of(self.effect).on_shell(shell)
 
     def _body(self, wall: float) -> VesselSpec:
         probe = self.metal.catalogue.cylinder(self.bore, wall, 0.0)

@@ -9,12 +9,14 @@ from designgen.basis.conditions import Notes
 from designgen.design import DesignResult, SubPackage, sub_package_checks
 from designgen.families.evaporator import overview, report, warnings, working
 from designgen.families.evaporator.basis import design_basis
+from designgen.families.evaporator.bundle import SOLUTION, STEAM
 from designgen.families.evaporator.chambers import working_chambers
 from designgen.families.evaporator.condenser import barometric_condenser
 from designgen.families.evaporator.search import Selection, select
 from designgen.families.evaporator.task import EvaporatorTask
 from designgen.families.evaporator.unit import Unit
 from designgen.families.fixed import nested, solve_as_fixed
+from designgen.families.own_nozzles import require_sound_nozzles
 from designgen.families.pipeline import FamilyReport, Finished, result_of
 from drawings.language import Amount, Text, Units
 
@@ -81,6 +83,7 @@ def _report(selection: Selection, unit: Unit, notes: Notes, finished: Finished) 
         requirements=warnings.requirements(unit, finished.insulation),
         not_checked=warnings.not_checked(unit),
         warnings=warnings.warnings(basis, unit),
+        is_one_of_several=duty.effects > 1,
         as_fixed=nested(report.chosen(selection)),
     )
 
@@ -94,6 +97,7 @@ def _result(selection: Selection, unit: Unit, shared: Notes) -> DesignResult:
 
 def size_evaporator(task: EvaporatorTask, notes: Notes) -> DesignResult:
     """Design the effects of a task. Each after the first is a further package."""
+    require_sound_nozzles(task, (*SOLUTION, *STEAM))
     basis = design_basis(task, notes)
     selection = solve_as_fixed(
         task,

@@ -11,7 +11,10 @@ from designgen.calc.record import PROCESS, Section
 from designgen.calc.sources import DESIGN_RULE, THESIS
 from designgen.codes.chamber import Chamber
 from designgen.errors import Infeasible
+from designgen.families.evaporator.bundle import SOLUTION, nozzles_of
 from designgen.families.evaporator.train import Effect
+from designgen.families.own_nozzles import BOLTED
+from designgen.families.usual_nozzles import usual
 from designgen.mechanical.builder import Bought, Builder
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import EndSpec
@@ -35,6 +38,8 @@ PAD, ABOVE_PAD = 150.0, 150.0
 MESH = Bought(Text("Knitted mesh"), 200.0)
 """The mesh's density includes its grids."""
 LIQUID_VELOCITY = 0.5
+GAUGE_ANGLE = 225.0
+"""The angle of the level gauge, on a separator that holds the level."""
 SIGHT_GLASS_DN = 100
 DIAMETERS_TRIED = 3
 MOST_VAPOUR_NOZZLES = 3
@@ -159,9 +164,9 @@ def on_separator(
     metal, (count, dn) = effect.heating.basis.metal, vapour_nozzles(effect)
     chamber = replace(body, height=round_up(size.length + size.diameter / 4 + 100, 100))
     on_head = (
-        *(Request(NozzleSpec(dn, metal), Text("Vapour"), 2) for _ in range(count)),
-        Request(NozzleSpec(50, metal), Text("Relief valve"), 8),
-        Request(NozzleSpec(25, metal), Text("Pressure gauge"), 9),
+        *(Request(NozzleSpec(dn, metal), Text("Vapour"), 2, role="vapour") for _ in range(count)),
+        Request(NozzleSpec(50, metal), Text("Relief valve"), 8, role="safety valve"),
+        Request(NozzleSpec(25, metal), Text("Pressure gauge"), 9, role="pressure gauge"),
     )
     manhole = NozzleSpec(500 if size.diameter >= 800 else 450, metal, blind=True)
     feed = liquid_nozzle(effect, Text("Feed"), effect.feed)
@@ -172,14 +177,25 @@ def on_separator(
             manhole,
             Text("Manhole"),
             12,
+            role="manhole",
             near=size.sump + size.height / 2,
             angles=(0.0, 315.0, 45.0),
         ),
-        Request(feed, Text("Feed"), 0, near=0.0, angles=(135.0, 225.0)),
+        Request(feed, Text("Feed"), 0, role="feed", near=0.0, angles=(135.0, 225.0)),
         *(
-            Request(glass, Text("Sight glass"), 11, near=size.sump + 500, angles=(a, a + 45))
+            Request(
+                glass,
+                Text("Sight glass"),
+                11,
+                role="sight glass",
+                locked=BOLTED,
+                near=size.sump + 500,
+                angles=(a, a + 45),
+            )
             for a in (180.0, 90.0)
         ),
+        usual("thermowell", metal, size.sump / 2),
+        *(usual("level gauge", metal, z, GAUGE_ANGLE) for z in (0.0, size.sump + 500) if size.sump),
     )
     mesh = KeepOut(
         Text("Mist eliminator"), size.length, 0, PAD + ABOVE_PAD - 20, 180, is_inside=True
@@ -197,4 +213,6 @@ def on_separator(
         attachments=(partial(_add_mist_eliminator, size),),
     )
     head = EndSpec(Text("Top head"), "elliptical", metal, chamber, on_head)
-    return VesselSpec((*lower, shell, head), support=Lugs(height=0.15), lifting=Lifting())
+    own = nozzles_of(effect)
+    members = (*lower, own.on_shell(shell, SOLUTION), own.on_end(head, "top", SOLUTION))
+    return VesselSpec(members, Lugs(height=0.15), Lifting(), insulation=own.insulation)

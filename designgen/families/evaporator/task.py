@@ -11,7 +11,7 @@ from pydantic import Field
 from designgen.errors import TaskError
 from designgen.properties.steam import COLDEST
 from designgen.rules.pressures import ATMOSPHERE
-from designgen.task.apparatus import ApparatusTask
+from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
 from designgen.task.conditions import TubularConstruction
 from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import (
@@ -155,7 +155,7 @@ class EvaporatorOperation(Table):
     """Temperature of the water that enters the barometric condenser."""
 
 
-class EvaporatorConstruction(TubularConstruction):
+class EvaporatorConstruction(TubularConstruction, ApparatusConstruction):
     """What is given is fixed, for every effect; what is left out is chosen."""
 
     type: EvaporatorType | None = None

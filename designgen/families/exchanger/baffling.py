@@ -48,6 +48,12 @@ def baffling(
     return Baffling(length, count, spacing)
 
 
+def _is_same_side(basis: DesignBasis, stream: str) -> bool:
+    """Return whether the task puts both nozzles of a stream on one side, as an odd count does."""
+    inlet, outlet = (basis.nozzles.angle(f"{stream} {end}") for end in ("inlet", "outlet"))
+    return inlet is not None and inlet == outlet
+
+
 def bafflings(length: float, shell_side: ShellSide, basis: DesignBasis) -> list[Baffling]:
     """Return the arrangements of baffles to try over a heated length in mm."""
     construction = basis.construction
@@ -68,6 +74,8 @@ def bafflings(length: float, shell_side: ShellSide, basis: DesignBasis) -> list[
         counts = {
             max(4, 2 * math.floor(min(free, length - 2 * s) / (2 * s) + 0.5)) for s in spacings
         }
+        if any(_is_same_side(basis, key) for key in ("hot", "cold")):
+            counts |= {count + 1 for count in counts}
     found = (
         baffling(length, shell_side.end_space, count, fixed)
         for count in sorted(counts)

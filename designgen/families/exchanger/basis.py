@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from designgen.basis import conditions
 from designgen.basis.code import code_for
@@ -18,6 +19,7 @@ from designgen.families.exchanger.duty import Duty, Stream
 from designgen.families.exchanger.rating_inputs import RatingInputs
 from designgen.families.exchanger.styles import Style
 from designgen.families.exchanger.task import ExchangerConstruction, ExchangerTask
+from designgen.families.own_nozzles import OwnNozzles, require_sound_nozzles
 from designgen.mechanical.nozzles import dn_for_flow
 from drawings.language import Amount, Text, Units
 
@@ -70,6 +72,10 @@ class DesignBasis:
             self.outlets_found,
         )
 
+    @cached_property
+    def nozzles(self) -> OwnNozzles:
+        return OwnNozzles(self.task, self.style.vertical)
+
     @property
     def lowest_temperature(self) -> float:
         return self.duty.cold.inlet
@@ -117,9 +123,13 @@ class DesignBasis:
             return self._dn(flow / rho, min(top, math.sqrt(momentum / rho)))
 
         inlet = table.nozzle_dn or sized(densities[0], stream.vapours[0])
-        if not stream.changes_phase:
-            return inlet, table.outlet_dn or inlet
-        return inlet, table.outlet_dn or sized(densities[1], stream.vapours[1])
+        outlet = table.outlet_dn or (
+            sized(densities[1], stream.vapours[1]) if stream.changes_phase else inlet
+        )
+        return (
+            self.nozzles.dn(f"{stream.key} inlet", inlet),
+            self.nozzles.dn(f"{stream.key} outlet", outlet),
+        )
 
     def pressure_chambers(
         self, c: Section, tube_side: str, height: float
@@ -152,6 +162,7 @@ def design_basis(
     task: ExchangerTask, duty: Duty, style: Style, outlets_found: bool, notes: Notes
 ) -> DesignBasis:
     """Settle the design pressures, the steels, the gaskets and the margin of surface."""
+    require_sound_nozzles(task, ("shell", "tubes", "hot", "cold"))
     construction = task.construction
     own = working_chambers(duty, notes, task)
     materials, service = materials_of(task, notes), service_of(own)

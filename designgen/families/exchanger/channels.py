@@ -9,15 +9,16 @@ from functools import partial
 
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
-from designgen.errors import Infeasible
+from designgen.errors import Fault, Infeasible
 from designgen.families.exchanger.duty import Stream
 from designgen.families.exchanger.shell_size import VENT_DN, ShellSize
+from designgen.families.own_nozzles import PLACE, STATION
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import EndSpec
-from designgen.mechanical.nozzle_layout import Request, between_axes, from_seam
-from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec
+from designgen.mechanical.nozzle_layout import Request, between_axes, from_seam, room_for
+from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, shell_nozzle
 from designgen.mechanical.spec import ShellSpec, StackItem
 from designgen.mechanical.walls import round_up
 from designgen.mechanics.partitions import check_partition
@@ -28,6 +29,14 @@ from geometry.place import Place, on_axis
 from geometry.tube_layout import PARTITION_LANE
 
 TOP, BOTTOM = 0.0, 180.0
+SPACES = {
+    "shell": (Text("shell side"), 4),
+    "tubes": (Text("tube side"), 6),
+    "cover": (Text("shell cover"), 8),
+}
+"""Each space has its name, and the rank of its vent among the marks."""
+LAST_MAIN, RELIEF_ORDER = 3, 10
+"""The ranks of the last of the streams' own nozzles, and of a relief nozzle."""
 AIR_VENT = 110.0
 """The vent at the top of a lower pass stands at this angle from the top, in degrees."""
 
@@ -40,38 +49,81 @@ class Port:
     angle: float
     service: str
     order: int
+    role: str
 
     def at(self, distance: float) -> Request:
         """Return the request for it at a place along its shell."""
-        return Request(self.nozzle.pinned, self.service, self.order, distance, self.angle)
+        is_main = self.order <= LAST_MAIN
+        spec = self.nozzle.pinned if is_main else self.nozzle.spec
+        locked = STATION if is_main else PLACE
+        return Request(
+            spec, self.service, self.order, distance, self.angle, role=self.role, locked=locked
+        )
 
 
 def process_ports(
-    stream: Stream, inlet: NozzleDesign, outlet: NozzleDesign, same_side: bool = False
+    shell_size: ShellSize,
+    stream: Stream,
+    nozzles: tuple[NozzleDesign, NozzleDesign],
+    turn: float | None,
 ) -> tuple[Port, Port]:
-    """Return the inlet and the outlet. A liquid that warms rises; other streams come down."""
-    angle = BOTTOM if stream.key == "cold" and not stream.is_gas else TOP
+    """Return the inlet and the outlet. A liquid that warms rises; other streams come down.
+
+    Baffles or partitions put the outlet at `turn` degrees to the inlet, and both in their plane.
+    """
+    roles = (f"{stream.key} inlet", f"{stream.key} outlet")
+    first, last = given = [shell_size.basis.nozzles.angle(role) for role in roles]
+    usual = BOTTOM if stream.key == "cold" and not stream.is_gas else TOP
+    if first is None:
+        first = usual if last is None or turn is None else (last + turn) % 360
+    if turn is not None or last is None:
+        last = BOTTOM - usual if turn is None else (first + turn) % 360
+    # Horizontal, a vapour and its liquid each have their own side.
+    is_bound = stream.changes_phase and not shell_size.basis.style.vertical
+    for role, asked, angle, own in zip(
+        roles, given, (first, last), (usual, BOTTOM - usual), strict=True
+    ):
+        if asked is not None and (
+            asked != angle or (turn is not None and angle % 180) or (is_bound and angle != own)
+        ):
+            raise Infeasible(
+                Text(
+                    "The nozzle “{role}” cannot stand at {angle}°. Baffles and pass partitions "
+                    "need a stream's nozzles at 0° or 180°, and a stream that changes phase needs "
+                    "its vapour on top.",
+                    role=role,
+                    angle=asked,
+                )
+            )
     order = 0 if stream.key == "hot" else 2
-    first, last = stream.services
-    leaving = angle if same_side else BOTTOM - angle
-    return Port(inlet, angle, first, order), Port(outlet, leaving, last, order + 1)
+    inlet, outlet = map(Port, nozzles, (first, last), stream.services, (order, order + 1), roles)
+    return inlet, outlet
 
 
-def spare_port(is_vent: bool, nozzle: NozzleDesign, chamber: str, order: int) -> Port:
-    """Return a vent at the top of a chamber, or a drain at its bottom."""
+def spare_port(is_vent: bool, nozzle: NozzleDesign, space: str, order: int = 0) -> Port:
+    """Return a vent at the top of one of the `SPACES`, or a drain at its bottom."""
+    space = "cover" if order else space
+    name, order = SPACES[space]
     if is_vent:
-        return Port(nozzle, TOP, Text("Vent, {space}", space=chamber), order)
-    return Port(nozzle, BOTTOM, Text("Drain, {space}", space=chamber), order + 1)
+        return Port(nozzle, TOP, Text("Vent, {space}", space=name), order, f"{space} vent")
+    return Port(nozzle, BOTTOM, Text("Drain, {space}", space=name), order + 1, f"{space} drain")
 
 
-def relief_port(nozzle: NozzleDesign, chamber: str) -> Port:
-    """Return the port for a chamber's relief device, at the top."""
-    return Port(nozzle, TOP, Text("Relief, {space}", space=chamber), 10)
+def relief_port(nozzle: NozzleDesign, space: str) -> Port:
+    """Return the port for a space's relief device, at the top."""
+    return Port(
+        nozzle,
+        TOP,
+        Text("Relief, {space}", space=SPACES[space][0]),
+        RELIEF_ORDER,
+        f"{space} relief",
+    )
 
 
-def opposite(port_angle: float, vent: NozzleDesign, chamber: str, order: int) -> Port:
-    """Return the vent or the drain that stands across from an angle."""
-    return spare_port(port_angle != TOP, vent, chamber, order)
+def opposite(port_angle: float, vent: NozzleDesign, space: str) -> list[Port]:
+    """Return the vent or the drain that a nozzle at an angle leaves a space without, or both."""
+    ends = ((True, TOP), (False, BOTTOM))
+    return [spare_port(is_vent, vent, space) for is_vent, angle in ends if angle != port_angle]
 
 
 def thinnest_partition(shell_size: ShellSize) -> float:
@@ -124,14 +176,17 @@ def _require_room(shell_size: ShellSize, lanes: Sequence[float], nozzle: NozzleD
 
 def _ports(shell_size: ShellSize, multi_pass: bool) -> tuple[list[Port], list[Port]]:
     """Return the ports of the front and the rear channel. A vertical one vents through its head."""
-    mains = process_ports(shell_size.tube_stream, shell_size.inlet, shell_size.outlet)
-    spare = [opposite(port.angle, shell_size.channel_vent, Text("tube side"), 6) for port in mains]
+    nozzles, turn = (shell_size.inlet, shell_size.outlet), 180.0 if multi_pass else None
+    mains = process_ports(shell_size, shell_size.tube_stream, nozzles, turn)
+    spare = [opposite(port.angle, shell_size.channel_vent, "tubes") for port in mains]
     if not shell_size.basis.style.vertical:
         if not multi_pass:
-            return [mains[0], spare[0]], [mains[1], spare[1]]
+            return [mains[0], *spare[0]], [mains[1], *spare[1]]
         # Air gathers where the vapour ends: at the top of the last pass.
-        air = Port(shell_size.channel_vent, AIR_VENT, Text("Air vent"), 6)
-        return [*mains, air] if shell_size.tube_stream.changes_phase else [*mains], spare
+        air = Port(shell_size.channel_vent, AIR_VENT, Text("Air vent"), 6, "air vent")
+        return [*mains, air] if shell_size.tube_stream.changes_phase else [*mains], spare[
+            0
+        ] + spare[1]
     if multi_pass:
         return [*mains], []
     low, high = mains if shell_size.tube_stream.key == "cold" else mains[::-1]
@@ -149,13 +204,17 @@ def head_spec(
     if spare:
         spec, offset = NozzleSpec(VENT_DN, metal), float(round(0.25 * parted))
         angles = (TOP, BOTTOM) if parted else (TOP,)
-        requests += (Request(spec, spare.service, spare.order, offset, a) for a in angles)
-    return EndSpec(name, "elliptical", metal, chamber, tuple(requests))
+        requests += (
+            Request(spec, spare.service, spare.order, offset, a, role=spare.role, locked=PLACE)
+            for a in angles
+        )
+    head = EndSpec(name, "elliptical", metal, chamber, tuple(requests))
+    return shell_size.basis.nozzles.on_end(head, "top")
 
 
 def shell_head(shell_size: ShellSize, thinnest: float) -> EndSpec:
     """Return the head of a shell that a removable bundle lies or hangs in."""
-    drain = spare_port(False, shell_size.channel_vent, Text("shell side"), 4)
+    drain = spare_port(False, shell_size.channel_vent, "shell")
     spare = drain if shell_size.basis.style.hangs else None
     spec = head_spec(shell_size, Text("Shell head"), shell_size.shell_chamber, spare)
     return replace(spec, thinnest=thinnest)
@@ -176,37 +235,72 @@ def _add_channel_partitions(
     )
 
 
+def _in_rows(
+    shell_size: ShellSize, shell: ShellSpec, lanes: Sequence[float], is_front: bool
+) -> ShellSpec:
+    """Return a channel just long enough for its nozzles, which stand in rows from its flange.
+
+    The streams' nozzles share the first row with the vents and drains. Each other has its own.
+    """
+    wall, host = shell_size.channel, shell_size.channel_vent.host
+    first = [r for r in shell.nozzles if r.order < RELIEF_ORDER]
+    offset, before, stations = 0.0, None, list[tuple[Request, float]]()
+    for row in (first, *([request] for request in shell.nozzles if request not in first)):
+        nozzles = [shell_nozzle(Text("Channel"), r.spec, host, shell_size.mode) for r in row]
+        widest = max(nozzles, key=room_for, default=shell_size.channel_vent)
+        _require_room(shell_size, lanes, widest)
+        offset += (
+            between_axes(before, widest, wall) if before else shell_size.channel_offset(widest)
+        )
+        stations += ((request, offset) for request in row)
+        before = widest
+    for request in (each for each in shell.nozzles if not each.role):
+        if request.distance is not None or (lanes and request.angle not in (None, TOP, BOTTOM)):
+            fault = Text(
+                "In a channel it takes no `position`, and beside a partition no `angle` but 0° "
+                "or 180°."
+            )
+            raise Infeasible(Fault(request.spec.key, fault))
+    length = offset + round_up(from_seam(widest, wall), 10)
+    requests = (
+        replace(
+            r,
+            distance=length - z if is_front else z,
+            angle=r.angle or TOP,
+            locked=r.locked | STATION,
+        )
+        for r, z in stations
+    )
+    return replace(shell, length=length, nozzles=tuple(requests))
+
+
 def channel(
     shell_size: ShellSize, tubesheet: Tubesheet, is_front: bool, drop: float
 ) -> tuple[StackItem, ...]:
     """Return the members of a bonnet in the order of the stack. `drop` is the tubes', in MPa."""
     style, chamber, wall = shell_size.basis.style, shell_size.tube_chamber, shell_size.channel
     every = tubesheet.layout.lanes
-    for nozzle in filter(None, (shell_size.inlet, shell_size.outlet, shell_size.relief)):
-        _require_room(shell_size, every, nozzle)
     lanes, ports = every[0 if is_front else 1 :: 2], _ports(shell_size, bool(every))[not is_front]
-    widest = max((p.nozzle for p in ports), key=lambda n: n.dn, default=shell_size.channel_vent)
-    offset, length = shell_size.channel_offset(widest), shell_size.channel_length(widest)
-    stations = [(port, offset) for port in ports]
     if (relief := shell_size.relief) and is_front:
-        offset += between_axes(widest, relief, wall)
-        length = offset + round_up(from_seam(relief, wall), 10)
-        stations.append((relief_port(relief, Text("tube side")), offset))
-    # A partition parts two passes, so it bears their share of the drop.
-    difference = 2 * drop / (len(every) + 1)
+        ports = [*ports, relief_port(relief, "tubes")]
     shell = ShellSpec(
         Text("Front channel") if is_front else Text("Rear channel"),
         shell_size.diameter,
-        length,
+        0.0,
         shell_size.basis.metal,
         chamber,
-        tuple(port.at(length - z if is_front else z) for port, z in stations),
+        tuple(port.at(0.0) for port in ports),
         thickness=wall.thickness,
         is_main=False,
-        attachments=(partial(_add_channel_partitions, shell_size, lanes, is_front, difference),),
         advice=shell_size.channel_advice if is_front else "",
     )
-    spare = spare_port(is_front == style.hangs, shell_size.channel_vent, Text("tube side"), 6)
+    spaces = ("tubes", shell_size.tube_stream.key) * is_front
+    shell = _in_rows(shell_size, shell_size.basis.nozzles.on_shell(shell, spaces), every, is_front)
+    # A partition parts two passes, so it bears their share of the drop.
+    difference = 2 * drop / (len(every) + 1)
+    partitions = partial(_add_channel_partitions, shell_size, lanes, is_front, difference)
+    shell = replace(shell, attachments=(partitions,))
+    spare = spare_port(is_front == style.hangs, shell_size.channel_vent, "tubes")
     parted = wall.inner_diameter * bool(lanes)
     head = head_spec(shell_size, Text("Head"), chamber, spare if style.vertical else None, parted)
     joint = replace(

@@ -261,11 +261,24 @@ def _diameters(
     ]
 
 
+def _unfit_nozzle(basis: DesignBasis) -> Fault | None:
+    """Return why the task's nozzles rule a double pipe out, if they do."""
+    for key, table in basis.task.nozzle_tables:
+        given = {name for name, value in table if value is not None} - {"role", "mark", "service"}
+        if given or not (table.role or "").endswith(("inlet", "outlet")):
+            fault = Text("A double pipe has four nozzles, and takes only a `mark` and a `service`.")
+            return Fault(key, fault)
+    return None
+
+
 def lots(basis: DesignBasis, tube_side: str, mode: Mode, refusals: list[str]) -> Iterator[Lot]:
     """Yield a lot for each pair of pipes and each length. Add to `refusals` why others fail."""
     construction = basis.construction
     lengths = [construction.tube_length] if construction.tube_length else LENGTHS
     sections = [construction.sections] if construction.sections else range(1, MOST_SECTIONS + 1)
+    if fault := _unfit_nozzle(basis):
+        refusals.append(fault)
+        return
     try:
         pairs = _diameters(construction, basis.metal.catalogue.pipes.values())
     except Infeasible as error:

@@ -15,6 +15,7 @@ from designgen.errors import Infeasible
 from designgen.families.exchanger.basis import LEAST_RELIEF_DN
 from designgen.families.exchanger.rating import POOL_COVER
 from designgen.families.exchanger.shell_size import VENT_DN, ShellSize
+from designgen.families.own_nozzles import PLACE, STATION
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Hopeless, choose
 from designgen.mechanical.course import Course
@@ -134,9 +135,10 @@ def _add_weir(drum: Drum, builder: Builder, course: Course) -> None:
         drum.shell.inner_diameter, drum.level, metal.catalogue.plate_from(4 + 2 * metal.corrosion)
     )
     builder.add(Text("Weir"), weir, metal.steel, on_axis(drum.pool))
-    if not course.placed:
+    if course.waiting:
         return
-    overflow, feed, drain = course.placed[0], *map(course.nozzle_with, (INLET_ORDER, DRAIN_ORDER))
+    overflow = next(each for each in course.placed if each.request.role == "overflow")
+    feed, drain = map(course.nozzle_with, (INLET_ORDER, DRAIN_ORDER))
     pool_side = max(each.distance + each.nozzle.footprint / 2 for each in (feed, drain))
     if not pool_side < drum.pool < overflow.distance - overflow.nozzle.footprint / 2 - 20:
         raise Hopeless(Text("The kettle's nozzles do not fit on their sides of the weir."))
@@ -149,29 +151,55 @@ def drum_shell(shell_size: ShellSize, drum: Drum) -> ShellSpec:
     inlet, outlet = basis.nozzle_dns(stream, in_tubes=False)
     middle = (pool - drum.reducer.buckling_length(drum.shell.inner_diameter) / 2) / 2
     valve = basis.relief_dn(chamber, outlet) or LEAST_RELIEF_DN
+    drain = Text("Drain, {space}", space=Text("shell side"))
     ports = [
-        (outlet, Text("Vapour: {fluid}", fluid=fluid), VAPOUR_ORDER, 0.0, middle),
-        (inlet, Text("Inlet: {fluid}", fluid=fluid), INLET_ORDER, 180.0, pool / 2),
-        (VENT_DN, Text("Drain, {space}", space=Text("shell side")), DRAIN_ORDER, 180.0, pool / 2),
-        (valve, Text("Safety valve"), 4, 0.0, 0.8 * pool),
-        *((VENT_DN, Text("Level gauge"), 8, angle, length) for angle in (315.0, 225.0)),
+        (
+            f"{stream.key} outlet",
+            outlet,
+            Text("Vapour: {fluid}", fluid=fluid),
+            VAPOUR_ORDER,
+            0.0,
+            middle,
+        ),
+        (
+            f"{stream.key} inlet",
+            inlet,
+            Text("Inlet: {fluid}", fluid=fluid),
+            INLET_ORDER,
+            180.0,
+            pool / 2,
+        ),
+        ("shell drain", VENT_DN, drain, DRAIN_ORDER, 180.0, pool / 2),
+        ("safety valve", valve, Text("Safety valve"), 4, 0.0, 0.8 * pool),
+        *(("level gauge", VENT_DN, Text("Level gauge"), 8, a, length) for a in (315.0, 225.0)),
     ]
     if drum.has_weir:
         dn = basis.gravity_dn(stream.flow * (1 - stream.vapours[1]) / stream.heaviest)
-        ports.insert(0, (dn, Text("Liquid: {fluid}", fluid=fluid), VAPOUR_ORDER, 180.0, length))
-    return ShellSpec(
+        service = Text("Liquid: {fluid}", fluid=fluid)
+        ports.insert(0, ("overflow", dn, service, VAPOUR_ORDER, 180.0, length))
+    shell = ShellSpec(
         Text("Shell"),
         drum.shell.inner_diameter,
         length,
         basis.metal,
         chamber,
         tuple(
-            Request(NozzleSpec(dn, basis.metal), service, order, angle=angle, near=near)
-            for dn, service, order, angle, near in ports
+            Request(
+                NozzleSpec(dn, basis.metal),
+                service,
+                order,
+                angle=angle,
+                near=near,
+                role=role,
+                locked=PLACE - STATION,
+            )
+            for role, dn, service, order, angle, near in ports
         ),
         thickness=basis.construction.shell_thickness,
+        ledges=(pool,) * drum.has_weir,
         attachments=(partial(_add_weir, drum),) * drum.has_weir,
     )
+    return basis.nozzles.on_shell(shell, ("shell", stream.key))
 
 
 def stream_nozzles(drum: Course) -> tuple[NozzleDesign, NozzleDesign]:

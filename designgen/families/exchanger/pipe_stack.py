@@ -12,8 +12,10 @@ from designgen.families.exchanger.double_pipes import LEAST_RACK, PIPE_GAP, STUB
 from designgen.families.exchanger.rated import Rated, rated
 from designgen.families.exchanger.temperatures import metal_temperatures
 from designgen.families.exchanger.unit import Description, Unit
+from designgen.families.own_nozzles import THROUGH
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose, require_passed
+from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
 from designgen.mechanical.supports.steel import support_steel
 from designgen.mechanical.walls import round_up, wall_basis
@@ -58,11 +60,18 @@ class _Stack:
         annulus = 1e6 * thermal.sizes.annulus_area
         self.builder.hold(pair.shell_chamber, self.count * annulus * self.outer.length)
 
-    def _services(self, in_tubes: bool) -> tuple[tuple[str, int], ...]:
-        """Return the services of the lowest and the highest nozzle. The hot stream comes down."""
-        stream = self.pair.tube_stream if in_tubes else self.pair.shell_stream
-        order = 0 if stream.key == "hot" else 2
-        ends = tuple(zip(stream.services, (order, order + 1), strict=True))
+    def _ends(self, in_tubes: bool) -> list[Request]:
+        """Return the lowest and the highest nozzle of a side. The hot stream comes down."""
+        pair = self.pair
+        stream, ends = pair.tube_stream if in_tubes else pair.shell_stream, []
+        first = 0 if stream.key == "hot" else 2
+        for order, service, end in zip(
+            (first, first + 1), stream.services, ("inlet", "outlet"), strict=True
+        ):
+            request = Request(
+                pair.neck.spec, service, order, role=f"{stream.key} {end}", locked=THROUGH
+            )
+            ends.append(pair.basis.nozzles.changed(request, pair.shell_chamber))
         return ends[::-1] if stream.key == "hot" else ends
 
     def add_inner(self) -> None:
@@ -87,9 +96,7 @@ class _Stack:
         flange = self.row.made_for(pipe.bore, pipe.thickness)
         rating = Section(Text("Flange DN{dn}", dn=self.row.size))
         self.metal.code.check_rating(rating, self.row.pn, pair.inner_metal, pair.tube_chamber)
-        for end, (service, order) in zip(
-            (self.axes[0].reversed(), ends[-1]), self._services(True), strict=True
-        ):
+        for end, request in zip((self.axes[0].reversed(), ends[-1]), self._ends(True), strict=True):
             face = end.moved(z=flange.height)
             builder.add(
                 Text("Flange"),
@@ -100,10 +107,10 @@ class _Stack:
                 standard=self.row.standard,
             )
             builder.add_nozzle(
-                order,
+                request.order,
                 Nozzle(
-                    "",
-                    service,
+                    request.mark,
+                    request.service,
                     self.row.size,
                     self.row.pn,
                     end.origin,
@@ -111,6 +118,8 @@ class _Stack:
                     face.origin,
                     flange.outer_diameter,
                     axis=end.origin,
+                    role=request.role,
+                    space=pair.tube_chamber.name,
                 ),
             )
 
@@ -146,12 +155,12 @@ class _Stack:
         hosts = [axis.moved(z=STUB).turned(180 * n) for n, axis in enumerate(self.axes)]
         for n, host in enumerate(hosts):
             lower, upper = seats[:: -1 if n % 2 else 1]
-            for seat, last, (service, order) in zip(
-                (lower, upper), (0, self.count - 1), self._services(False), strict=True
+            for seat, last, request in zip(
+                (lower, upper), (0, self.count - 1), self._ends(False), strict=True
             ):
                 if n == last:
                     with builder.at(host):
-                        neck.place(builder, Place(), seat, service, order)
+                        PlacedNozzle(request, neck, 0.0, 0.0).place(builder, Place(), seat)
                 else:
                     builder.add(
                         Text("Cross-over neck"),

@@ -39,6 +39,7 @@ def _report(selection: Selection, finished: Finished) -> FamilyReport:
         ),
         requirements=warnings.requirements(unit),
         not_checked=warnings.not_checked(unit),
+        as_fixed={"construction": report.as_fixed(unit)},
         warnings=(*warnings.warnings(unit), *(opinion.warnings if opinion else ())),
     )
 

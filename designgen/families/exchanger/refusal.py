@@ -12,6 +12,8 @@ from designgen.families.exchanger.search import ExchangerSearch, find_nearest, m
 from designgen.families.exchanger.selection import Selection, Tried, usable, why_none
 from designgen.families.exchanger.task import ExchangerTask
 from designgen.families.fixed import fixed_sizes
+from designgen.families.own_nozzles import strength_keys
+from designgen.task.apparatus import ApparatusConstruction
 from designgen.task.conditions import TubularConstruction
 from drawings.language import Text
 
@@ -19,6 +21,7 @@ FAR_OFF = 2.0
 """A size that uses more than this multiple of a limit is not a near miss."""
 _NOT_DIMENSIONS = {
     *TubularConstruction.model_fields,
+    *ApparatusConstruction.model_fields,
     "type",
     "tube_side",
     "tube_material",
@@ -55,7 +58,8 @@ def nearest_or_refusal(task: ExchangerTask, tried: Tried, notes: Notes) -> Selec
     fixed = sorted(
         key for key, value in construction if value is not None and key not in _NOT_DIMENSIONS
     )
-    keys = [f"construction.{key}" for key in fixed]
+    keys = [*(f"construction.{key}" for key in fixed), *strength_keys(task)]
+    fixed += strength_keys(task)
     failed = _misses(tried)
     adviser = Adviser(task, basis, failed)
     free = adviser.unit_after(dict.fromkeys(keys)) if fixed else None

@@ -19,6 +19,7 @@ from designgen.families.exchanger.search import RUNNERS_UP, ExchangerSearch, han
 from designgen.families.exchanger.selection import Selection, usable
 from designgen.families.exchanger.styles import TYPE_NAMES
 from designgen.families.exchanger.unit import Unit
+from designgen.families.fixed import length
 from designgen.families.wording import Row, heavier_by, significant
 from designgen.rules.operability import SCOURING_VELOCITY, TWICE_AS_HEAVY, Objection, weight_of
 from drawings.language import Amount, Text, UnitLabel, Units
@@ -28,6 +29,12 @@ def name_of(unit: Unit) -> Text:
     """Return the name of the apparatus for the title block."""
     names = {"double-pipe": Text("Double-pipe heat exchanger"), "kettle": Text("Kettle vaporiser")}
     return names.get(unit.basis.style.type, Text("Shell-and-tube heat exchanger"))
+
+
+def as_fixed(unit: Unit) -> dict[str, object]:
+    """Return the keys of `[construction]` that fix this design."""
+    keys = {"type": unit.basis.style.type} | unit.description.keys
+    return {key: length(v) if isinstance(v, float) else v for key, v in keys.items()}
 
 
 def note_choices(unit: Unit, notes: Notes) -> None:

@@ -138,7 +138,7 @@ class ShellSize:
         thickness = self._thickness(
             basis.construction.channel_thickness,
             name,
-            partial(check_bonnet, name, diameter, 2 * diameter, basis.metal, self.tube_chamber),
+            self._check_channel,
             stock_walls(diameter, basis.metal),
         )
         self.channel_advice = thickness.section.advice
@@ -182,8 +182,27 @@ class ShellSize:
             return choose(name, stock, check)
         return hold(fixed, stock, check, _millimetres, self.mode)
 
-    def _nozzle(self, dn: int, host: Host, where: str) -> NozzleDesign:
-        return shell_nozzle(where, NozzleSpec(dn, host.metal), host, self.mode)
+    def _check_channel(self, thickness: float) -> Section:
+        metal, chamber, span = self.basis.metal, self.tube_chamber, 2 * self.diameter
+        c = check_bonnet(Text("Channel"), self.diameter, span, metal, chamber, thickness)
+        wall = metal.catalogue.cylinder(self.diameter, thickness, self.diameter)
+        if c.passed and not self.basis.construction.channel_thickness:
+            self._require_loads_borne(self.tube_stream, Host(wall, metal, chamber, span))
+        return c
+
+    def _require_loads_borne(self, stream: Stream, host: Host) -> None:
+        """A wall must also be thick enough for the piping loads on its stream's nozzles."""
+        tables = (
+            self.basis.nozzles.table_for(f"{stream.key} {end}") for end in ("inlet", "outlet")
+        )
+        if any(found and found[1].loads for found in tables):
+            self._nozzles(
+                stream, host, Text("Channel") if stream is self.tube_stream else Text("Shell")
+            )
+
+    def _nozzle(self, dn: int, host: Host, where: str, role: str = "") -> NozzleDesign:
+        spec = self.basis.nozzles.spec(role, NozzleSpec(dn, host.metal), host.chamber)
+        return shell_nozzle(where, spec, host, self.mode)
 
     def _relief(
         self, host: Host, mains: tuple[NozzleDesign, NozzleDesign], where: str
@@ -193,8 +212,8 @@ class ShellSize:
 
     def _nozzles(self, stream: Stream, host: Host, where: str) -> tuple[NozzleDesign, NozzleDesign]:
         first, last = self.basis.nozzle_dns(stream, in_tubes=stream is self.tube_stream)
-        inlet = self._nozzle(first, host, where)
-        return inlet, inlet if last == first else self._nozzle(last, host, where)
+        inlet = self._nozzle(first, host, where, f"{stream.key} inlet")
+        return inlet, self._nozzle(last, host, where, f"{stream.key} outlet")
 
     @property
     def shell_inlet_is_in_front(self) -> bool:
@@ -233,6 +252,10 @@ class ShellSize:
         metal = self.basis.metal
         wall = metal.catalogue.cylinder(self.diameter, thickness, span)
         c = metal.code.check_cylinder(Text("Shell"), wall, metal, self.shell_chamber, span)
+        if c.passed and self.basis.style.is_baffled and not self.basis.construction.shell_thickness:
+            self._require_loads_borne(
+                self.shell_stream, Host(wall, metal, self.shell_chamber, span)
+            )
         if c.passed and self.basis.style.is_removable and thickness != self.channel.thickness:
             joint = self.shell_joint(thickness, metal.catalogue.plate_from(self.row.thickness))
             c.entries += joint.flange.check(self.joint_chamber).entries
@@ -288,7 +311,8 @@ class ShellSize:
         offset = round_up(from_seam(widest, wall, self.overhang), 10)
         if style.is_removable:
             extra = 20 if style.type == "floating-head" else 0
-            offset = round_up(self.flange.height + self.channel_offset(widest) + 2 + extra, 10)
+            clear = max(self.channel_offset(widest) + extra, from_seam(widest, wall))
+            offset = round_up(GASKET_THICKNESS + self.flange.height + clear, 10)
         relief = self._relief(host, (inlet, outlet), Text("Shell")) if style.is_baffled else None
         guard = metal.catalogue.plate_from(3 + metal.corrosion)
         return ShellSide(wall, inlet, outlet, vent, offset, height, guard, drain, relief)

@@ -17,6 +17,7 @@ from designgen.families.exchanger.channels import (
 )
 from designgen.families.exchanger.core import Core
 from designgen.mechanical.builder import Builder
+from designgen.mechanical.nozzle_layout import LEDGE_GAP
 from designgen.mechanical.spec import BellowsSpec, ShellSpec
 from drawings.language import Text
 from geometry.place import on_axis
@@ -24,29 +25,24 @@ from geometry.place import on_axis
 
 def _ports(candidate: Candidate, core: Core) -> list[tuple[Port, float]]:
     """Return the shell's ports, the inlet first, each with its mm from the front tubesheet."""
-    shell_size, shell_side, where = candidate.shell_size, core.shell_side, Text("shell side")
+    shell_size, shell_side = candidate.shell_size, core.shell_side
     stream, style = shell_size.shell_stream, shell_size.basis.style
     ends = (shell_side.offset, core.baffles.length - shell_side.offset)
     same_side = core.baffles.count % 2 == 1 and not (stream.changes_phase and not style.vertical)
-    mains = zip(
-        process_ports(stream, shell_side.inlet, shell_side.outlet, same_side),
-        ends if shell_size.shell_inlet_is_in_front else ends[::-1],
-        strict=True,
-    )
+    nozzles, turn = (shell_side.inlet, shell_side.outlet), 0.0 if same_side else 180.0
+    stations = ends if shell_size.shell_inlet_is_in_front else ends[::-1]
     ports = []
-    for main, z in mains:
-        across = opposite(main.angle, shell_side.vent, where, 4)
+    for main, z in zip(process_ports(shell_size, stream, nozzles, turn), stations, strict=True):
+        (across,) = opposite(main.angle, shell_side.vent, "shell")
         if style.vertical:
-            across = replace(
-                spare_port((z > ends[0]) != style.hangs, shell_side.vent, where, 4),
-                angle=across.angle,
-            )
+            spare = spare_port((z > ends[0]) != style.hangs, shell_side.vent, "shell")
+            across = replace(spare, angle=across.angle)
         ports.append((main, z))
         # A hanging shell drains through its head.
         if not (style.hangs and z > ends[0]):
             ports.append((across, z))
     if shell_side.relief:
-        ports.append((relief_port(shell_side.relief, where), shell_side.relief_offset))
+        ports.append((relief_port(shell_side.relief, "shell"), shell_side.relief_offset))
     return ports
 
 
@@ -67,17 +63,22 @@ def baffled_shell(
     if core.shell_side.guard_thickness:
         under = on_axis(core.bundle.tubesheet.thickness + z).radial(inlet.angle)
         internals.add_impingement_plate(bundle, core, under, is_removable)
-    return ShellSpec(
+    baffles, side = core.baffles, core.shell_side
+    # A floating head's rear flange is designed late, and may push the outlet towards its baffle.
+    slack = max(baffles.end - side.offset - side.outlet.neck.outer_diameter / 2 - LEDGE_GAP, 0.0)
+    shell = ShellSpec(
         Text("Shell"),
         shell_size.diameter,
         end - start,
         core.bundle.metal,
         shell_size.shell_chamber,
-        tuple(port.at(z - start) for port, z in ports),
+        tuple(replace(port.at(z - start), slack=slack * (port is not inlet)) for port, z in ports),
         thickness=core.bundle.shell.thickness,
         bellows=_bellows(core),
         advice=shell_size.least_wall(candidate.tube_length).section.advice,
+        ledges=tuple(baffles.end + n * baffles.spacing - start for n in range(baffles.count)),
     )
+    return shell_size.basis.nozzles.on_shell(shell, ("shell", shell_size.shell_stream.key))
 
 
 def _bellows(core: Core) -> BellowsSpec | None:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from designgen.task.apparatus import ApparatusTask
+from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
 from designgen.task.conditions import DesignConditions, TubularConstruction
 from designgen.task.declaring import Within, optional, required
 from designgen.task.model import MOST_TUBES, Count, FluidProperties, Grade, Table
@@ -75,7 +75,7 @@ class FinsTable(Table):
     """Number of fins on a double pipe."""
 
 
-class ExchangerConstruction(TubularConstruction):
+class ExchangerConstruction(TubularConstruction, ApparatusConstruction):
     """What is given is fixed; what is left out is chosen."""
 
     type: ExchangerType | None = None

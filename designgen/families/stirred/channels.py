@@ -9,12 +9,14 @@ from designgen.calc.record import Section
 from designgen.catalogues.steels import Steel
 from designgen.codes.components import Host
 from designgen.errors import Infeasible
+from designgen.families.own_nozzles import INSIDE, PLACE
 from designgen.families.stirred.cover import COIL_ANGLE, COIL_ORDERS, Cover, utility_services
 from designgen.families.stirred.envelope import PressureEnvelope
 from designgen.families.stirred.surfaces import STAY_WIDTH, Channel, lead_offset
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Mode, choose
+from designgen.mechanical.choice import choose
 from designgen.mechanical.course import Course
+from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec, design_nozzle, nozzle_title
 from designgen.mechanical.piping import check_pipe
 from designgen.mechanical.walls import round_up
@@ -130,16 +132,15 @@ def add_half_pipe(
     title = Text("Shell under the half-pipe")
     under = check_under_channel(title, envelope.shell, outside, metal, shape.chamber, chamber)
     course.sections.append(under)
-    nozzle = design_nozzle(
-        nozzle_title(channel.dn, name),
-        NozzleSpec(channel.dn, metal),
-        Host(lid(chosen.part), metal, chamber),
-        FlatSeat(),
-        Mode.DESIGN,
-    )
+    host, services = Host(lid(chosen.part), metal, chamber), utility_services(shape.basis)
     ends = (on_axis(channel.start).radial(0.0).turned(180), on_axis(channel.end).radial(2 * aside))
-    for order, (end, service) in enumerate(
-        zip(ends, utility_services(shape.basis), strict=True), 3
-    ):
+    roles = ("half-pipe lower", "half-pipe upper")
+    for order, (end, service, role) in enumerate(zip(ends, services, roles, strict=True), 3):
+        locked = PLACE | INSIDE | {"dn", "loads", "pad_thickness", "pad_width"}
+        request = Request(NozzleSpec(channel.dn, metal), service, order, role=role, locked=locked)
+        request = shape.nozzles.changed(request, chamber)
+        title = nozzle_title(channel.dn, name)
+        nozzle = design_nozzle(title, request.spec, host, FlatSeat(), course.mode)
         builder.add(name, header, metal.steel, end.moved(z=radius), checks=[chosen.section])
-        nozzle.place(builder, end.moved(z=radius + header.inner_height), Place(), service, order)
+        lid_place = end.moved(z=radius + header.inner_height)
+        PlacedNozzle(request, nozzle, 0.0, 0.0).place(builder, lid_place, Place())

@@ -10,12 +10,14 @@ from functools import lru_cache
 from designgen.catalogues.flanges import StandardFlange
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Neighbour
-from designgen.errors import Infeasible
+from designgen.errors import Fault, Infeasible
+from designgen.families.own_nozzles import BOLTED, INSIDE, PLACE, STATION, THROUGH
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.drive import Drive, drive_flange, shaft_options
-from designgen.families.stirred.envelope import PressureEnvelope, Shape, process_dn
+from designgen.families.stirred.envelope import VESSEL, PressureEnvelope, Shape, process_dn
 from designgen.families.stirred.surfaces import lead_offset
 from designgen.families.stirred.trial import Trial
+from designgen.families.usual_nozzles import usual
 from designgen.mechanical.body_flanges import design_body_flange
 from designgen.mechanical.choice import Hopeless, Mode, choose, first_sound
 from designgen.mechanical.ends import DISH_REACH, End, EndSpec, design_end
@@ -33,6 +35,11 @@ LEAD_REACH = 30.0
 """A coil's nozzle goes on for this many mm inside the cover."""
 MANHOLE_REQUIRED = 2400
 """A vessel of this diameter in mm must have a manhole; a narrower one may have a hatch or none."""
+WAY_IN = STATION | INSIDE | {"dn", "blind"}
+DRIVE_KEYS = PLACE | INSIDE | BOLTED | {"dn", "pn", "pad_thickness", "pad_width"}
+"""The keys of these two nozzles that the design decides."""
+DIP_GAP = 50.0
+"""The least mm between a dip pipe and the blades or the coil."""
 COIL_ANGLE = 90.0
 DRIVE_ORDER, COIL_ORDERS = 20, (5, 6)
 
@@ -72,22 +79,35 @@ def _leads(trial: Trial) -> Iterator[Request]:
             pad_thickness=0.0,
         )
         radius, aside = coil.turn.helix_diameter / 2, lead_offset(shape, coil.dn)
-        for side, service, order in zip(
-            (-1, 1), utility_services(shape.basis), COIL_ORDERS, strict=True
-        ):
+        names = zip(
+            (-1, 1), utility_services(shape.basis), COIL_ORDERS, ("lower", "upper"), strict=True
+        )
+        for side, service, order, end in names:
             angle = COIL_ANGLE + side * math.degrees(math.atan2(aside, radius))
-            yield Request(spec, service, order, math.hypot(radius, aside), angle)
+            lead = Request(
+                spec, service, order, math.hypot(radius, aside), angle, role=f"coil {end}"
+            )
+            yield replace(lead, space=shape.utility.name, locked=THROUGH)
 
 
 def _requests(trial: Trial) -> list[Request]:
     shape, feed = trial.envelope.shape, Text("Feed in")
     metal = shape.basis.metal
     size = 25 if shape.diameter < 1000 else 50 if shape.diameter < 2000 else 80
-    rest = ((Text("Vent"), size), (Text("Safety valve"), size), (Text("Thermowell"), min(size, 50)))
+    rest = (
+        ("vent", Text("Vent"), size),
+        ("safety valve", Text("Safety valve"), size),
+        ("thermowell", Text("Thermowell"), min(size, 50)),
+    )
     return [
         *_leads(trial),
-        Request(NozzleSpec(process_dn(shape, feed, size), metal), feed, 1),
-        *(Request(NozzleSpec(dn, metal), service, 10 + n) for n, (service, dn) in enumerate(rest)),
+        Request(NozzleSpec(process_dn(shape, feed, size), metal), feed, 1, role="feed"),
+        *(
+            Request(NozzleSpec(dn, metal), service, order, role=role)
+            for order, (role, service, dn) in enumerate(rest, 10)
+        ),
+        usual("pressure gauge", metal),
+        usual("level gauge", metal),
     ]
 
 
@@ -105,9 +125,12 @@ def _ways_in(shape: Shape, row: StandardFlange) -> Iterator[tuple[tuple[Request,
                 spare -= width
             offset += 5.0 * math.floor(spare / 5)
             name = Text("Manhole") if dn in MANHOLES else Text("Hatch")
-            usual = (True,) if dn in HATCHES else (True, False) if basis.kind.slow else (False,)
-            for flanged in usual if wanted is None else (wanted,):
-                yield (Request(spec, name, 15, offset, 180.0),), flanged
+            usually = (True,) if dn in HATCHES else (True, False) if basis.kind.slow else (False,)
+            for flanged in usually if wanted is None else (wanted,):
+                yield (
+                    (Request(spec, name, 15, offset, 180.0, role="manhole", locked=WAY_IN),),
+                    flanged,
+                )
     if shape.diameter < MANHOLE_REQUIRED:
         yield (), wanted is not False
 
@@ -143,6 +166,32 @@ def _crown(envelope: PressureEnvelope, end: End | None) -> float:
     )
 
 
+def _require_dips_clear(end: End, trial: Trial) -> None:
+    """A dip pipe must end above the impellers and the coil, or pass outside or between them."""
+    impellers, coil, shell = trial.agitation.impellers, trial.channel, trial.envelope.shell
+    shape = trial.envelope.shape
+    swept = shell.length if shape.basis.kind.slow else impellers.places[-1] + impellers.diameter / 2
+    zones = [(0.0, impellers.diameter / 2, swept)]
+    if coil and coil.inside:
+        zones.append(
+            (coil.turn.helix_diameter / 2 - coil.turn.outer_diameter, shape.diameter, shell.length)
+        )
+    for each in (s for s in end.placed if s.request.spec.key and "dn" not in s.request.locked):
+        neck = each.nozzle.neck
+        reach, tip = (
+            neck.outer_diameter / 2 + DIP_GAP,
+            shell.length + end.straight + neck.top - neck.length,
+        )
+        if any(
+            tip < top and inner - reach < each.distance < outer + reach
+            for inner, outer, top in zones
+        ):
+            fault = Text(
+                "It would meet the impeller or the coil. Shorten it, or give another `offset`."
+            )
+            raise Infeasible(Fault(f"{each.request.spec.key}.dip_length", fault))
+
+
 def _covered(drive: Drive) -> Cover:
     trial, envelope, shape = drive.trial, drive.trial.envelope, drive.trial.envelope.shape
     metal = shape.basis.metal
@@ -156,12 +205,13 @@ def _covered(drive: Drive) -> Cover:
             raise NoBodyFlange(fault)
     name = Text("Cover")
     central = NozzleSpec(drive.row.size, metal, pn=drive.row.pn, pad_thickness=0.0)
-    neck = Request(central, Text("Drive"), DRIVE_ORDER, 0.0, 0.0)
+    neck = Request(central, Text("Drive"), DRIVE_ORDER, 0.0, 0.0, role="drive", locked=DRIVE_KEYS)
 
     def build(way_in: tuple[tuple[Request, ...], bool]) -> Cover:
         """The drive's loads grow with the height of the cover, so it is designed until they fit."""
         requests = (neck, *way_in[0], *_requests(trial))
         spec = EndSpec(name, "elliptical", metal, chamber, requests, flanged=way_in[1])
+        spec = shape.nozzles.on_end(spec, "top", VESSEL, shape.length)
         force, moment = drive.loads(_crown(envelope, None))
         while True:
             loaded = replace(spec, loads=(0.0, moment), drive=(force, moment))
@@ -170,6 +220,7 @@ def _covered(drive: Drive) -> Cover:
             real = replace(drive, face=face)
             found = real.loads(_crown(envelope, end))
             if found[0] <= force and found[1] <= moment:
+                _require_dips_clear(end, trial)
                 return Cover(end, real)
             force, moment = max(force, found[0]), max(moment, found[1])
 

@@ -6,10 +6,12 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from designgen.basis.conditions import with_test_pressure
+from designgen.basis.conditions import Notes, with_test_pressure
 from designgen.calc.record import Section
 from designgen.codes.chamber import Chamber
 from designgen.codes.components import Neighbour
+from designgen.families.insulation import insulate
+from designgen.families.own_nozzles import PLACE, OwnNozzles
 from designgen.families.stirred.basis import THIN, DesignBasis
 from designgen.families.stirred.task import Device
 from designgen.families.stirred.volume import Charge
@@ -29,6 +31,8 @@ DEVICES = {
 }
 JACKET_GAP = 30
 """The medium has at least this many mm in which to flow between the shell and the jacket."""
+VESSEL, JACKET_SPACE = (None, "vessel"), ("jacket",)
+"""The names by which a task adds a nozzle to each space."""
 EMPTYING_TIME = 900.0
 """A batch is filled or emptied in this many seconds."""
 HEAD_AREA = 1.084
@@ -80,6 +84,11 @@ class Shape:
         above = 200 + 0.3 * self.diameter if self.device == "half-pipe" else 100
         past_jacket = (self.jacket_length + 220) * self.jacketed
         return round_up(max(whole, self.straight + above, past_jacket, 0.5 * self.diameter), 50)
+
+    @cached_property
+    def nozzles(self) -> OwnNozzles:
+        task = self.basis.task
+        return OwnNozzles(task, True, insulate(task.insulation, self.hottest_wall, Notes())[0])
 
     @cached_property
     def _chambers(self) -> tuple[Chamber, Chamber | None, Section]:
@@ -169,11 +178,13 @@ def envelope_for(shape: Shape, thickness: float) -> PressureEnvelope:
     metal = shape.basis.metal
     shell = metal.catalogue.cylinder(shape.diameter, thickness, shape.length)
     service = Text("Product out")
-    outlet = NozzleSpec(dn := process_dn(shape, service, 50), metal)
+    own, locked = shape.nozzles, PLACE
+    outlet = NozzleSpec(dn := own.dn("outlet", process_dn(shape, service, 50)), metal)
     if shape.jacketed:
-        outlet = replace(
-            outlet, pad_thickness=0.0, projection=round_up(220 + dn / 2 + 2 * thickness, 10)
-        )
-    request = Request(outlet, service, 2, 0.0, 0.0)
+        projection = round_up(220 + dn / 2 + 2 * thickness + own.insulation, 10)
+        outlet = replace(outlet, pad_thickness=0.0, projection=projection)
+        locked |= {"pad_thickness", "pad_width", "projection", "loads"}
+    request = Request(outlet, service, 2, 0.0, 0.0, role="outlet", locked=locked)
     spec = EndSpec(Text("Bottom head"), "elliptical", metal, shape.wetted, (request,))
+    spec = own.on_end(spec, "bottom", () if shape.jacketed else VESSEL)
     return PressureEnvelope(shape, shell, design_end(spec, Neighbour(shell, metal), Mode.DESIGN))

@@ -7,14 +7,22 @@ from functools import partial
 
 from designgen.calc.record import Section
 from designgen.families.limits_of_use import Specified
+from designgen.families.own_nozzles import INSIDE, PLACE, STATION
 from designgen.families.pipeline import OneVessel
 from designgen.families.stirred.basis import DesignBasis
 from designgen.families.stirred.channels import add_coil, add_half_pipe
 from designgen.families.stirred.cover import DRIVE_ORDER, Cover, utility_services
-from designgen.families.stirred.envelope import DEVICES, PressureEnvelope, Shape
+from designgen.families.stirred.envelope import (
+    DEVICES,
+    JACKET_SPACE,
+    VESSEL,
+    PressureEnvelope,
+    Shape,
+)
 from designgen.families.stirred.impeller import BAFFLE_WIDTH
 from designgen.families.stirred.stages import Stage
 from designgen.families.stirred.trial import Trial, largest_inlet
+from designgen.families.usual_nozzles import usual
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.course import Course
 from designgen.mechanical.ends import EndSpec
@@ -32,6 +40,8 @@ from geometry.parts.internals import Strip
 from geometry.place import Place, on_axis
 
 BAFFLES = 4
+BETWEEN_BAFFLES = (45.0, 225.0, 315.0)
+"""The angles at which a nozzle in the shell meets neither a baffle nor the stay of a coil."""
 JACKET_WALLS_TRIED = 4
 CHANNEL_GAP = 30.0
 """This many mm of shell are kept free above a half-pipe."""
@@ -70,11 +80,20 @@ def _jacket(trial: Trial) -> JacketSpec:
         shape.jacket_length,
         metal,
         shape.utility,
+        (usual("jacket vent", metal, shape.jacket_length),),
         thickness=shape.basis.task.construction.jacket_thickness,
         walls_tried=JACKET_WALLS_TRIED,
     )
-    angles = (180.0, 0.0, 135.0, 90.0)
-    return JacketSpec(shell, Request(drain, lower, 3), Request(top, upper, 4, angles=angles))
+    # The jet from a liquid's inlet stirs the jacket, so its size is part of the heat transfer.
+    own, sized = shape.nozzles, frozenset({"dn"} if inlet else ())
+    on_head = (
+        Request(drain, lower, 3, role="jacket lower", locked=PLACE | sized),
+        replace(usual("jacket drain", metal), locked=PLACE),
+    )
+    head = own.on_end(EndSpec("", "elliptical", metal, shape.utility, on_head), "bottom")
+    highest = Request(top, upper, 4, angles=(180.0, 0.0, 135.0, 90.0), role="jacket upper")
+    highest = own.changed(replace(highest, locked=STATION | INSIDE | sized), shape.utility)
+    return JacketSpec(own.on_shell(shell, JACKET_SPACE), head.requests, highest)
 
 
 def _add_drive(cover: Cover, builder: Builder, _: Stack) -> None:
@@ -105,6 +124,7 @@ def layout(trial: Trial, cover: Cover) -> VesselSpec:
     """Return the specification of the vessel round a process design."""
     envelope, channel = trial.envelope, trial.channel
     shape, shell = envelope.shape, _shell(envelope.shape)
+    shell = shape.nozzles.on_shell(shell, VESSEL, angles=BETWEEN_BAFFLES)
     shell = replace(shell, attachments=(partial(_add_internals, trial, cover),))
     if channel and not channel.inside:
         overhang = channel.turn.outer_diameter / 2
@@ -118,6 +138,7 @@ def layout(trial: Trial, cover: Cover) -> VesselSpec:
         (envelope.bottom, shell, cover.end),
         support=Lugs(on_legs=on_legs, height=0.4 if shape.jacketed else 0.6, turn=turn),
         lifting=Lifting(),
+        insulation=shape.nozzles.insulation,
         jacket=_jacket(trial) if shape.jacketed else None,
         attachments=(partial(_add_drive, cover),),
         loads=OutsideLoads(moment=cover.drive.loads(shape.length)[1]),

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from designgen.task.apparatus import ApparatusTask
-from designgen.task.conditions import ConstructionTable, DesignConditions
+from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
+from designgen.task.conditions import DesignConditions
 from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import Count, Flag, FluidProperties, Grade, InsulationTable, Table
 from designgen.task.streams import Content, FluidName, State
@@ -215,7 +215,7 @@ class UtilityTable(DesignConditions, MediumTable):
     """Allowed pressure drop of a liquid in a coil or a half-pipe."""
 
 
-class StirredConstruction(ConstructionTable):
+class StirredConstruction(ApparatusConstruction):
     """The vessel's sizes and materials. What is left out is chosen."""
 
     diameter: Length | None = optional("1600 mm", within=Within(600, 4000, Units.MM))
@@ -227,8 +227,6 @@ class StirredConstruction(ConstructionTable):
     flanged: Flag | None = None
     """Whether the cover is bolted on. Default: yes if there is no manhole, or if the impeller is
     wide."""
-    supports: Literal["lugs", "legs"] | None = None
-    """Type of the supports."""
     area_margin: Share | None = optional(
         "15 %", default=Default(10, Text("for the scatter of the correlations"), Units.PERCENT)
     )

@@ -10,6 +10,8 @@ from designgen.basis.materials import materials_of
 from designgen.basis.specification import metal_for, with_sealing
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
+from designgen.families.insulation import insulate
+from designgen.families.own_nozzles import PLACE, OwnNozzles, require_sound_nozzles
 from designgen.families.vessel.service import vessel_chamber
 from designgen.families.vessel.task import EndTable, LoadsTable, VesselTask
 from designgen.mechanical.ends import EndSpec
@@ -17,10 +19,10 @@ from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.nozzles import NozzleSpec
 from designgen.task.declaring import value_of
 from designgen.task.nozzles import NozzleTable
-from drawings.language import Amount, Text, Units
+from drawings.language import Text
 
-CONE_OUTLET_DN = 50
-_SHELL_ANGLES = {"top": 0.0, "bottom": 180.0, "side": 270.0}
+CONE_OUTLET_DN, TIP_ORDER = 50, 800
+SPACES = ("vessel",)
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class DesignBasis:
     end_keys: tuple[str, str]
     ends: tuple[EndSpec, EndSpec]
     """The lower or left end comes first."""
-    on_shell: tuple[Request, ...]
+    nozzles: OwnNozzles
     supports: str
     support_count: int
     fill: float
@@ -51,7 +53,12 @@ class DesignBasis:
 
 
 def _orientation(task: VesselTask, notes: Notes) -> bool:
-    hinted = task.top or task.bottom or task.loads or task.construction.supports in ("lugs", "legs")
+    hinted = (
+        task.top
+        or task.bottom
+        or task.loads
+        or task.construction.supports in ("lugs", "legs", "skirt")
+    )
     chosen = notes.default(
         "construction.orientation",
         task.construction.orientation,
@@ -82,62 +89,13 @@ def _require_sizes(task: VesselTask) -> None:
         raise refuse("construction.volume", Text("Give this key, or both `diameter` and `length`."))
 
 
-def _request(
-    number: int, table: NozzleTable, on_end: bool, vertical: bool, metal: MaterialSpec
-) -> Request:
-    key = f"nozzle[{number}]"
-    if table.dn not in metal.catalogue.pipes:
-        raise refuse(
-            f"{key}.dn", Text("The sizes are: {sizes}.", sizes=list(metal.catalogue.pipes))
-        )
-    if vertical and table.location in ("left", "right"):
-        raise refuse(f"{key}.location", Text("On a vertical vessel it is top, bottom or side."))
-    if (table.position if on_end else table.offset) is not None:
-        raise refuse(
-            key, Text("A nozzle on the shell takes `position`, and one on an end takes `offset`.")
-        )
-    if table.cover_thickness and not table.blind:
-        raise refuse(f"{key}.cover_thickness", Text("This key needs `blind = true`."))
-    if table.wall and table.wall > metal.catalogue.pipes[table.dn] / 3:
-        raise refuse(
-            f"{key}.wall",
-            Text(
-                "It must be under a third of the pipe's {diameter}.",
-                diameter=Amount(metal.catalogue.pipes[table.dn], Units.MM),
-            ),
-        )
-    passed_on = {
-        "blind",
-        "wall",
-        "pn",
-        "pad_thickness",
-        "pad_width",
-        "projection",
-        "cover_thickness",
-    }
-    fixed = table.model_dump(include=passed_on)
-    angle = (
-        table.angle
-        if table.angle is not None or on_end or vertical
-        else _SHELL_ANGLES[table.location]
-    )
-    distance = table.offset if on_end else table.position
-    return Request(
-        NozzleSpec(table.dn, metal, key=key, **fixed),
-        table.service,
-        number,
-        distance,
-        None if angle is None else angle % 360,
-    )
-
-
 def _end(
     key: str,
     table: EndTable,
     shape: str,
     metal: MaterialSpec,
     chamber: Chamber,
-    requests: list[Request],
+    tables: list[NozzleTable],
     notes: Notes,
 ) -> EndSpec:
     name = {
@@ -150,13 +108,14 @@ def _end(
         raise refuse(key, Text('`half_angle` and `knuckle_radius` need type = "conical".'))
     if not table.flanged and (table.flange_type or table.flange_pn):
         raise refuse(key, Text("`flange_type` and `flange_pn` need `flanged = true`."))
+    requests = []
     if shape == "conical":
         notes.take(f"{key}.half_angle", table)
-        if len(requests) > 1 or any(request.distance for request in requests):
+        if len(tables) > 1 or any(each.offset for each in tables):
             raise refuse(
                 key, Text("A cone takes one nozzle, at its tip. Put the others on the shell.")
             )
-        if not requests:
+        if not tables:
             notes.warnings.append(
                 Text(
                     "{part}: a blinded DN{dn} nozzle closes the cone's tip, since the task has "
@@ -166,7 +125,9 @@ def _end(
                 )
             )
             outlet = NozzleSpec(CONE_OUTLET_DN, metal, blind=True)
-            requests = [Request(outlet, Text("Tip of the cone"), 1000)]
+            requests = [
+                Request(outlet, Text("Tip of the cone"), TIP_ORDER, role=f"{key} tip", locked=PLACE)
+            ]
     return EndSpec(
         name,
         shape,
@@ -183,9 +144,16 @@ def _end(
     )
 
 
+def wall_temperature(task: VesselTask, chamber: Chamber) -> float:
+    """Return the °C of the wall that the insulation is sized for."""
+    working = task.service.temperature
+    return chamber.design_temperature if working is None else working
+
+
 def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
     """Check a task, and fill in its defaults."""
     _require_sizes(task)
+    require_sound_nozzles(task, SPACES)
     construction = task.construction
     vertical = _orientation(task, notes)
     chamber = vessel_chamber(task, notes)
@@ -204,18 +172,19 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
         return own
 
     keys = ("bottom", "top") if vertical else ("left", "right")
-    requests = [
-        (
-            t.location,
-            _request(n, t, t.location in keys, vertical, metal(f"nozzle[{n}]", t.material)),
-        )
-        for n, t in enumerate(task.nozzle, 1)
-    ]
+    for number, nozzle in enumerate(task.nozzle, 1):
+        metal(f"nozzle[{number}]", nozzle.material)  # its steel bears on the test pressure
+        if vertical and nozzle.location in ("left", "right"):
+            fault = Text("On a vertical vessel it is top, bottom or side.")
+            raise refuse(f"nozzle[{number}].location", fault)
+    nozzles = OwnNozzles(
+        task, vertical, insulate(task.insulation, wall_temperature(task, chamber), Notes())[0]
+    )
     ends = []
     for key in keys:
         table = getattr(task, key) or EndTable()
         shape = table.type or construction.ends or notes.take(f"{key}.type", table)
-        on_end = [request for where, request in requests if where == key]
+        on_end = [each for each in task.nozzle if each.location == key and not each.role]
         ends.append(_end(key, table, shape, metal(key, table.material), chamber, on_end, notes))
     if task.loads:
         ends[1] = replace(
@@ -251,7 +220,6 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
             Text("Rings serve against `service.external_pressure`, and none is given."),
         )
     shell = metal("shell", task.shell.material)
-    on_shell = tuple(request for where, request in requests if where not in keys)
     return DesignBasis(
         task,
         vertical,
@@ -260,7 +228,7 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
         used,
         keys,
         (ends[0], ends[1]),
-        on_shell,
+        nozzles,
         supports,
         count,
         fill,

@@ -63,7 +63,7 @@ def _sizes(task: VesselTask) -> Iterator[Cure]:
             free | ({} if construction.volume else {SIZE_KEYS[0]: f"{share_of(volume, 1)} m3"})
         )
     catalogue = code_for(task).catalogue
-    bores = [catalogue.pipes[nozzle.dn] for nozzle in task.nozzle]
+    bores = [catalogue.pipes[nozzle.dn] for nozzle in task.nozzle if nozzle.dn]
     roomy = next(d for d in catalogue.diameters if d >= 2.5 * max(bores, default=0.0))
     shell = round_up(min(1.5 * roomy + sum(bore + 300 for bore in bores), LONGEST), 100)
     if math.pi / 4 * roomy**2 * shell / 1e9 > volume:

@@ -4,28 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from designgen.families.as_fixed import nozzle_keys
 from designgen.families.fixed import length
 from designgen.families.vessel.layout import Unit
-from designgen.mechanical.nozzle_layout import PlacedNozzle
-from designgen.task.declaring import Written
-from drawings.language import Units
-
-
-def _nozzle_keys(s: PlacedNozzle, place: str) -> dict[str, Any]:
-    nozzle = s.nozzle
-    return {
-        place: length(s.distance),
-        "angle": Written(s.angle, Units.DEGREES),
-        "wall": length(nozzle.neck.thickness),
-        "pn": nozzle.row.pn,
-        "pad_thickness": length(nozzle.pad.thickness if nozzle.pad else 0),
-        **(
-            {"pad_width": length((nozzle.footprint - nozzle.neck.outer_diameter) / 2)}
-            if nozzle.pad
-            else {}
-        ),
-        **({"cover_thickness": length(nozzle.blind.cover.thickness)} if nozzle.blind else {}),
-    }
 
 
 def as_fixed(unit: Unit) -> dict[str, Any]:
@@ -47,15 +28,17 @@ def as_fixed(unit: Unit) -> dict[str, Any]:
             **bar,
         },
     }
-    nozzles = {s.request.order: _nozzle_keys(s, "position") for s in unit.course.placed}
+    nozzles = {s.request.spec.key: nozzle_keys(s) for s in unit.course.placed}
     for key, end in zip(unit.basis.end_keys, unit.ends, strict=True):
         row = end.body_flange and end.body_flange.row
         keys[key] = {
             "thickness": length(end.wall.thickness),
             **({"flange_type": row.style, "flange_pn": row.pn} if row else {}),
         }
-        nozzles |= {s.request.order: _nozzle_keys(s, "offset") for s in end.placed}
-    return keys | {"nozzle": [nozzles[number + 1] for number in range(len(unit.basis.task.nozzle))]}
+        nozzles |= {s.request.spec.key: nozzle_keys(s) for s in end.placed}
+    return keys | {
+        "nozzle": [nozzles[f"nozzle[{n + 1}]"] for n in range(len(unit.basis.task.nozzle))]
+    }
 
 
 def flat_keys(keys: dict[str, Any]) -> dict[str, Any]:

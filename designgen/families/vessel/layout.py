@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Annotated
 
 from designgen.basis.conditions import with_test_pressure
+from designgen.basis.fluids import GAS_DENSITY
 from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import PROCESS, Section, Value
@@ -15,8 +16,10 @@ from designgen.calc.sources import DEFINITION
 from designgen.codes.chamber import Chamber
 from designgen.families.limits_of_use import Specified
 from designgen.families.pipeline import OneVessel
-from designgen.families.vessel.basis import DesignBasis
+from designgen.families.usual_nozzles import at_extreme, usual
+from designgen.families.vessel.basis import SPACES, DesignBasis
 from designgen.mechanical.loads import Masses, weigh, with_outside_loads
+from designgen.mechanical.nozzle_layout import Request
 from designgen.mechanical.spec import ShellSpec, VesselSpec
 from designgen.mechanical.stack import SHORTEST_SHELL
 from designgen.mechanical.supports.spec import Lifting, Lugs, OutsideLoads, Saddles
@@ -32,6 +35,8 @@ Volume = Annotated[Number, Quantity("V", "m³", "Volume")]
 
 TRIAL_WALL = 8.0
 """The ends' volumes and heights are estimated with a wall of this many mm, before one is chosen."""
+GAUGE_ANGLES = (225.0, 315.0)
+"""The angles of a level gauge's nozzles. On a horizontal vessel they are one above the other."""
 JOINT_ALLOWANCE = 500.0
 """No pair of flanges is this many mm long. It gives the liquid's head before they are chosen."""
 
@@ -51,7 +56,10 @@ def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
     """Estimate the length and the liquid's head at a diameter, before any wall is chosen."""
     construction = basis.task.construction
     thin = basis.metal.catalogue.cylinder(diameter, TRIAL_WALL, 0.0)
-    blanks = [end.blank(thin, TRIAL_WALL) for end in basis.ends]
+    # A cone's length depends on its nozzle.
+    ends = zip(basis.ends, basis.end_keys, strict=True)
+    fitted = (basis.nozzles.on_end(end, key, (None, *SPACES), math.inf) for end, key in ends)
+    blanks = [end.blank(thin, TRIAL_WALL) for end in fitted]
     volume = 1e9 * (construction.volume or 0.0) - sum(blank.capacity for blank in blanks)
     length = construction.length or max(
         volume / (math.pi / 4 * thin.inner_diameter**2), SHORTEST_SHELL
@@ -69,27 +77,64 @@ def main_size_for(basis: DesignBasis, diameter: float) -> MainSize:
     return MainSize(diameter, length, chamber, top_height, pressures)
 
 
+def _usual_nozzles(
+    basis: DesignBasis, size: MainSize
+) -> tuple[tuple[Request, ...], list[list[Request]]]:
+    """Return those on the shell, and those on each end. A cone has no room for any."""
+    metal, length = basis.metal, size.length
+    roles = ["safety valve", "pressure gauge"]
+    holds_liquid = size.chamber.density >= GAS_DENSITY
+    if not basis.vertical:
+        gauges = [usual("level gauge", metal, length, angle) for angle in GAUGE_ANGLES]
+        extremes = [at_extreme("vent", metal, 0.0, 0.0), at_extreme("drain", metal, 0.0, 180.0)]
+        on_top = (usual(role, metal, length, 0.0) for role in roles)
+        return (*extremes, *on_top, *gauges * holds_liquid), [[], []]
+    # The two nozzles of a level gauge stand one above the other.
+    on_shell = [
+        usual("level gauge", metal, z, GAUGE_ANGLES[0]) for z in (0.0, length)
+    ] * holds_liquid
+    bottom, top = basis.ends
+    on_bottom = [at_extreme("drain", bottom.metal)] * (bottom.type != "conical")
+    if top.type == "conical":
+        return (*on_shell, *(usual(role, metal, length) for role in roles)), [on_bottom, []]
+    on_top = (usual(role, top.metal) for role in roles)
+    return tuple(on_shell), [on_bottom, [at_extreme("vent", top.metal), *on_top]]
+
+
 def layout(basis: DesignBasis, size: MainSize) -> VesselSpec:
     """Return the specification of the vessel at one diameter."""
     construction, table, loads = basis.task.construction, basis.task.shell, basis.loads
+    on_shell, on_ends = _usual_nozzles(basis, size)
     shell = ShellSpec(
         Text("Shell"),
         size.diameter,
         size.length,
         basis.metal,
         size.chamber,
-        basis.on_shell,
+        on_shell,
         thickness=table.thickness,
         rings=table.rings,
         ring_bar=(table.ring_height, table.ring_thickness),
         volume=None if construction.length else construction.volume,
     )
-    first, last = basis.ends
-    top = replace(size.chamber, height=size.top_height)
+    own, spaces = basis.nozzles, (None, *SPACES)
+    chambers = (size.chamber, replace(size.chamber, height=size.top_height))
+    first, last = (
+        own.on_end(
+            replace(end, chamber=chamber, requests=(*end.requests, *usual)),
+            key,
+            spaces,
+            size.length,
+        )
+        for end, chamber, usual, key in zip(
+            basis.ends, chambers, on_ends, basis.end_keys, strict=True
+        )
+    )
     lugs = Lugs(basis.support_count, on_legs=basis.supports == "legs")
     wanted = construction.lifting_lugs
     return VesselSpec(
-        (replace(first, chamber=size.chamber), shell, replace(last, chamber=top)),
+        (first, own.on_shell(shell, spaces, size.diameter), last),
+        insulation=own.insulation,
         support=lugs if basis.vertical else Saddles(),
         lifting=None if wanted is False else Lifting(is_required=bool(wanted)),
         frame=VERTICAL if basis.vertical else HORIZONTAL,

@@ -9,7 +9,7 @@ from designgen.design import DesignResult
 from designgen.families.pipeline import FamilyReport, Finished, result_of
 from designgen.families.review import limits_at
 from designgen.families.vessel import report, warnings
-from designgen.families.vessel.basis import design_basis
+from designgen.families.vessel.basis import design_basis, wall_temperature
 from designgen.families.vessel.fixed import as_fixed, flat_keys
 from designgen.families.vessel.layout import Unit
 from designgen.families.vessel.search import VesselSearch
@@ -72,6 +72,5 @@ def size_vessel(task: VesselTask, notes: Notes) -> DesignResult:
         for key, value in flat_keys(as_fixed(unit)).items()
         if key not in given
     ]
-    working = task.service.temperature
-    wall = basis.chamber.design_temperature if working is None else working
+    wall = wall_temperature(task, basis.chamber)
     return result_of(task, unit, notes, partial(_report, unit, search), (task.insulation, wall))

@@ -8,6 +8,7 @@ from designgen.basis.conditions import Notes
 from designgen.errors import Infeasible
 from designgen.families.cures import Cure, changed, first_cure
 from designgen.families.fixed import fixed_sizes, length
+from designgen.families.own_nozzles import keys_among, strength_keys
 from designgen.families.vessel.basis import DesignBasis, design_basis
 from designgen.families.vessel.cures import SIZE_KEYS, cures_for
 from designgen.families.vessel.fixed import as_fixed, flat_keys
@@ -63,6 +64,7 @@ def _freed(task: VesselTask) -> list[str]:
         for key in _STRENGTH_KEYS
         if getattr(table, key, None) is not None
     ]
+    keys += (key for key in strength_keys(task) if key not in keys)
     construction = task.construction
     return keys + ["construction.volume"] * bool(
         construction.diameter and construction.length and construction.volume
@@ -128,14 +130,21 @@ def _instead(basis: DesignBasis, freed: list[str], free: Unit, kept: Unit | None
     return Cure().completed(differing or keys, passing).advice
 
 
+def _with_free(basis: DesignBasis, keys: list[str]) -> Unit | None:
+    loose = changed(basis.task, dict.fromkeys(keys))
+    return find_vessel(design_basis(loose, Notes()), Mode.DESIGN).best if keys else None
+
+
 def select(basis: DesignBasis, notes: Notes) -> tuple[Unit, VesselSearch]:
     """Return the lightest that passes or, failing that, the task as it is fixed, with advice."""
     search = find_vessel(basis, Mode.DESIGN)
     if search.best:
         return search.best, search
     freed = _freed(basis.task)
-    loose = changed(basis.task, dict.fromkeys(freed))
-    free = find_vessel(design_basis(loose, Notes()), Mode.DESIGN).best if freed else None
+    free = _with_free(basis, freed)
+    if freed and not free and (places := keys_among(basis.task, ("position", "offset"))):
+        free = _with_free(basis, [*freed, *places])  # stronger nozzles may need other places
+        freed += places * bool(free)
     if not free:
         raise _refusal(basis, search, _cured(basis, freed))
     kept = find_vessel(basis, Mode.CHECK)

@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from designgen.task.apparatus import ApparatusTask
-from designgen.task.conditions import ConstructionTable, DesignConditions
+from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
+from designgen.task.conditions import DesignConditions
 from designgen.task.declaring import Default, Within, optional
 from designgen.task.model import Flag, Grade, InsulationTable, Label, Table
-from designgen.task.nozzles import NozzleTable, Rating
+from designgen.task.nozzles import Rating
 from designgen.task.units import (
     Allowance,
     Angle,
@@ -52,7 +52,7 @@ class ServiceTable(DesignConditions):
     full."""
 
 
-class VesselConstruction(ConstructionTable):
+class VesselConstruction(ApparatusConstruction):
     """Give the volume, or the diameter and the length, or the volume and one of them."""
 
     orientation: Literal["horizontal", "vertical"] | None = None
@@ -65,12 +65,6 @@ class VesselConstruction(ConstructionTable):
     """Length of the shell, from seam to seam."""
     ends: EndType | None = None
     """Type of each head that has no `type` of its own."""
-    supports: Literal["saddles", "lugs", "legs"] | None = None
-    """Default: saddles when horizontal, lugs when vertical."""
-    support_count: Literal[2, 3, 4] | None = None
-    """Default: two saddles, or four lugs or legs."""
-    lifting_lugs: Flag | None = None
-    """Whether the vessel has lifting lugs. Default: from a mass of 250 kg."""
 
 
 class ShellTable(Table):
@@ -141,6 +135,5 @@ class VesselTask(ApparatusTask):
     bottom: EndTable | None = None
     left: EndTable | None = None
     right: EndTable | None = None
-    nozzle: Annotated[tuple[NozzleTable, ...], Field(max_length=40)] = ()
     loads: LoadsTable | None = None
     insulation: InsulationTable = InsulationTable()

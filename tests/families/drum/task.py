@@ -3,7 +3,7 @@
 from typing import Literal
 
 from designgen.task.apparatus import ApparatusTask
-from designgen.task.conditions import ConstructionTable, DesignConditions
+from designgen.task.conditions import DesignConditions
 from designgen.task.declaring import required
 from designgen.task.units import Pressure, Volume
 
@@ -18,4 +18,3 @@ class DrumService(DesignConditions):
 class DrumTask(ApparatusTask):
     kind: Literal["drum"]
     service: DrumService
-    construction: ConstructionTable = ConstructionTable()
