@@ -90,6 +90,8 @@ class DesignResult:
     """What the installation must provide for the design to be safe."""
     confirmations: tuple[str, ...] = ()
     """What a specialist must confirm before it is built. These lead the first page."""
+    foundation: tuple[Table, ...] = ()
+    """The loads on the foundation of each vessel, for the drawing and the report."""
 
     def checks(self) -> Iterator[tuple[Chapter, Check]]:
         """Yield every check with the chapter that holds it."""

@@ -127,7 +127,9 @@ def _wall_ports(wall: Wall) -> dict[str, Port]:
             return {"edge": _edge(START, bore, s), "outside": _surface(bore + 2 * s, wall.skirt, s)}
         case Cone():
             small = _edge(on_axis(wall.height), wall.small_diameter, s)
-            return {"large end": _edge(START, bore, s), "small end": small}
+            return {"large end": _edge(START, bore, s), "small end": small} | (
+                {"outside": _surface(bore + 2 * s, wall.skirt, s)} if wall.skirt else {}
+            )
         case ObliqueCone():
             large = _edge(Place((wall.offset, 0.0, wall.length)), bore, s)
             return {"large end": large, "small end": _edge(START, wall.small_diameter, s)}

@@ -6,12 +6,14 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Protocol
 
+from designgen.calc.maths import Number
 from designgen.calc.record import Calculator, Check, Section, Value
 from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.gaskets import GasketMaterial
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, Stock
 from designgen.codes.components import (
+    Anchored,
     AxialLoads,
     Beam,
     BuiltWall,
@@ -400,6 +402,33 @@ class DesignCode(Protocol):
         """Check the chair of an anchor bolt. `ring` is the base ring's thickness."""
         raise self.no_rule(Text("anchor bolts"))
 
+    def check_anchorage(
+        self,
+        title: str,
+        thread: float,
+        root_area: float,
+        loads: Iterable[Anchored],
+        has_stops: bool,
+    ) -> Section:
+        """Check the anchor bolts of saddles, lugs, legs or racks. Stops take all the shear."""
+        raise self.no_rule(Text("anchor bolts"))
+
+    def wind_pressure(
+        self, c: Calculator, basic: float, top: float, height: float, period: float
+    ) -> Number:
+        """Return the Pa on the outline of a body whose `top` is so many m above the ground."""
+        raise self.no_rule(Text("wind"))
+
+    def seismic_share(self, c: Calculator, intensity: int, elevation: float) -> float:
+        """Return an earthquake's force over the weight, on a body of any period."""
+        raise self.no_rule(Text("an earthquake"))
+
+    def resonance(
+        self, c: Calculator, basic: float, top: float, width: float, period: float
+    ) -> tuple[Number, Number, Number]:
+        """Return the m/s of a cantilever's resonance and of the strongest wind, and the N/m."""
+        raise self.no_rule(Text("wind"))
+
     def wind_forces(
         self,
         c: Calculator,
@@ -407,10 +436,13 @@ class DesignCode(Protocol):
         width: float,
         basic: float,
         platforms: Sequence[tuple[float, float]],
+        elevation: float = 0.0,
     ) -> Array:
         """Return the wind's forces at the beam's nodes. `platforms` are heights with outlines."""
         raise self.no_rule(Text("wind"))
 
-    def seismic_forces(self, c: Calculator, beam: Cantilever, intensity: int) -> list[Array]:
+    def seismic_forces(
+        self, c: Calculator, beam: Cantilever, intensity: int, elevation: float = 0.0
+    ) -> list[Array]:
         """Return an earthquake's forces at the beam's nodes, for each mode."""
         raise self.no_rule(Text("an earthquake"))

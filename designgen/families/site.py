@@ -1,28 +1,190 @@
-"""Standing a vessel at the site of its task."""
+"""Standing a vessel at the site of its task, and what the documents say of its foundation."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 from designgen.basis.conditions import Notes
-from designgen.design import DesignResult
+from designgen.calc.record import Table
+from designgen.design import Chapter, DesignResult
+from designgen.families.fixed import length
+from designgen.families.supports import as_asked, keys_of, refuse_unused
+from designgen.families.wording import NO_SITE_LOADS
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode
 from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.spec import VesselSpec
+from designgen.mechanical.supports.footing import STATES, Footing, FoundationLoad
+from designgen.mechanical.supports.steel import outdoor_steel
 from designgen.task.apparatus import ApparatusTask
+from designgen.task.declaring import Written
+from drawings.language import Amount, Figures, Text, UnitLabel, Units, material_name
+from geometry.parts.pipe_stacks import Rack
+
+INDOORS = Text(
+    "It may stand only indoors: without a `[site]`, no wind or earthquake is calculated."
+)
+BEYOND_THE_SITE = (
+    Text("Transport loads, snow and ice; the foundation itself, and the hold of the bolts in it"),
+    Text("The bending of body flanges and cones by the wind and the earthquake; sloshing"),
+)
+EMBEDDING = Text("The anchor bolts' length in the concrete is the foundation designer's.")
+_COLUMNS = (
+    ("weight", "weight_N", Text("Weight")),
+    ("shear", "shear_N", Text("Shear force")),
+    ("along", "axial_force_N", Text("Along the axis")),
+    ("moment", "moment_Nm", Text("Moment")),
+    ("on_support", "support_load_N", Text("On one support")),
+    ("uplift", "uplift_N", Text("Uplift on one")),
+)
+"""Each field of a `FoundationLoad`, with its key in `design.json` and its heading."""
 
 
 def design_on_site(
     spec: VesselSpec, task: ApparatusTask, mode: Mode, heaviest: float = math.inf
 ) -> MechanicalDesign:
     """Design a vessel for the site and the supports that its task names."""
-    return design_vessel(spec, mode, heaviest)
+    return design_vessel(as_asked(spec, task), mode, heaviest)
+
+
+def _figures(load: FoundationLoad) -> dict[str, float]:
+    """Return the loads that a support has, in N and N·m."""
+    values = ((key, getattr(load, name)) for name, key, _ in _COLUMNS)
+    return {key: x / 1e3 if key == "moment_Nm" else x for key, x in values if x is not None}
+
+
+def _results(footing: Footing) -> dict[str, dict[str, float]]:
+    return {STATES[case][0]: _figures(load) for case, load in footing.loads.items()}
+
+
+def _table(footing: Footing, is_named: bool) -> Table:
+    states = {STATES[case][1]: _figures(load) for case, load in footing.loads.items()}
+    shown = [(key, name) for _, key, name in _COLUMNS if key in next(iter(states.values()))]
+    head = (UnitLabel(name, Units.KN_M if key == "moment_Nm" else Units.KN) for key, name in shown)
+    # A foundation is never given less than it bears, so the figures are rounded up.
+    rows = (
+        (state, *(math.ceil(round(x / 100, 6)) / 10 for x in each.values()))
+        for state, each in states.items()
+    )
+    title = Text("Loads on the foundation")
+    if is_named:
+        title = Text("{title}: {state}", title=title, state=footing.name)
+    return Table(title, (Text("State"), *head), tuple(rows))
+
+
+def _requirements(footing: Footing) -> Iterator[str]:
+    yield from footing.requirements
+    if anchors := footing.anchors:
+        yield Text(
+            "Anchor with {bolts} of {steel}, or of a stronger steel that suits the air.",
+            bolts=Figures(f"{footing.bolt_count}×M{anchors.thread:g}"),
+            steel=material_name(
+                outdoor_steel(footing.metal, footing.site.air if footing.site else None).grade
+            ),
+        )
+        yield EMBEDDING
+        if anchors.has_stops:
+            yield Text(
+                "The anchor bolts do not take the horizontal forces. Fit stops on the foundation "
+                "against the base plates, and leave a sliding support free along the axis."
+            )
+    if footing.site and (air := footing.site.air) is not None:
+        steel = footing.metal.steel
+        plates = steel.limits.get("plate", ())
+        if category := next((each.category for each in plates if each.lowest <= air), ""):
+            yield Text(
+                "For the supports, order {steel} in category {category}.",
+                steel=steel.grade,
+                category=category,
+            )
+
+
+def _site_line(footing: Footing) -> Text:
+    if not (site := footing.site):
+        return INDOORS
+    return Text(
+        "Site: wind {wind}, seismic intensity {intensity}, supports {elevation} above grade.",
+        wind=Amount(site.wind, Units.PA_DIFFERENCE),
+        intensity=site.intensity,
+        elevation=Amount(site.elevation / 1e3, Units.M),
+    )
+
+
+def _note_defaults(footing: Footing, task: ApparatusTask, notes: Notes) -> None:
+    if not (footing.site and task.site):
+        return
+    noted = {key for key, *_ in notes.defaults}
+    for key in ("site.wind_pressure", "site.seismic_intensity", "site.concrete_strength"):
+        if key not in noted:
+            notes.take(key, task.site)
+    elevation = footing.site.elevation
+    why = Text("lugs hang in a frame") if elevation else Text("on the ground")
+    if "site.elevation" not in noted:
+        notes.default("site.elevation", task.site.elevation, elevation, why, Units.M, 1e-3)
+
+
+def _as_fixed(result: DesignResult, builder: Builder) -> dict[str, Any]:
+    """Further vessels of the same task have shells of their own, so no place is fixed for them."""
+    keys = {"lifting_lugs": False, **builder.chosen} if builder.chosen else {}
+    if any(sub_package.task is None for sub_package in result.sub_packages):
+        keys = {key: keys[key] for key in ("supports", "support_count") if key in keys}
+    written = {
+        key: x
+        if not isinstance(x, float)
+        else Written(x, Units.DEGREES)
+        if key.endswith("angle")
+        else length(x)
+        for key, x in keys.items()
+    }
+    before = result.results.get("as_fixed", {})
+    return (
+        {"as_fixed": {**before, "construction": {**before.get("construction", {}), **written}}}
+        if keys
+        else {}
+    )
 
 
 def with_site(
     result: DesignResult, builder: Builder, task: ApparatusTask, notes: Notes
 ) -> DesignResult:
     """Add what the documents say of the site and the foundation."""
-    return result
+    if result.apparatus.pieces(Rack):
+        refuse_unused(keys_of(task), (), Text("A double pipe stands on racks."))
+    if not (footings := builder.footings):
+        return result
+    first, *others = footings
+    _note_defaults(first, task, notes)
+    titles = {chapter.section.title for chapter in result.strength}
+    workings = [(f, f.working()) for f in footings if f.working]
+    derived = (
+        Chapter(
+            replace(c, title=Text("{title}: {state}", title=c.title, state=f.name)) if others else c
+        )
+        for f, c in workings
+        if c.title not in titles
+    )
+    not_checked = [line for line in result.not_checked if not first.site or line != NO_SITE_LOADS]
+    requirements = (
+        *result.requirements,
+        _site_line(first),
+        *(line for f in footings for line in _requirements(f)),
+    )
+    further = [{"name": footing.name, **_results(footing)} for footing in others]
+    return replace(
+        result,
+        results={
+            **result.results,
+            "foundation": _results(first),
+            **({"further_foundations": further} if further else {}),
+            **_as_fixed(result, builder),
+        },
+        summary=(*result.summary, *([] if first.site else [INDOORS])),
+        strength=(result.strength[0], *derived, *result.strength[1:]),
+        requirements=tuple(dict.fromkeys(requirements)),
+        not_checked=(*not_checked, *(BEYOND_THE_SITE if first.site else ())),
+        foundation=tuple(_table(footing, bool(others)) for footing in footings),
+    )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from designgen.calc.record import Section
-from designgen.errors import Infeasible
+from designgen.errors import Fault, Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, require_passed
 from designgen.mechanical.course import Course
@@ -20,8 +20,10 @@ from designgen.mechanical.supports.base import SkirtDesign
 from designgen.mechanical.supports.lifting_lugs import LiftingLugs
 from designgen.mechanical.supports.lug_support import LugSupport
 from designgen.mechanical.supports.saddle_support import SaddleSupport
-from designgen.mechanical.supports.spec import Lugs, Saddles
+from designgen.mechanical.supports.skirt_stand import SkirtStand, with_piped_bottom
+from designgen.mechanical.supports.spec import Lugs, Saddles, SkirtSupport
 from drawings.language import Text
+from geometry.place import HANGING
 
 ATTACHMENTS = 1.2
 """Room for supports and lifting lugs is kept for this times the mass without them."""
@@ -75,8 +77,13 @@ class _Assembler:
     """The supports and the lifting lugs take their room before most nozzles, and are sized last."""
 
     def __init__(self, spec: VesselSpec, walls: Walls, mode: Mode) -> None:
+        support = spec.support
+        skirt = support if isinstance(support, SkirtSupport) and not support.is_stepped else None
+        if skirt:
+            spec = with_piped_bottom(spec, walls[MAIN].thickness)
         self.spec, self.stack, self.rest = spec, Stack(spec, walls, mode), Builder()
-        stack = self.stack
+        stack, self.mode = self.stack, mode
+        self.stand = SkirtStand(stack, skirt) if skirt else None
         for member in stack.members:
             if not isinstance(member, Course):
                 with self.rest.assembly(stack.assembly(member)):
@@ -114,13 +121,15 @@ class _Assembler:
         lifting, stack = self.spec.lifting, self.stack
         if not lifting:
             return None
-        mass = ATTACHMENTS * self._trial.mass
+        mass = ATTACHMENTS * self._trial.mass + (self.stand.likely_mass if self.stand else 0.0)
         if mass < lifting_lugs.LIFTED_FROM and not lifting.is_required:
             return None
         with _blaming_lifting(True):
-            overhang = stack.overhang(stack.main, stack.from_main)
+            overhang = stack.overhang(
+                stack.main, stack.up_to_main if self.spec.frame == HANGING else stack.from_main
+            )
             centre = self._trial.axial_centre - stack.start(stack.main)
-            return LiftingLugs(stack.main, self.spec.is_vertical, overhang, mass, centre)
+            return LiftingLugs(stack.main, lifting, self.spec.frame, overhang, mass, centre)
 
     def _add_lifting_lugs(self, builder: Builder, lugs: LiftingLugs) -> bool:
         """Return whether they can hold the vessel level, and have therefore been added."""
@@ -130,7 +139,9 @@ class _Assembler:
         with _blaming_lifting(True), builder.at(frame), builder.assembly(name):
             is_level = lugs.place(builder, builder.mass, centre)
         if not is_level and self.spec.lifting and self.spec.lifting.is_required:
-            raise Infeasible(lifting_lugs.UNBALANCED)
+            key = "lifting_lug_position" if self.spec.lifting.position else "lifting_lugs"
+            raise Infeasible(Fault(f"construction.{key}", lifting_lugs.UNBALANCED))
+        builder.chosen |= {"lifting_lugs": True, **lugs.chosen} if is_level else {}
         return is_level
 
     def design(self) -> MechanicalDesign:
@@ -145,6 +156,8 @@ class _Assembler:
         if add_support:
             with blaming(bearer), builder.assembly(stack.assembly(stack.courses[bearer])):
                 require_passed(add_support(builder), stack.courses[bearer].mode)
+        with blaming(MAIN):
+            skirt = self.stand.place(builder, self.mode) if self.stand else None
         for key, course in stack.courses.items():
             with blaming(key):
                 require_passed(course.sections, course.mode)
@@ -153,12 +166,12 @@ class _Assembler:
         if lugs and not self._add_lifting_lugs(builder, lugs):
             warning = Text("{fault} It has no lifting lugs.", fault=lifting_lugs.UNBALANCED)
             builder.warnings.append(warning)
-            return MechanicalDesign(stack, builder)
-        return MechanicalDesign(stack, builder, has_lifting_lugs=bool(lugs))
+            return MechanicalDesign(stack, builder, skirt=skirt)
+        return MechanicalDesign(stack, builder, has_lifting_lugs=bool(lugs), skirt=skirt)
 
 
 def assemble(spec: VesselSpec, walls: Walls, mode: Mode) -> MechanicalDesign:
-    """Build a vessel with these walls. A skirt is left for the caller to add.
+    """Build a vessel with these walls. The skirt of a stepped shell is left for the caller to add.
 
     Raises `ShellFault` where another wall might help, and `Infeasible` where none would.
     """

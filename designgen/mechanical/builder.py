@@ -7,11 +7,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+import numpy as np
+
 from designgen.calc.record import Section
 from designgen.catalogues.gaskets import GasketMaterial
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import WATER_DENSITY, Chamber
 from designgen.design import WallBasis
+from designgen.mechanical.supports.footing import Footing
 from geometry.apparatus import Level, Nozzle
 from geometry.forms import hull_points
 from geometry.parts.part import Part, Role
@@ -43,6 +46,19 @@ class Line:
     sections: list[Section] = field(default_factory=list)
     assemblies: list[str] = field(default_factory=list)
 
+    @property
+    def piece_mass(self) -> float:
+        return self.part.volume * self.density / 1e9
+
+    def boxes(self) -> tuple[Array, Array]:
+        """Return the lowest and the highest corner of a box round each piece."""
+        hull = _hull(self.part)
+        low, high = hull.min(axis=0), hull.max(axis=0)
+        origins, z, x = np.array(self.places).transpose(1, 0, 2)
+        axes = np.stack([x, np.cross(z, x), z], axis=2)
+        middle, half = origins + axes @ (low + high) / 2, np.abs(axes) @ (high - low) / 2
+        return middle - half, middle + half
+
 
 @lru_cache(maxsize=128)
 def _hull(part: Part) -> Array:
@@ -63,6 +79,10 @@ class Builder:
         self.warnings: list[str] = []
         self.proofs: list[Proof] = []
         """The checks that depend on pressure, for finding the highest that is allowed."""
+        self.footings: list[Footing] = []
+        """What each vessel that has supports puts on its foundation."""
+        self.chosen: dict[str, object] = {}
+        """The keys of `[construction]` that give these supports and lifting lugs again."""
 
     @contextmanager
     def at(self, frame: Place) -> Iterator[None]:
@@ -124,6 +144,7 @@ class Builder:
         self.levels += other.levels
         self.warnings += other.warnings
         self.proofs += other.proofs
+        self.footings += other.footings
 
     def hold(self, chamber: Chamber, volume: float) -> None:
         """Add a volume in mm³ to a chamber. What displaces its fluid adds a negative one."""
@@ -179,6 +200,10 @@ class Builder:
             sum(line.part.volume * line.density * len(line.places) for line in self._lines.values())
             / 1e9
         )
+
+    def mass_of(self, assembly: str) -> float:
+        """Return the kg of the pieces in a subassembly."""
+        return sum(line.piece_mass * line.assemblies.count(assembly) for line in self.lines)
 
     @property
     def reach_below(self) -> float:

@@ -153,7 +153,7 @@ def design_vessel(spec: VesselSpec, mode: Mode, heaviest: float = math.inf) -> M
     Raises `Infeasible` if it cannot be built, and `Outweighed` as soon as it is plain that it
     would weigh more than `heaviest` kg.
     """
-    if isinstance(spec.support, SkirtSupport):
+    if isinstance(spec.support, SkirtSupport) and spec.support.is_stepped:
         return design_on_skirt(spec, spec.support, mode)
     search = _WallSearch(mode, heaviest)
     try:

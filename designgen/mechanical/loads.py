@@ -15,6 +15,7 @@ from geometry.apparatus import Apparatus
 from geometry.parts.attachments import Lug
 from geometry.parts.pipe_stacks import Rack
 from geometry.parts.saddles import Saddle
+from geometry.parts.skirts import Skirt
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,8 @@ def weigh(apparatus: Apparatus, contents: float, water: float, middle: float) ->
     ]
 
     def loads(liquid: float) -> list[float]:
+        if apparatus.pieces(Skirt):
+            return [float(round(GRAVITY * (empty + liquid)))]
         if not saddles:
             statics = np.vstack([np.ones(len(feet)), np.transpose(feet)])
             shares = np.linalg.pinv(statics) @ [empty + liquid, *(empty * centre[:2])]
@@ -111,31 +114,18 @@ def weigh(apparatus: Apparatus, contents: float, water: float, middle: float) ->
 
 
 def weigh_on_skirt(apparatus: Apparatus, tower: Tower) -> Masses:
-    """Return the masses of a vessel on a skirt, with the loads on its foundation."""
+    """Return the masses of a vessel on a skirt."""
     empty, centre = apparatus.mass, tuple(map(float, apparatus.centre_of_gravity))
     operating, flooded = empty + sum(mass for *_, mass in tower.liquid), empty + tower.water[2]
     states = {"empty": empty, "operating": operating, "flooded": flooded}
-    names = (Text("Operating"), Text("Hydrotest"), Text("Erection"))
-    foundation = Table(
-        Text("On the foundation, with the insulation, platforms and piping"),
-        (
-            Text("State"),
-            UnitLabel(Text("Weight"), Units.KN),
-            UnitLabel(Text("Moment"), Units.KN_M),
-            UnitLabel(Text("Shear force"), Units.KN),
-        ),
-        tuple(
-            (name, *(round(value / 1e3, 1) for value in loads.values()))
-            for name, loads in zip(names, tower.foundation.values(), strict=True)
-        ),
-    )
     by_state = {state: [float(round(GRAVITY * mass))] for state, mass in states.items()}
-    return Masses(empty, operating, flooded, centre, by_state, remarks=(foundation,))
+    return Masses(empty, operating, flooded, centre, by_state)
 
 
 def with_outside_loads(masses: Masses, apparatus: Apparatus, force: float, moment: float) -> Masses:
     """Add a `force` that pulls upwards, and a `moment` at the feet in any direction."""
-    lugs = apparatus.pieces(Lug)
+    if not (lugs := apparatus.pieces(Lug)):
+        return replace(masses, outside=(float(round(-force)),) * 2)
     radius = lugs[0][1].seat_radius + lugs[0][1].arm
     mean, swing = -force / len(lugs), 2 * moment / (len(lugs) * radius)
     return replace(masses, outside=(float(round(mean - swing)), float(round(mean + swing))))

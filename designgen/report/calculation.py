@@ -104,7 +104,11 @@ class _Writer:
         yield self.heading(Text("Data sheet"))
         yield from (
             grid(table, self.say)
-            for table in (self.result.characteristics, *self.result.data_sheet)
+            for table in (
+                self.result.characteristics,
+                *self.result.data_sheet,
+                *self.result.foundation,
+            )
         )
 
     def checks(self) -> Iterator[Block]:

@@ -30,19 +30,16 @@ class SiteTable(Table):
     )
     """The lowest temperature of the air. The steel of the apparatus, of its supports and of the
     anchor bolts must suit it."""
-    elevation: Allowance | None = optional(
-        "6 m",
-        default=Default(0, Text("on the ground"), Units.MM),
-        within=Within(0, 100_000, Units.MM),
-    )
-    """Height above grade of the foundation or the frame that the supports rest on."""
+    elevation: Allowance | None = optional("6 m", within=Within(0, 100_000, Units.MM))
+    """Height above grade of the foundation or the frame that the supports rest on. Default: 10 m
+    for lugs, and none for any other support."""
     platforms: Flag | None = None
-    """Whether each manhole has a platform, which counts only as a load. Default: from a diameter of
-    800 mm."""
+    """Whether each manhole of a column has a platform, which counts only as a load. Default: from a
+    diameter of 800 mm."""
     concrete_strength: Annotated[float, Measured("MPa", "8.5 MPa")] | None = optional(
         "8.5 MPa", default=Default(8.5, Text("concrete B15"), Units.MPA_STRESS)
     )
-    """Allowed pressure on the concrete under the base ring."""
+    """Allowed pressure on the concrete under a base ring, a saddle or a leg."""
 
 
 class SupportKeys(Table):
@@ -55,7 +52,7 @@ class SupportKeys(Table):
     """Default: two saddles, or four lugs or legs."""
     support_position: Length | None = optional("800 mm")
     """Distance from the shell's left or lower seam to the middle of the left saddle, or of the
-    lugs' pads."""
+    lugs' pads. On a jacket, it is measured from the jacket's lower seam."""
     support_angle: Angle | None = optional("45 deg")
     """Angle of the first lug or leg, measured as that of a nozzle is."""
     saddle_spacing: Length | None = optional("3600 mm")

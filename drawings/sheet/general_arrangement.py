@@ -39,6 +39,7 @@ class Notes:
 
     characteristics: tuple[str, tables.Row, Sequence[tables.Row]]
     requirements: Sequence[str]
+    foundation: Sequence[tuple[str, tables.Row, Sequence[tables.Row]]] = ()
 
 
 class GeneralArrangement:
@@ -59,6 +60,7 @@ class GeneralArrangement:
             tables.characteristics(*notes.characteristics, language),
             tables.requirements(notes.requirements, language),
             tables.nozzles(apparatus, language),
+            *(tables.foundation(*table, language) for table in notes.foundation),
             tables.parts(apparatus, language),
         ]
         self.tables = [listing.whole() for listing in self.listings]

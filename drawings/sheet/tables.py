@@ -165,6 +165,12 @@ def characteristics(title: str, head: Row, rows: Sequence[Row], language: Langua
     return _listed(title, widths, head, rows, [0], language)
 
 
+def foundation(title: str, head: Row, rows: Sequence[Row], language: Language) -> Listing:
+    """Return a table of the loads on the foundation."""
+    widths = (35, *[(BLOCK_WIDTH - 35) / (len(head) - 1)] * (len(head) - 1))
+    return _listed(title, widths, head, rows, [0], language)
+
+
 def requirements(notes: Sequence[str], language: Language) -> Listing:
     """Return the numbered technical requirements."""
     title = Text("Technical requirements")

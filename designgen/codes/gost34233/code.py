@@ -5,6 +5,7 @@ from __future__ import annotations
 from designgen.catalogues.gost.catalogue import GostCatalogue
 from designgen.codes.design_code import DesignCode
 from designgen.codes.gost34233 import (
+    anchors,
     bellows,
     columns,
     cones,
@@ -75,6 +76,10 @@ class Gost34233(DesignCode):
     check_base_ring = staticmethod(columns.check_base_ring)
     check_anchors = staticmethod(columns.check_anchors)
     check_chair = staticmethod(columns.check_chair)
+    check_anchorage = staticmethod(anchors.check_anchorage)
+    wind_pressure = staticmethod(wind.wind_pressure)
+    seismic_share = staticmethod(wind.seismic_share)
+    resonance = staticmethod(wind.resonance)
     wind_forces = staticmethod(wind.wind_forces)
     seismic_forces = staticmethod(wind.seismic_forces)
 

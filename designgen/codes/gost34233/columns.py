@@ -16,6 +16,15 @@ from designgen.calc.sources import COLUMN_CODE
 from designgen.codes.chamber import Case, MaterialSpec, stress_limit
 from designgen.codes.components import Loaded
 from designgen.codes.gost34233 import cylinders
+from designgen.codes.gost34233.anchors import (
+    BOLT_RUST,
+    BOLT_STRESS,
+    Bolts,
+    BoltStress,
+    Root,
+    bolt_area,
+    check_shear,
+)
 from designgen.codes.ids import SKIRT_WELD
 from designgen.mechanics.quantities import (
     IN_BENDING,
@@ -54,19 +63,14 @@ RibGap = Annotated[Number, Quantity("b_5", "mm", "Gap between a chair's ribs")]
 FreeSpan = Annotated[Number, Quantity("b_6", "mm", "Span of the base ring between chairs")]
 Needed = Annotated[Number, Quantity("s_R", "mm", "Thickness needed")]
 BoltLoad = Annotated[Number, Quantity("P_b", "N", "Force that an anchor bolt can bear")]
-BoltStress = Annotated[Number, Quantity("[σ]_B", "MPa", "Allowable stress of the anchor bolts")]
 Nut = Annotated[Number, Quantity("d", "mm", "Width of the nut")]
 Arm = Annotated[Number, Quantity("e", "mm", "From the skirt to a bolt")]
 ChairHeight = Annotated[Number, Quantity("h", "mm", "Height of a chair")]
 Local = Annotated[Number, Quantity("χ_5", "", "Factor for the skirt at a chair")]
 Uplift = Annotated[Number, Quantity("χ_6", "", "Factor for the anchor bolts")]
-Bolts = Annotated[Number, Quantity("n", "", "Number of anchor bolts")]
-Root = Annotated[Number, Quantity("d_b", "mm", "Root diameter of an anchor bolt")]
 RootNeeded = Annotated[Number, Quantity("d_R", "mm", "Root diameter needed")]
 Concrete = Annotated[Number, Quantity("[σ]_c", "MPa", "Allowed pressure on the concrete")]
 
-BOLT_STRESS, BOLT_RUST = 140.0, 2.0
-"""MPa, for steel Ст3 (the textbook's table 7.5); and mm off the diameter."""
 WELD_STRENGTH = 0.8
 """The share of the allowable stress that the weld between skirt and shell may carry."""
 
@@ -296,15 +300,20 @@ def check_skirt(
 def check_anchors(
     title: str, thread: float, root_area: float, count: int, circle: float, loads: Iterable[Loaded]
 ) -> Section:
-    """Check the anchor bolts against the overturning moment less the least weight."""
+    """Check the anchor bolts against the overturning moment less the least weight.
+
+    The shear is put on the half of them that the moment does not pull.
+    """
     c = Section(title)
     root = c.given(Root, math.sqrt(4 * root_area / math.pi), f"M{thread:g}")
+    area = c(bolt_area, d=root, c=BOLT_RUST)
     for load in loads:
         c.begin(load.case.name, load.case.heading)
         acting = {"M": load.moment, "F": load.lightest, "D": circle}
         chi = c(uplift_factor, **acting)
         needed = c(root_needed, chi=chi, n=count, sigma=BOLT_STRESS, c=BOLT_RUST, **acting)
         c.check("anchor-bolt.root-diameter", Text("Anchor bolts"), COLUMN_CODE, needed, root)
+        check_shear(c, area, 0.0, load.shear, load.lightest, count // 2)
     return c
 
 

@@ -12,7 +12,8 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
-from designgen.codes.components import Standing
+from designgen.codes.components import Pushed, Standing
+from designgen.codes.gost34233.anchors import check_bearing
 from designgen.codes.gost34233.local_loads import (
     AllowedReaction,
     LimitBending,
@@ -21,7 +22,7 @@ from designgen.codes.gost34233.local_loads import (
     worst_limit,
 )
 from designgen.codes.ids import BASE_PLATE, GUSSETS, SHELL_ON_LUGS
-from designgen.mechanics.foundations import Bearing, check_foundation
+from designgen.mechanics.foundations import Bearing
 from designgen.mechanics.quantities import (
     IN_BENDING,
     SWAY,
@@ -36,6 +37,7 @@ from designgen.mechanics.quantities import (
     Thickness,
     Weight,
 )
+from designgen.mechanics.site_loads import FootWidth, pulled_plate
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
 from geometry.parts.saddles import WrapPad
@@ -59,7 +61,6 @@ LegDiameter = Annotated[Number, Quantity("d", "mm", "Outside diameter of a leg")
 LegWall = Annotated[Number, Quantity("s_l", "mm", "Wall of a leg")]
 LegLength = Annotated[Number, Quantity("L_l", "mm", "Length of a leg")]
 LegSlenderness = Annotated[Number, Quantity("λ", "", "Slenderness of a leg")]
-FootWidth = Annotated[Number, Quantity("B", "mm", "Width of the foot")]
 
 _LUG_FIT = (-5.964, -11.395, -18.984, -2.413, -7.286, -2.042, 0.1322, 0.4833, 0.8469, 1.428)
 _PAD_FIT = (-49.919, -39.119, -107.01, -1.693, -11.92, -39.276, 0.237, 1.608, 2.761, -3.854)
@@ -171,20 +172,25 @@ def foot_stress(*, q: Bearing, B: FootWidth, d: LegDiameter, s: BaseThickness) -
 
 
 def _loads(
-    c: Section, body: Standing, lug: Lug, leg: Leg | None, weight: float
+    c: Section, body: Standing, lug: Lug, leg: Leg | None, weight: float, push: Pushed | None
 ) -> tuple[Value, Value, Value]:
-    """Return one support's load, side load and arm. Four lugs may rock, and so count as two."""
-    sharing, lever = (3, 0.75) if body.count == 3 else (2, 1.0)
+    """Return one support's load, side load and arm. Four lugs may rock, and so count as two.
+
+    At a site they are bolted down, and all share in its horizontal force.
+    """
+    sharing = 3 if body.count == 3 else 2
     drop = leg.length if leg else 0.0
+    shear, moment = (push.shear, push.moment_at(lug.height / 2 + drop)) if push else (0.0, 0.0)
     F = c(
         lug_load,
         G=weight,
         n=sharing,
-        M=body.moment + body.shear * drop,
-        k=lever,
+        M=body.moment + body.shear * drop + moment,
+        k=body.lever,
         D=2 * (lug.seat_radius + lug.arm),
     )
-    side = c.given(SideLoad, body.shear / sharing + (SWAY * F if leg else 0.0))
+    side = body.shear / sharing + shear / body.count + (SWAY * F if leg else 0.0)
+    side = c.given(SideLoad, side)
     return F, side, c(load_arm, e1=lug.arm, Q=side, h=lug.height / 2 + drop, F=F)
 
 
@@ -205,6 +211,7 @@ def check_shell_on_lugs(
     counted = wall | {"s": counted_thickness(c, shell, allowance)}
     factor = lug_factor(counted["s"] - allowance, shell.inner_diameter, lug.height, pad.width)
     K = c.given(K8, factor, Text("fit against D/(s − c), h1/D and b3/D"))
+    pushes = {push.case: push for push in body.pushes}
     for case, weight in zip(chamber.cases, body.weights, strict=True):
         c.begin(case.name, case.heading)
         sigma = metal.stress(c, case, shell.thickness)
@@ -213,7 +220,7 @@ def check_shell_on_lugs(
             # The local limit is undefined for a wall that fails by itself.
             c.check("lug.shell-load", Text("Shell at a lug"), GOST_34233_5, girth, sigma)
             continue
-        F, _, e = _loads(c, body, lug, leg, weight)
+        F, _, e = _loads(c, body, lug, leg, weight, pushes.get(case.name))
         limit = worst_limit(c, case, sigma, PAD_SHARE, [girth])
         width = math.radians(pad.wrap_angle) * pad.inner_radius
         allowed = c(
@@ -234,22 +241,45 @@ def check_shell_on_lugs(
 def check_lug(
     title: str, body: Standing, lug: Lug, leg: Leg | None, metal: MaterialSpec, case: Case
 ) -> Section:
-    """Check a lug and its leg under the greater weight, at the design stress."""
+    """Check a lug and its leg at the design stress: under the greater weight, or in each state."""
     c = Section(title)
     sigma = metal.stress(c, case, lug.base_thickness)
-    F, side, e = _loads(c, body, lug, leg, max(body.weights))
-    gussets = c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e)
-    c.check(GUSSETS, Text("Gussets"), DESIGN_RULE, gussets, sigma)
-    bending = c(stress_limit, k=IN_BENDING, sigma=sigma)
-    in_base = c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness)
-    c.check(BASE_PLATE, Text("Base plate"), DESIGN_RULE, in_base, bending)
-    if leg:
+    states: list[tuple[float, Pushed | None]] = [*zip(body.weights, body.pushes, strict=False)] or [
+        (max(body.weights), None)
+    ]
+    for weight, push in states:
+        if push:
+            c.begin(push.case, push.heading)
+        F, side, e = _loads(c, body, lug, leg, weight, push)
+        gussets = c(gusset_stress, F=F, s=lug.thickness, l=lug.reach, h=lug.height, e=e)
+        c.check(GUSSETS, Text("Gussets"), DESIGN_RULE, gussets, sigma)
+        bending = c(stress_limit, k=IN_BENDING, sigma=sigma)
+        in_base = c(base_stress, F=F, g=lug.rib_spacing, l=lug.reach, s=lug.base_thickness)
+        c.check(BASE_PLATE, Text("Base plate"), DESIGN_RULE, in_base, bending)
+        if not leg:
+            continue
         pipe = {"d": leg.outer_diameter, "s": leg.thickness, "L": leg.length}
         slender = c(leg_slenderness, sigma=sigma, E=metal.modulus(c, case), **pipe)
         in_leg = c(leg_stress, F=F, slender=slender, Q=side, e=lug.arm, **pipe)
         c.check("leg.stress", Text("Leg"), DESIGN_RULE, in_leg, sigma)
         q = c(foot_pressure, F=F, B=leg.base_width)
-        check_foundation(c, q)
-        in_foot = c(foot_stress, q=q, B=leg.base_width, d=leg.outer_diameter, s=leg.base_thickness)
-        c.check("leg.foot-plate", Text("Foot plate"), DESIGN_RULE, in_foot, bending)
+        check_bearing(c, q, body.concrete)
+        foot = {"B": leg.base_width, "d": leg.outer_diameter, "s": leg.base_thickness}
+        c.check(
+            "leg.foot-plate", Text("Foot plate"), DESIGN_RULE, c(foot_stress, q=q, **foot), bending
+        )
+    if leg and (loads := body.anchored(lug.seat_radius + lug.arm, lug.height / 2 + leg.length, 2)):
+        worst = max(loads, key=lambda load: load.uplift)
+        c.begin(worst.case, worst.heading)
+        lever = leg.base().holes[0].y - leg.outer_diameter / 2
+        stress = c(
+            pulled_plate, P=worst.uplift / 2, e=lever, B=leg.base_width, s=leg.base_thickness
+        )
+        c.check(
+            "leg.foot-plate-uplift",
+            Text("Foot plate under its bolts"),
+            DESIGN_RULE,
+            stress,
+            bending,
+        )
     return c

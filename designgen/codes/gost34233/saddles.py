@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Annotated
 
 from designgen.calc.expression import PI
@@ -11,8 +12,9 @@ from designgen.calc.maths import Number, cos, exp, maximum, minimum, sin, sqrt
 from designgen.calc.record import Section, Value
 from designgen.calc.sources import DESIGN_RULE, GOST_34233_5, MECHANICS
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
-from designgen.codes.components import Beam
+from designgen.codes.components import SLIDING_FRICTION, Beam, Pushed
 from designgen.codes.gost34233 import cylinders
+from designgen.codes.gost34233.anchors import check_bearing
 from designgen.codes.gost34233.local_loads import (
     AllowedReaction,
     BendingShare,
@@ -23,7 +25,7 @@ from designgen.codes.gost34233.local_loads import (
 )
 from designgen.codes.ids import SHELL_ON_SADDLES
 from designgen.errors import Infeasible
-from designgen.mechanics.foundations import Bearing, check_foundation
+from designgen.mechanics.foundations import Bearing
 from designgen.mechanics.quantities import (
     IN_BENDING,
     ONE,
@@ -39,6 +41,7 @@ from designgen.mechanics.quantities import (
     Thickness,
     Weight,
 )
+from designgen.mechanics.site_loads import pulled_plate
 from drawings.language import Text
 from geometry.parts.saddles import Saddle, WrapPad
 
@@ -76,9 +79,18 @@ SaddleHeight = Annotated[Number, Quantity("h", "mm", "Height of the saddle at it
 BaseLength = Annotated[Number, Quantity("L_b", "mm", "Length of the base plate")]
 BaseWidth = Annotated[Number, Quantity("B_b", "mm", "Width of the base plate")]
 SlidingFriction = Annotated[Number, Quantity("μ", "", "Friction at the sliding saddle")]
+FarInset = Annotated[Number, Quantity("a_2", "mm", "The same for the other saddle")]
+OwnReaction = Annotated[Number, Quantity("F_i", "N", "Load on this saddle")]
+Rolling = Annotated[Number, Quantity("M_y", "N·mm", "Moment at the base, across the axis")]
+Pitching = Annotated[Number, Quantity("M_x", "N·mm", "Moment at the base, along the axis")]
+Span = Annotated[Number, Quantity("L_s", "mm", "Distance between the saddles")]
+Spreading = Annotated[Number, Quantity("k_y", "", "Factor of the moment across the axis")]
+Equivalent = Annotated[Number, Quantity("G_e", "N", "Weight that stands for the side loads too")]
+Lengthwise = Annotated[Number, Quantity("Q_x", "N", "Force along the axis")]
 
-SLIDING_FRICTION = 0.3
-"""The coefficient of friction between the sliding saddle and its bearing plate."""
+ON_SHELL, ON_BASE = 3.0, 6.0
+"""A moment across a saddle counts as so many times itself over the base's length. The first is
+Moss's, as recalled, and the second gives the pressure at the edge of a rigid base."""
 SPLITTING_LIMIT = 2 / 3
 """The share of the allowable stress that Zick allows for the thrust that splits a saddle."""
 
@@ -99,6 +111,34 @@ def end_moment(*, q: LineLoad, D: InnerDiameter) -> EndMoment:
 def reaction(*, G: Weight, x: Eccentricity, L: BodyLength, a: Inset) -> Reaction:
     """Return the load on the more heavily loaded saddle."""
     return G * (0.5 + abs(x) / (L - 2 * a))
+
+
+@formula(MECHANICS)
+def own_reaction(
+    *, G: Weight, x: Eccentricity, L: BodyLength, a: Inset, a2: FarInset
+) -> OwnReaction:
+    """Return the load on a saddle where the overhangs differ. `x` is taken to be towards it."""
+    return G * (L / 2 - a2 + abs(x)) / (L - a - a2)
+
+
+@formula(DESIGN_RULE)
+def equivalent_weight(
+    *, G: Weight, k: Spreading, My: Rolling, B: BaseLength, Mx: Pitching, L: Span
+) -> Equivalent:
+    """Return the weight that loads a saddle as the true one does with a force across or along."""
+    return G + maximum(k * My / B, 2 * Mx / L)
+
+
+@formula(MECHANICS)
+def greatest_moment(*, M0: EndMoment, F: OwnReaction, q: LineLoad, e: Overhang) -> SpanMoment:
+    """Return the bending moment where the shear force between the saddles is zero."""
+    return M0 + F**2 / (2 * q) - F * e
+
+
+@formula(MECHANICS)
+def greater_shear(*, F: OwnReaction, q: LineLoad, e: Overhang) -> Shear:
+    """Return the greater of the shear forces on the two sides of a saddle."""
+    return maximum(F - q * e, q * e)
 
 
 @formula(GOST_34233_5)
@@ -291,6 +331,14 @@ def upright_stress(
 
 
 @formula(MECHANICS)
+def pushed_stress(
+    *, F: Reaction, B: WebSpan, s: Web, Q: Lengthwise, h: SaddleHeight, n: Ribs, b: Width
+) -> Stress:
+    """Return the same stress in the fixed saddle, which holds all the force along the axis."""
+    return F / (B * s) + 6 * Q * h / (n * s * b**2)
+
+
+@formula(MECHANICS)
 def bearing(*, F: Reaction, L: BaseLength, B: BaseWidth) -> Bearing:
     """Return the pressure of the base plate on the foundation."""
     return F / (L * B)
@@ -325,25 +373,42 @@ class _Seat:
         )
 
 
-def _shell_case(
-    c: Section,
-    beam: Beam,
-    seat: _Seat,
-    metal: MaterialSpec,
-    case: Case,
-    allowance: Value,
-    weight: float,
-) -> None:
+def _weight(c: Section, beam: Beam, saddle: Saddle, push: Pushed, k: float) -> Value:
+    return c(
+        equivalent_weight,
+        G=c.given(Weight, push.weight),
+        k=k,
+        My=push.moment_at(saddle.height),
+        B=saddle.base_length,
+        Mx=push.pitching_at(saddle.height),
+        L=beam.span,
+    )
+
+
+def _statics(c: Section, beam: Beam, G: float) -> tuple[Value, Value, Value, Value]:
+    """Return the first saddle's load, the moments over it and in the span, and the shear."""
     D, L, H, a = beam.shell.inner_diameter, beam.length, beam.head_depth, beam.inset
-    wall = {"D": D, "s": beam.shell.thickness, "c": allowance}
-    G = c.given(Weight, weight)
-    sigma = metal.stress(c, case, beam.shell.thickness)
     q = c(line_load, G=G, L=L, H=H)
-    F = c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
+    if beam.far_inset is None:
+        F = c(reaction, G=G, x=beam.eccentricity, L=L, a=a)
+    else:
+        F = c(own_reaction, G=G, x=beam.eccentricity, L=L, a=a, a2=beam.far_inset)
     M0 = c(end_moment, q=q, D=D)
-    M1 = c(saddle_moment, q=q, e=c(overhang, a=a, H=H), M0=M0)
-    M12 = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H)
-    Q = c(saddle_shear, F=F, L=L, a=a, H=H)
+    e = c(overhang, a=a, H=H)
+    M1 = c(saddle_moment, q=q, e=e, M0=M0)
+    if beam.far_inset is None:
+        M12 = c(span_moment, M0=M0, F=F, L=L, a=a, q=q, H=H)
+        return F, M1, M12, c(saddle_shear, F=F, L=L, a=a, H=H)
+    return F, M1, c(greatest_moment, M0=M0, F=F, q=q, e=e), c(greater_shear, F=F, q=q, e=e)
+
+
+def _shell_case(
+    c: Section, beam: Beam, seat: _Seat, metal: MaterialSpec, case: Case, allowance: Value, G: Value
+) -> None:
+    D, L = beam.shell.inner_diameter, beam.length
+    wall = {"D": D, "s": beam.shell.thickness, "c": allowance}
+    sigma = metal.stress(c, case, beam.shell.thickness)
+    F, M1, M12, Q = _statics(c, beam, G)
     fitted = section_factor(L / D, D / (beam.shell.thickness - allowance))
     K = c.given(K9, fitted, Text("fit against L/D and D/(s − c)"))
     middle = c(span_stress, p=case.pressure, M=M12, K=K, **wall)
@@ -351,6 +416,10 @@ def _shell_case(
     c.check(
         "saddle.shell-at-mid-span", Text("Shell at mid-span"), GOST_34233_5, middle, allowed_stress
     )
+    if abs(M1) > K * abs(M12):
+        over = c(span_stress, p=case.pressure, M=M1, K=1.0, **wall)
+        name = Text("Shell over a saddle, as a beam")
+        c.check("saddle.shell-overhang", name, MECHANICS, over, allowed_stress)
     girth = c(hoop_membrane, p=case.pressure, **wall)
     if girth > sigma or not c.passed:
         # The local limits are undefined for a wall that fails by itself.
@@ -392,54 +461,66 @@ def check_shell_on_saddles(
     """Check a shell as a beam and at its saddles, in service and when it is flooded."""
     c = Section(title, id=SHELL_ON_SADDLES)
     allowance = metal.cylinder_allowance(c, beam.shell)
-    if pad:
-        seat = _Seat(c, beam, allowance, pad.width, pad.wrap_angle, pad.thickness)
-    else:
-        seat = _Seat(c, beam, allowance, saddle.width, saddle.wrap_angle, 0.0)
-    for case, weight in zip(chamber.cases, beam.weights, strict=True):
-        c.begin(case.name, case.heading)
-        _shell_case(c, beam, seat, metal, case, allowance, weight)
+    bearer = pad or saddle
+    pushes, sides = {push.case: push for push in beam.pushes}, [("", beam)]
+    if beam.far_inset is not None:
+        mirrored = replace(beam, inset=beam.far_inset, far_inset=beam.inset)
+        sides = [(Text("Left saddle"), beam), (Text("Right saddle"), mirrored)]
+    for name, side in sides:
+        if name:
+            c.heading(name)
+        seat = _Seat(
+            c, side, allowance, bearer.width, bearer.wrap_angle, pad.thickness if pad else 0.0
+        )
+        for case, weight in zip(chamber.cases, beam.weights, strict=True):
+            c.begin(case.name, case.heading)
+            push = pushes.get(case.name)
+            G = _weight(c, beam, saddle, push, ON_SHELL) if push else c.given(Weight, weight)
+            _shell_case(c, side, seat, metal, case, allowance, G)
     return c
+
+
+def _steelwork(
+    c: Section, beam: Beam, saddle: Saddle, sigma: Value, G: float, along: float
+) -> None:
+    delta = math.radians(saddle.wrap_angle)
+    s = saddle.web_thickness
+    F = c(reaction, G=G, x=beam.offset, L=beam.length, a=sum(beam.insets) / 2)
+    depth = min(saddle.seat_radius / 3, saddle.height - saddle.seat_radius)
+    spreading = c(spreading_stress, F=F, delta=delta, s=s, h=depth)
+    limit = c(stress_limit, k=SPLITTING_LIMIT, sigma=sigma)
+    c.check("saddle.splitting-force", Text("Saddle spreading"), DESIGN_RULE, spreading, limit)
+    horns = saddle.height - saddle.seat_radius * math.cos(delta / 2)
+    ribs = {"F": F, "B": saddle.span, "s": s, "h": horns, "n": saddle.ribs, "b": saddle.width}
+    if along > SLIDING_FRICTION * F:
+        vertical = c(pushed_stress, Q=along, **ribs)
+    else:
+        vertical = c(upright_stress, mu=SLIDING_FRICTION, **ribs)
+    c.check("saddle.web-and-ribs", Text("Saddle web and ribs"), DESIGN_RULE, vertical, sigma)
+    q = c(bearing, F=F, L=saddle.base_length, B=saddle.base_width)
+    check_bearing(c, q, beam.concrete)
+    plate = c(base_stress, q=q, t=saddle.rib_pitch, s=saddle.base_thickness)
+    limit = c(stress_limit, k=IN_BENDING, sigma=sigma)
+    c.check("saddle.base-plate", Text("Base plate"), DESIGN_RULE, plate, limit)
 
 
 def check_saddle(
     title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
 ) -> Section:
-    """Check a saddle's steelwork under the greater weight, at the design stress."""
+    """Check a saddle's steelwork at the design stress, under the greater weight or each push."""
     c = Section(title)
-    delta = math.radians(saddle.wrap_angle)
-    s = saddle.web_thickness
     sigma = metal.stress(c, case, saddle.base_thickness)
-    F = c(reaction, G=max(beam.weights), x=beam.eccentricity, L=beam.length, a=beam.inset)
-    depth = min(saddle.seat_radius / 3, saddle.height - saddle.seat_radius)
-    spreading = c(spreading_stress, F=F, delta=delta, s=s, h=depth)
-    c.check(
-        "saddle.splitting-force",
-        Text("Saddle spreading"),
-        DESIGN_RULE,
-        spreading,
-        c(stress_limit, k=SPLITTING_LIMIT, sigma=sigma),
-    )
-    horns = saddle.height - saddle.seat_radius * math.cos(delta / 2)
-    vertical = c(
-        upright_stress,
-        F=F,
-        B=saddle.span,
-        s=s,
-        mu=SLIDING_FRICTION,
-        h=horns,
-        n=saddle.ribs,
-        b=saddle.width,
-    )
-    c.check("saddle.web-and-ribs", Text("Saddle web and ribs"), DESIGN_RULE, vertical, sigma)
-    q = c(bearing, F=F, L=saddle.base_length, B=saddle.base_width)
-    check_foundation(c, q)
-    plate = c(base_stress, q=q, t=saddle.rib_pitch, s=saddle.base_thickness)
-    c.check(
-        "saddle.base-plate",
-        Text("Base plate"),
-        DESIGN_RULE,
-        plate,
-        c(stress_limit, k=IN_BENDING, sigma=sigma),
-    )
+    if all(push.weight < max(beam.weights) for push in beam.pushes):
+        _steelwork(c, beam, saddle, sigma, max(beam.weights), 0.0)
+    for push in beam.pushes:
+        c.begin(push.case, push.heading)
+        _steelwork(c, beam, saddle, sigma, _weight(c, beam, saddle, push, ON_BASE), push.along)
+    if loads := beam.anchored(saddle.height, saddle.hole_spacing):
+        worst = max(loads, key=lambda load: load.uplift / load.pulled)
+        c.begin(worst.case, worst.heading)
+        # The plate spans between two ribs, and the bolt is taken to stand midway.
+        pull, arm = worst.uplift / worst.pulled, saddle.rib_pitch / 4
+        stress = c(pulled_plate, P=pull, e=arm, B=saddle.base_width, s=saddle.base_thickness)
+        name, limit = Text("Base plate under its bolts"), c(stress_limit, k=IN_BENDING, sigma=sigma)
+        c.check("saddle.base-plate-uplift", name, DESIGN_RULE, stress, limit)
     return c

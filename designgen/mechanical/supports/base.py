@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
@@ -44,13 +44,12 @@ class Base:
     def sections(self) -> list[Section]:
         return [self.skirt.section, self.ring.section, self.chair.section, self.anchors]
 
-    def place(self, builder: Builder, metal: MaterialSpec) -> None:
-        """Add the skirt, the ring, the chairs and the anchor bolts."""
+    def place(self, builder: Builder, metal: MaterialSpec, plain: Steel) -> None:
+        """Add the skirt, the ring, the chairs and the anchor bolts, which are of `plain` steel."""
         steel, catalogue = metal.steel, metal.catalogue
         ring, chair, bolts = self.ring.part, self.chair.part, self.ring.part.bolts
         nut = catalogue.nut_for(bolts.thread)
         top = ring.thickness + chair.height
-        plain = catalogue.structural_steel
 
         def spots(angles: Iterable[float], x: float, z: float) -> list[Place]:
             return [on_axis(z).turned(angle).moved(x=x) for angle in angles]
@@ -97,6 +96,14 @@ class SkirtDesign:
     tower: Tower
 
 
+def furthest_angle(taken: Sequence[float]) -> float:
+    """Return the direction, in steps of 45°, that is furthest from those that are taken."""
+    angles = (180.0, 0.0, 90.0, 270.0, 135.0, 45.0, 225.0, 315.0)
+    return max(
+        angles, key=lambda a: min((abs((a - b + 180) % 360 - 180) for b in taken), default=0)
+    )
+
+
 def access_hole(bore: float) -> float:
     """Return the diameter of the hole by which a person, or a hand, gets into a skirt."""
     return 500.0 if bore >= 1000 else round_up(0.35 * bore, 10)
@@ -104,14 +111,14 @@ def access_hole(bore: float) -> float:
 
 @dataclass(frozen=True)
 class SkirtLoads:
-    """What a base must carry. `height` is that of the skirt's top, `outlet` the pipe's hole."""
+    """What a base must carry. `height` is that of the skirt's top."""
 
     support: SkirtSupport
     metal: MaterialSpec
     bore: float
     height: float
-    outlet: tuple[float, float]
-    """The height and the diameter of the hole for the outlet pipe."""
+    outlets: tuple[tuple[float, float, float], ...]
+    """The height, the angle and the diameter of the hole for each outlet pipe."""
     head_wall: float
     whole_height: float
     loads: tuple[Loaded, ...]
@@ -119,9 +126,10 @@ class SkirtLoads:
     def _skirt(self, thickness: float, foot: float) -> Skirt:
         blank = Skirt(self.bore, thickness, self.height - foot)
         way_in = access_hole(self.bore)
+        taken = [angle for _, angle, _ in self.outlets]
         holes = (
-            (CHAIR_HEIGHTS[-1] + 150 + way_in / 2, 180.0, way_in),
-            (self.outlet[0], 0.0, self.outlet[1]),
+            (CHAIR_HEIGHTS[-1] + 150 + way_in / 2, furthest_angle(taken), way_in),
+            *self.outlets,
         )
         return replace(
             blank,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from designgen.calc.record import Section
 from designgen.catalogues.catalogue import Catalogue
@@ -15,15 +15,20 @@ from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Checked, Mode, choose
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import KeepOut
+from designgen.mechanical.supports.room import require_free
+from designgen.mechanical.supports.spec import Lifting
 from designgen.mechanical.walls import round_up, weld_gap
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text
 from geometry.parts.attachments import LiftingLug
 from geometry.parts.saddles import WrapPad
 from geometry.parts.walls import Cylinder
-from geometry.place import on_axis
+from geometry.place import HANGING, HORIZONTAL, Place, on_axis
 
 TITLE = Text("Lifting lug")
+NAME = Text("lifting lugs")
+SPACING = "construction.lifting_lug_spacing"
+ANGLES = (90.0, 45.0, 135.0, 0.0)
 LIFTED_FROM = 250.0
 """A vessel of fewer kg than this is slung without lugs."""
 TIPPING = 0.1
@@ -142,8 +147,15 @@ class LiftingLugs:
     """Room is kept for them first, and they are added once the apparatus can be weighed."""
 
     def __init__(
-        self, course: Course, vertical: bool, overhang: float, mass: float, centre: float
+        self,
+        course: Course,
+        lifting: Lifting,
+        frame: Place,
+        overhang: float,
+        mass: float,
+        centre: float,
     ) -> None:
+        vertical, self.hangs = frame != HORIZONTAL, frame == HANGING
         self.course, self.vertical, self.overhang = course, vertical, overhang * vertical
         surface, length = course.surface, course.shell.length
         # The lugs stand inside the seams, where an off-centre weight loads them more unevenly.
@@ -152,20 +164,47 @@ class LiftingLugs:
         self.room = (lug.length, lug.width + CLEARANCE)
         half = lug.length / 2 + weld_gap(course.shell)
         width = surface.degrees(lug.width / 2 + CLEARANCE)
+        position, spacing, up = lifting.position, lifting.spacing, -1 if self.hangs else 1
         if vertical:
-            pairs = (
-                ((z, a), (z, a + 180))
-                for z in surface.stations(length)
-                for a in (90, 45, 135, 0)
-                if z > length / 2
+            heights = (
+                [position] if position else [z for z in surface.stations(length) if z > length / 2]
             )
+            angles = ANGLES if lifting.angle is None else (lifting.angle,)
+            pairs = [
+                ((self._mirrored(z), up * a), (self._mirrored(z), up * a + 180))
+                for z in heights
+                for a in angles
+            ]
         else:
-            pairs = (
-                ((z, 0), (length - z, 0)) for z in surface.stations(0.0) if z < length / 2 - half
+            firsts = [z for z in surface.stations(0.0) if z < length / 2 - half]
+            firsts = (
+                [position or (length - (spacing or 0.0)) / 2] if position or spacing else firsts
             )
-        self.pair = surface.claim(
-            TITLE, ([KeepOut(TITLE, z, angle, half, width) for z, angle in pair] for pair in pairs)
-        )
+            pairs = [((z, 0.0), (z + spacing if spacing else length - z, 0.0)) for z in firsts]
+        options = ([KeepOut(NAME, z, angle, half, width) for z, angle in pair] for pair in pairs)
+        if (position or spacing) and len(pairs) == 1:
+            first, second = given = next(options)
+            key = "construction.lifting_lug_position" if position else SPACING
+            require_free(surface, key, [first], self.hangs)
+            beside = replace(surface, taken=[*surface.taken, first])
+            require_free(beside, SPACING if spacing else key, [second], self.hangs)
+            options = (pair for pair in [given])
+        self.pair = sorted(surface.claim(TITLE, options), key=lambda patch: patch.z)
+
+    def _mirrored(self, z: float) -> float:
+        """Turn a Z on the shell into a distance from its left or lower seam, or back."""
+        return self.course.length - z if self.hangs else z
+
+    @property
+    def chosen(self) -> dict[str, object]:
+        """The keys of a task that put the lugs where they are."""
+        first, second = self.pair
+        keys: dict[str, object] = {"lifting_lug_position": self._mirrored(first.z)}
+        if self.vertical:
+            return keys | {
+                "lifting_lug_angle": float(-first.angle if self.hangs else first.angle) % 360
+            }
+        return keys | {"lifting_lug_spacing": second.z - first.z}
 
     def _lug(
         self, mass: float, on_second: float, room: tuple[float, float]
@@ -189,7 +228,8 @@ class LiftingLugs:
         (first, second), shell = self.pair, self.course.shell
         on_second = 0.5 if self.vertical else (centre - first.z) / (second.z - first.z)
         if not 0.1 <= on_second <= 0.9 or (
-            self.vertical and first.z < centre + TIPPING * shell.inner_diameter
+            self.vertical
+            and self._mirrored(first.z) < self._mirrored(centre) + TIPPING * shell.inner_diameter
         ):
             return False
         lug, steel = self._lug(mass, on_second, self.room), self.course.metal.steel

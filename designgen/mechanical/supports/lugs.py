@@ -11,11 +11,12 @@ from designgen.calc.record import Section
 from designgen.catalogues.catalogue import Catalogue
 from designgen.catalogues.steels import Steel
 from designgen.codes.chamber import Chamber, MaterialSpec
-from designgen.codes.components import Standing
+from designgen.codes.components import Anchored, Standing
 from designgen.codes.ids import BASE_PLATE, GUSSETS
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Mode, Overloaded, choose
+from designgen.mechanical.supports.footing import HOLES, Anchors, choose_anchors
 from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.parts.attachments import Leg, Lug
@@ -39,6 +40,10 @@ LEG_PIPES = (
     (720.0, 25.0),
     (820.0, 28.0),
 )
+NUT_ROOM = 1.25
+"""The room round an anchor bolt for its nut, in diameters of its hole."""
+THICKER_FEET = (1.0, 1.5, 2.0)
+"""The multiples of the usual foot plate that are tried where anchor bolts pull on it."""
 SHELL_TITLE, STEEL_TITLE = Text("Shell on lugs"), Text("Support")
 
 
@@ -49,6 +54,19 @@ class Support:
     lug: Lug
     pad: WrapPad
     leg: Leg | None
+
+    @property
+    def depth(self) -> float:
+        """The distance from the middle of the pad to what the support stands on."""
+        return self.drop + (self.leg.length if self.leg else 0.0)
+
+    @property
+    def bolts(self) -> int:
+        return 2 if self.leg else 1
+
+    def anchored(self, body: Standing) -> list[Anchored]:
+        """Return the loads on the anchor bolts."""
+        return body.anchored(self.lug.seat_radius + self.lug.arm, self.depth, self.bolts)
 
     @property
     def drop(self) -> float:
@@ -63,15 +81,17 @@ def _support(
     leg: Leg | None,
     thickness: float,
     catalogue: Catalogue,
+    least_hole: float,
 ) -> Support:
     shell, pad_height = body.shell, 10 * math.floor(0.14 * height)
     radius, sheet = shell.outer_diameter / 2, catalogue.plate_from(shell.thickness)
     foot = leg.outer_diameter if leg else 0.0
-    arm = round_up(max(overhang + (15 + foot / 2 if leg else 35), 0.3 * height, 50), 5)
-    reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35), 5)
+    nut = 0.0 if leg else NUT_ROOM * least_hole
+    arm = round_up(max(overhang + (15 + foot / 2 if leg else max(35, nut)), 0.3 * height, 50), 5)
+    reach = round_up(arm + max(foot / 2 + 10, 0.15 * height, 35, nut), 5)
     # The base plate is wider than the leg by a ledge for the weld all round.
-    spacing = round_up(max(0.35 * height, foot - 2 * thickness, 60), 10)
-    hole = 0.0 if leg else 19.0 if height < 200 else 24.0 if height < 400 else 35.0
+    spacing = round_up(max(0.35 * height, foot - 2 * thickness, 60, 2 * nut), 10)
+    hole = 0.0 if leg else max(least_hole, 19.0 if height < 200 else 24.0 if height < 400 else 35.0)
     lug = Lug(
         radius + sheet,
         reach,
@@ -110,16 +130,21 @@ def design_support(
 
     def steelwork(height: float) -> Support:
         legs: list[Leg | None] = [None]
+        # The bolts are first sized for the least circle that they can stand on.
+        drop = height / 2 + (leg_length(height) if leg_length else 0.0)
+        loads = body.anchored(body.shell.outer_diameter / 2 + 50, drop, 2 if leg_length else 1)
+        hole = choose_anchors(metal.code, loads, HOLES).hole if loads else 0.0
         if leg_length:
             legs = [
                 Leg(
                     d,
                     s,
                     leg_length(height),
-                    metal.catalogue.plate_from(max(12, d / 7)),
-                    19.0 if d < 150 else 24.0,
+                    metal.catalogue.plate_from(min(k * max(12, d / 7), max(d / 7, 80))),
+                    max(hole, 19.0 if d < 150 else 24.0),
                 )
                 for d, s in LEG_PIPES
+                for k in (THICKER_FEET if loads else (1.0,))
             ]
         thicknesses = [
             s for s in metal.catalogue.plates if max(5, height / 50) <= s <= max(60, height / 15)
@@ -127,7 +152,7 @@ def design_support(
 
         @cache
         def check(option: tuple[Leg | None, float]) -> Section:
-            s = _support(body, height, overhang, *option, metal.catalogue)
+            s = _support(body, height, overhang, *option, metal.catalogue, hole)
             return metal.code.check_lug(STEEL_TITLE, body, s.lug, s.leg, bare, chamber.cases[0])
 
         def options() -> Iterator[tuple[Leg | None, float]]:
@@ -151,7 +176,7 @@ def design_support(
                 "{fault} This is too heavy for legs; take lugs on a frame.", fault=error.faults[0]
             )
             raise Overloaded(hint, utilisation=error.utilisation) from error
-        return _support(body, height, overhang, *chosen.part, metal.catalogue)
+        return _support(body, height, overhang, *chosen.part, metal.catalogue, hole)
 
     def check(height: float) -> Section:
         s = made(height)
@@ -172,8 +197,8 @@ def add_supports(
     metal: MaterialSpec,
     chamber: Chamber,
     steel: Steel,
-) -> list[Section]:
-    """Add the lugs with the middle of their pads at z = 0, and return their checks."""
+) -> tuple[list[Section], Anchors | None]:
+    """Add the lugs with the middle of their pads at z = 0. Return their checks and their bolts."""
     lug, pad, leg = support.lug, support.pad, support.leg
     places = [Place().turned(360 * n / body.count) for n in range(body.count)]
     local = builder.prove(
@@ -185,12 +210,16 @@ def add_supports(
     steelwork = metal.code.check_lug(
         STEEL_TITLE, body, lug, leg, MaterialSpec(steel, 0.0, 1.0, metal.code), chamber.cases[0]
     )
+    anchors = None
+    if loads := support.anchored(body):
+        thread = [t for t, hole in HOLES.items() if hole == (leg or lug).hole_diameter]
+        anchors = choose_anchors(metal.code, loads, thread)
     builder.add(
         Text("Support lug"),
         lug,
         steel,
         *(place.moved(z=-support.drop) for place in places),
-        checks=[steelwork],
+        checks=[steelwork, *([anchors.section] if anchors else [])],
     )
     if leg:
         builder.add(
@@ -202,4 +231,4 @@ def add_supports(
                 for place in places
             ),
         )
-    return [local, steelwork]
+    return [local, steelwork], anchors

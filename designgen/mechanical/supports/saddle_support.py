@@ -3,18 +3,33 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 from designgen.calc.record import Section
-from designgen.codes.components import Beam
+from designgen.codes.components import SLIDING_FRICTION, Beam, Pushed
+from designgen.errors import Fault, Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import Hopeless
+from designgen.mechanical.members import TubesheetMember
 from designgen.mechanical.nozzle_layout import KeepOut
 from designgen.mechanical.stack import Stack
-from designgen.mechanical.supports.saddles import PAD_WRAP, add_saddles, free_growth, pad_width
+from designgen.mechanical.supports.exposure import Exposure, at_rest
+from designgen.mechanical.supports.footing import PULL, STATES, Footing, on_two_supports
+from designgen.mechanical.supports.room import require_free
+from designgen.mechanical.supports.saddles import (
+    PAD_WRAP,
+    add_saddles,
+    free_growth,
+    pad_width,
+    saddle_height,
+)
 from designgen.mechanical.supports.spec import Saddles
 from designgen.mechanical.supports.steel import steel_under
+from designgen.mechanical.walls import round_up
+from designgen.mechanics.foundations import FOUNDATION_PRESSURE
 from designgen.mechanics.quantities import GRAVITY
-from drawings.language import Text
+from drawings.language import Amount, Text, Units
 
 USUAL_SPAN, LEAST_SPAN = 0.6, 0.2
 """Shares of the cylinder's length. Saddles near its fifths balance the bending moments."""
@@ -22,62 +37,155 @@ MOST_OFF_CENTRE = 0.4
 """The share of the span by which the centre of gravity may lie off its middle."""
 PAD_GAP = 20.0
 """The mm that are kept free beside a saddle's pad."""
+EVEN = 1.0
+"""Overhangs that differ by fewer mm than this are equal."""
 NAME = Text("saddles")
+BUNDLE_PULL = 1.0
+"""The force that frees a fouled bundle, in weights of the bundle."""
+POSITION, SPACING = "construction.support_position", "construction.saddle_spacing"
 
 
 class SaddleSupport:
-    """Two saddles on the main shell, equally far from where the ends begin to curve."""
+    """Two saddles on the main shell.
+
+    Unless the task places them, they are equally far from where the ends begin to curve.
+    """
 
     def __init__(self, stack: Stack, saddles: Saddles) -> None:
         self.stack, self.course, self.saddles = stack, stack.main, saddles
         first, last = stack.ends
         self.start = stack.start(first) - first.straight
         self.length = stack.start(last) + last.straight - self.start
-        middle = self.start + self.length / 2 - stack.start(self.course)
+        self.middle = middle = self.start + self.length / 2 - stack.start(self.course)
+        position, spacing, surface = saddles.position, saddles.spacing, self.course.surface
+        self.key = POSITION if position else SPACING if spacing else None
         # Each saddle must stand on its own side of a bellows.
         bellows = self.course.spec.bellows
         least = max(LEAST_SPAN * self.length, 2 * abs(bellows.start - middle) if bellows else 0)
 
         def pads(span: float) -> list[KeepOut]:
             half = pad_width(self.course.shell, self._growth(span)) / 2 + PAD_GAP
-            return [KeepOut(NAME, middle + k * span / 2, 180, half, PAD_WRAP / 2) for k in (-1, 1)]
+            near = position or middle - span / 2
+            return [KeepOut(NAME, z, 180, half, PAD_WRAP / 2) for z in (near, near + span)]
 
-        spans = sorted(
-            (20.0 * n for n in range(math.ceil(least / 20), int(self.length / 20))),
-            key=lambda span: abs(span - USUAL_SPAN * self.length),
+        usual = 2 * (middle - position) if position else USUAL_SPAN * self.length
+        free = range(math.ceil(least / 20), int(self.length / 20))
+        spans = (
+            [spacing] if spacing else sorted((20.0 * n for n in free), key=lambda s: abs(s - usual))
         )
         apart = (pair for pair in map(pads, spans) if not pair[0].meets(pair[1], PAD_GAP + 1))
-        near, far = self.course.surface.claim(NAME, apart)
-        self.span = far.z - near.z
+        if spacing:
+            self._require_room(pads(spacing))
+        elif position:
+            require_free(surface, POSITION, pads(usual)[:1])
+        near, far = surface.claim(NAME, apart)
+        self.near, self.span = near.z, far.z - near.z
+        if self.key and bellows and not near.z < bellows.start < far.z:
+            fault = Text(
+                "Each saddle must stand on its own side of the bellows, at {position}.",
+                position=Amount(bellows.start, Units.MM),
+            )
+            raise Infeasible(Fault(self.key, fault))
+
+    def _require_room(self, pads: list[KeepOut]) -> None:
+        if pads[0].meets(pads[1], PAD_GAP + 1):
+            least = Amount(math.ceil(2 * pads[0].half_length + PAD_GAP + 1), Units.MM)
+            raise Infeasible(
+                Fault(SPACING, Text("The saddles must be at least {least} apart.", least=least))
+            )
+        require_free(self.course.surface, self.key or SPACING, pads[:1])
+        require_free(self.course.surface, SPACING, pads[1:])
 
     def _growth(self, span: float) -> float:
         course = self.course
         own = free_growth(course.metal.steel, course.chamber.design_temperature, span)
         return max(own, self.saddles.growth)
 
-    def place(self, builder: Builder) -> list[Section]:
-        """Add the saddles under all that the builder holds, and return their checks."""
-        course, (first, last) = self.course, self.stack.ends
-        off_centre = abs(builder.axial_centre - self.start - self.length / 2)
-        if off_centre > MOST_OFF_CENTRE * self.span:
+    def _require_steady(self, builder: Builder) -> None:
+        """The empty vessel, and its liquid too, must lie well between the saddles."""
+        centres = (builder.axial_centre - self.stack.start(self.course), self.middle)
+        if all(abs(z - self.near - self.span / 2) <= MOST_OFF_CENTRE * self.span for z in centres):
+            return
+        if not self.key:
             raise Hopeless(Text("The shell is too short for two saddles between its nozzles."))
-        service, flooded = (GRAVITY * (builder.mass + mass) for mass in builder.contents())
-        beam = Beam(
+        fault = Text(
+            "The vessel could tip on these saddles. Its centre of gravity is {centre} from the "
+            "left seam; put one saddle well to each side of that.",
+            centre=Amount(round(centres[0]), Units.MM),
+        )
+        raise Hopeless(Fault(self.key, fault))
+
+    def _pull(self, builder: Builder) -> list[Pushed]:
+        """A bundle with one tubesheet in the stack can be drawn out."""
+        if sum(isinstance(member, TubesheetMember) for member in self.stack.members) != 1:
+            return []
+        force = round_up(BUNDLE_PULL * GRAVITY * builder.mass_of(Text("Bundle")), 100)
+        return [Pushed(PULL, STATES[PULL][1], GRAVITY * builder.mass, along=force)]
+
+    def _beam(self, builder: Builder, states: Sequence[Pushed], pushes: Sequence[Pushed]) -> Beam:
+        course, (first, last), site = self.course, self.stack.ends, self.saddles.site
+        off_centre = abs(builder.axial_centre - self.start - self.length / 2)
+        inset = self.near - self.middle + self.length / 2
+        far = self.length - self.span - inset
+        is_even = abs(far - inset) < EVEN
+        return Beam(
             course.shell,
             self.length,
             max(first.depth, last.depth),
-            (self.length - self.span) / 2,
+            inset,
             course.bays.span,
-            (service, flooded),
+            (states[0].weight, states[1].weight),
             off_centre + abs(first.depth - last.depth) / 3,
             course.ringed_limit,
+            None if is_even else far,
+            tuple(pushes),
+            site.concrete if site else FOUNDATION_PRESSURE,
         )
-        return add_saddles(
-            builder,
-            beam,
-            self.start,
-            max(builder.reach_below, course.width / 2),
-            self._growth(self.span),
-            course,
-            steel_under(self.stack, course, builder),
+
+    def place(self, builder: Builder) -> list[Section]:
+        """Add the saddles under all that the builder holds, and return the checks of the shell."""
+        self._require_steady(builder)
+        course, saddles, site, before = self.course, self.saddles, self.saddles.site, builder.mass
+        lowest, pull = max(builder.reach_below, course.width / 2), self._pull(builder)
+        exposure = site and Exposure(site, builder, course.metal, self.stack.spec.insulation, False)
+        height = saddle_height(course.shell.outer_diameter / 2, lowest)
+        states = exposure.lying(height) if exposure else at_rest(builder)
+        beam = self._beam(builder, states, [*(states if site else ()), *pull])
+        steel, growth = steel_under(self.stack, course, builder, site), self._growth(self.span)
+        local, saddle, anchors = add_saddles(
+            builder, beam, self.start, lowest, growth, course, steel, saddles.is_first_fixed
         )
+        own, anchored = (
+            GRAVITY * (builder.mass - before),
+            beam.anchored(saddle.height, saddle.hole_spacing),
+        )
+        loads = on_two_supports(
+            [*states, *pull], anchored, own, beam.share, self.span, saddle.height, SLIDING_FRICTION
+        )
+        limits = (
+            Text(
+                "Pull the bundle along its axis, with no more than {force}.",
+                force=Amount(each.along / 1e3, Units.KN),
+            )
+            for each in pull
+        )
+        working = (lambda: exposure.section) if exposure else None
+        builder.footings.append(
+            Footing(
+                course.spec.name,
+                site,
+                loads,
+                replace(course.metal, steel=steel),
+                anchors,
+                4,
+                working,
+                tuple(limits),
+            )
+        )
+        builder.chosen |= {
+            "supports": "saddles",
+            "support_position": self.near,
+            "saddle_spacing": self.span,
+            "fixed_saddle": "left" if saddles.is_first_fixed else "right",
+        }
+        return [local]

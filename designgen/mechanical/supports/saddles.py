@@ -14,6 +14,7 @@ from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose
 from designgen.mechanical.course import Course
+from designgen.mechanical.supports.footing import Anchors, choose_anchors, threads_from
 from designgen.mechanical.walls import round_up
 from drawings.language import Amount, Text, Units
 from geometry.parts.saddles import Saddle, WrapPad
@@ -28,6 +29,8 @@ GRADES = 4
 THICKEST_WEB = 60.0
 RIB_PITCH = 200.0
 """The least pitch of the ribs in mm, which leaves room for an anchor bolt between two."""
+NUT_ROOM = 0.7
+"""The room from a bolt to a rib in which its nut can be turned, in widths of the nut."""
 
 
 def _bolt_hole(shell: Cylinder) -> float:
@@ -54,6 +57,28 @@ def free_growth(steel: Steel, temperature: float, length: float) -> float:
     return steel.expansion(temperature) * length * max(temperature - ROOM_TEMPERATURE, 40)
 
 
+def saddle_height(seat: float, lowest: float, grade: int = 0) -> float:
+    """Return the depth of a saddle's base under the axis. `lowest` is that of any other part."""
+    return round_up(max(seat + 150 * (1 + grade), lowest + 60), 10)
+
+
+def _anchored(saddle: Saddle, beam: Beam, metal: MaterialSpec, travel: float) -> Anchors | None:
+    """Return the bolts, among those whose slots and nuts find room between the ribs."""
+    if not beam.pushes:
+        return None
+    web = saddle.web_thickness
+    beside = (saddle.span - saddle.hole_spacing) / 2 - web
+    usual, *larger = threads_from(saddle.hole_diameter)
+    fitting = (
+        thread
+        for thread in larger
+        if NUT_ROOM * (nut := metal.catalogue.nut_for(thread).across_flats) <= beside
+        and travel + nut + 2 * web <= saddle.width
+    )
+    loads = beam.anchored(saddle.height, saddle.hole_spacing)
+    return choose_anchors(metal.code, loads, (usual, *fitting))
+
+
 def add_saddles(
     builder: Builder,
     beam: Beam,
@@ -62,14 +87,15 @@ def add_saddles(
     growth: float,
     course: Course,
     steel: Steel,
-) -> list[Section]:
-    """Add both saddles with their pads, and return the checks of the shell on them.
+    is_first_fixed: bool,
+) -> tuple[Section, Saddle, Anchors | None]:
+    """Add both saddles with their pads. Return the checks of the shell, a saddle and its bolts.
 
     `start` is the Z of the beam's end, and `lowest` how far under the axis any part reaches.
     """
     metal, chamber, mode = course.metal, course.chamber, course.mode
     width = pad_width(beam.shell, growth)
-    shell, span = beam.shell, beam.length - 2 * beam.inset
+    shell = beam.shell
     radius, hole, travel = shell.outer_diameter / 2, _bolt_hole(shell), _travel(growth)
     # An even count keeps the section from running along a rib.
     ribs = 2 if radius < 180 else 4 + 2 * int(radius // 700)
@@ -77,11 +103,10 @@ def add_saddles(
     def saddle(pad: WrapPad, web: float, grade: int = 0) -> Saddle:
         """Each grade above the usual one is deeper under the shell, and has more ribs."""
         seat = radius + pad.thickness
-        height = round_up(max(seat + 150 * (1 + grade), lowest + 60), 10)
         count = max(ribs, 2 * min(ribs * (2 + grade) // 4, int(seat / RIB_PITCH)))
         return Saddle(
             seat,
-            height,
+            saddle_height(seat, lowest, grade),
             width - PAD_MARGIN,
             web,
             metal.catalogue.plate_from(web + 4),
@@ -124,11 +149,14 @@ def add_saddles(
         ),
         lambda s: metal.code.check_saddle(name, beam, s, bare, chamber.cases[0]),
     )
-    sliding = replace(fixed.part, slot_travel=travel)
-    first, second = on_axis(start + beam.inset), on_axis(start + beam.inset + span).reversed()
-    check = partial(metal.code.check_shell_on_saddles, title, beam, fixed.part, pad.part, metal)
+    anchors = _anchored(fixed.part, beam, metal, travel)
+    part = replace(fixed.part, hole_diameter=anchors.hole) if anchors else fixed.part
+    places = on_axis(start + beam.inset), on_axis(start + beam.inset + beam.span).reversed()
+    fast, loose = places if is_first_fixed else places[::-1]
+    check = partial(metal.code.check_shell_on_saddles, title, beam, part, pad.part, metal)
     local = builder.prove(check, chamber)
-    builder.add(Text("Saddle pad"), pad.part, metal.steel, first, second, checks=[local])
-    builder.add(Text("Fixed saddle"), fixed.part, steel, first, checks=[fixed.section])
-    builder.add(Text("Sliding saddle"), sliding, steel, second)
-    return [local]
+    checks = [fixed.section, *([anchors.section] if anchors else [])]
+    builder.add(Text("Saddle pad"), pad.part, metal.steel, *places, checks=[local])
+    builder.add(Text("Fixed saddle"), part, steel, fast, checks=checks)
+    builder.add(Text("Sliding saddle"), replace(part, slot_travel=travel), steel, loose)
+    return local, part, anchors

@@ -9,11 +9,36 @@ Spread = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
+class Site:
+    """The place where a vessel stands."""
+
+    wind: float
+    """The wind's pressure, in Pa."""
+    intensity: int
+    """The intensity of the earthquake, on the MSK-64 scale."""
+    concrete: float
+    """The bearing stress that the foundation allows, in MPa."""
+    air: float | None = None
+    """The lowest °C of the air."""
+    elevation: float = 0.0
+    """The mm from grade to the underside of the supports."""
+
+    @property
+    def is_seismic(self) -> bool:
+        return self.intensity >= 7
+
+
+@dataclass(frozen=True)
 class Saddles:
     """Two saddles under a horizontal vessel."""
 
     growth: float = 0.0
     """The mm by which something else than the shell, such as the tubes, moves them apart."""
+    site: Site | None = None
+    position: float | None = None
+    """From the shell's first seam to the first saddle."""
+    spacing: float | None = None
+    is_first_fixed: bool = True
 
 
 @dataclass(frozen=True)
@@ -25,26 +50,20 @@ class Lugs:
     height: float = 0.6
     """Where they are wanted if they have no legs, as a share of the shell's height."""
     turn: float = 0.0
-    """The angle of the first."""
-    carried: tuple[float, float] = (0.0, 0.0)
-    """The kg of piping that they also bear, in service and flooded."""
-
-
-@dataclass(frozen=True)
-class Site:
-    """The place where a vessel stands."""
-
-    wind: float
-    """The wind's pressure, in Pa."""
-    intensity: int
-    """The intensity of the earthquake, on the MSK-64 scale."""
-    concrete: float
-    """The bearing stress that the foundation allows, in MPa."""
+    """The angle of the first, anticlockwise as seen from above."""
+    carried: tuple[float, float] | None = None
+    """The kg of piping that they also bear, in service and flooded, where the vessel hangs in a
+    loop with another. The task then places the lugs of that other."""
+    site: Site | None = None
+    position: float | None = None
+    """From the shell's lower seam to the middle of the pads."""
+    may_turn: bool = True
+    """Whether legs may leave the angle `turn`, to clear a nozzle."""
 
 
 @dataclass(frozen=True)
 class SkirtSupport:
-    """A skirt under a vertical vessel, whose bottom nozzle is piped out through it."""
+    """A skirt under a vertical vessel, whose bottom nozzles are piped out through it."""
 
     site: Site
     insulation: float
@@ -55,6 +74,9 @@ class SkirtSupport:
     platforms: tuple[float, ...] = ()
     height: float | None = None
     thickness: float | None = None
+    is_stepped: bool = True
+    """Whether the shell is made in courses of falling thickness, as a column's is. If not, the
+    designer weighs the attachments and the contents itself."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +85,10 @@ class Lifting:
 
     is_required: bool = False
     """Otherwise a light vessel has none, and nor has one that no wall lets carry them."""
+    position: float | None = None
+    """From the shell's left or lower seam to the first."""
+    spacing: float | None = None
+    angle: float | None = None
 
 
 @dataclass(frozen=True)

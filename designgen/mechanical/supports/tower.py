@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,13 +21,26 @@ from designgen.calc.record import (
     Curve,
     Plot,
     Section,
+    Value,
 )
+from designgen.calc.sources import HANDBOOKS
+from designgen.catalogues.steels import ROOM_TEMPERATURE
 from designgen.codes.chamber import WATER_DENSITY, Case, MaterialSpec
 from designgen.codes.components import Loaded
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.members import Member
 from designgen.mechanical.stack import Stack
-from designgen.mechanical.supports.spec import Site, SkirtSupport, Spread
+from designgen.mechanical.supports.exposure import (
+    INSULATION_DENSITY,
+    RESONANCE,
+    SLENDER,
+    TEST_WIND,
+    TITLE,
+    check_resonance,
+    profile_of,
+)
+from designgen.mechanical.supports.footing import STATES, FoundationLoad
+from designgen.mechanical.supports.spec import OutsideLoads, Site, SkirtSupport, Spread
 from designgen.mechanics.beam import Beam, stations
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Text, UnitLabel, Units
@@ -37,9 +51,6 @@ PLATFORM_MASS, PLATFORM_WIDTH, RAILING = 150.0, 1.0, 1.2
 """A platform goes half way round, and has these kg/m², m of width and m of railing."""
 PIPING = 0.04
 """The kg/m of ladder and pipes for each mm of diameter."""
-INSULATION_DENSITY = 250.0
-"""The kg/m³ of insulation with its cladding."""
-TEST_WIND = 0.6
 
 
 @dataclass(frozen=True)
@@ -57,6 +68,7 @@ class Tower:
     platforms: tuple[float, ...]
     insulation: float
     temperature: float
+    outside: OutsideLoads = field(default_factory=OutsideLoads)
 
     @property
     def _diameter(self) -> float:
@@ -124,12 +136,41 @@ class Tower:
         platforms = [
             (z / 1e3, RAILING * (self._diameter + 2 * PLATFORM_WIDTH)) for z in self.platforms
         ]
-        blown = self.metal.code.wind_forces(c, beam, self._diameter, site.wind, platforms)
+        code, ground = self.metal.code, site.elevation / 1e3
+        blown = code.wind_forces(c, beam, self._diameter, site.wind, platforms, ground)
         if case == TEST:
             return blown * TEST_WIND, []
-        return blown, self.metal.code.seismic_forces(
-            c, beam, site.intensity
-        ) if site.intensity >= 7 else []
+        return blown, code.seismic_forces(
+            c, beam, site.intensity, ground
+        ) if site.is_seismic else []
+
+    @property
+    def _is_slender(self) -> bool:
+        return bool(self.site.wind) and self.height > SLENDER * 1e3 * self._diameter
+
+    def _resonance(self, c: Calculator, case: str) -> tuple[Number, Number, Number]:
+        top, period = (
+            (self.height + self.site.elevation) / 1e3,
+            math.tau / self.beams[case].modes[0][0],
+        )
+        return self.metal.code.resonance(c, self.site.wind, top, self._diameter, period)
+
+    @cached_property
+    def resonant(self) -> dict[str, tuple[Array, float]]:
+        """N·m at the nodes and N at the base, in each case in which the wind can resonate.
+
+        The wind that sheds the vortices also blows along, at its own speed.
+        """
+        found: dict[str, tuple[Array, float]] = {}
+        for case in (DESIGN, ERECTION) if self._is_slender else ():
+            critical, strongest, load = map(float, self._resonance(Batch(), case))
+            if critical <= strongest:
+                beam = self.beams[case]
+                across = load * beam.modes[0][1] * np.gradient(beam.nodes)
+                along = (critical / strongest) ** 2 * self.forces[case][0]
+                moments = np.hypot(beam.moments(across), beam.moments(along))
+                found[case] = moments, math.hypot(across.sum(), along.sum())
+        return found
 
     @cached_property
     def forces(self) -> dict[str, tuple[Array, list[Array]]]:
@@ -150,15 +191,28 @@ class Tower:
     def shear(self, case: str) -> float:
         """Return the horizontal force in N on the foundation."""
         blown, modes = self.forces[case]
-        return max(float(blown.sum()), math.hypot(*(float(mode.sum()) for mode in modes)))
+        shaken = math.hypot(*(float(mode.sum()) for mode in modes))
+        resonant = self.resonant[case][1] if case in self.resonant else 0.0
+        return max(float(blown.sum()), shaken, resonant) + self.outside.shear
 
     def moment(self, case: str, z: float = 0.0) -> float:
         """Return the moment in N·mm at a height. The platforms all hang on one side."""
         above = sum(level > z for level in self.platforms)
         weight = above * GRAVITY * self._platform_mass
         hanging = weight * (self._diameter + PLATFORM_WIDTH) / math.pi
-        lateral = np.interp(z / 1e3, self.beams[case].nodes, np.maximum(*self.moments[case]))
-        return float(round(1e3 * (hanging + lateral), -3))
+        greatest = np.max([*self.moments[case], *self.resonant.get(case, ())[:1]], axis=0)
+        lateral = np.interp(z / 1e3, self.beams[case].nodes, greatest)
+        outside = self.outside.moment + self.outside.shear * (self.walls[-1][1] - z)
+        return float(round(1e3 * (hanging + lateral) + outside, -3))
+
+    @property
+    def on_foundation(self) -> dict[str, FoundationLoad]:
+        """The loads on the foundation in each case."""
+        pressing = max(-self.outside.force, 0.0)
+        return {
+            case: FoundationLoad(self.weight(case) + pressing, self.shear(case), self.moment(case))
+            for case in self.masses
+        }
 
     @property
     def foundation(self) -> dict[str, dict[str, float]]:
@@ -182,21 +236,23 @@ class Tower:
 
         In erection the bare shell alone holds the column down, and in service the dry column.
         """
+        force = self.outside.force
         erection = Case(ERECTION, Text("Erection"), 0.0, 0.0, 20.0)
         lightest: dict[str, float] = {ERECTION: GRAVITY * float(self._above(self.bare, z))}
         return [
             Loaded(
                 case,
-                round(self.weight(case.name, z)),
-                round(lightest.get(case.name, self.weight(ERECTION, z))),
+                round(self.weight(case.name, z) + max(-force, 0.0)),
+                round(lightest.get(case.name, self.weight(ERECTION, z)) - max(force, 0.0)),
                 self.moment(case.name, z),
+                round(self.shear(case.name)),
             )
             for case in (*cases, erection)
         ]
 
     def section(self) -> Section:
         """Return the report's section on the wind and the earthquake."""
-        c = Section(Text("Wind and earthquake"), case=PROCESS)
+        c = Section(TITLE, case=PROCESS)
         nodes = self.beams[DESIGN].nodes
         c.heading(Text("Design conditions"))
         blown, modes = self._forces(c, DESIGN)
@@ -242,7 +298,23 @@ class Tower:
                 tuple(curves),
             )
         )
+        for case in (DESIGN, ERECTION) if self._is_slender else ():
+            self._check_resonance(c, case)
         return c
+
+    def _check_resonance(self, c: Section, case: str) -> None:
+        """The wind never gets to the speed of the resonance, or else the walls bear it."""
+        c.begin(case, Text("{title}: {state}", title=RESONANCE, state=STATES[case][1]))
+        critical, strongest, _ = self._resonance(c, case)
+        if case not in self.resonant:
+            assert isinstance(critical, Value) and isinstance(strongest, Value)
+            c.check("wind.resonance", RESONANCE, HANDBOOKS, strongest, critical)
+            return
+        nodes, moments = 1e3 * self.beams[case].nodes, 1e3 * self.resonant[case][0]
+        feet = [(float(np.interp(low, nodes, moments)), wall) for low, _, wall in self.walls]
+        moment, wall = max(feet, key=lambda foot: foot[0] / foot[1].thickness)
+        temperature = self.temperature if case == DESIGN else ROOM_TEMPERATURE
+        check_resonance(c, moment, wall, self.metal, Case(case, "", 0.0, 0.0, temperature))
 
 
 def _weighed(member: Member) -> Builder:
@@ -277,4 +349,28 @@ def tower_of(stack: Stack, support: SkirtSupport, skirt: Cylinder, datum: float)
         platforms=tuple(datum + z for z in support.platforms),
         insulation=support.insulation,
         temperature=chamber.design_temperature,
+    )
+
+
+def weighed_tower(
+    builder: Builder, stack: Stack, support: SkirtSupport, skirt: Cylinder, datum: float
+) -> Tower:
+    """Return the tower of all that a builder holds, with every chamber full."""
+    tower, body = tower_of(stack, support, skirt, datum), profile_of(builder, is_vertical=True)
+    slices = list(itertools.pairwise(np.maximum(datum + body.edges, 0.0)))
+
+    def spread(masses: Array) -> tuple[Spread, ...]:
+        return tuple(
+            (float(a), float(b), float(m)) for (a, b), m in zip(slices, masses, strict=True)
+        )
+
+    service, flooded = builder.contents()
+    own = (0.0, datum, skirt.volume * stack.main.metal.steel.density / 1e9)
+    return replace(
+        tower,
+        height=float(slices[-1][1]),
+        bare=(*spread(body.steel), own),
+        liquid=spread(service * body.room),
+        water=(*tower.water[:2], flooded),
+        outside=stack.spec.loads,
     )
