@@ -9,13 +9,15 @@ from typing import Any
 
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Table
+from designgen.codes.ids import SHELL_AT_LUG
 from designgen.design import Chapter, DesignResult
+from designgen.errors import Fault
 from designgen.families.fixed import length
 from designgen.families.supports import as_asked, keys_of, refuse_unused
 from designgen.families.wording import NO_SITE_LOADS
 from designgen.mechanical.assembly import MechanicalDesign
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.choice import Mode
+from designgen.mechanical.choice import Mode, Overloaded
 from designgen.mechanical.designer import design_vessel
 from designgen.mechanical.spec import VesselSpec
 from designgen.mechanical.supports.footing import STATES, Footing, FoundationLoad
@@ -48,7 +50,19 @@ def design_on_site(
     spec: VesselSpec, task: ApparatusTask, mode: Mode, heaviest: float = math.inf
 ) -> MechanicalDesign:
     """Design a vessel for the site and the supports that its task names."""
-    return design_vessel(as_asked(spec, task), mode, heaviest)
+    try:
+        return design_vessel(as_asked(spec, task), mode, heaviest)
+    except Overloaded as error:
+        if keys_of(task).supports != "legs" or SHELL_AT_LUG not in error.check_ids:
+            raise
+        cure = Text(
+            "{fault} Lugs in a frame load the wall less than legs do.", fault=error.faults[0]
+        )
+        raise Overloaded(
+            Fault("construction.supports", cure),
+            utilisation=error.utilisation,
+            check_ids=error.check_ids,
+        ) from error
 
 
 def _figures(load: FoundationLoad) -> dict[str, float]:

@@ -17,6 +17,8 @@ from geometry.place import VERTICAL
 
 LUG_ELEVATION = 10_000.0
 """The mm above grade at which lugs are taken to hang, where the task does not say."""
+HIGHEST_OUTDOORS = 0.6
+"""The share of the shell's height up to which lugs stand at a site, to keep the moment small."""
 _USES = {
     "saddles": ("support_count", "support_position", "saddle_spacing", "fixed_saddle"),
     "lugs": ("support_count", "support_position", "support_angle"),
@@ -95,6 +97,7 @@ def _lugs(usual: Lugs, keys: SupportKeys, site: Site | None, on_legs: bool) -> L
         usual,
         count=keys.support_count or (4 if needs_more and usual.count == 2 else usual.count),
         on_legs=on_legs,
+        height=min(usual.height, HIGHEST_OUTDOORS) if site else usual.height,
         turn=usual.turn if keys.support_angle is None else keys.support_angle,
         site=site,
         position=keys.support_position,

@@ -114,7 +114,9 @@ class _Assembler:
             return SaddleSupport(stack, support).place
         if isinstance(support, Lugs):
             mass = ATTACHMENTS * self._trial.mass
-            return LugSupport(stack, stack.courses[key], support, self._trial, mass).place
+            return LugSupport(
+                stack, stack.courses[key], support, self._trial, mass, self.mode
+            ).place
         return None
 
     def _reserve_lifting_lugs(self) -> LiftingLugs | None:

@@ -21,7 +21,7 @@ from designgen.codes.gost34233.local_loads import (
     hoop_membrane,
     worst_limit,
 )
-from designgen.codes.ids import BASE_PLATE, GUSSETS, SHELL_ON_LUGS
+from designgen.codes.ids import BASE_PLATE, GUSSETS, SHELL_AT_LUG, SHELL_ON_LUGS
 from designgen.mechanics.foundations import Bearing
 from designgen.mechanics.quantities import (
     IN_BENDING,
@@ -218,7 +218,7 @@ def check_shell_on_lugs(
         girth = c(hoop_membrane, p=case.pressure, **wall)
         if girth > sigma:
             # The local limit is undefined for a wall that fails by itself.
-            c.check("lug.shell-load", Text("Shell at a lug"), GOST_34233_5, girth, sigma)
+            c.check(SHELL_AT_LUG, Text("Shell at a lug"), GOST_34233_5, girth, sigma)
             continue
         F, _, e = _loads(c, body, lug, leg, weight, pushes.get(case.name))
         limit = worst_limit(c, case, sigma, PAD_SHARE, [girth])
@@ -234,7 +234,7 @@ def check_shell_on_lugs(
             h1=lug.height,
             **counted,
         )
-        c.check("lug.shell-load", Text("Shell at a lug"), GOST_34233_5, F, allowed)
+        c.check(SHELL_AT_LUG, Text("Shell at a lug"), GOST_34233_5, F, allowed)
     return c
 
 

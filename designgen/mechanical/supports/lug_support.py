@@ -6,16 +6,21 @@ import copy
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Annotated
 
-from designgen.calc.record import Section
+from designgen.calc.formula import Quantity
+from designgen.calc.maths import Number
+from designgen.calc.record import Section, Value
+from designgen.calc.sources import DESIGN_RULE
 from designgen.codes.chamber import Chamber
 from designgen.codes.components import AxialLoads, Pushed, Standing
 from designgen.errors import Fault, Infeasible
 from designgen.mechanical.builder import Builder
+from designgen.mechanical.choice import Hopeless, Mode
 from designgen.mechanical.course import Course
 from designgen.mechanical.nozzle_layout import KeepOut
 from designgen.mechanical.stack import Stack
-from designgen.mechanical.supports.exposure import Exposure, at_rest
+from designgen.mechanical.supports.exposure import SLENDER, Exposure, at_rest
 from designgen.mechanical.supports.footing import Footing, FoundationLoad
 from designgen.mechanical.supports.lugs import Support, add_supports, design_support
 from designgen.mechanical.supports.room import require_free
@@ -26,6 +31,9 @@ from designgen.mechanics.foundations import FOUNDATION_PRESSURE
 from designgen.mechanics.quantities import GRAVITY
 from drawings.language import Amount, Text, Units
 from geometry.place import HANGING
+
+Slenderness = Annotated[Number, Quantity("H/D", "", "Length over diameter")]
+MostSlender = Annotated[Number, Quantity("[H/D]", "", "Greatest length over diameter")]
 
 FLOOR_CLEARANCE = 400.0
 """The mm between the floor and the lowest nozzle of a vessel on legs."""
@@ -47,7 +55,7 @@ class LugSupport:
     """
 
     def __init__(
-        self, stack: Stack, course: Course, lugs: Lugs, trial: Builder, mass: float
+        self, stack: Stack, course: Course, lugs: Lugs, trial: Builder, mass: float, mode: Mode
     ) -> None:
         self.stack, self.course, self.lugs, self.loads = stack, course, lugs, stack.spec.loads
         self.frame, self.hangs = stack.frame(course), stack.spec.frame == HANGING
@@ -55,6 +63,7 @@ class LugSupport:
         self.carried = lugs.carried or (0.0, 0.0)
         self.steel = steel_under(stack, course, trial, lugs.site)
         self.floor, surface = self._floor(), course.surface
+        self.proportions = [self._check_height(mode)] if lugs.site and lugs.on_legs else []
         wanted = lugs.position or (0.0 if lugs.on_legs else lugs.height * course.length)
         # The moment on legs is the greatest when it is taken about the foot of the shell.
         sized_at = 0.0 if lugs.on_legs else wanted
@@ -75,6 +84,24 @@ class LugSupport:
     def _mirrored(self, z: float) -> float:
         """Turn a Z on the course into a height above its lower seam, or back."""
         return self.course.length - z if self.hangs else z
+
+    def _check_height(self, mode: Mode) -> Section:
+        """Legs and the wall at their lugs give too much to hold a slender vessel in the wind."""
+        stack, c = self.stack, Section(Text("Height on legs"))
+        length = stack.start(stack.ends[-1]) - stack.start(stack.ends[0])
+        width = max(course.shell.outer_diameter for course in stack.courses.values())
+        ratio = c.given(Slenderness, length / width, Text("between the ends"))
+        c.check("leg.vessel-slenderness", c.title, DESIGN_RULE, ratio, Value(SLENDER, MostSlender))
+        if not c.passed:
+            fault = Text(
+                "Outdoors, legs do not hold a vessel over {most} diameters long. Take a skirt, or "
+                "lugs in a frame.",
+                most=SLENDER,
+            )
+            c.advice = Fault("construction.supports", fault)
+            if mode is Mode.DESIGN:
+                raise Hopeless(c.advice)
+        return c
 
     def _floor(self) -> float:
         """Return the height of the floor under legs, from the lower seam of the course."""
@@ -280,6 +307,7 @@ class LugSupport:
         self._check_course(builder, course, axial, pushes)
         if exposure:
             self._check_other_courses(builder, exposure, weight)
+        builder.add(Text("Support lug"), self.support.lug, self.steel, checks=self.proportions)
         loads = self._footing(body, states, GRAVITY * (builder.mass - before))
         working, bolts = (
             (lambda: exposure.section) if exposure else None,
