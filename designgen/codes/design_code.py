@@ -286,6 +286,20 @@ class DesignCode(Protocol):
         """Check a shell as a beam, and locally at its saddles."""
         raise self.no_rule(Text("a saddle support"))
 
+    def check_shell_on_cradles(
+        self,
+        title: str,
+        shell: Cylinder,
+        weight: float,
+        pitch: float,
+        width: float,
+        wrap: float,
+        metal: MaterialSpec,
+        case: Case,
+    ) -> Section:
+        """Check a long shell of this `weight` per mm on cradles, whose `wrap` is in degrees."""
+        raise self.no_rule(Text("a saddle support"))
+
     def check_saddle(
         self, title: str, beam: Beam, saddle: Saddle, metal: MaterialSpec, case: Case
     ) -> Section:

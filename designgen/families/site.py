@@ -187,6 +187,7 @@ def with_site(
         _site_line(first),
         *(line for f in footings for line in _requirements(f)),
     )
+    lying, verdict = first.lying_test() if first.lying_test else (None, "")
     further = [{"name": footing.name, **_results(footing)} for footing in others]
     return replace(
         result,
@@ -197,8 +198,13 @@ def with_site(
             **_as_fixed(result, builder),
         },
         summary=(*result.summary, *([] if first.site else [INDOORS])),
-        strength=(result.strength[0], *derived, *result.strength[1:]),
-        requirements=tuple(dict.fromkeys(requirements)),
+        strength=(
+            result.strength[0],
+            *derived,
+            *result.strength[1:],
+            *([Chapter(lying)] if lying else []),
+        ),
+        requirements=tuple(dict.fromkeys(filter(None, (*requirements, verdict)))),
         not_checked=(*not_checked, *(BEYOND_THE_SITE if first.site else ())),
         foundation=tuple(_table(footing, bool(others)) for footing in footings),
     )

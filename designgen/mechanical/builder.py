@@ -183,7 +183,7 @@ class Builder:
 
     @property
     def checked(self) -> list[tuple[Section, Line]]:
-        """Each section of checks, with the line that it is about."""
+        """The sections of checks, each with the line that it is about."""
         return list(self._sections.values())
 
     @property

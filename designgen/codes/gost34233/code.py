@@ -66,6 +66,7 @@ class Gost34233(DesignCode):
     check_double_pipe = staticmethod(double_pipes.check_double_pipe)
     check_axial_loads = staticmethod(cylinders.check_axial_loads)
     check_shell_on_saddles = staticmethod(saddles.check_shell_on_saddles)
+    check_shell_on_cradles = staticmethod(saddles.check_shell_on_cradles)
     check_saddle = staticmethod(saddles.check_saddle)
     check_shell_on_lugs = staticmethod(lugs.check_shell_on_lugs)
     check_lug = staticmethod(lugs.check_lug)

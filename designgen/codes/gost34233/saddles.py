@@ -480,6 +480,29 @@ def check_shell_on_saddles(
     return c
 
 
+def check_shell_on_cradles(
+    title: str,
+    shell: Cylinder,
+    weight: float,
+    pitch: float,
+    width: float,
+    wrap: float,
+    metal: MaterialSpec,
+    case: Case,
+) -> Section:
+    """Check a long shell of this `weight` per mm, which lies on many cradles without pads.
+
+    It is taken as a piece on two, which bear as much as any support of a continuous beam, have a
+    greater moment over them, and are too far from a head to be stiffened by it.
+    """
+    c, inset = Section(title, case=case.name), max(0.625 * pitch, 3 * shell.inner_diameter)
+    G = c.given(Weight, 2 * 1.25 * weight * pitch, Text("on two cradles"))
+    beam = Beam(replace(shell, length=pitch), 4 * inset, 0.0, inset, pitch, (G, G), 0.0)
+    allowance = metal.cylinder_allowance(c, shell)
+    _shell_case(c, beam, _Seat(c, beam, allowance, width, wrap, 0.0), metal, case, allowance, G)
+    return c
+
+
 def _steelwork(
     c: Section, beam: Beam, saddle: Saddle, sigma: Value, G: float, along: float
 ) -> None:

@@ -82,6 +82,8 @@ class Footing:
     working: Callable[[], Section] | None = None
     """It returns the report's section that derives the loads of the site."""
     requirements: tuple[str, ...] = ()
+    lying_test: Callable[[], tuple[Section | None, str]] | None = None
+    """For a column, it returns the checks of a hydrotest lying down, and the verdict on that."""
 
 
 def threads_from(hole: float) -> list[float]:

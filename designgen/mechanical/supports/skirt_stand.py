@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from designgen.calc.record import Section
 from designgen.errors import Fault, Infeasible
@@ -26,6 +27,7 @@ from designgen.mechanical.supports.base import (
     furthest_angle,
 )
 from designgen.mechanical.supports.footing import Anchors, Footing
+from designgen.mechanical.supports.lying import lying_test
 from designgen.mechanical.supports.spec import SkirtSupport
 from designgen.mechanical.supports.steel import outdoor_steel
 from designgen.mechanical.supports.tower import Tower, weighed_tower
@@ -122,7 +124,7 @@ class SkirtStand:
 
     @property
     def blank(self) -> Cylinder:
-        """It stands for the skirt until that is sized."""
+        """The cylinder that stands for the skirt until that is sized."""
         return replace(self.lowest.shell, length=self.height)
 
     @property
@@ -200,6 +202,7 @@ class SkirtStand:
                 bolts.count,
                 tower.section if site.wind else None,
                 (_holes(base),),
+                partial(lying_test, stack, tower) if self.support.is_stepped else None,
             )
         )
         builder.chosen |= {
