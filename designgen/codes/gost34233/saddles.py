@@ -44,6 +44,7 @@ from designgen.mechanics.quantities import (
 from designgen.mechanics.site_loads import pulled_plate
 from drawings.language import Text
 from geometry.parts.saddles import Saddle, WrapPad
+from geometry.parts.walls import Cylinder
 
 BodyLength = Annotated[Number, Quantity("L", "mm", "Length of the cylindrical part")]
 HeadDepth = Annotated[Number, Quantity("H", "mm", "Depth of the heads")]
