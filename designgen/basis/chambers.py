@@ -14,7 +14,7 @@ from designgen.rules.pressures import ATMOSPHERE, FULL_VACUUM, SHUT_IN, ShutIn, 
 from designgen.rules.sealing import plainest_sealing
 from designgen.rules.space import Holding
 from designgen.task.apparatus import ApparatusTask
-from designgen.task.conditions import DesignConditions
+from designgen.task.conditions import DesignConditions, construction_of
 from designgen.task.units import gauge_mpa
 from drawings.language import Amount, Text, Units
 
@@ -123,6 +123,36 @@ def _temperature(
     return max(given, warm)
 
 
+def _lowest_temperature(
+    key: str, given: float | None, working: float, air: float | None, notes: Notes
+) -> float:
+    """Return the lowest °C of the wall. A unit that stands idle outdoors is as cold as the air."""
+    key = f"{key}.min_design_temperature"
+    if given is not None and given > working:
+        fault = Text(
+            "It is above the lowest working temperature of {working}. Lower it, or leave it out.",
+            working=Amount(working, Units.CELSIUS),
+        )
+        raise refuse(key, fault)
+    if given is not None and air is not None and air < given:
+        notes.warnings.append(
+            Text(
+                "{key} is lowered to {temperature}, the lowest temperature of the air at the site.",
+                key=key,
+                temperature=Amount(air, Units.CELSIUS),
+            )
+        )
+    return min(t for t in (working, pressures.AMBIENT, given, air) if t is not None)
+
+
+def _stated_test_pressure(key: str, given: float | None) -> float | None:
+    """From an absolute pressure in Pa to a gauge one in MPa."""
+    if given is not None and gauge_mpa(given) <= 0:
+        fault = Text("It must be above atmospheric. Leave it out for that of the design code.")
+        raise refuse(f"{key}.test_pressure", fault)
+    return given and gauge_mpa(given)
+
+
 def pressure_chamber(
     key: str,
     name: str,
@@ -156,10 +186,11 @@ def pressure_chamber(
     arises = HOTTEST_SHUTDOWN
     if table.external_pressure is None and held.condenses_at is not None:
         arises = min(arises, max(round(held.condenses_at) + 0.0, pressures.AMBIENT))
+    air = task.site.min_air_temperature if task.site else None
     holding = Holding(
         key,
         (replace(held.contents, hazard=table.hazard) if table.hazard else held.contents,),
-        min(held.lowest, pressures.AMBIENT),
+        _lowest_temperature(key, table.min_design_temperature, held.lowest, air, notes),
         held.highest,
         0.0 if in_shutdown else external,
         held.shutdown_vacuum,
@@ -179,6 +210,8 @@ def pressure_chamber(
         plainest_sealing(code.catalogue),
         vacuum_temperature=arises if in_shutdown and external else None,
         holding=holding,
+        stated_test_pressure=_stated_test_pressure(key, table.test_pressure),
+        cycles=construction_of(task).load_cycles,
     )
 
 

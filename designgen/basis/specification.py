@@ -110,14 +110,14 @@ def metal_for(
         Text("the cheapest that suits the service"),
     )
     steel = steel_for(key, name, materials, service, life, catalogue)
-    stainless = steel.family == "austenitic"
+    rate = table.corrosion_rate or CORROSION_RATE * (steel.family != "austenitic")
     corrosion = notes.default(
         "construction.corrosion_allowance",
         table.corrosion_allowance,
-        0.0 if stainless else math.ceil(2 * CORROSION_RATE * life / HOURS_A_YEAR - 1e-6) / 2,
-        Text("austenitic steel")
-        if stainless
-        else Text("{rate} for each year of the life", rate=Amount(CORROSION_RATE, Units.MM)),
+        math.ceil(2 * rate * life / HOURS_A_YEAR - 1e-6) / 2,
+        Text("{rate} for each year of the life", rate=Amount(rate, Units.MM))
+        if rate
+        else Text("austenitic steel"),
         Units.MM,
     )
     weld = notes.take("construction.weld_factor", table)
@@ -181,6 +181,12 @@ def between(
     if wetted:
         keys = ("design_pressure", "external_pressure", "test_pressure", "density")
         joint = replace(joint, **{key: max(getattr(s, key) for s in (own, other)) for key in keys})
+        stated = own.stated_test_pressure or other.stated_test_pressure
+        joint = replace(
+            joint,
+            stated_test_pressure=stated and joint.test_pressure,
+            sides=tuple((s.holding.table, s.design_pressure) for s in (own, other)),
+        )
         holding = replace(holding, contents=whole.contents)
     joint = replace(joint, name=Text("Body joints"), holding=holding)
     return _sealed(joint, whole, named_in(table, metal.catalogue), metal.steel)

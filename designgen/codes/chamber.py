@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, Literal
@@ -63,6 +64,10 @@ class Case:
     temperature: float
     vacuum_temperature: float | None = None
     """Where the external pressure arises only in a shutdown, when the wall has cooled."""
+    space: str = ""
+    """The task's table of the space whose pressure this is."""
+    cycles: int | None = None
+    """The number of load cycles, if the task gives one."""
 
     @cached_property
     def emptied(self) -> Case:
@@ -103,6 +108,14 @@ class Chamber:
     vacuum_temperature: float | None = None
     """At which a shutdown's vacuum arises; None where it may act at the design temperature."""
     holding: Holding = field(default_factory=Holding)
+    stated_test_pressure: float | None = None
+    """The task gives this one, in place of the code's."""
+    cycles: int | None = None
+    """The number of load cycles, if the task gives one."""
+    outer: str = ""
+    """The task's table of the space around this one, whose pressure is in the external one."""
+    sides: tuple[tuple[str, float], ...] = ()
+    """A joint bears the higher design pressure of these two spaces, each named by its table."""
 
     @property
     def catalogue(self) -> Catalogue:
@@ -135,6 +148,16 @@ class Chamber:
             design_temperature=max(self.design_temperature, outer.design_temperature),
             test_external=test.pressure,
             vacuum_temperature=None,
+            outer=outer.holding.table,
+        )
+
+    def lowered(self, drops: Mapping[str, float]) -> Chamber:
+        """Return this chamber with the spaces' design pressures lowered by some MPa, by table."""
+        sides = self.sides or ((self.holding.table, self.design_pressure),)
+        return replace(
+            self,
+            design_pressure=max(0.0, *(own - drops.get(table, 0.0) for table, own in sides)),
+            external_pressure=max(0.0, self.external_pressure - drops.get(self.outer, 0.0)),
         )
 
     @cached_property
@@ -150,6 +173,8 @@ class Chamber:
                 self.external_pressure,
                 self.design_temperature,
                 self.vacuum_temperature,
+                self.holding.table,
+                self.cycles,
             ),
             Case(TEST, Text("Hydrotest"), test, self.test_external, ROOM_TEMPERATURE),
         )

@@ -101,3 +101,31 @@ def verify_package(
         tell(say, signer)
     if not verdict.signatures.signers:
         tell(say, Text("It is not signed, so this shows only that nothing was changed by mistake."))
+
+
+_REVISION = "A package's folder, a design.json or a task."
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(help=_REVISION, show_default=False)],
+    new: Annotated[Path, typer.Argument(help=_REVISION, show_default=False)],
+) -> None:
+    """List what changed in the inputs, the parts, the nozzles and the checks."""
+    from designgen.comparison.changes import changes
+    from designgen.comparison.revision import read_revision
+
+    before, after = read_revision(old), read_revision(new)
+    say, found = after.language, changes(before, after)
+    for heading, lines in found:
+        tell(say, heading, "bold")
+        for line in lines:
+            tell(say, f"  {say(line)}")
+    if not found:
+        tell(say, Text("Nothing changed."))
+    for path, revision in ((old, before), (new, after)):
+        if revision.inputs is None:
+            lack = Text(
+                "The inputs are not compared, because the task that gave {path} is not beside it.",
+                path=str(path),
+            )
+            warn(say, lack)

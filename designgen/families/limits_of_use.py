@@ -14,8 +14,9 @@ from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.errors import TaskError
 from designgen.families.cures import assignment
 from designgen.rules import sealing, steels
+from designgen.rules.advice import advising
 from designgen.rules.corrosion import Resistance, resistances
-from designgen.rules.service import Service
+from designgen.rules.service import Service, all_pass
 from designgen.task.conditions import ConstructionTable
 from drawings.language import Text, material_name
 from geometry.apparatus import Apparatus, Item
@@ -112,7 +113,8 @@ def steels_in_use(specified: Specified, apparatus: Apparatus) -> list[SteelInUse
     return [_in_use(key, steel, apparatus, service, metal) for steel, key in keys.items()]
 
 
-def _steel_advice(use: SteelInUse, specified: Specified) -> Text:
+def _steel_advice(use: SteelInUse, specified: Specified, earlier: str) -> str:
+    """Return what would pass, together with the `earlier` advice on the other steels."""
     usual, failures = steels.usual_steel(
         specified.service, specified.metal.life, specified.metal.catalogue
     )
@@ -128,7 +130,7 @@ def _steel_advice(use: SteelInUse, specified: Specified) -> Text:
         )
     if failures:
         return Text("{key}: no steel here suits this service.", key=use.key)
-    return Text("This would pass: {changes}.", changes=assignment(use.key, f'"{usual.grade}"'))
+    return advising(earlier, assignment(use.key, f'"{usual.grade}"'))
 
 
 def steel_section(uses: Iterable[SteelInUse], specified: Specified) -> Section:
@@ -138,8 +140,8 @@ def steel_section(uses: Iterable[SteelInUse], specified: Specified) -> Section:
     for use in uses:
         c.heading(use.ordered_as)
         c.entries += use.checks
-        if not c.advice and not c.passed:
-            c.advice = _steel_advice(use, specified)
+        if not all_pass(use.checks):
+            c.advice = _steel_advice(use, specified, c.advice)
     return c
 
 

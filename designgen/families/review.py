@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +17,7 @@ from designgen.families.wording import MaterialRow, Row, significant
 from designgen.rules.corrosion import ENRICHED, OXYGEN_PRESSURE
 from designgen.rules.pressures import FULL_VACUUM
 from designgen.rules.steels import limit_of
+from designgen.task.conditions import TubularConstruction
 from drawings.language import Amount, Text, UnitLabel, Units, material_name
 from geometry.apparatus import Apparatus
 from geometry.parts.bolting import Flange
@@ -111,6 +112,17 @@ def _by_space(label: str, cells: Sequence[object]) -> Row:
     return (label, *(cells[:1] if len(set(map(str, cells))) == 1 else cells))
 
 
+def _life_rows(specified: Specified, results: Mapping[str, Any]) -> Iterator[Row]:
+    """Yield the rows on the life. That of a new apparatus does not hold for measured walls."""
+    if "in_service" not in results:
+        life = significant(specified.metal.life / HOURS_A_YEAR)
+        yield UnitLabel(Text("Service life"), Units.YEARS), life
+    elif (life := results["in_service"]["remaining_life_years"]) is not None:
+        yield UnitLabel(Text("Remaining life"), Units.YEARS), life
+    if cycles := specified.table.load_cycles:
+        yield Text("Number of load cycles"), cycles
+
+
 def _characteristics(
     table: Table,
     specified: Specified,
@@ -118,6 +130,7 @@ def _characteristics(
     vacuums: Sequence[float],
     lowest: Sequence[float],
     has_flanges: bool,
+    results: Mapping[str, Any],
 ) -> Table:
     chambers = specified.chambers
     label = UnitLabel(Text("Allowable vacuum"), Units.KPA_DIFFERENCE)
@@ -130,10 +143,7 @@ def _characteristics(
             label, [Text("full") if vacuum >= FULL_VACUUM else 1e3 * vacuum for vacuum in vacuums]
         ),
         _by_space(UnitLabel(Text("Lowest wall temperature under pressure"), Units.CELSIUS), lowest),
-        (
-            UnitLabel(Text("Service life"), Units.YEARS),
-            significant(specified.metal.life / HOURS_A_YEAR),
-        ),
+        *_life_rows(specified, results),
     ]
     if has_flanges:
         added += [
@@ -184,8 +194,9 @@ def reviewed(result: DesignResult, specified: Specified) -> DesignResult:
     apparatus, chambers = result.apparatus, specified.chambers
     uses = limits_of_use.steels_in_use(specified, apparatus)
     shut_in, cooled = Section(Text("Pressures outside the duty")), Section(Text("Allowable vacuum"))
-    for chamber in chambers:
-        upsets.check_pressures(shut_in, chamber)
+    table = specified.table
+    is_raised = isinstance(table, TubularConstruction) and table.tube_rupture == "raise"
+    upsets.check_pressures(shut_in, chambers, is_raised)
     steels = {steel.grade: steel for steel in specified.steels.values()}
     vacuums = upsets.allowable_vacuums(cooled, chambers, result, steels)
     lowest = [_lowest_allowed(chamber, specified, uses, apparatus) for chamber in chambers]
@@ -212,15 +223,16 @@ def reviewed(result: DesignResult, specified: Specified) -> DesignResult:
             "spaces": list(map(_chamber_results, chambers, vacuums, lowest)),
         },
         characteristics=_characteristics(
-            result.characteristics, specified, uses, vacuums, lowest, has_flanges
+            result.characteristics, specified, uses, vacuums, lowest, has_flanges, result.results
         ),
         data_sheet=(*([safety] if rows else []), *result.data_sheet),
         strength=(first, *(Chapter(c) for c in checked if c.checks), *rest, Chapter(cooled)),
         requirements=(
-            *result.requirements,
+            *(line for line in result.requirements if isinstance(line, Text)),
             *_making(uses, specified, apparatus),
             *confirmations,
             *demands,
+            *(line for line in result.requirements if not isinstance(line, Text)),  # the user's
         ),
         not_checked=(*result.not_checked, *_not_checked(specified, apparatus)),
         demands=demands,

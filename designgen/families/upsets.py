@@ -16,6 +16,7 @@ from designgen.codes.components import BuiltWall
 from designgen.design import DesignResult
 from designgen.mechanics.quantities import AllowableVacuum, ExternalPressure
 from designgen.rules import pressures, tube_rupture
+from designgen.rules.advice import advising
 from designgen.rules.labels import is_unknown_liquefied_gas
 from designgen.rules.pressures import ATMOSPHERE, BREAKER_VACUUM, FULL_VACUUM, SHUT_IN
 from drawings.language import Amount, Text, Units
@@ -26,9 +27,12 @@ VapourPressure = Annotated[Number, Quantity("p_s", "MPa", "Vapour pressure, abso
 AbsoluteDesign = Annotated[Number, Quantity("p_a", "MPa", "Design pressure, absolute")]
 
 
-def check_pressures(c: Section, chamber: Chamber) -> None:
-    """Add the checks of a space's design pressure against its shut-in liquid and a burst tube."""
-    held, key = chamber.holding, f"{chamber.holding.table}.design_pressure"
+def _check_space(c: Section, chamber: Chamber) -> float:
+    """Check a design pressure against the shut-in liquid and a burst tube.
+
+    Return the pressure in MPa that mends every failure, or zero if there is none.
+    """
+    held, needed = chamber.holding, []
     if shut := held.shut_in:
         name = Text(
             "{space}: vapour pressure of the liquid at {temperature}",
@@ -39,16 +43,30 @@ def check_pressures(c: Section, chamber: Chamber) -> None:
         vapour = Value(shut.pressure / 1e6, VapourPressure)
         c.check("chamber.vapour-pressure", name, DESIGN_RULE, vapour, design)
         if not c.checks[-1].passed:
-            needed = pressures.usual_design_pressure(ATMOSPHERE, shut.pressure)
-            c.advice = Text("This would pass: {changes}.", changes=f'{key} = "{needed:g} MPa g"')
+            needed.append(pressures.usual_design_pressure(ATMOSPHERE, shut.pressure))
     if rupture := held.rupture:
         check = tube_rupture.check_rupture(rupture, chamber.design_pressure)
         c.entries.append(
             check._replace(name=Text("{part}: {check}", part=chamber.name, check=check.name))
         )
         if not check.passed:
-            needed = tube_rupture.pressure_to_hold(rupture.high)
-            c.advice = Text("This would pass: {changes}.", changes=f'{key} = "{needed:g} MPa g"')
+            needed.append(tube_rupture.pressure_to_hold(rupture.high))
+    return max(needed, default=0.0)
+
+
+def check_pressures(c: Section, chambers: Sequence[Chamber], must_hold_rupture: bool) -> None:
+    """Add the checks of every space's design pressure, and the pressures that would pass them all.
+
+    Where the low side `must_hold_rupture`, it follows a high side that is raised.
+    """
+    needed = [_check_space(c, chamber) for chamber in chambers]
+    highest = max(*needed, *(chamber.design_pressure for chamber in chambers))
+    for chamber, pressure in zip(chambers, needed, strict=True):
+        if must_hold_rupture and highest in needed:
+            pressure = max(pressure, tube_rupture.pressure_to_hold(highest))
+        if pressure > chamber.design_pressure:
+            change = f'{chamber.holding.table}.design_pressure = "{pressure:g} MPa g"'
+            c.advice = advising(c.advice, change)
 
 
 def _rounded_down(vacuum: float) -> float:
@@ -66,7 +84,7 @@ def _check_breaker(c: Section, chamber: Chamber, vacuum: float) -> None:
     )
     if not c.checks[-1].passed:
         change = f'{chamber.holding.table}.external_pressure = "{1e3 * BREAKER_VACUUM:g} kPa"'
-        c.advice = Text("This would pass: {changes}.", changes=change)
+        c.advice = advising(c.advice, change)
 
 
 def allowable_vacuums(

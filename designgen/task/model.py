@@ -6,7 +6,7 @@ import datetime
 import re
 import unicodedata
 from types import UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -17,6 +17,7 @@ from pydantic import (
     ValidationInfo,
     WithJsonSchema,
     field_validator,
+    model_validator,
 )
 
 from designgen.catalogues.steels import Family
@@ -24,6 +25,7 @@ from designgen.errors import TaskError
 from designgen.task.choices import find_choice
 from designgen.task.declaring import Default, optional, require_in_range, required
 from designgen.task.grades import steel_name
+from designgen.task.measured import with_readings
 from designgen.task.spelling import split_quantity
 from designgen.task.units import (
     TEMPERATURE,
@@ -134,6 +136,7 @@ def one_line(text: str) -> str:
 
 Label = Annotated[str, Field(max_length=120), AfterValidator(one_line)]
 ShortLabel = Annotated[str, Field(max_length=40), AfterValidator(one_line)]
+NoteText = Annotated[str, Field(max_length=300), AfterValidator(one_line)]
 Flag = Annotated[bool, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1, le=100_000)]
 
@@ -276,6 +279,15 @@ class DocumentTable(Table):
     """A PNG or JPEG file, which is shown on the cover if every check passes."""
     revisions: Annotated[tuple[RevisionTable, ...], Field(max_length=30)] = ()
     """The history of revisions, from the earliest."""
+    notes: Annotated[tuple[NoteText, ...], Field(max_length=20)] = Field(
+        default=(), examples=[["Paint the outside grey."]]
+    )
+    """Your own notes. They follow the technical requirements on the sheet, as you typed them."""
+
+    @field_validator("notes", mode="before")
+    @classmethod
+    def _one_note(cls, value: object) -> object:
+        return [value] if isinstance(value, str) else value
 
 
 class InsulationTable(Table):
@@ -301,3 +313,7 @@ class Task(Table):
     format: Literal[1] = 1
     document: DocumentTable = DocumentTable()
     material: Annotated[tuple[MaterialTable, ...], Field(max_length=20)] = ()
+
+    @model_validator(mode="after")
+    def _with_readings(self) -> Self:
+        return with_readings(self)

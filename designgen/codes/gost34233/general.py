@@ -9,7 +9,7 @@ from typing import Annotated
 
 from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number
-from designgen.calc.record import Section, Value
+from designgen.calc.record import TEST, Check, Section, Value
 from designgen.calc.sources import GOST_34233_1
 from designgen.catalogues.steels import ROOM_TEMPERATURE, TEST_YIELD_MARGIN, Steel, down_to_half
 from designgen.codes.chamber import (
@@ -23,12 +23,14 @@ from designgen.codes.chamber import (
     with_liquid_head,
 )
 from designgen.mechanics.quantities import AllowableStress, Allowance, RoomStress, Temperature
+from designgen.rules.advice import advising
 from drawings.language import Text, material_name
 
 Corrosion = Annotated[Number, Quantity("c_1", "mm", "Corrosion allowance")]
 Tolerance = Annotated[Number, Quantity("c_2", "mm", "Minus tolerance of the stock")]
 Thinning = Annotated[Number, Quantity("c_3", "mm", "Thinning in forming")]
 TestPressure = Annotated[Number, Quantity("p_t", "MPa", "Test pressure at the top")]
+StatedTestPressure = Annotated[Number, Quantity("p_ts", "MPa", "Test pressure that is stated")]
 
 
 @formula(GOST_34233_1)
@@ -45,6 +47,18 @@ def total_allowance(*, c1: Corrosion, c2: Tolerance, c3: Thinning) -> Allowance:
     return c1 + c2 + c3
 
 
+def _stated_test_pressure(c: Section, chamber: Chamber, least: Value, usual: float) -> Value:
+    """Record the test pressure that the task gives, and hold it to the code's."""
+    assert chamber.stated_test_pressure
+    stated = c.given(StatedTestPressure, chamber.stated_test_pressure, Text("from the task"))
+    name = Text("{space}: the test pressure is not below the code's", space=chamber.name)
+    check = Check("chamber.test-pressure", name, TEST, GOST_34233_1, least, stated)
+    c.entries.append(check)
+    if not check.passed:
+        c.advice = advising(c.advice, f'{chamber.holding.table}.test_pressure = "{usual:g} MPa g"')
+    return stated
+
+
 def record_test_pressure(c: Section, chamber: Chamber, steels: Iterable[Steel]) -> float:
     """Record a chamber's test pressure, from the steel that gains least when it is cold."""
     t = chamber.design_temperature
@@ -56,6 +70,8 @@ def record_test_pressure(c: Section, chamber: Chamber, steels: Iterable[Steel]) 
     hot = c.given(AllowableStress, steel.allowable(t), steel.grade)
     exact = c(hydrotest_pressure, p=design, sigma_20=cold, sigma=hot)
     test = c.given(TestPressure, math.ceil(exact * 100 - 1e-6) / 100, Text("rounded up"))
+    if chamber.stated_test_pressure:
+        test = _stated_test_pressure(c, chamber, exact, test)
     c(with_liquid_head, p=chamber.design_pressure, rho=chamber.density, h=chamber.height)
     c.note(Text("Flooded with water for the test:"))
     c(with_liquid_head, p=test, rho=WATER_DENSITY, h=chamber.height)

@@ -38,12 +38,8 @@ def working_chambers(effect: Effect, notes: Notes) -> tuple[Chamber, Chamber]:
         key: str, name: str, contents: Contents, pressure: float, density: float
     ) -> Chamber:
         """Steam fills both spaces, and leaves a vacuum when it is shut off and condenses."""
-        given = dict(getattr(task, key))
-        table = DesignConditions.model_construct(
-            design_pressure=given["design_pressure"],
-            external_pressure=given["external_pressure"],
-            design_temperature=task.chamber.design_temperature,
-        )
+        given = dict(getattr(task, key), design_temperature=task.chamber.design_temperature)
+        table = DesignConditions.model_construct(None, **given)
         # A hair less, so that a design pressure equal to the working one is not refused.
         held = Inventory(contents, pressure * (1 - 1e-9), AMBIENT, hot, None, FULL_VACUUM)
         return pressure_chamber(key, name, table, held, density, notes, task)

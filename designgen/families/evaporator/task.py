@@ -12,7 +12,7 @@ from designgen.errors import TaskError
 from designgen.properties.steam import COLDEST
 from designgen.rules.pressures import ATMOSPHERE
 from designgen.task.apparatus import ApparatusConstruction, ApparatusTask
-from designgen.task.conditions import TubularConstruction
+from designgen.task.conditions import SpaceLimits, TubularConstruction
 from designgen.task.declaring import Default, Within, optional, required
 from designgen.task.model import (
     AgainstTemperature,
@@ -184,7 +184,7 @@ class EvaporatorConstruction(TubularConstruction, ApparatusConstruction):
     """Velocity in the tubes with forced circulation."""
 
 
-class PressureSpaceTable(Table):
+class PressureSpaceTable(SpaceLimits):
     """The wall and the design pressures of one pressure space."""
 
     thickness: Length | None = optional("8 mm")
