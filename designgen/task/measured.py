@@ -10,9 +10,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
+from pydantic_core import InitErrorDetails
 
-from designgen.errors import Fault, TaskError
+from designgen.errors import TaskError
 from designgen.task.keys import path_of
 from drawings.language import Text
 
@@ -43,28 +44,23 @@ def _asked(task: BaseModel) -> bool | tuple[str, ...]:
     return getattr(getattr(task, "construction", None), "measured_walls", False)
 
 
-def _readings(task: BaseModel) -> dict[str, float]:
+def readings_of(task: BaseModel) -> dict[str, float]:
+    """Return the measured walls in mm, by their keys."""
     if not (asked := _asked(task)):
         return {}
     return {key: wall for key, wall in _fixed_walls(task) if asked is True or key in asked}
 
 
-def readings_of(task: BaseModel) -> dict[str, float]:
-    """Return the measured walls in mm by their keys. Refuse a task that does not give them."""
-    asked, readings = _asked(task), _readings(task)
+def _fault(asked: bool | tuple[str, ...], readings: dict[str, float]) -> Text | None:
     if asked is True and not readings:
-        fault = Text(
-            "The task fixes no wall. Give the measured thicknesses, or leave this key out."
-        )
-        raise TaskError(Fault(KEY, fault))
+        return Text("The task fixes no wall. Give the measured thicknesses, or leave this key out.")
     if isinstance(asked, tuple) and (absent := [key for key in asked if key not in readings]):
-        fault = Text(
+        return Text(
             "The task fixes no wall by the key “{key}”. Give that thickness, or take the key out "
             "of this list.",
             key=absent[0][:120],
         )
-        raise TaskError(Fault(KEY, fault))
-    return readings
+    return None
 
 
 def _with_value(table: Any, path: list[str | int], value: float) -> Any:
@@ -77,7 +73,12 @@ def _with_value(table: Any, path: list[str | int], value: float) -> Any:
 
 
 def with_readings(task: T) -> T:
-    """Return the task with a value of its own for each measured wall."""
-    for number, (key, wall) in enumerate(_readings(task).items(), 1):
+    """Return the task with a value of its own for each measured wall, which it must give."""
+    asked, readings = _asked(task), readings_of(task)
+    if fault := _fault(asked, readings):
+        place, cause = tuple(path_of(KEY)), {"error": TaskError(fault)}
+        error = InitErrorDetails(type="value_error", loc=place, input=asked, ctx=cause)
+        raise ValidationError.from_exception_data(KEY, [error])
+    for number, (key, wall) in enumerate(readings.items(), 1):
         task = _with_value(task, path_of(key), wall - number * TRACE)
     return task

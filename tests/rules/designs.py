@@ -47,6 +47,7 @@ def demands(design):
 def following_advice(task, design):
     """The task with the change that the design's warnings say would pass."""
     advice = next(w for w in design.warnings if w.startswith("This would pass"))
-    for table, keys in tomllib.loads(re.search(r": (.*)\.$", advice)[1]).items():
+    changes = re.search(r": (.*)\.$", advice)[1].replace(", ", "\n")
+    for table, keys in tomllib.loads(changes).items():
         task = task | {table: task[table] | keys}
     return task
