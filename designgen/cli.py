@@ -24,6 +24,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "batch": many.batch,
     "sweep": many.sweep,
     "verify": single.verify_package,
+    "freeze": lookups.freeze,
     "diff": single.diff,
     "new": lookups.new,
     "list": lookups.list_names,

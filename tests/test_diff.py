@@ -1,4 +1,4 @@
-"""The command `diff`."""
+"""The commands `diff` and `freeze`."""
 
 import json
 from pathlib import Path
@@ -11,7 +11,7 @@ from tests.commands import TANK, run
 
 RELEASED = Path(__file__).parent / "released" / "0.2.0" / "designs"
 INLET = {"service": "Inlet", "dn": 100, "location": "top", "position": "300 mm"}
-DRAIN = {"service": "Drain", "dn": 25, "location": "left"}
+SAMPLE = {"service": "Sample", "dn": 25, "location": "left"}
 OLD = TANK | {"shell": {"thickness": "6 mm"}, "nozzle": [INLET]}
 
 
@@ -50,10 +50,10 @@ def test_a_thinner_shell_is_listed_with_the_check_that_it_fails(tmp_path):
 
 
 def test_a_nozzle_put_first_leaves_the_other_one_unchanged(tmp_path):
-    found = between(tmp_path, OLD | {"nozzle": [DRAIN, INLET]})
-    assert "nozzle[Drain].dn: now given as 25" in found
+    found = between(tmp_path, OLD | {"nozzle": [SAMPLE, INLET]})
+    assert "nozzle[Sample].dn: now given as 25" in found
     assert not any("nozzle[Inlet]" in line or line.startswith("Removed") for line in found)
-    assert any(line.startswith("Added: ") and "(Drain): DN25" in line for line in found)
+    assert any(line.startswith("Added: ") and "(Sample): DN25" in line for line in found)
     assert not any("108 →" in line or "DN100 PN16 →" in line for line in found)
 
 
@@ -120,3 +120,11 @@ def test_what_is_no_revision_is_refused_by_its_name(tmp_path, name, content, fau
 
 def test_a_folder_without_a_record_is_refused(tmp_path):
     assert run("diff", tmp_path, tmp_path).exit_code == 2
+
+
+def test_freeze_prints_or_writes_a_task_that_changes_no_part(tmp_path):
+    task, frozen = task_file(tmp_path / "task.toml", OLD), tmp_path / "frozen.toml"
+    assert run("freeze", task, "-o", frozen).exit_code == 0
+    assert run("freeze", task).output == frozen.read_text(encoding="utf-8")
+    assert not {"Parts", "Nozzles", "Checks"} & set(lines(task, frozen))
+    assert run("freeze", task, "-o", frozen).exit_code == 2  # it is never overwritten

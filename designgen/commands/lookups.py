@@ -1,4 +1,4 @@
-"""Commands that show what a task may say."""
+"""Commands that write a task, or show what it may say."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from designgen.commands.terminal import emit, tell
+from designgen.commands.terminal import TaskPath, emit, tell
 from designgen.errors import OutputError, TaskError
 from drawings.language import ENGLISH, Text
 
@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     from designgen.catalogues.steels import Steel
 
 FAMILIES = Path(__file__).parents[1] / "families"
+NewFile = Annotated[
+    Path | None, typer.Option("--output", "-o", help="A new file to write it to, in UTF-8.")
+]
 
 
 class Listing(StrEnum):
@@ -47,11 +50,17 @@ def _create(path: Path, text: str) -> None:
             raise
 
 
+def _print_or_create(text: str, output: Path | None) -> None:
+    if output is None:
+        emit(text)
+    else:
+        _create(output, text)
+        tell(ENGLISH, Text("Written to {path}", path=str(output)))
+
+
 def new(
     kind: Annotated[str, typer.Argument(help="The kind of apparatus, such as exchanger.")],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="A new file to write it to, in UTF-8.")
-    ] = None,
+    output: NewFile = None,
 ) -> None:
     """Print or write a commented task that runs as it is."""
     templates = {path.parent.name: path for path in sorted(FAMILIES.glob("*/template.toml"))}
@@ -59,12 +68,14 @@ def new(
         raise TaskError(
             Text("Unknown kind “{kind}”. The kinds are: {kinds}.", kind=kind, kinds=list(templates))
         )
-    text = templates[kind].read_text(encoding="utf-8")
-    if output is None:
-        emit(text)
-    else:
-        _create(output, text)
-        tell(ENGLISH, Text("Written to {path}", path=str(output)))
+    _print_or_create(templates[kind].read_text(encoding="utf-8"), output)
+
+
+def freeze(task: TaskPath, output: NewFile = None) -> None:
+    """Print or write the task with everything fixed that its design chose."""
+    from designgen.frozen import frozen_task
+
+    _print_or_create(frozen_task(task), output)
 
 
 def _fluids() -> Iterator[str]:

@@ -269,8 +269,8 @@ def _rerated(
         ),
         Text(
             "Pits, cracks and damage by creep or fatigue in past service; lifting after further "
-            "corrosion. The allowable pressure and vacuum hold only until the corrosion allowance "
-            "is used up"
+            "corrosion. The allowable pressure, vacuum and piping loads hold only until the "
+            "corrosion allowance is used up"
         ),
     )
     return replace(

@@ -7,6 +7,7 @@ A stock wall that the program chooses is then never taken for a reading of the s
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
@@ -51,7 +52,14 @@ def readings_of(task: BaseModel) -> dict[str, float]:
     return {key: wall for key, wall in _fixed_walls(task) if asked is True or key in asked}
 
 
-def _fault(asked: bool | tuple[str, ...], readings: dict[str, float]) -> Text | None:
+def _fault(task: BaseModel, readings: dict[str, float]) -> Text | None:
+    asked = _asked(task)
+    if asked is True and "frozen" in task.model_fields_set:
+        return Text(
+            "A frozen task also fixes the walls that the program chose. List the keys of those "
+            "that were measured, such as {keys}.",
+            keys=json.dumps(list(readings)[:1]),
+        )
     if asked is True and not readings:
         return Text("The task fixes no wall. Give the measured thicknesses, or leave this key out.")
     if isinstance(asked, tuple) and (absent := [key for key in asked if key not in readings]):
@@ -67,17 +75,18 @@ def _with_value(table: Any, path: list[str | int], value: float) -> Any:
     if not path:
         return value
     step, *rest = path
-    if isinstance(step, int):
-        return (*table[: step - 1], _with_value(table[step - 1], rest, value), *table[step:])
-    return table.model_copy(update={step: _with_value(getattr(table, step), rest, value)})
+    if isinstance(table, tuple):
+        at = int(step) - 1
+        return (*table[:at], _with_value(table[at], rest, value), *table[at + 1 :])
+    return table.model_copy(update={step: _with_value(getattr(table, str(step)), rest, value)})
 
 
 def with_readings(task: T) -> T:
     """Return the task with a value of its own for each measured wall, which it must give."""
-    asked, readings = _asked(task), readings_of(task)
-    if fault := _fault(asked, readings):
+    readings = readings_of(task)
+    if fault := _fault(task, readings):
         place, cause = tuple(path_of(KEY)), {"error": TaskError(fault)}
-        error = InitErrorDetails(type="value_error", loc=place, input=asked, ctx=cause)
+        error = InitErrorDetails(type="value_error", loc=place, input=None, ctx=cause)
         raise ValidationError.from_exception_data(KEY, [error])
     for number, (key, wall) in enumerate(readings.items(), 1):
         task = _with_value(task, path_of(key), wall - number * TRACE)

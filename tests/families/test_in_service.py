@@ -1,6 +1,5 @@
 """Measured walls, the remaining life, cycles, the test pressure and the task's own notes."""
 
-
 import pytest
 
 import designgen
@@ -15,7 +14,11 @@ SIGMA, WELD = 171.0, 0.9
 def drum(shell="5.6 mm", service=None, **construction):
     conditions = {"design_pressure": "1.0 MPa g", "design_temperature": "150 °C"}
     usual = {"diameter": "1400 mm", "length": "3000 mm", "corrosion_allowance": "0.5 mm"}
-    keys = usual | {"measured_walls": True, "lifting_lugs": False} | construction
+    keys = (
+        usual
+        | {"measured_walls": True, "lifting_lugs": False, "usual_nozzles": False}
+        | construction
+    )
     return {
         "kind": "vessel",
         "service": conditions | (service or {}),
@@ -178,6 +181,11 @@ def test_every_kind_takes_a_reading(name, key, reading, part):
 def test_bad_input_is_refused_by_its_key(keys, fault):
     with pytest.raises(TaskError, match=fault):
         designgen.size(drum(**keys))
+
+
+def test_a_frozen_task_must_list_its_measured_walls():
+    with pytest.raises(TaskError, match="measured_walls: A frozen task"):
+        designgen.size(drum() | {"frozen": designgen.size(drum()).results["as_fixed"]["frozen"]})
 
 
 def test_measured_walls_need_a_wall():
