@@ -12,7 +12,7 @@ from designgen.catalogues.gaskets import Facing, GasketMaterial
 from designgen.catalogues.steels import Steel
 from designgen.errors import Infeasible
 from drawings.language import Amount, Text, Units
-from geometry.parts.bolting import Nut
+from geometry.parts.bolting import Hub, Nut
 from geometry.parts.walls import Cylinder, DishedHead
 
 
@@ -40,8 +40,12 @@ class Catalogue(Protocol):
     """The standard nominal diameters of shells, rising."""
     plates: tuple[float, ...]
     """The thicknesses of plate, rising."""
+    forgings: tuple[float, ...]
+    """The thicknesses of forged discs and rings beyond those of plate, rising."""
     pipes: Mapping[int, float]
     """The outside diameter of each DN, rising."""
+    widest_seamless: int
+    """The largest DN of seamless pipe. A wider pipe is rolled from plate, and has a seam."""
     pipe_walls: tuple[float, ...]
     """The walls of pipe, rising."""
     pipe_shells: Mapping[float, int]
@@ -103,6 +107,16 @@ class Catalogue(Protocol):
         """Return the flanges for a pipe, by rising rating."""
 
     @abstractmethod
+    def gasket_for(self, diameter: float, small: float) -> tuple[float, float]:
+        """Return the outside diameter and the width of a gasket beyond a hub's `small` end."""
+
+    @abstractmethod
+    def flange_round(
+        self, size: int, pn: float, hub: Hub, gasket: tuple[float, float], stud_area: float
+    ) -> StandardFlange | None:
+        """Lay a ring of no thickness out round a hub and a gasket; None if the studs do not fit."""
+
+    @abstractmethod
     def nut_for(self, thread: float) -> Nut:
         """Return the nut for a thread of this diameter."""
 
@@ -118,6 +132,18 @@ class Catalogue(Protocol):
             )
         return next(plate for plate in self.plates if plate >= thickness - 1e-9)
 
+    @property
+    def discs(self) -> tuple[float, ...]:
+        """The thicknesses of a tubesheet or a ring, which is cut from plate or forged."""
+        return *self.plates, *self.forgings
+
+    def disc_from(self, thickness: float) -> float:
+        """Return the thinnest plate or forged disc that is at least this thick."""
+        if thickness > self.discs[-1] + 1e-9:
+            limit = Amount(self.discs[-1], Units.MM)
+            raise Infeasible(Text("No forging is thicker than {limit}.", limit=limit))
+        return next(disc for disc in self.discs if disc >= thickness - 1e-9)
+
     def dn_of(self, outside: float) -> int:
         """Return the DN of the pipe that has this outside diameter."""
         return next(dn for dn, diameter in self.pipes.items() if diameter == outside)
@@ -131,6 +157,7 @@ class Catalogue(Protocol):
         """Return the 2:1 head for a shell of a nominal diameter."""
         skirt = self.head_skirt(diameter, thickness)
         if diameter in self.pipe_shells:
-            depth = round(diameter / 4) - thickness
-            return DishedHead(diameter - 2 * thickness, thickness, depth, skirt)
+            bore, depth = diameter - 2 * thickness, round(diameter / 4) - thickness
+            # A thick head that is 2:1 outside would be too shallow inside.
+            return DishedHead(bore, thickness, depth if depth >= bore / 5 else bore / 4, skirt)
         return DishedHead(diameter, thickness, diameter / 4, skirt)

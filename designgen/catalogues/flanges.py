@@ -13,6 +13,16 @@ Style = Literal["flat", "weld-neck"]
 
 GASKET_THICKNESS = 2.0
 """The gap between two faces. Their recesses and grooves are not modelled."""
+HUB_SLOPE = 3.0
+"""A hub that is made to measure is this many times as long as its wall grows in thickness."""
+WELD_STEP = (0.2, 5.0)
+"""The end of a calculated hub is thicker than its shell by this share, up to this many mm. So small
+a step needs no bevel, and it makes up for the lower allowable stress of a thick forging."""
+
+
+def hub_end(bore: float, wall: float) -> float:
+    """Return the outside diameter of a calculated hub where it is welded to a wall."""
+    return bore + 2 * (wall + min(math.ceil(WELD_STEP[0] * wall), WELD_STEP[1]))
 
 
 @dataclass(frozen=True)
@@ -36,10 +46,12 @@ class StandardFlange:
     gasket_width: float
     least_wall: float
     """That the table asks of the wall in a flat flange, or that a special one is made for."""
+    is_calculated: bool = False
+    """Whether it was sized for the loads of one joint. Its hub then tapers to whatever wall."""
 
     @property
     def is_special(self) -> bool:
-        """Whether it is proportioned by rule, beyond the ratings of the tables."""
+        """Whether it is made to measure, beyond the ratings of the tables."""
         return bool(self.hub and self.least_wall)
 
     def made_for(self, bore: float, wall: float) -> Flange:
@@ -49,7 +61,9 @@ class StandardFlange:
             designation = f"Ø{mm(self.outside)}/{mm(bore)}×{mm(self.thickness)}"
         opening = bore if self.hub else bore + 2 * wall
         ring = (self.outside, self.thickness, self.face, self.face_height)
-        return Flange(opening, *ring, self.bolts, self.hub, designation)
+        if (hub := self.hub) and self.is_calculated:
+            hub = replace(hub, small_diameter=min(hub_end(bore, wall), hub.large_diameter))
+        return Flange(opening, *ring, self.bolts, hub, designation)
 
     def shrunk_to(self, bore: float) -> StandardFlange:
         """Return the same section for a smaller shell; it then bears no designation."""

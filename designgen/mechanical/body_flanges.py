@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -13,6 +13,7 @@ from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
+from designgen.mechanical.calculated_flanges import calculated_flanges, special_rating
 from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.joints import body_flanges, check_rated_joint, joint_of, stud_overhang
 from designgen.mechanical.walls import nominal_diameter, round_up, wall_basis
@@ -105,6 +106,32 @@ def _check(flange: BodyFlange, chamber: Chamber) -> Section:
     return check_rated_joint(flange.name, flange.row, flange.joint, chamber)
 
 
+def _flange(
+    row: StandardFlange,
+    bore: float,
+    wall: float,
+    metal: MaterialSpec,
+    chamber: Chamber,
+    loads: tuple[float, float],
+) -> BodyFlange:
+    """Return a flange that is bolted to its like, on a collar if it has no hub."""
+    joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
+    length = round_up(joint.flange.back + max(50.0, math.sqrt(bore * wall)), 10)
+    collar = None if row.hub else Cylinder(bore, wall, length)
+    return BodyFlange(row, replace(joint, force=loads[0], moment=loads[1]), collar)
+
+
+@lru_cache(maxsize=128)
+def _calculated(
+    shell: Cylinder, metal: MaterialSpec, chamber: Chamber, loads: tuple[float, float]
+) -> tuple[BodyFlange, ...]:
+    def flange(row: StandardFlange) -> BodyFlange:
+        return _flange(row, shell.inner_diameter, shell.thickness, metal, chamber, loads)
+
+    rows = calculated_flanges([shell], chamber, lambda row: flange(row).check(chamber))
+    return tuple(map(flange, rows))
+
+
 def design_body_flange(
     shell: Cylinder,
     metal: MaterialSpec,
@@ -131,32 +158,27 @@ def design_body_flange(
                 offered=offered,
             )
         )
+    # A calculated flange takes the place of those that are proportioned for a rating.
+    named = special_rating(diameter, chamber)
+    calculated = named in rows
     options = []
-    for row in rows:
+    for row in (row for row in rows if not (row.is_special and calculated)):
         collars = [s for s in metal.catalogue.plates if s >= max(row.least_wall, shell.thickness)][
             :COLLARS_TRIED
         ]
         for wall in [shell.thickness] if row.hub else collars:
             try:
-                joint = joint_of(row, bore, wall, row.face_height + row.thickness, metal, chamber)
+                options.append(_flange(row, bore, wall, metal, chamber, loads))
             except Infeasible:
                 continue  # this wall is too thick for this flange; the next flange is larger
-            length = round_up(joint.flange.back + max(50.0, math.sqrt(bore * wall)), 10)
-            options.append(
-                BodyFlange(
-                    row,
-                    replace(joint, force=loads[0], moment=loads[1]),
-                    None if row.hub else Cylinder(bore, wall, length),
-                )
-            )
 
     def mass(option: BodyFlange) -> float:
         """Less the shell that it stands in for."""
         return option.steel_volume - math.pi * bore * shell.thickness * option.length
 
-    return choose(
-        TITLE,
-        sorted(options, key=lambda each: (each.row.is_special, mass(each))),
-        lambda option: option.check(chamber),
-        mode,
-    ).part
+    def by_mass() -> Iterator[BodyFlange]:
+        yield from sorted(options, key=lambda each: (each.row.is_special, mass(each)))
+        if calculated:
+            yield from _calculated(replace(shell, length=0.0), metal, chamber, loads)
+
+    return choose(TITLE, by_mass(), lambda option: option.check(chamber), mode).part

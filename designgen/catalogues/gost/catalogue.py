@@ -6,7 +6,7 @@ import math
 
 from designgen.calc.sources import GOST_34233_1, GOST_34233_2, STEEL_LIMITS_UNCONFIRMED
 from designgen.catalogues.catalogue import Catalogue
-from designgen.catalogues.gost import flanges, limits, stock
+from designgen.catalogues.gost import flanges, limits, special_flanges, stock
 from designgen.catalogues.gost.gaskets import GASKETS
 from designgen.catalogues.gost.steels import steel_named, steels, stud_steel, stud_steels
 from designgen.catalogues.steels import LONG_LIFE
@@ -28,7 +28,9 @@ class GostCatalogue(Catalogue):
 
     diameters = stock.DIAMETERS
     plates = stock.PLATES
+    forgings = stock.FORGINGS
     pipes = stock.PIPE_DIAMETERS
+    widest_seamless = stock.WIDEST_SEAMLESS
     pipe_walls = stock.PIPE_WALLS
     pipe_shells = stock.PIPE_SHELLS
     pipe_tolerance = stock.PIPE_UNDER_TOLERANCE
@@ -50,5 +52,7 @@ class GostCatalogue(Catalogue):
     head_standard = staticmethod(stock.head_standard)
     vessel_flanges = staticmethod(flanges.vessel_flanges)
     pipe_flanges = staticmethod(flanges.pipe_flanges)
+    gasket_for = staticmethod(special_flanges.gasket_for)
+    flange_round = staticmethod(special_flanges.flange_round)
     nut_for = staticmethod(flanges.nut_for)
     root_area = staticmethod(flanges.root_area)

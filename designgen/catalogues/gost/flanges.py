@@ -101,12 +101,8 @@ def _with_special(
     top = max((flange.pn for flange in tabulated if flange.hub), default=0.0)
     flanges = list(tabulated)
     for rating in (pn for pn in special_flanges.RATINGS if pn > top):
-        if made := special_flanges.proportions(diameter, rating, on_pipe=on_pipe):
-            ring = (made.outside, made.thickness, made.face, VESSEL_FACE_HEIGHT, made.bolts)
-            gasket = (made.gasket_diameter, made.gasket_width)
-            flanges.append(
-                StandardFlange("", "weld-neck", size, rating, *ring, made.hub, *gasket, made.wall)
-            )
+        if made := special_flanges.rated(size, diameter, rating, on_pipe=on_pipe):
+            flanges.append(made)
     least = LEAST_RING_JOINT if facing == "ring-joint" else 0.0
     return tuple(sorted((f for f in flanges if f.pn >= least), key=lambda flange: flange.pn))
 

@@ -12,6 +12,9 @@ PLATES = tuple(map(float, (
     3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60, 65, 70, 80,
     90, 100, 110, 120, 130, 140, 150, 160,
 )))  # fmt: skip
+FORGINGS = tuple(map(float, (180, 200, 220, 250, 280, 310, 340, 370, 400, 450, 500)))
+"""Steps in which the thickness of a forged disc or ring is tried; they are no standard series."""
+WIDEST_SEAMLESS = 800
 PIPE_WALLS = (3.0, 3.5, 4.0, 4.5, 5.0, 6.0, 7.0, *PLATES[4:18])
 PIPE_DIAMETERS = {
     15: 18.0, 20: 25.0, 25: 32.0, 32: 38.0, 40: 45.0, 50: 57.0, 65: 76.0, 80: 89.0, 100: 108.0,

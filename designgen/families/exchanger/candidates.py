@@ -97,10 +97,10 @@ def heated_length(shell_size: ShellSize, tube_length: float, tubesheet: float) -
 
 
 def least_tubesheet(shell_size: ShellSize) -> float:
-    """Return the tubesheet's fixed thickness, or the first plate as thick as its flange, in mm."""
+    """Return the tubesheet's fixed thickness, or the first disc as thick as its flange, in mm."""
     return (
         shell_size.basis.construction.tubesheet_thickness
-        or shell_size.basis.metal.catalogue.plate_from(shell_size.flange.thickness)
+        or shell_size.basis.metal.catalogue.disc_from(shell_size.flange.thickness)
     )
 
 

@@ -83,7 +83,7 @@ class _Sizer:
         self.walls = [wall] if construction.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
         thickest = max(sheet, candidate.tube_length / 16)
-        plates = [s for s in self.basis.metal.catalogue.plates if sheet <= s <= thickest]
+        plates = [s for s in self.basis.metal.catalogue.discs if sheet <= s <= thickest]
         self.sheets = [sheet] if construction.tubesheet_thickness else plates
         self.fault: str = ""
         self.buckled = False

@@ -13,6 +13,7 @@ from designgen.families.exchanger.styles import Style
 from designgen.rules import operability
 from designgen.rules.contents import Contents
 from designgen.rules.corrosion import is_corrosive
+from designgen.rules.high_pressure import pressure_objections
 from designgen.rules.operability import Bundle, Objection, Service, Tubes
 from geometry.tube_layout import Pattern
 
@@ -63,7 +64,10 @@ def objections_to(style: Style, duty: Duty, allocation: Allocation) -> list[Obje
         tubes = "wide bends"
     bundle: Bundle = allocation.pattern if style.is_removable else "enclosed"
     in_tubes, in_shell = map(service_of, duty.sides(allocation.tube_side))
-    return list(operability.objections(in_tubes, in_shell, tubes, bundle))
+    return [
+        *operability.objections(in_tubes, in_shell, tubes, bundle),
+        *pressure_objections(in_tubes, in_shell, tubes),
+    ]
 
 
 def objections_in(rating_inputs: RatingInputs) -> list[Objection]:
