@@ -13,7 +13,11 @@ from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.builder import Builder
-from designgen.mechanical.calculated_flanges import calculated_flanges, special_rating
+from designgen.mechanical.calculated_flanges import (
+    calculated_flanges,
+    own_rating,
+    tabulated_weld_necks,
+)
 from designgen.mechanical.choice import Mode, choose
 from designgen.mechanical.joints import body_flanges, check_rated_joint, joint_of, stud_overhang
 from designgen.mechanical.walls import nominal_diameter, round_up, wall_basis
@@ -123,13 +127,27 @@ def _flange(
 
 @lru_cache(maxsize=128)
 def _calculated(
-    shell: Cylinder, metal: MaterialSpec, chamber: Chamber, loads: tuple[float, float]
+    shell: Cylinder, metal: MaterialSpec, chamber: Chamber, loads: tuple[float, float], pn: float
 ) -> tuple[BodyFlange, ...]:
-    def flange(row: StandardFlange) -> BodyFlange:
-        return _flange(row, shell.inner_diameter, shell.thickness, metal, chamber, loads)
+    """A flange is sized for its PN, so that a fixed one does not grow with the pressure."""
+    test = chamber.test_pressure * pn / max(10 * chamber.design_pressure, 1.0)
+    rated = replace(chamber, design_pressure=pn / 10, test_pressure=test)
 
-    rows = calculated_flanges([shell], chamber, lambda row: flange(row).check(chamber))
-    return tuple(map(flange, rows))
+    def flange(row: StandardFlange) -> BodyFlange:
+        return _flange(row, shell.inner_diameter, shell.thickness, metal, rated, loads)
+
+    rows = calculated_flanges([shell], rated, lambda row: flange(row).check(rated))
+    return tuple(flange(replace(row, pn=pn)) for row in rows)
+
+
+def _is_beyond_tables(
+    shell: Cylinder, metal: MaterialSpec, chamber: Chamber, loads: tuple[float, float], pn: float
+) -> bool:
+    """Tell whether a PN that no table lists names a calculated flange, and is no slip."""
+    listed = tabulated_weld_necks(nominal_diameter(shell), chamber)
+    if all(row.pn < pn for row in listed):
+        return True
+    return design_body_flange(shell, metal, chamber, loads).row.is_calculated
 
 
 def design_body_flange(
@@ -142,14 +160,19 @@ def design_body_flange(
 ) -> BodyFlange:
     """Return the lightest flange for a shell that bears an outside force and moment.
 
-    `wanted` is the style and the PN, where the task fixes them.
+    `wanted` is the style and the PN, where the task fixes them. Where no tabulated flange holds,
+    one is calculated; its PN is then the pressure in bar that it is sized for.
     """
     (style, pn), bore, diameter = wanted, shell.inner_diameter, nominal_diameter(shell)
     if not (style or allows_plate_flange(chamber.design_pressure, chamber.design_temperature)):
         style = "weld-neck"
-    flanges = body_flanges(diameter, chamber)
+    flanges, bare = body_flanges(diameter, chamber), replace(shell, length=0.0)
     rows = [r for r in flanges if style in (None, r.style) and pn in (None, r.pn)]
-    if not rows:
+    if pn and not rows and style != "flat" and _is_beyond_tables(shell, metal, chamber, loads, pn):
+        made = _calculated(bare, metal, chamber, loads, pn)
+        return choose(TITLE, made, lambda option: option.check(chamber), mode).part
+    calculated = pn is None and style != "flat"
+    if not (rows or calculated):
         offered = [f"{row.style} PN{row.pn:g}" for row in flanges] or Text("none")
         raise Infeasible(
             Text(
@@ -159,8 +182,6 @@ def design_body_flange(
             )
         )
     # A calculated flange takes the place of those that are proportioned for a rating.
-    named = special_rating(diameter, chamber)
-    calculated = named in rows
     options = []
     for row in (row for row in rows if not (row.is_special and calculated)):
         collars = [s for s in metal.catalogue.plates if s >= max(row.least_wall, shell.thickness)][
@@ -179,6 +200,6 @@ def design_body_flange(
     def by_mass() -> Iterator[BodyFlange]:
         yield from sorted(options, key=lambda each: (each.row.is_special, mass(each)))
         if calculated:
-            yield from _calculated(replace(shell, length=0.0), metal, chamber, loads)
+            yield from _calculated(bare, metal, chamber, loads, own_rating(diameter, chamber))
 
     return choose(TITLE, by_mass(), lambda option: option.check(chamber), mode).part

@@ -46,14 +46,12 @@ def _stud_area(gasket: tuple[float, float], chamber: Chamber) -> float:
 
 
 def _utilisation(row: StandardFlange, check: JointCheck) -> float:
-    """The hoop stress at the weld is the shell's own, so no reserve is asked of it."""
+    """The hoop stress at the weld is left out, since only a thicker shell can lower it."""
     try:
         checks = check(row).checks
     except Infeasible:
         return math.inf
-    return max(
-        k.utilisation / (1.0 if k.id == "flange.hub-hoop-stress" else RESERVE) for k in checks
-    )
+    return max(k.utilisation for k in checks if k.id != "flange.hub-hoop-stress") / RESERVE
 
 
 def _thinned(stout: StandardFlange, check: JointCheck) -> StandardFlange:
@@ -67,7 +65,7 @@ def _thinned(stout: StandardFlange, check: JointCheck) -> StandardFlange:
 
 
 def _stout_flanges(
-    like: StandardFlange, walls: Sequence[Cylinder], ratio: float, chamber: Chamber
+    walls: Sequence[Cylinder], ratio: float, chamber: Chamber
 ) -> Iterator[StandardFlange]:
     """Yield flanges with one hub and a very thick ring, by rising area of their studs."""
     catalogue, thickest = chamber.catalogue, max(walls, key=lambda wall: wall.thickness)
@@ -77,18 +75,19 @@ def _stout_flanges(
     taper = round_up(HUB_SLOPE * (large - min(ends)) / 2, RING_STEP)
     hub = Hub(large, max(ends), taper, NECK_STRAIGHT)
     gasket = catalogue.gasket_for(max(wall.inner_diameter for wall in walls), max(ends))
-    area = _stud_area(gasket, chamber)
-    laid = (catalogue.flange_round(like.size, like.pn, hub, gasket, k * area) for k in STUD_MARGINS)
+    area, size = _stud_area(gasket, chamber), nominal_diameter(thickest)
+    pn = own_rating(size, chamber)
+    laid = (catalogue.flange_round(round(size), pn, hub, gasket, k * area) for k in STUD_MARGINS)
     for row in dict.fromkeys(filter(None, laid)):
         stout = min(round_up(STOUT_RING * (row.outside - bore) / 2, RING_STEP), catalogue.discs[-1])
         yield replace(row, thickness=stout, least_wall=thickest.thickness, is_calculated=True)
 
 
-def special_rating(diameter: float, chamber: Chamber) -> StandardFlange | None:
-    """Return the flange beyond the tables whose PN names a calculated one for this pressure."""
-    specials = [row for row in body_flanges(diameter, chamber) if row.is_special]
-    enough = (row for row in specials if row.pn >= 10 * chamber.design_pressure)
-    return next(enough, specials[-1] if specials else None)
+def own_rating(diameter: float, chamber: Chamber) -> float:
+    """Return the PN of a calculated flange: its design pressure in bar, unless that is listed."""
+    tenths = max(math.ceil(100 * chamber.design_pressure - 1e-6), 10)
+    is_listed = any(10 * row.pn == tenths for row in body_flanges(diameter, chamber))
+    return (tenths + is_listed) / 10
 
 
 def calculated_flanges(
@@ -98,11 +97,9 @@ def calculated_flanges(
 
     If none passes, yield those that were tried, so that the caller can name the check that fails.
     """
-    if not (like := special_rating(nominal_diameter(walls[0]), chamber)):
-        return
     passing, failing = [], []
     for ratio in HUB_RATIOS:
-        for stout in _stout_flanges(like, walls, ratio, chamber):
+        for stout in _stout_flanges(walls, ratio, chamber):
             if _utilisation(stout, check) <= 1:
                 passing.append(_thinned(stout, check))
                 break

@@ -16,6 +16,7 @@ from designgen.catalogues.steels import ROOM_TEMPERATURE, Steel
 from designgen.codes.chamber import Case, Chamber, MaterialSpec, stress_limit
 from designgen.codes.components import Joint
 from designgen.codes.gost34233 import flange_formulas as f
+from designgen.codes.gost34233.forgings import note_forging
 from designgen.codes.gost34233.hub import hub_factors
 from designgen.errors import Infeasible
 from designgen.mechanics.envelope import envelope, governing
@@ -336,6 +337,7 @@ def check_joint(title: str, joint: Joint, chamber: Chamber, own: Chamber | None 
     Where they are tightened for the `chamber` of a mating flange, `own` is the one in this flange.
     """
     c = Section(title)
+    note_forging(c, joint.flange.thickness, joint.metal)
     mechanics = _Mechanics(c, joint)
     design, test = chamber.cases
     own_design, own_test = own.cases if own else (None, None)

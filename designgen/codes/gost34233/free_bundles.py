@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated
 
+from designgen.calc.expression import PI
 from designgen.calc.formula import Quantity, formula
 from designgen.calc.maths import Number, maximum, sqrt
 from designgen.calc.record import Section, Value
@@ -14,6 +15,7 @@ from designgen.codes.gost34233 import flange_formulas as ff
 from designgen.codes.gost34233 import tubesheet_formulas as f
 from designgen.codes.gost34233.bundles import PlateAllowance, joint_capacity
 from designgen.codes.gost34233.flanges import bolt_loads
+from designgen.codes.gost34233.forgings import note_forging
 from designgen.errors import Infeasible
 from designgen.mechanics.quantities import Allowance, DesignWall, Pressure, Stress, Thickness
 from drawings.language import Text
@@ -57,6 +59,12 @@ def tube_pull(*, p: Pressure, t: f.Pitch) -> Pull:
 
 
 @formula(MECHANICS)
+def leg_pull(*, p: Pressure, d: f.TubeDiameter) -> Pull:
+    """Return the pull on a leg of a U-tube. It stays no tubesheet, and bears only its own end."""
+    return p * PI * d**2 / 4
+
+
+@formula(MECHANICS)
 def bent_wall(
     *, p: Pressure, d: f.TubeDiameter, sigma: f.TubeAllowable, R: BendRadius, c: Allowance
 ) -> DesignWall:
@@ -77,6 +85,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Cha
     c = Section(title)
     sheet = bundle.tubesheet
     tube = bundle.tube
+    note_forging(c, sheet.thickness, bundle.metal)
     s = c.given(f.Plate, sheet.thickness)
     allowance = c.given(PlateAllowance, 2 * bundle.metal.corrosion)
     ligament = c(f.ligament, d0=sheet.hole_diameter, t=sheet.layout.pitch)
@@ -136,13 +145,11 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Cha
                 Value(tube.thickness, Thickness),
             )
         held = joint_capacity(c, bundle, own, sigma)
-        c.check(
-            "tube.joint",
-            Text("Tube joint"),
-            TEXTBOOK,
-            c(tube_pull, p=p, t=sheet.layout.pitch),
-            held,
-        )
+        if bundle.bend_radius:
+            pull = c(leg_pull, p=p, d=d)
+        else:
+            pull = c(tube_pull, p=p, t=sheet.layout.pitch)
+        c.check("tube.joint", Text("Tube joint"), TEXTBOOK, pull, held)
     return c
 
 
@@ -151,6 +158,7 @@ def check_backing_ring(
 ) -> Section:
     """Check a split backing ring, which bears on a tubesheet of diameter `rim`."""
     c = Section(title)
+    note_forging(c, ring.thickness, metal)
     Y = c(ff.factor_y, K=c(ff.diameter_ratio, Do=ring.outer_diameter, D=ring.inner_diameter))
     lever = c.given(Lever, (ring.bolts.diameter - (rim + ring.inner_diameter) / 2) / 2)
     allowance = c.given(Allowance, 2 * metal.corrosion)

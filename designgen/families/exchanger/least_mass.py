@@ -21,6 +21,9 @@ from designgen.mechanical.supports.saddles import PAD_MARGIN, PAD_WRAP, WRAP, pa
 from geometry.outline import segment_area
 from geometry.tube_layout import PARTITION_LANE, TubeLayout
 
+STOUT_PIPE_FLANGE = 63.0
+"""Above this PN, the flanges of a shell of pipe are far heavier than those of its wider cover."""
+
 
 def _disc(diameter: float) -> float:
     return math.pi / 4 * diameter**2
@@ -47,6 +50,8 @@ def fittings(shell_size: ShellSize, shell_side: ShellSide) -> float:
     # The cover is the lighter where the tubes' pressure sets the front flanges.
     tubes, shell = shell_size.tube_chamber.design_pressure, shell_size.shell_chamber.design_pressure
     floating = 2.8 if tubes > shell else 3.8
+    if shell_side.wall.from_pipe and shell_size.row.pn > STOUT_PIPE_FLANGE:
+        floating = 2.0
     ends = {"floating-head": floating, "fixed-tubesheet": 2.0}.get(style.type)
     bonnet = flange.volume + shell_size.head.volume + bolting
     channel = math.pi * shell_side.wall.inner_diameter * shell_size.channel.thickness

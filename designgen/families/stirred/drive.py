@@ -61,8 +61,16 @@ def _stand_diameter(row: StandardFlange) -> float:
 def drive_flange(shaft: float, metal: MaterialSpec, chamber: Chamber) -> StandardFlange:
     """Return the smallest flange whose nuts leave room for a stand round the seal."""
     rows = (rated_flange(NozzleSpec(dn, metal), chamber) for dn in DRIVE_DNS)
-    return next(
-        row for row in rows if _stand_diameter(row) >= _seal_diameter(shaft) + 2 * CHEEK + 10
+    for row in rows:
+        if _stand_diameter(row) >= _seal_diameter(shaft) + 2 * CHEEK + 10:
+            return row
+    raise Infeasible(
+        Text(
+            "No drive flange up to DN{dn} has room for the seal of a shaft of {shaft}. Take a "
+            "thinner shaft.",
+            dn=DRIVE_DNS[-1],
+            shaft=Amount(shaft, Units.MM),
+        )
     )
 
 
