@@ -75,7 +75,8 @@ def _write_documents(
     table = result.characteristics
     blocks = typeset(calculation(design, picture), stamp.language)
     progress(Text("Drawing the sheets"))
-    notes = Notes((table.caption, table.head, table.rows), result.requirements)
+    loads = [(each.caption, each.head, each.rows) for each in result.foundation]
+    notes = Notes((table.caption, table.head, table.rows), result.requirements, loads)
     sheets = draw_sheets(apparatus, views.result(), notes, stamp)
     for sheet in sheets:
         write_dxf(sheet, stamp, document.date, folder / f"{sheet.name}.dxf")

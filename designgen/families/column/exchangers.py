@@ -18,6 +18,7 @@ from designgen.families.exchanger.task import ExchangerTask
 from designgen.families.fixed import length
 from designgen.rules.pressures import FULL_VACUUM
 from designgen.task.reading import load, validate
+from designgen.task.site import SiteTable
 from drawings.language import Text
 
 PUMPED = 0.3e6
@@ -188,9 +189,22 @@ def _order(unit: Unit, service: Service, notes: Notes) -> Order:
         "hot": service.hot,
         "cold": service.cold,
         "construction": shared,
+        "site": _site(task.site),
     }
     keys[service.process] = keys[service.process] | _conditions(unit, service)
     return Order(service.folder, service.name, keys)
+
+
+def _site(site: SiteTable) -> Keys:
+    """The exchangers stand outdoors beside their column, on the ground."""
+    written = {
+        "wind_pressure": site.wind_pressure and f"{site.wind_pressure:g} Pa",
+        "seismic_intensity": site.seismic_intensity,
+        "concrete_strength": site.concrete_strength and f"{site.concrete_strength:g} MPa",
+    }
+    if site.min_air_temperature is not None:
+        written["min_air_temperature"] = f"{site.min_air_temperature:g} °C"
+    return {key: value for key, value in written.items() if value is not None}
 
 
 def _design(order: Order) -> SubPackage:

@@ -54,7 +54,6 @@ def _report(selection: Selection, notes: Notes, finished: Finished) -> FamilyRep
         not_checked=warnings.not_checked(),
         warnings=warnings.warnings(unit),
         as_fixed=nested(report.chosen(selection)),
-        loading=[unit.skirt.tower.section()],
         sub_packages=plant.sub_packages if plant else (),
     )
 

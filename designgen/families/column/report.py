@@ -157,7 +157,6 @@ def results(unit: Unit, duties: tuple[float, float]) -> dict[str, Any]:
         "shell_thicknesses_mm": [course.shell.thickness for course in unit.courses],
         "period_s": unit.skirt.tower.period,
         "top_deflection_mm": unit.skirt.tower.deflection,
-        "foundation": unit.skirt.tower.foundation,
     }
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
 from designgen.families.column.elevation import ENTERED_FROM
@@ -11,27 +10,22 @@ from designgen.families.column.packing import Beds
 from designgen.families.column.report import needed_diameters
 from designgen.families.wording import (
     BOLT_HOLES,
-    NO_SITE_LOADS,
     NOT_CHECKED,
     hydrotest,
     insulate_on_site,
     welding_requirements,
 )
-from designgen.mechanical.supports.base import Base
 from designgen.rules import columns
-from drawings.language import Amount, Text, Units, bare_mm
+from drawings.language import Amount, Text, Units
 
-SLENDER, SWAY = 15, 200
-"""These are the height over the diameter of a slender column, and over its allowed sway."""
-STROUHAL = 0.2
+SWAY = 200
+"""The height of a column over its allowed sway."""
 POORLY_WETTED = 0.2
 MISJUDGED = 1.15
 """The true mean pressure over that at which the stages were counted."""
 
 TRAY_LEVEL = Amount(3, Units.MM)
 """How far from level a tray may be, so that its liquid stands evenly."""
-SKIRT_VENT = 25
-"""Diameter in mm of the holes that let gas out from under the bottom head."""
 
 
 def warnings(unit: Unit) -> Iterator[str]:
@@ -62,15 +56,6 @@ def warnings(unit: Unit) -> Iterator[str]:
             "reflux, or trays, may make a much shorter column.",
             percent=Amount(round(100 * wetted), Units.PERCENT),
         )
-    speed = (unit.diameter + 2 * unit.insulation) / 1e3 / (STROUHAL * tower.period)
-    # The wind whose dynamic pressure is the design's at the top.
-    strongest = 1.28 * math.sqrt(unit.basis.wind * (tower.height / 1e4) ** 0.31)
-    if tower.height > SLENDER * unit.diameter and speed < strongest:
-        yield Text(
-            "Vortices are shed at the natural period in a wind of {speed}. That resonance is not "
-            "checked: check it, or fit strakes or guides.",
-            speed=Amount(round(speed, 1), Units.M_PER_S),
-        )
     if tower.deflection > tower.height / SWAY:
         yield Text(
             "The top sways by {deflection} in the design wind, over 1/200 of the height. Guide "
@@ -83,19 +68,6 @@ def warnings(unit: Unit) -> Iterator[str]:
             "pressure would spare a refrigerant.",
             temperature=Amount(round(top), Units.CELSIUS),
         )
-
-
-def _skirt_holes(base: Base) -> Text:
-    way_in, outlet = base.skirt.part.openings
-    return Text(
-        "Holes in the skirt: Ø{access} for access, at 180° and {height} above the "
-        "foundation; Ø{outlet} for the outlet pipe; and four vents of Ø{vent} at its "
-        "top.",
-        vent=bare_mm(SKIRT_VENT),
-        access=bare_mm(way_in.diameter),
-        height=Amount(round(base.ring.part.thickness + way_in.place.origin[2]), Units.MM),
-        outlet=bare_mm(outlet.diameter),
-    )
 
 
 def requirements(unit: Unit) -> Iterator[str]:
@@ -120,19 +92,14 @@ def requirements(unit: Unit) -> Iterator[str]:
             tolerance=TRAY_LEVEL,
         )
     yield BOLT_HOLES
-    yield _skirt_holes(unit.skirt.base)
-    yield Text("The anchor bolts' length in the concrete is the foundation designer's.")
     if unit.insulation:
         yield insulate_on_site(unit.insulation)
 
 
 def not_checked() -> Iterator[str]:
     """Yield what the calculation does not cover."""
-    yield from (line for line in NOT_CHECKED if line is not NO_SITE_LOADS)
-    yield Text(
-        "The foundation and its give; transport, lifting and raising; resonance across the wind; "
-        "fatigue"
-    )
+    yield from NOT_CHECKED
+    yield Text("The give of the foundation; lifting and raising; fatigue, also from the wind")
     yield Text(
         "The strength of the trays, grids and their supports; thermal stress at the top of the "
         "skirt"

@@ -13,14 +13,15 @@ from designgen.families.exchanger.rated import Rated, rated
 from designgen.families.exchanger.temperatures import metal_temperatures
 from designgen.families.exchanger.unit import Description, Unit
 from designgen.families.own_nozzles import THROUGH
+from designgen.families.supports import site_of
 from designgen.mechanical.builder import Builder
 from designgen.mechanical.choice import choose, require_passed
 from designgen.mechanical.nozzle_layout import PlacedNozzle, Request
 from designgen.mechanical.nozzles import NozzleSpec, rated_flange
+from designgen.mechanical.supports.racks import stand_on_racks
 from designgen.mechanical.supports.steel import support_steel
 from designgen.mechanical.walls import round_up, wall_basis
 from designgen.mechanics.quantities import GRAVITY
-from designgen.mechanics.racks import check_rack
 from drawings.language import Amount, Figures, Text, UnitLabel, Units
 from geometry.apparatus import Nozzle
 from geometry.parts.bundle import Rod
@@ -31,8 +32,6 @@ GUIDE_SPACING = 20
 """Guide pins stand at most this many diameters of the inner pipe apart."""
 WEIGHT_MARGIN = 1.3
 """An element is checked under this multiple of the mean weight of the parts added so far."""
-RACK_SHARE = 0.6
-"""Each of the two racks is checked for this share of the weight, as they may not share evenly."""
 FOOT_SHARE = 0.35
 """The foot of a rack is at least this share of the stack's height wide, against tipping."""
 
@@ -208,28 +207,24 @@ class _Stack:
 
     def add_racks(self) -> None:
         pair = self.pair
-        title = Text("Rack")
+        site = site_of(pair.basis.task)
         steel = support_steel(
-            self.metal, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature
+            self.metal, pair.basis.lowest_temperature, pair.shell_chamber.design_temperature, site
         )
         floor = round_up(self.builder.reach_below + 120, 10)
         height = self.count * self.pitch + floor
         foot = round_up(max(400.0, self.outer.outer_diameter + 240, FOOT_SHARE * height), 50)
-        weight = RACK_SHARE * GRAVITY * (self.builder.mass + max(self.builder.contents()))
         racks = (
             Rack(self.outer.outer_diameter, self.count, self.pitch, floor, s, foot)
             for s in self.metal.catalogue.plates
             if LEAST_RACK <= s <= 60
         )
         metal, chamber = MaterialSpec(steel, 0.0, 1.0, self.metal.code), pair.shell_chamber
-        rack = choose(
-            title, racks, lambda each: check_rack(title, each, weight, metal, chamber), pair.mode
-        )
         inset = STUB + round_up(
             max(0.2 * self.outer.length, pair.offset + pair.neck.flange.outer_diameter / 2 + 30), 10
         )
         places = on_axis(inset), on_axis(self.length - inset)
-        self.builder.add(title, rack.part, steel, *places, checks=[rack.section])
+        stand_on_racks(self.builder, racks, places, metal, chamber, site, pair.mode)
 
     def description(self) -> Description:
         pair, sections = self.pair, self.candidate.sections

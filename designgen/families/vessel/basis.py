@@ -196,11 +196,15 @@ def design_basis(task: VesselTask, notes: Notes) -> DesignBasis:
         "lugs" if vertical else "saddles",
         Text("from the orientation"),
     )
-    count = notes.default(
-        "construction.support_count",
-        construction.support_count,
-        4 if vertical else 2,
-        Text("from the orientation"),
+    count = (
+        1
+        if supports == "skirt"
+        else notes.default(
+            "construction.support_count",
+            construction.support_count,
+            4 if vertical else 2,
+            Text("from the orientation"),
+        )
     )
     if (supports == "saddles" and count != 2) or (supports == "legs" and count == 2):
         raise refuse(

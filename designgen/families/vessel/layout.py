@@ -27,6 +27,7 @@ from designgen.mechanical.walls import round_up
 from drawings.language import Text
 from geometry.apparatus import Apparatus
 from geometry.parts.attachments import Leg, Lug
+from geometry.parts.skirts import Skirt
 from geometry.parts.walls import Cone, DishedHead
 from geometry.place import HORIZONTAL, VERTICAL
 
@@ -187,6 +188,6 @@ class Unit(OneVessel):
         masses = weigh(apparatus, self.basis.fill * full, flooded, middle)
         if not (loads := self.basis.task.loads):
             return masses
-        floor = min(p.origin[2] for kind in (Lug, Leg) for _, _, p in apparatus.pieces(kind))
+        floor = min(p.origin[2] for kind in (Lug, Leg, Skirt) for _, _, p in apparatus.pieces(kind))
         moment = loads.bending_moment + loads.shear_force * (shell.length - floor)
         return with_outside_loads(masses, apparatus, loads.axial_force, moment)

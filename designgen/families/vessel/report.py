@@ -54,9 +54,8 @@ def data_sheet(unit: Unit, masses: Masses, governing: str, insulation: float) ->
         (Text("Shell"), unit.shell, unit.basis.metal),
         *((e.spec.name, e.wall, e.spec.metal) for e in unit.ends),
     ]
-    supports = {"saddles": Text("saddles"), "lugs": Text("lugs"), "legs": Text("legs")}[
-        unit.basis.supports
-    ]
+    names = {"saddles": Text("saddles"), "lugs": Text("lugs"), "legs": Text("legs")}
+    supports = (names | {"skirt": Text("skirt")})[unit.basis.supports]
     rows: list[Row] = [
         (Text("Orientation"), Text("vertical") if unit.basis.vertical else Text("horizontal")),
         *(
