@@ -9,6 +9,7 @@ from typing import Any
 
 from designgen.basis.conditions import Notes
 from designgen.calc.record import Table
+from designgen.codes.components import SLING_ANGLE
 from designgen.codes.ids import SHELL_AT_LUG
 from designgen.design import Chapter, DesignResult
 from designgen.errors import Fault
@@ -33,6 +34,12 @@ INDOORS = Text(
 BEYOND_THE_SITE = (
     Text("Transport loads, snow and ice; the foundation itself, and the hold of the bolts in it"),
     Text("The bending of body flanges and cones by the wind and the earthquake; sloshing"),
+    Text("What the piping adds to the loads on the supports and the foundation"),
+)
+SLINGING = Text(
+    "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the plane of "
+    "the lugs.",
+    angle=SLING_ANGLE,
 )
 EMBEDDING = Text("The anchor bolts' length in the concrete is the foundation designer's.")
 _COLUMNS = (
@@ -142,9 +149,9 @@ def _note_defaults(footing: Footing, task: ApparatusTask, notes: Notes) -> None:
 
 
 def _as_fixed(result: DesignResult, builder: Builder) -> dict[str, Any]:
-    """Further vessels of the same task have shells of their own, so no place is fixed for them."""
+    """The effects of a plant share one task and differ in size, so no place is fixed for them."""
     keys = {"lifting_lugs": False, **builder.chosen} if builder.chosen else {}
-    if any(sub_package.task is None for sub_package in result.sub_packages):
+    if len(result.results.get("effects", ())) > 1:
         keys = {key: keys[key] for key in ("supports", "support_count") if key in keys}
     written = {
         key: x
@@ -188,6 +195,7 @@ def with_site(
         *(line for f in footings for line in _requirements(f)),
     )
     lying, verdict = first.lying_test() if first.lying_test else (None, "")
+    slinging = SLINGING if builder.chosen.get("lifting_lugs") else ""
     further = [{"name": footing.name, **_results(footing)} for footing in others]
     return replace(
         result,
@@ -204,7 +212,7 @@ def with_site(
             *result.strength[1:],
             *([Chapter(lying)] if lying else []),
         ),
-        requirements=tuple(dict.fromkeys(filter(None, (*requirements, verdict)))),
+        requirements=tuple(dict.fromkeys(filter(None, (*requirements, verdict, slinging)))),
         not_checked=(*not_checked, *(BEYOND_THE_SITE if first.site else ())),
         foundation=tuple(_table(footing, bool(others)) for footing in footings),
     )

@@ -44,6 +44,8 @@ BEND_RADIUS = 1.5
 """The radius of the outlet's bend, in diameters of the pipe."""
 VENT = 25
 """The diameter in mm of the holes that let gas out from under the bottom head."""
+MANHOLE = 400
+"""A covered nozzle of this DN or more is for a person to pass."""
 WITH_BASE = 2.5
 """A skirt with its base is first taken to weigh this times a shell as long as it."""
 
@@ -87,6 +89,15 @@ class SkirtStand:
         if self.bottom.straight < LAP:
             fault = Text("A skirt needs a bottom with a straight edge. Take a dished one, or legs.")
             raise Hopeless(Fault("construction.supports", fault))
+        for each in self.bottom.placed:
+            asked = each.request.spec
+            if asked.sight_glass or asked.inside or (asked.blind and asked.dn >= MANHOLE):
+                fault = Text(
+                    "Under a skirt a nozzle ends in a bent pipe, which does not suit “{service}”. "
+                    "Move it to the shell, or take legs.",
+                    service=each.request.service,
+                )
+                raise Hopeless(Fault("construction.supports", fault))
         self.outlets = list(self._outlets())
         self.height = self._height()
 
@@ -169,7 +180,7 @@ class SkirtStand:
             round_up(skirt.outer_diameter / 2 + self.support.insulation + 100, 10),
         )
         for outlet, z, angle in self.outlets:
-            nozzle, x, request = outlet.nozzle, outlet.distance, outlet.request
+            nozzle, x = outlet.nozzle, outlet.distance
             metal, chamber, neck = nozzle.spec.metal, nozzle.host.chamber, nozzle.neck
             bend = BEND_RADIUS * neck.outer_diameter
             if end < x + bend + 10 or (x and x + bend > skirt.inner_diameter / 2):
@@ -180,7 +191,7 @@ class SkirtStand:
             builder.add(name, pipe, metal.steel, Place().turned(angle), checks=[check])
             face = on_axis(z).radial(angle).moved(z=end + nozzle.flange.height)
             root = on_axis(z).radial(angle).point(z=skirt.inner_diameter / 2)
-            nozzle.place_flange(builder, face, root, request.service, request.order)
+            outlet.place_flange(builder, face, root)
 
     def add(self, builder: Builder, tower: Tower, base: Base) -> SkirtDesign:
         """Add the skirt on its base, and the checks of the shell under the tower's loads."""
