@@ -29,7 +29,7 @@ from drawings.language import Amount, Figures, Text, UnitLabel, Units, material_
 from geometry.parts.pipe_stacks import Rack
 
 INDOORS = Text(
-    "It may stand only indoors: without a `[site]`, no wind or earthquake is calculated."
+    "It may stand only indoors: no site is given, so no wind or earthquake is calculated."
 )
 BEYOND_THE_SITE = (
     Text("Transport loads, snow and ice; the foundation itself, and the hold of the bolts in it"),

@@ -161,7 +161,9 @@ def dimension_diameters(scene: Scene, axis: Axis) -> None:
     roomy = (
         piece
         for piece in apparatus.pieces(Cylinder)
-        if piece[1].length > min(150, 12 * scene.scale)
+        # A piece of pipe that lies across the axis has no length along it.
+        if abs(axis.along(piece[2].point(z=piece[1].length)) - axis.along(piece[2].origin))
+        > min(150, 12 * scene.scale)
     )
     longest_last = sorted(roomy, key=lambda piece: piece[1].length)
     by_size = {(c.inner_diameter, c.thickness): (c, p) for _, c, p in longest_last}

@@ -215,18 +215,6 @@ class Tower:
         }
 
     @property
-    def foundation(self) -> dict[str, dict[str, float]]:
-        """The loads on the foundation in each state, as `design.json` has them."""
-        return {
-            name: {
-                "weight_N": self.weight(case),
-                "moment_Nm": self.moment(case) / 1e3,
-                "shear_N": self.shear(case),
-            }
-            for name, case in (("operating", DESIGN), ("test", TEST), ("erection", ERECTION))
-        }
-
-    @property
     def deflection(self) -> float:
         """The deflection of the top in the wind, in mm."""
         return 1e3 * float(self.beams[DESIGN].deflections(self.forces[DESIGN][0])[-1])
