@@ -6,17 +6,20 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from itertools import chain
+from typing import NamedTuple
 
 from designgen.calc.record import Section
-from designgen.catalogues.flanges import GASKET_THICKNESS, StandardFlange
+from designgen.catalogues.flanges import GASKET_THICKNESS, HUB_SLOPE, StandardFlange, hub_end
 from designgen.codes.chamber import Chamber, MaterialSpec
 from designgen.codes.components import Joint
 from designgen.errors import Infeasible
 from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.bonnets import check_bonnet
 from designgen.mechanical.builder import Builder
+from designgen.mechanical.calculated_flanges import calculated_flanges, tabulated_weld_necks
 from designgen.mechanical.choice import Checked, Mode, choose
-from designgen.mechanical.joints import add_bolting, body_flanges, bolting_for, joint_of
+from designgen.mechanical.joints import add_bolting, bolting_for, joint_of
 from designgen.mechanical.members import RIB_WIDTH, HalfJoint, flange_pair
 from designgen.mechanical.walls import round_up, stock_walls, wall_basis
 from drawings.language import Text
@@ -31,6 +34,8 @@ SEAT = 14.0
 """The width of its rim, which the gasket and the ring bear on."""
 RIM = SHEET_CLEARANCE / 2 + SEAT + 6
 """The mm between the shell and the nearest tube."""
+FACE_BEHIND_PLATE = 30.0
+"""The face of the shell's rear flange is this many mm behind the bundle's last plate."""
 THREADS = (
     (16.0, 18.0),
     (20.0, 23.0),
@@ -42,8 +47,8 @@ THREADS = (
     (48.0, 52.0),
 )
 """The threads of the studs, each with the diameter of its hole."""
-FORGED_RINGS = (180.0, 200.0, 220.0, 250.0, 280.0)
-"""Thicknesses of a ring beyond those of plate, in mm."""
+STOUT_RING = 280.0
+"""The studs are chosen with a floating flange of this many mm, or of a quarter of its bore."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +87,7 @@ def _joints(
         )
         studs, seal = bolting_for(bolts, gasket, chamber)
         joint = Joint(flange, gasket, bore, wall, 0.0, metal, studs, seal=seal)
-        yield _thickened(joint, FORGED_RINGS[-1], sheet)
+        yield _thickened(joint, max(STOUT_RING, round_up(bore / 4, 10)), sheet)
 
 
 def _thickened(joint: Joint, thickness: float, sheet: float) -> Joint:
@@ -142,7 +147,7 @@ def _floating(
         title,
         (
             _thickened(bolted, s, sheet)
-            for s in (*metal.catalogue.plates, *FORGED_RINGS)
+            for s in metal.catalogue.discs
             if s >= 1.5 * bolted.flange.bolts.thread
         ),
         check,
@@ -152,7 +157,7 @@ def _floating(
     name = Text("Split backing ring")
     rings = (
         BackingRing(bore + 4, flange.outer_diameter, s, flange.bolts)
-        for s in (*metal.catalogue.plates, *FORGED_RINGS)
+        for s in metal.catalogue.discs
         if s >= 20
     )
     ring = choose(
@@ -202,6 +207,23 @@ def add_floating(builder: Builder, parts: Floating, sheet: Tubesheet, z: float) 
     )
 
 
+def _reducing_flanges(
+    row: StandardFlange, small: float, shell: Cylinder, metal: MaterialSpec
+) -> Iterator[StandardFlange]:
+    """Yield ever stronger flanges with the bolt circle of `row`, for a narrower shell.
+
+    Where a ring of plate with a short hub is too weak, a forging with a long hub follows.
+    """
+    catalogue, step = metal.catalogue, 2 * shell.thickness
+    short = replace(row, standard="", hub=Hub(small + 30, small, 45.0, 5.0), is_calculated=False)
+    yield from (replace(short, thickness=s) for s in catalogue.plates if s >= row.thickness)
+    end = hub_end(shell.inner_diameter, shell.thickness)
+    long = Hub(end + 2 * step, end, round_up(HUB_SLOPE * step, 5), 5.0)
+    yield from (
+        replace(short, hub=long, thickness=s) for s in catalogue.discs if s >= row.thickness
+    )
+
+
 @lru_cache(maxsize=64)
 def design_cover_joint(
     shell: Cylinder, inside: float, metal: MaterialSpec, chamber: Chamber, mode: Mode
@@ -215,21 +237,46 @@ def design_cover_joint(
     thickness = choose(title, stock_walls(diameter, metal), check).part
     cover = metal.catalogue.cylinder(diameter, thickness, 0.0)
 
+    def flange(name: str, wall: Cylinder, mate: float, row: StandardFlange) -> BodyFlange:
+        bore, other = wall.inner_diameter, mate or row.thickness
+        return BodyFlange(
+            row, joint_of(row, bore, wall.thickness, other, metal, chamber), name=name
+        )
+
     def half(name: str, wall: Cylinder, rows: Iterable[StandardFlange], mate: float) -> HalfJoint:
-        def flange(row: StandardFlange) -> BodyFlange:
-            bore, other = wall.inner_diameter, mate or row.thickness
-            joint = joint_of(row, bore, wall.thickness, other, metal, chamber)
-            return BodyFlange(row, joint, name=name)
+        made = partial(flange, name, wall, mate)
+        chosen = choose(name, rows, lambda row: made(row).check(chamber), mode).part
+        return HalfJoint(made(chosen), wall, chamber)
 
-        chosen = choose(name, rows, lambda row: flange(row).check(chamber), mode).part
-        return HalfJoint(flange(chosen), wall, chamber)
-
-    rows = (row for row in body_flanges(diameter, chamber) if row.hub)
-    outer = half(Text("Cover flange"), cover, rows, 0.0)
-    row, small = outer.flange.row, shell.inner_diameter + 2 * max(shell.thickness, thickness)
-    reduced = (
-        replace(row, standard="", thickness=s, hub=Hub(small + 30, small, 45.0, 5.0))
-        for s in (*metal.catalogue.plates, *FORGED_RINGS)
-        if s >= row.thickness
+    name = Text("Cover flange")
+    made = calculated_flanges(
+        [cover], chamber, lambda r: flange(name, cover, 0.0, r).check(chamber)
     )
+    outer = half(name, cover, chain(tabulated_weld_necks(diameter, chamber), made), 0.0)
+    row, small = outer.flange.row, shell.inner_diameter + 2 * max(shell.thickness, thickness)
+    reduced = _reducing_flanges(row, small, shell, metal)
     return flange_pair(half(Text("Rear shell flange"), shell, reduced, row.thickness), outer)
+
+
+class RearParts(NamedTuple):
+    """A floating head, with the flanges of the shell and of the cover round it."""
+
+    rim: float
+    """The diameter of the floating tubesheet."""
+    floating: Floating
+    rear: HalfJoint
+    cover: HalfJoint
+
+
+def design_rear(
+    shell: Cylinder,
+    sheet: float,
+    metal: MaterialSpec,
+    chambers: tuple[Chamber, Chamber],
+    mode: Mode,
+) -> RearParts:
+    """Design the rear end of a shell. `chambers` are those inside and outside the floating head."""
+    rim = float(math.floor(shell.inner_diameter - SHEET_CLEARANCE))
+    floating = design_floating(rim, sheet, metal, chambers[0], mode)
+    inside, bare = floating.joint.part.flange.outer_diameter, replace(shell, length=0.0)
+    return RearParts(rim, floating, *design_cover_joint(bare, inside, metal, chambers[1], mode))

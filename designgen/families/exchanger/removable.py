@@ -54,7 +54,7 @@ def size_core(candidate: Candidate) -> Core:
     sheets = (
         [least]
         if basis.construction.tubesheet_thickness
-        else [s for s in basis.metal.catalogue.plates if s >= least]
+        else [s for s in basis.metal.catalogue.discs if s >= least]
     )
     return core(
         choose(TITLE, sheets, lambda s: check_core(candidate, core(s)), shell_size.mode).part
@@ -107,16 +107,13 @@ def floating_shell(
 ) -> tuple[StackItem, ...]:
     """Add the floating head to the bundle, and return the members that follow its tubesheet."""
     shell_size, shell, front = candidate.shell_size, core.bundle.shell, core.bundle.tubesheet
-    metal, outer, mode = shell_size.basis.metal, shell_size.shell_chamber, shell_size.mode
-    rim = float(math.floor(shell.inner_diameter - fh.SHEET_CLEARANCE))
+    metal, outer = shell_size.basis.metal, shell_size.shell_chamber
+    rim, parts, rear, cover = shell_size.rear_parts(shell, front.thickness)
     sheet = replace(front, outer_diameter=rim, bolts=None)
-    inner = replace(shell_size.tube_chamber.within(outer), sealing=shell_size.joint_chamber.sealing)
-    parts = fh.design_floating(rim, sheet.thickness, metal, inner, mode)
     flange, head, ring = parts.joint.part.flange, parts.head.part, parts.ring.part
     joint = shell_size.shell_joint(shell.thickness, front.thickness)
-    rear, cover = fh.design_cover_joint(joint.shell, flange.outer_diameter, metal, outer, mode)
     # These are measured from the front tubesheet's inner face.
-    face = shell.length + baffle_thickness(shell.inner_diameter) + 30
+    face = shell.length + baffle_thickness(shell.inner_diameter) + fh.FACE_BEHIND_PLATE
     floating = shell.length + tail(shell_size)
     if floating - face < ring.thickness + stud_overhang(ring.bolts, metal.catalogue) + 2:
         raise Infeasible(Text("The backing ring is too thick for the room behind the shell."))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -15,8 +15,10 @@ from designgen.families.exchanger.basis import DesignBasis
 from designgen.families.exchanger.duty import Stream
 from designgen.mechanical.body_flanges import BodyFlange
 from designgen.mechanical.bonnets import check_bonnet
+from designgen.mechanical.calculated_flanges import calculated_flanges, tabulated_weld_necks
 from designgen.mechanical.choice import Checked, Mode, choose, hold
-from designgen.mechanical.joints import body_flanges, joint_of, stud_overhang
+from designgen.mechanical.floating_head import FACE_BEHIND_PLATE, RearParts, design_rear
+from designgen.mechanical.joints import joint_of, stud_overhang
 from designgen.mechanical.members import HalfJoint
 from designgen.mechanical.nozzle_layout import between_axes, from_seam
 from designgen.mechanical.nozzles import NozzleDesign, NozzleSpec, shell_nozzle
@@ -37,6 +39,8 @@ RING_PROPORTION = 1.25
 """A split backing ring is about this many times D·√(p/[σ]) thick, with the step to a plate."""
 FLOATING_ROOM = 110
 """The shell's end and the nuts of the backing ring take this many mm behind the last plate."""
+LONG_REAR_FLANGE = 2.5
+"""Above this many MPa in the shell, its rear flange may be longer than its front one."""
 KETTLE_HEIGHT = 2.5
 """A kettle's drum is not yet sized, so its head of liquid is taken as this many neck diameters."""
 GUARD_OVERLAP = 20
@@ -148,17 +152,7 @@ class ShellSize:
         self.inlet, self.outlet = self._nozzles(self.tube_stream, host, name)
         self.channel_vent = self._nozzle(VENT_DN, host, name)
         self.relief = self._relief(host, (self.inlet, self.outlet), name)
-        rows = (
-            row for row in body_flanges(diameter, self.joint_chamber) if row.style == "weld-neck"
-        )
-        self.row = choose(
-            Text("Channel flange"),
-            rows,
-            lambda row: self._channel_flange(
-                row, basis.metal.catalogue.plate_from(row.thickness)
-            ).check(self.joint_chamber),
-            mode,
-        ).part
+        self.row = choose(Text("Channel flange"), self._rows(), self._check_flanges, mode).part
         self.flange: Flange = self.row.made_for(self.channel.inner_diameter, self.channel.thickness)
         self.overhang = stud_overhang(self.row.bolts, basis.metal.catalogue)
         """The studs stand this far out of the joint at the tubesheet, in mm."""
@@ -230,7 +224,48 @@ class ShellSize:
         return BodyFlange(row, joint, name=name)
 
     def _channel_flange(self, row: StandardFlange, tubesheet: float) -> BodyFlange:
-        return self._flange(Text("Channel flange"), row, self.channel, tubesheet)
+        flange = self._flange(Text("Channel flange"), row, self.channel, tubesheet)
+        # A calculated hub is as thin as the channel, which does not hold the shell's pressure.
+        is_lower = self.tube_chamber.design_pressure < self.joint_chamber.design_pressure
+        return (
+            replace(flange, inside=self.tube_chamber) if row.is_calculated and is_lower else flange
+        )
+
+    def _shell_flange(self, row: StandardFlange, wall: Cylinder, tubesheet: float) -> BodyFlange:
+        flange = self._flange(Text("Shell flange"), row, wall, tubesheet)
+        return replace(flange, inside=self.shell_chamber)
+
+    @cached_property
+    def _bare_shell(self) -> Cylinder:
+        """This is the thinnest shell that its own pressure allows, or the fixed one."""
+        metal, diameter = self.basis.metal, self.diameter
+
+        def check(thickness: float) -> Section:
+            wall = metal.catalogue.cylinder(diameter, thickness, diameter)
+            return metal.code.check_cylinder(
+                Text("Shell"), wall, metal, self.shell_chamber, diameter
+            )
+
+        fixed = self.basis.construction.shell_thickness
+        thickness = fixed or choose(Text("Shell"), self._shell_stock(), check).part
+        return metal.catalogue.cylinder(diameter, thickness, 0.0)
+
+    def _rows(self) -> Iterator[StandardFlange]:
+        """Yield the tabulated weld-neck flanges, and then one that is calculated for the joint."""
+        yield from tabulated_weld_necks(self.diameter, self.joint_chamber)
+        walls = (
+            [self.channel, self._bare_shell] if self.basis.style.is_removable else [self.channel]
+        )
+        yield from calculated_flanges(walls, self.joint_chamber, self._check_flanges)
+
+    def _check_flanges(self, row: StandardFlange) -> Section:
+        """A calculated flange has no metal to spare, so it is also sized for its twin."""
+        tubesheet = self.basis.metal.catalogue.disc_from(row.thickness)
+        c = self._channel_flange(row, tubesheet).check(self.joint_chamber)
+        if row.is_calculated and self.basis.style.is_removable:
+            twin = self._shell_flange(row, self._bare_shell, tubesheet).check(self.joint_chamber)
+            return Section(c.title, entries=[*c.entries, *twin.entries])
+        return c
 
     def channel_joint(self, tubesheet: float) -> HalfJoint:
         """Return a channel's flange, whose studs also clamp the flange of a removable bundle."""
@@ -243,9 +278,14 @@ class ShellSize:
     def shell_joint(self, thickness: float, tubesheet: float) -> HalfJoint:
         """Return the shell's flange at a removable bundle. It is the twin of the channel's."""
         wall = self.basis.metal.catalogue.cylinder(self.diameter, thickness, 0.0)
-        flange = self._flange(Text("Shell flange"), self.row, wall, tubesheet)
-        inside = self.shell_chamber
-        return HalfJoint(replace(flange, inside=inside), wall, self.joint_chamber, holds=inside)
+        flange = self._shell_flange(self.row, wall, tubesheet)
+        return HalfJoint(flange, wall, self.joint_chamber, holds=self.shell_chamber)
+
+    def rear_parts(self, wall: Cylinder, tubesheet: float) -> RearParts:
+        """Return the floating head and the flanges of its cover, for a tubesheet's thickness."""
+        outer = self.shell_chamber
+        inner = replace(self.tube_chamber.within(outer), sealing=self.joint_chamber.sealing)
+        return design_rear(wall, tubesheet, self.basis.metal, (inner, outer), self.mode)
 
     def _check_wall(self, span: float, thickness: float) -> Section:
         """A wall that holds must also suit its flange, as the channel's wall is known to."""
@@ -257,7 +297,7 @@ class ShellSize:
                 self.shell_stream, Host(wall, metal, self.shell_chamber, span)
             )
         if c.passed and self.basis.style.is_removable and thickness != self.channel.thickness:
-            joint = self.shell_joint(thickness, metal.catalogue.plate_from(self.row.thickness))
+            joint = self.shell_joint(thickness, metal.catalogue.disc_from(self.row.thickness))
             c.entries += joint.flange.check(self.joint_chamber).entries
         return c
 
@@ -266,16 +306,19 @@ class ShellSize:
         longer = self.diameter * self.basis.style.is_removable
         return length + longer if self.shell_chamber.external_pressure else self.diameter
 
-    def _least_wall(self, span: float) -> Checked[float]:
+    def _shell_stock(self) -> list[float]:
         stock = stock_walls(self.diameter, self.basis.metal)
         if self.diameter in self.basis.metal.catalogue.pipe_shells:
             # The bundle fills the shell's bore, and must also fit the channel's.
             stock = [s for s in stock if s >= self.channel.thickness]
+        return stock
+
+    def _least_wall(self, span: float) -> Checked[float]:
         return self._thickness(
             self.basis.construction.shell_thickness,
             Text("Shell"),
             partial(self._check_wall, span),
-            stock,
+            self._shell_stock(),
         )
 
     def least_wall(self, length: float) -> Checked[float]:
@@ -312,15 +355,24 @@ class ShellSize:
         if style.is_removable:
             extra = 20 if style.type == "floating-head" else 0
             clear = max(self.channel_offset(widest) + extra, from_seam(widest, wall))
+            if self.row.is_calculated:  # the channel may then be many times as thick as the shell
+                clear = from_seam(widest, wall, self._stud_reach) + extra
             offset = round_up(GASKET_THICKNESS + self.flange.height + clear, 10)
+        if style.type == "floating-head" and self.shell_chamber.design_pressure > LONG_REAR_FLANGE:
+            rear = self.rear_parts(wall, metal.catalogue.disc_from(self.row.thickness)).rear
+            from_face = rear.length + from_seam(widest, wall, rear.stud_reach)
+            offset = max(offset, round_up(from_face - FACE_BEHIND_PLATE, 10))
         relief = self._relief(host, (inlet, outlet), Text("Shell")) if style.is_baffled else None
         guard = metal.catalogue.plate_from(3 + metal.corrosion)
         return ShellSide(wall, inlet, outlet, vent, offset, height, guard, drain, relief)
 
+    @property
+    def _stud_reach(self) -> float:
+        return self.flange.back + self.overhang - self.flange.height
+
     def channel_offset(self, nozzle: NozzleDesign) -> float:
         """Return the distance from the weld of a channel's flange to a nozzle's axis."""
-        studs = self.flange.back + self.overhang - self.flange.height
-        return round_up(from_seam(nozzle, self.channel, studs), 10)
+        return round_up(from_seam(nozzle, self.channel, self._stud_reach), 10)
 
     def channel_length(self, nozzle: NozzleDesign) -> float:
         """Return the length of a channel that has room for this nozzle."""
