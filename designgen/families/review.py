@@ -20,8 +20,10 @@ from designgen.rules.steels import limit_of
 from designgen.task.conditions import TubularConstruction
 from drawings.language import Amount, Text, UnitLabel, Units, material_name
 from geometry.apparatus import Apparatus
-from geometry.parts.bolting import Flange
+from geometry.parts.bolting import BackingRing, Flange
 from geometry.parts.bundle import Tubesheet
+from geometry.parts.nozzles import Neck
+from geometry.parts.piping import Pipe
 
 
 def _lowest_allowed(
@@ -91,6 +93,22 @@ def _making(
     rims = {nozzle.flange_diameter for nozzle in apparatus.nozzles}
     if any(not i.standard and i.part.dimensions["outer_diameter"] in rims for i in flanges):
         yield Text("Supply each special nozzle flange with its mate, gasket and studs.")
+    catalogue = chambers[0].catalogue
+    widest, thickest = catalogue.widest_seamless, catalogue.plates[-1]
+    pipes = (i.part for i in apparatus.items if isinstance(i.part, Neck | Pipe))
+    if any(pipe.outer_diameter > catalogue.pipes[widest] for pipe in pipes):
+        yield Text(
+            "Roll necks and pipes above DN{dn} from plate, and examine the whole of each long seam "
+            "by radiography or ultrasound (strength factor 1).",
+            dn=widest,
+        )
+    flat = (i.part for i in apparatus.items if isinstance(i.part, Flange | Tubesheet | BackingRing))
+    if any(part.thickness > thickest for part in flat):
+        yield Text(
+            "Forge the tubesheets and rings that are thicker than {limit}, with at least the "
+            "strength of plate of that thickness.",
+            limit=Amount(thickest, Units.MM),
+        )
 
 
 def _not_checked(specified: Specified, apparatus: Apparatus) -> Iterator[str]:

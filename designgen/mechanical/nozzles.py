@@ -74,7 +74,8 @@ def require_dn(service: str, volume_flow: float, velocity: float, metal: Materia
         return dn
     raise Infeasible(
         Text(
-            "{service}: {flow} is too much for the largest nozzle, DN800. Split the duty.",
+            "{service}: {flow} is too much for the largest nozzle, DN{dn}. Split the duty.",
+            dn=max(metal.catalogue.pipes),
             service=service,
             flow=Amount(volume_flow, Units.M3_PER_S),
         )

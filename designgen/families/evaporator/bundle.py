@@ -62,10 +62,9 @@ def _downcomer(train: Train, count: int) -> float:
     """Return the downcomer's outside diameter in mm, with room for a wall of a fortieth of it."""
     area = ev.least_return(k=ev.DOWNCOMER_RATIO, n=count + 3, d=train.tubing.diameter)
     outside = math.sqrt(4 * area / math.pi) * 1.05 + 2 * train.basis.metal.corrosion + 4
-    return next(
-        (d for d in train.basis.metal.catalogue.pipes.values() if d >= max(outside, 108)),
-        round_up(outside, 50),
-    )
+    catalogue = train.basis.metal.catalogue
+    seamless = (d for dn, d in catalogue.pipes.items() if dn <= catalogue.widest_seamless)
+    return next((d for d in seamless if d >= max(outside, 108)), round_up(outside, 50))
 
 
 def layout_for(train: Train, count: int) -> TubeLayout:

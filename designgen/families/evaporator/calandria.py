@@ -140,8 +140,8 @@ class HeatingChamber:
     def _thinnest_bundle(self, wall: float, mode: Mode) -> FixedBundle:
         catalogue, fixed = self.metal.catalogue, self.basis.task.chamber.tubesheet_thickness
         bare = max(16.0, 0.6 * self.layout.tube_diameter)
-        least = catalogue.plate_from(self.flange.joint.flange.thickness if self.flange else bare)
-        plates = [s for s in catalogue.plates if least <= s <= max(2.5 * least, 60)]
+        least = catalogue.disc_from(self.flange.joint.flange.thickness if self.flange else bare)
+        plates = [s for s in catalogue.discs if least <= s <= max(2.5 * least, 60)]
         bundles = [self._bundle(wall, sheet) for sheet in ([fixed] if fixed else plates)]
         first_failure = self.metal.code.first_bundle_failure
         loads = (self.tube_side, self.shell_side, self.temperatures)

@@ -91,7 +91,8 @@ class DesignBasis:
         if dn is None:
             raise Infeasible(
                 Text(
-                    "{flow} is too much for the largest nozzle, DN800.",
+                    "{flow} is too much for the largest nozzle, DN{dn}.",
+                    dn=max(self.metal.catalogue.pipes),
                     flow=Amount(volume_flow, Units.M3_PER_S),
                 )
             )
