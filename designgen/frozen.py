@@ -24,6 +24,8 @@ def _merged(data: Mapping[str, Any], keys: Mapping[str, Any]) -> dict[str, Any]:
             ]
         else:
             merged[name] = table | (data.get(name, {}) if name != "frozen" else {})
+    if measured := keys.get("construction", {}).get("measured_walls"):
+        merged["construction"]["measured_walls"] = measured  # the chosen walls are not among them
     return {name: table for name, table in merged.items() if table != []}
 
 

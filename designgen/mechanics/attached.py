@@ -10,6 +10,7 @@ from designgen.calc.maths import Number, sqrt
 from designgen.calc.record import Section
 from designgen.calc.sources import DESIGN_RULE, MECHANICS
 from designgen.codes.chamber import Chamber, MaterialSpec, hotter, stress_limit
+from designgen.codes.measured import repeatable
 from designgen.mechanics.ellipse import Crown, crown_radius
 from designgen.mechanics.quantities import (
     IN_BENDING,
@@ -58,6 +59,7 @@ def under_drive(
     return 2.33 * line * sqrt(R * (s - c)) / (s - c) ** 2 + p * R / (2 * (s - c))
 
 
+@repeatable
 def check_under_channel(
     title: str,
     shell: Cylinder,
@@ -92,6 +94,7 @@ def check_under_channel(
     return c
 
 
+@repeatable
 def check_under_drive(
     title: str,
     head: DishedHead,

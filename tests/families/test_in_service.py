@@ -1,10 +1,13 @@
 """Measured walls, the remaining life, cycles, the test pressure and the task's own notes."""
 
+import tomllib
+
 import pytest
 
 import designgen
 from designgen.errors import TaskError
-from tests.rules.designs import MANHOLE, following_advice, space
+from designgen.frozen import frozen_task
+from tests.rules.designs import INLET, MANHOLE, following_advice, space
 from tests.tasks import example
 
 SIGMA, WELD = 171.0, 0.9
@@ -238,3 +241,36 @@ def test_the_tasks_notes_come_last_and_are_not_translated():
     notes = ["Shell", "Paint {all} <b>grey</b>"]
     design = designgen.size(drum() | {"document": {"notes": notes, "language": "ru"}})
     assert [design.language(line) for line in design.result.requirements[-2:]] == notes
+
+
+def utilisation(design, check_id):
+    return max(k["utilisation"] for k in design.to_dict()["checks"] if k["id"] == check_id)
+
+
+def test_a_bundle_is_checked_for_the_tasks_cycles():
+    def design(**cycles):
+        return designgen.size(example("water-rating", construction=cycles))
+
+    usual, same, fewer = design(), design(load_cycles=2000), design(load_cycles=500)
+    for check_id in ("tubesheet.fatigue", "tube.joint"):
+        assert utilisation(same, check_id) == utilisation(usual, check_id)
+    assert utilisation(fewer, "tubesheet.fatigue") < utilisation(usual, "tubesheet.fatigue")
+
+
+def test_a_stated_test_pressure_raises_the_rating_of_a_flange():
+    def rating(**service):
+        task = drum("16 mm", service) | {"left": {}, "nozzle": [INLET]}
+        return designgen.size(task).to_dict()["nozzles"][0]["pn"]
+
+    assert (rating(), rating(test_pressure="2.5 MPa g")) == (16, 25)  # PN 16 is tested at 2.4 MPa
+
+
+def test_a_shell_under_a_half_pipe_has_its_own_retirement_thickness():
+    keys = {"shell_thickness": "14 mm", "measured_walls": True}
+    task = example("jacketed-reactor", utility={"device": "half-pipe"}, construction=keys)
+    assert walls(designgen.size(task))["construction.shell_thickness"]["retirement_mm"] < 12
+
+
+def test_freezing_keeps_the_chosen_walls_unmeasured():
+    frozen = designgen.size(tomllib.loads(frozen_task(drum())))
+    assert allowances(frozen) == allowances(designgen.size(drum()))

@@ -75,7 +75,6 @@ def test_a_heading_close_to_a_key_is_refused_and_both_cures_work(heading, key, t
         "Area, m2",
         "Service interval, years",
         "Number of spares",
-        "Test pressure, MPa",
         "Tube mass, kg",
         "P&ID",
         "Масса, кг",

@@ -63,3 +63,12 @@ def test_a_lowest_temperature_above_the_working_one_is_refused():
     task = tank(temperature="-30 °C", pressure="0.3 MPa g", min_design_temperature="-10 °C")
     with pytest.raises(TaskError, match=r"service\.min_design_temperature: .*−30 °C"):
         designgen.size(task)
+
+
+def test_the_exchangers_of_a_column_suit_its_cold_air():
+    design = designgen.size(example("ethanol-plant", site={"min_air_temperature": "-55 °C"}))
+    further = design.sub_packages().values()
+    assert further
+    for each in further:
+        assert min(s["lowest_wall_temperature_C"] for s in each.results["spaces"]) <= -55
+        assert "35" not in materials(each, "nut")

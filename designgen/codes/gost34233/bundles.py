@@ -7,6 +7,7 @@ from typing import Annotated
 from designgen.calc.formula import Quantity
 from designgen.calc.maths import Number
 from designgen.calc.record import Section, Value
+from designgen.codes.chamber import Case
 from designgen.codes.components import Bundle
 from designgen.codes.gost34233 import tubesheet_formulas as f
 from designgen.codes.gost34233.fatigue import CYCLES
@@ -17,9 +18,11 @@ PLAIN_GRIP = 14.7
 """MPa, of a tube that is expanded into a hole without grooves."""
 
 
-def joint_capacity(c: Section, bundle: Bundle, tube_stress: float, plate_stress: float) -> Value:
+def joint_capacity(
+    c: Section, bundle: Bundle, case: Case, tube_stress: float, plate_stress: float
+) -> Value:
     """Record the allowable load on one tube's joint, from the two allowable stresses."""
-    cyclic = c(f.cycle_factor, N=CYCLES)
+    cyclic = c(f.cycle_factor, N=case.cycles or CYCLES)
     return c(
         f.joint_load,
         d=bundle.tube.outer_diameter,

@@ -16,7 +16,7 @@ Tensile = Annotated[Number, Quantity("R_m", "MPa", "Tensile strength")]
 FatigueConstant = Annotated[Number, Quantity("A", "MPa", "Fatigue constant of the steel")]
 Cycles = Annotated[Number, Quantity("N", "", "Number of load cycles")]
 CYCLES = 2000.0
-"""The textbook's recommended count of starts and stops."""
+"""The textbook's recommended count of starts and stops, for a task that gives none."""
 
 HOTTEST_CURVE = 525.0
 """°C at which the fatigue curves end."""
@@ -44,4 +44,4 @@ def allowable_amplitude(c: Section, metal: MaterialSpec, case: Case, thickness: 
         return c(elastic_amplitude, sigma=metal.stress(c, case, thickness))
     strength = c.given(Tensile, steel.tensile_strength(t, thickness), steel_at(steel.grade, t))
     constant = 6e4 if steel.family in ("carbon", "austenitic") else 4.5e4
-    return c(fatigue_amplitude, A=constant, t=t, N=CYCLES, R_m=strength)
+    return c(fatigue_amplitude, A=constant, t=t, N=case.cycles or CYCLES, R_m=strength)

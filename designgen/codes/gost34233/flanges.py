@@ -21,6 +21,7 @@ from designgen.codes.gost34233.hub import hub_factors
 from designgen.errors import Infeasible
 from designgen.mechanics.envelope import envelope, governing
 from designgen.mechanics.quantities import (
+    AllowablePressure,
     AllowableStress,
     Allowance,
     InnerDiameter,
@@ -62,6 +63,12 @@ def rated_pressure(
     return PN * minimum(k, sigma / sigma_20)
 
 
+@formula(FLANGE_RATINGS)
+def rated_test_pressure(*, PN: Rating) -> AllowablePressure:
+    """Return the pressure at which a standard flange may be tested."""
+    return 1.5 * PN
+
+
 def check_rating(c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -> None:
     """Check a standard flange by its PN in bar, derated for the design temperature."""
     design = chamber.cases[0]
@@ -78,6 +85,12 @@ def check_rating(c: Section, pn: float, metal: MaterialSpec, chamber: Chamber) -
         Value(max(design.pressure, design.external), Pressure),
         rated,
     )
+    if chamber.stated_test_pressure:  # the code's own is always within this limit
+        test = chamber.cases[1]
+        c.begin(test.name, test.heading)
+        limit = c(rated_test_pressure, PN=pn / 10)
+        pressure = Value(max(test.pressure, test.external), Pressure)
+        c.check("flange.rating", Text("Flange rating"), FLANGE_RATINGS, pressure, limit)
 
 
 @dataclass(frozen=True)

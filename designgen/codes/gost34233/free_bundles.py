@@ -144,7 +144,7 @@ def check_free_bundle(title: str, bundle: FreeBundle, tubes: Chamber, shell: Cha
                 wall,
                 Value(tube.thickness, Thickness),
             )
-        held = joint_capacity(c, bundle, own, sigma)
+        held = joint_capacity(c, bundle, case, own, sigma)
         if bundle.bend_radius:
             pull = c(leg_pull, p=p, d=d)
         else:

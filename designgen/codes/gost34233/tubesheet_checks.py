@@ -154,7 +154,7 @@ class _Loaded:
             )
             allowed = c(f.buckling_stress, sigma=sigma, slender=slender)
             c.check(TUBE_BUCKLING, Text("Tube buckling"), GOST_34233_7, axial, allowed)
-        held = joint_capacity(c, bundle, sigma, self.allowable)
+        held = joint_capacity(c, bundle, m.case, sigma, self.allowable)
         c.check("tube.joint", Text("Tube joint"), TEXTBOOK, force, held)
 
     def _shell(self) -> None:

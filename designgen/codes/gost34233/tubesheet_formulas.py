@@ -500,7 +500,7 @@ def buckling_stress(*, sigma: TubeAllowable, slender: Slenderness) -> BucklingSt
 @formula(TEXTBOOK)
 def cycle_factor(*, N: Cycles) -> CycleFactor:
     """Return the strength factor of a tube's weld under cyclic load."""
-    return minimum(0.5, 0.95 - 0.2 * lg(N))
+    return maximum(0, minimum(0.5, 0.95 - 0.2 * lg(N)))
 
 
 @formula(TEXTBOOK, clause="9.55")

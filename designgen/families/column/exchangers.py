@@ -28,7 +28,7 @@ TRACE = 1e-6
 LEAST_CHANGE = 3.0
 """A change of fewer K than this is not worth a heater or a cooler."""
 VAPOUR, LIQUID = "saturated vapour", "saturated liquid"
-_SHARED_KEYS = {"material", "weld_factor", "stud_material", "gasket", "facing"}
+_SHARED_KEYS = {"material", "weld_factor", "stud_material", "gasket", "facing", "load_cycles"}
 
 Keys = dict[str, Any]
 """A table of a task."""
@@ -162,6 +162,10 @@ def _conditions(unit: Unit, service: Service) -> Keys:
         keys["hazard"] = operation.hazard
     if operation.shut_in_temperature is not None:
         keys["shut_in_temperature"] = _celsius(operation.shut_in_temperature)
+    site = unit.basis.task.site
+    colds = (operation.min_design_temperature, site and site.min_air_temperature)
+    if given := [cold for cold in colds if isinstance(cold, float)]:
+        keys["min_design_temperature"] = _celsius(min(*given, chamber.holding.lowest_temperature))
     if operation.design_temperature is not None:
         keys["design_temperature"] = _celsius(chamber.design_temperature)
     return keys
@@ -176,6 +180,8 @@ def _order(unit: Unit, service: Service, notes: Notes) -> Order:
         shared["service_life"] = f"{construction.service_life:g} h"
     if construction.corrosion_allowance is not None:
         shared["corrosion_allowance"] = length(construction.corrosion_allowance)
+    if construction.corrosion_rate is not None:
+        shared["corrosion_rate"] = f"{construction.corrosion_rate:g} mm/year"
     if construction.material and not unit.basis.metal.catalogue.steel_named(construction.material):
         del shared["material"]
         notes.warnings.append(

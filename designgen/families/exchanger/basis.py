@@ -78,7 +78,7 @@ class DesignBasis:
 
     @property
     def lowest_temperature(self) -> float:
-        return self.duty.cold.inlet
+        return min(chamber.holding.lowest_temperature for chamber in self.chambers.values())
 
     @property
     def least_density(self) -> float:
