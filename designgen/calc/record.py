@@ -218,9 +218,9 @@ class Section:
         return value
 
     def named(self, quantity: Any, value: Value) -> Value:
-        """Print the last step's result under a more particular symbol and name."""
+        """Print the last line's value under a more particular symbol and name."""
         step = self.entries[-1]
-        assert isinstance(step, Step) and step.value is value
+        assert isinstance(step, Step | Given) and step.value is value
         renamed = Value(value, quantity)
         self.entries[-1] = step._replace(value=renamed)
         return renamed

@@ -8,5 +8,10 @@ SHELL_ON_LUGS = "shell-on-lugs"
 """The id of the section that `check_shell_on_lugs` returns."""
 GUSSETS, BASE_PLATE = "lug.gussets", "lug.base-plate"
 SHELL_AT_LUG = "lug.shell-load"
+SHELL_AT_SUPPORTS = frozenset(
+    {SHELL_AT_LUG, "saddle.shell-at-mid-span", "saddle.shell-overhang", "saddle.shell-hoop"}
+    | {"saddle.shell-axial", "saddle.shell-stability"}
+)
+"""The checks of supports that a thicker shell helps."""
 SKIRT_WELD = "skirt.weld"
 TUBE_BUCKLING = "tube.buckling"

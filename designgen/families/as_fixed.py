@@ -46,7 +46,7 @@ def with_nozzles_and_items(
         if placed and not is_one_of_several:
             keys |= {"dn": nozzle.dn} if "dn" not in placed.request.locked else {}
             keys |= nozzle_keys(placed)
-        if not nozzle.role and placed:
+        if placed and not nozzle.role and placed.request.order >= ADDED:
             tables[placed.request.order - ADDED] = keys
         elif nozzle.role in roles:
             tables[roles.index(nozzle.role)] = keys

@@ -75,7 +75,7 @@ def piping_loads(built: Built) -> tuple[Table, list[dict[str, Any]]]:
         )
     head = (
         Text("Mark"),
-        Text("DN"),
+        Text("Nozzle DN"),
         UnitLabel(Text("Axial force"), Units.KN),
         UnitLabel(Text("Shear force"), Units.KN),
         UnitLabel(Text("Bending moment"), Units.KN_M),

@@ -8,6 +8,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from importlib.resources import files
 
 from designgen.lists.columns import Column
 from designgen.lists.task_keys import fields_of, is_key, is_quantity, is_table, is_unit_of
@@ -39,6 +40,12 @@ _SYNONYMS = {
 }
 _CLOSE, _VERY_CLOSE = 0.85, 0.9
 """How alike two names must be to count as a slip. Whole keys share their tables, so need more."""
+_WORDED_KEYS = files("designgen.lists").joinpath("worded_keys.txt").read_text("utf-8").split()
+"""The keys that a heading may name in words or in short. Any other key is read only in full.
+
+The list never grows: a new key in it could take over or refuse a column that a stored list has for
+the user's own ends, such as `Notes`.
+"""
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
@@ -67,7 +74,9 @@ def _plain_keys(kind: str = "") -> list[str]:
     return [
         key.replace("nozzle.", "nozzle[1].")
         for key in fields_of(kind)
-        if not is_table(key) and not re.search(r"^material\.|\.revisions\.|\.points\.", key)
+        if key in _WORDED_KEYS
+        and not is_table(key)
+        and not re.search(r"^material\.|\.revisions\.|\.points\.", key)
     ]
 
 
@@ -97,7 +106,12 @@ def _of_kind(keys: Sequence[str], kind: str) -> Sequence[str]:
 def exact_key(name: str) -> str | None:
     """Return the key that a name spells as a task does, but for case and look-alike letters."""
     spellings = (name.casefold(), _latin(name))
-    keys = (prefix + spelt for spelt in spellings for prefix in _SHORT_FORMS)
+    keys = (
+        prefix + spelt
+        for spelt in spellings
+        for prefix in _SHORT_FORMS
+        if "." in spelt or prefix + spelt.partition("[")[0] in _WORDED_KEYS
+    )
     return next(filter(is_key, keys), None) if "%" not in name else None
 
 
@@ -151,11 +165,11 @@ def misspelt_keys(heading: str, kind: str) -> Sequence[str]:
         return ()
     if ending := [key for key in _plain_keys() if key.endswith(f".{name}")]:
         return _of_kind(ending, kind)
-    tables = [key for key in fields_of() if is_table(key) and "." not in key]
+    tables = [key for key in _WORDED_KEYS if is_table(key) and "." not in key]
     is_slip = (
         re.fullmatch(r"[a-z_]+(\[\d+\])?\.[\w.\[\]-]+", name)
         or difflib.get_close_matches(name, ["kind", *tables], 1, _CLOSE)
-        or difflib.get_close_matches(name, fields_of(), 1, _VERY_CLOSE)
+        or difflib.get_close_matches(name, _WORDED_KEYS, 1, _VERY_CLOSE)
     )
     return _of_kind(_nearest(name, 0), kind) if is_slip else ()
 

@@ -223,7 +223,7 @@ class End(Member):
         )
 
     def place(self, builder: Builder, at: Place) -> None:
-        """A flanged end is a subassembly of its own, but for the flange on the shell."""
+        """Add the end. A flanged one is a subassembly, but for the flange on the shell."""
         chamber, flange, prove = self.spec.chamber, self.body_flange, partial(self._prove, builder)
         builder.hold(chamber, self.capacity)
         builder.warnings += self.warnings

@@ -25,14 +25,13 @@ from designgen.mechanical.piping_loads import PipingSeat, check_pipe_joint
 from designgen.mechanical.walls import round_up
 from designgen.mechanics.nozzle_loads import PipingLoads
 from drawings.language import Amount, Text, Units
-from geometry.apparatus import Nozzle
 from geometry.parts.bolting import Flange
 from geometry.parts.internals import Strip
 from geometry.parts.nozzles import Neck, Pad, ThroughNeck
 from geometry.parts.piping import SightGlass
 from geometry.parts.seats import Seat
 from geometry.parts.walls import Cover, Cylinder, DishedHead, Opening
-from geometry.place import Place, Vector
+from geometry.place import Place
 
 FREE_NECK = 60.0
 """The mm of pipe between the wall and the flange, for the two welds."""
@@ -266,16 +265,6 @@ class NozzleDesign:
             self.bolt_on(builder, face, glass.thickness)
         if self.spec.mating_flange:
             self.bolt_mate(builder, face)
-
-    def place_flange(
-        self, builder: Builder, face: Place, root: Vector, service: str, order: int
-    ) -> None:
-        """Add the flange at the far end of a pipe, and list the nozzle."""
-        self.add_flange(builder, face)
-        tip, rim = face.point(z=self.tip - self.face), self.flange.outer_diameter
-        builder.add_nozzle(
-            order, Nozzle("", service, self.dn, self.row.pn, root, face.origin, tip, rim)
-        )
 
     def bolt_on(self, builder: Builder, face: Place, mate: float) -> None:
         """Add the gasket and the studs for something `mate` thick on the nozzle's face."""

@@ -361,7 +361,7 @@ class Compound(Substance):
         return span.tabulate(fit)
 
     def latent_heat(self, pressure: float) -> float:
-        """It is known nearer to the critical point than the properties of the two phases are."""
+        """Return the latent heat, which is known nearer to the critical point than the phases."""
         t = self.boiling_point(pressure)
         if not (fit := self.data.best_fit("EnthalpyVaporization", t, t)):
             raise self._no_saturation_data(LATENT_HEAT, t)

@@ -10,7 +10,7 @@ from designgen.task.declaring import optional
 from designgen.task.model import Count, Flag, Grade, Label, ShortLabel, Table, one_line
 from designgen.task.units import Allowance, Angle, Length, Measured, Pressure, Temperature
 
-Rating = Annotated[float, Field(strict=True, ge=1)]
+Rating = Annotated[float, Field(strict=True, ge=1, le=1000)]
 
 
 Force = Annotated[float, Measured("N", "4 kN", may_equal=True)]

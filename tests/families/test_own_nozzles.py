@@ -95,9 +95,15 @@ def test_a_nozzle_that_cannot_be_made_is_refused_by_its_key(name, table, words):
     assert words in refusal(with_nozzles(name, table))
 
 
-def test_a_wall_that_is_too_thin_for_a_nozzle_gives_a_failing_design_with_advice():
-    table = {"role": "manhole", "wall": "1 mm", "pad_thickness": "0 mm"}
-    design = designgen.size(with_nozzles("licl-evaporator", table))
+@pytest.mark.parametrize(
+    ("name", "table"),
+    [
+        ("licl-evaporator", {"role": "manhole", "wall": "1.5 mm", "pad_thickness": "0 mm"}),
+        ("benzene-toluene-column", {"role": "feed", "wall": "2.5 mm"}),
+    ],
+)
+def test_a_wall_that_is_too_thin_for_a_nozzle_gives_a_failing_design_with_advice(name, table):
+    design = designgen.size(with_nozzles(name, table))
     assert not design.passed and "without nozzle[1].wall" in design.warnings[0]
 
 
@@ -179,8 +185,8 @@ def test_a_dip_pipe_a_vortex_breaker_and_a_mating_flange_are_modelled():
 
 
 def test_a_dip_pipe_may_not_reach_into_the_impeller():
-    table = {"role": "feed", "dip_length": "900 mm"}
-    assert "would meet the impeller" in refusal(with_nozzles("resin-ribbon", table))
+    task = with_nozzles("resin-ribbon", {"role": "feed", "dip_length": "800 mm"})
+    assert "would meet the impeller" in refusal(task | {"document": {"language": "en"}})
 
 
 def test_piping_loads_call_for_a_stronger_nozzle_and_fail_the_one_that_pressure_alone_needs():
@@ -205,7 +211,13 @@ def test_a_nozzle_carries_the_loads_that_the_report_allows_it_and_not_three_time
     def passes(factor):
         loads = {key: f"{factor * allowed[f'{key}_N']} N" for key in ("axial", "shear")}
         loads |= {key: f"{factor * allowed[f'{key}_Nm']} N*m" for key in ("bending", "torsion")}
-        return designgen.size(frozen | {"nozzle": [frozen["nozzle"][0] | {"loads": loads}]}).passed
+        try:
+            return designgen.size(
+                frozen | {"nozzle": [frozen["nozzle"][0] | {"loads": loads}]}
+            ).passed
+        except designgen.TaskError as refused:  # no thicker cone is within its formula's range
+            assert "under piping loads" in str(refused)
+            return False
 
     assert passes(1) and not passes(3)
 

@@ -3,17 +3,21 @@
 import pytest
 
 import designgen
+from designgen.errors import Infeasible
 from designgen.families.column import search as column_search
 from designgen.families.exchanger import search as exchanger_search
 from designgen.families.exchanger import selection as exchanger_selection
 from designgen.families.stirred import cover
 from designgen.families.vessel import search as vessel_search
+from drawings.language import Text
 from tests.families.test_exchanger_refusals import followed as followed_for_exchanger
 from tests.families.test_refusals import followed, refusal
 from tests.tasks import cooler, example
 
 CLOSE_TEMPERATURES = cooler(hot={"flow": "400 kg/s", "outlet": "12.5 °C"}, cold={"outlet": "75 °C"})
-AUTOCLAVE = example("jacketed-reactor", contents={"pressure": "12 MPa g"})
+AUTOCLAVE = example(
+    "jacketed-reactor", contents={"pressure": "12 MPa g"}, construction={"flanged": True}
+)
 SLENDER_COLUMN = example(
     "benzene-toluene-column",
     feed={"flow": "0.3 kg/s"},
@@ -73,13 +77,22 @@ def test_a_duty_too_large_for_a_double_pipe_names_the_studs_that_bar_a_shell():
     assert designgen.size(followed_for_exchanger(task, message)).passed
 
 
-def test_no_cover_is_designed_for_a_diameter_that_no_body_flange_holds(calls_of):
+def test_no_cover_is_designed_for_a_diameter_that_no_body_flange_holds(calls_of, monkeypatch):
+    """With the real catalogue the shell runs out of plate first, so the flanges are limited."""
+    real = cover.design_body_flange
+
+    def no_wider_than_1200(shell, *rest):
+        if shell.inner_diameter > 1200:
+            raise Infeasible(Text("No flange is that wide."))
+        return real(shell, *rest)
+
+    monkeypatch.setattr(cover, "design_body_flange", no_wider_than_1200)
+    monkeypatch.setattr(cover, "_lack_of_flange", cover._lack_of_flange.__wrapped__)
     covers = calls_of(cover, "design_end")
     message = refusal(AUTOCLAVE)
-    flanged = [shell.part.inner_diameter for spec, shell, _ in covers if spec.flanged]
-    assert "strongest flange" in message and "Hub under pressure" in message
-    design = designgen.size(followed(AUTOCLAVE, message))
-    assert design.passed and set(flanged) == {design.results["diameter_mm"]}
+    assert "strongest flange" in message and "No flange is that wide" in message
+    assert designgen.size(followed(AUTOCLAVE, message)).passed
+    assert max(shell.part.inner_diameter for spec, shell, _ in covers if spec.flanged) <= 1200
 
 
 def test_temperatures_that_nearly_meet_are_cured_by_other_outlets(calls_of):

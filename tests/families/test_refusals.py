@@ -119,13 +119,14 @@ def test_the_fault_that_blocks_is_not_that_of_a_size_nobody_would_take():
 
 
 def test_vapour_too_much_for_one_nozzle_leaves_by_two():
-    task = brine(49.3, 0.6, 20, 2, "NaOH", 30, type="forced-circulation")
+    task = brine(35, 0.6, 4, 2, "NaOH", 30, type="forced-circulation")
     task["feed"]["temperature"] = "25 °C"
     design = designgen.size(task)
     last = design.result.sub_packages[0].result.apparatus
     outlets = [nozzle.dn for nozzle in last.nozzles if nozzle.service == "Vapour"]
     assert design.passed and len(outlets) == 2 and len(last.pieces(LiftingLug)) == 2
-    assert 37 / sum(0.785 * (dn / 1e3) ** 2 for dn in outlets) < 70
+    # The last effect gives 3.35 kg/s at 4 kPa, where steam takes 34.8 m³/kg.
+    assert 3.35 * 34.8 / sum(0.785 * (dn / 1e3) ** 2 for dn in outlets) < 70
 
 
 def test_an_evaporator_far_too_large_builds_fewer_candidates_than_a_design(monkeypatch):

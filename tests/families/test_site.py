@@ -236,3 +236,11 @@ def test_a_double_pipe_is_anchored_against_the_wind_on_its_stack():
     design = designgen.size(VARIETY["double-pipe"] | {"site": GALE})
     assert {"double-pipe.rack-across", "anchor-bolt.uplift"} <= ids(design)
     assert design.results["foundation"]["erection"]["uplift_N"] > 0
+
+
+def test_lugs_that_overload_an_exchangers_shell_get_a_thicker_wall_and_not_a_wider_shell():
+    site = {"wind_pressure": "480 Pa", "seismic_intensity": 8}
+    tasks = (VARIETY["hanging"], VARIETY["hanging"] | {"site": site})
+    inside, outside = (designgen.size(task).results["as_fixed"]["construction"] for task in tasks)
+    assert outside["shell_diameter"] == inside["shell_diameter"]
+    assert (inside["shell_thickness"], outside["shell_thickness"]) == ("6 mm", "8 mm")

@@ -230,7 +230,8 @@ def test_a_flange_is_rated_for_the_liquid_above_it_too():
     }
     ends = [{"service": end, "dn": 50, "location": end} for end in ("top", "bottom")]
     design = vertical("8000 mm", service=service, nozzle=ends)
-    assert [nozzle.pn for nozzle in design.result.apparatus.nozzles] == [16, 25]
+    ratings = {nozzle.service: nozzle.pn for nozzle in design.result.apparatus.nozzles}
+    assert (ratings["top"], ratings["bottom"]) == (16, 25)
 
 
 def nozzles(*positions):

@@ -75,6 +75,13 @@ def test_a_heading_close_to_a_key_is_refused_and_both_cures_work(heading, key, t
         "Area, m2",
         "Service interval, years",
         "Number of spares",
+        "Test pressure, MPa",
+        "Corrosion_rate",
+        "Load cycles",
+        "Elevation, m",
+        "Notes",
+        "Mark",
+        "Frozen",
         "Tube mass, kg",
         "P&ID",
         "Масса, кг",
@@ -91,6 +98,13 @@ def test_a_column_of_the_users_own_is_left_out_by_name(heading, tmp_path):
 def test_a_column_named_as_a_whole_table_is_refused(heading, tmp_path):
     (entry,) = from_csv(tmp_path, f"tag;{heading}\nE-1;Spec 12").entries
     assert "names a whole table" in str(entry.fault)
+
+
+def test_a_key_that_is_not_read_in_words_is_read_in_full(tmp_path):
+    (entry,) = from_csv(
+        tmp_path, "tag;construction.load_cycles;site.elevation, m\nE-1;500;6"
+    ).entries
+    assert (task(entry).construction.load_cycles, task(entry).site.elevation) == (500, 6000)
 
 
 def test_a_table_in_a_cell_does_not_wipe_out_the_columns_before_it(tmp_path):

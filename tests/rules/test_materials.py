@@ -252,7 +252,7 @@ def test_the_highest_allowable_pressure_stops_at_the_limit_of_the_steel():
 @pytest.mark.parametrize("pressure", [8, 12, 15])
 @pytest.mark.parametrize("blind", [False, True])
 def test_a_nozzle_beyond_the_flange_tables_is_made_to_measure(pressure, blind):
-    size = {"diameter": "1400 mm"}
+    size = {"diameter": "1400 mm", "usual_nozzles": False}
     design = vessel(size, [MANHOLE | {"dn": 600, "blind": blind}], **designed_for(pressure, 150))
     record = design.to_dict()
     assert design.passed and "Studs under pressure" in [k["name"] for k in record["checks"]]

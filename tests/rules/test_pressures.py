@@ -174,7 +174,7 @@ def test_a_small_difference_of_pressure_is_met_by_raising_the_low_side():
     "construction",
     [
         {"tube_side": "hot"},
-        {"tube_side": "cold"},
+        {"tube_side": "cold", "type": "fixed-tubesheet"},
         {"tube_side": "hot", "type": "fixed-tubesheet", "orientation": "vertical"},
     ],
 )

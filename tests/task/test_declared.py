@@ -63,7 +63,8 @@ def test_each_range_takes_its_ends_and_examples_and_nothing_beyond():
         ends = (Written(end, within.units) for end in (within.low, within.high))
         for typed in (*ends, *field.examples):
             read_key(table, name, typed)
-        for beyond in filter(None, (0.99 * within.low, 1.01 * within.high)):
+        below, above = within.low - abs(within.low) / 100, 1.01 * within.high
+        for beyond in filter(None, (below, above)):
             with pytest.raises(TaskError, match="is outside"):
                 read_key(table, name, Written(beyond, within.units))
 
@@ -89,7 +90,7 @@ def test_an_error_quotes_an_example_of_its_own_key(kind):
         examples = [each for each in field.examples or () if isinstance(each, str)]
         if not examples or not is_quantity(key):
             continue
-        place = re.sub(r"^(nozzle|material|equilibrium\.points)\.", r"\1[1].", key)
+        place = re.sub(r"^(nozzle|material|equilibrium\.points|frozen\.nozzles)\.", r"\1[1].", key)
         with pytest.raises(ValidationError) as invalid:
             model.model_validate(with_key({}, path_of(place), "7"))
         (fault,) = (each for each in keyed_faults(model, invalid.value) if each.key == place)

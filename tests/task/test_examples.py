@@ -55,6 +55,7 @@ def test_every_example_is_accepted_by_its_key(kind, tmp_path, monkeypatch):
         with_key(task, path, example)
         for path, key, task in keys_of(kind)
         for example in key.get("examples", ())
+        if path[-1] != "measured_walls"  # it needs the walls that it names
     ]
     assert len(tasks) > 50
     for task in tasks:

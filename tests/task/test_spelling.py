@@ -203,8 +203,8 @@ def test_all_faults_come_at_once_in_the_tasks_language():
         (cooler(construction={"tube_count": 10**6}), "tube_count.*at most 20000"),
         (example("benzene-toluene-column", construction={"trays": 5000}), "trays.*at most 200"),
         (
-            example("receiver", nozzle=[{"service": "x", "dn": 25, "location": "top"}] * 41),
-            "nozzle.*at most 40",
+            example("receiver", nozzle=[{"service": "x", "dn": 25, "location": "top"}] * 101),
+            "nozzle.*at most 100",
         ),
     ],
 )

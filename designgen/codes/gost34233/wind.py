@@ -128,7 +128,7 @@ def strongest_speed(*, q: Basic, x: Level) -> Strongest:
 @formula(HANDBOOKS)
 def resonant_load(*, V: Speed, c: Lift, d: Width, delta: Decrement) -> Across:
     """Return the load of the resonance, which follows the shape of the first mode."""
-    return 0.75 * PI * _AIR * V**2 * c * d / delta
+    return _AIR * V**2 * 0.75 * PI * c * d / delta
 
 
 def wind_pressure(c: Calculator, basic: float, top: float, height: float, period: float) -> Number:

@@ -100,9 +100,8 @@ def process_ports(
     return inlet, outlet
 
 
-def spare_port(is_vent: bool, nozzle: NozzleDesign, space: str, order: int = 0) -> Port:
+def spare_port(is_vent: bool, nozzle: NozzleDesign, space: str) -> Port:
     """Return a vent at the top of one of the `SPACES`, or a drain at its bottom."""
-    space = "cover" if order else space
     name, order = SPACES[space]
     if is_vent:
         return Port(nozzle, TOP, Text("Vent, {space}", space=name), order, f"{space} vent")

@@ -74,11 +74,11 @@ class _Trial:
 
 
 class _Sizer:
-    def __init__(self, candidate: Candidate, temperatures: Temperatures) -> None:
+    def __init__(self, candidate: Candidate, temperatures: Temperatures, wall: float) -> None:
         self.candidate, self.temperatures = candidate, temperatures
         self.shell_size = shell_size = candidate.shell_size
         self.basis, construction = shell_size.basis, shell_size.basis.construction
-        wall, sheet = shell_size.least_wall(candidate.tube_length).part, least_tubesheet(shell_size)
+        sheet = least_tubesheet(shell_size)
         stock = [s for s in stock_walls(shell_size.diameter, self.basis.metal) if s >= wall]
         self.walls = [wall] if construction.shell_thickness else stock[:5]
         # Thicker tubesheets than these would take over an eighth of the tubes' length.
@@ -221,9 +221,9 @@ class _Sizer:
         return min((replace(trial, lenses=lenses) for trial in trials), key=failures)
 
 
-def size_core(candidate: Candidate, temperatures: Temperatures) -> Core:
+def size_core(candidate: Candidate, temperatures: Temperatures, least_wall: float) -> Core:
     """Choose the shell wall, the fixed tubesheets and any bellows that pass together."""
-    sizer = _Sizer(candidate, temperatures)
+    sizer = _Sizer(candidate, temperatures, least_wall)
     trial = sizer.best()
     if trial is None and candidate.shell_size.mode is Mode.DESIGN:
         raise (TubesBuckle if sizer.buckled else Infeasible)(sizer.fault)

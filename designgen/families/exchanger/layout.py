@@ -6,6 +6,8 @@ import math
 from dataclasses import replace
 
 from designgen.catalogues.flanges import GASKET_THICKNESS
+from designgen.codes.ids import SHELL_AT_SUPPORTS
+from designgen.errors import Infeasible
 from designgen.families.exchanger import core as fixed
 from designgen.families.exchanger import internals, kettle, removable
 from designgen.families.exchanger.candidates import Candidate, least_tubesheet, sizes_of
@@ -25,10 +27,14 @@ from designgen.mechanical.members import TubesheetMember
 from designgen.mechanical.spec import StackItem, VesselSpec
 from designgen.mechanical.supports.saddles import free_growth
 from designgen.mechanical.supports.spec import Lugs, Saddles
+from designgen.mechanical.walls import stock_walls
 from geometry.parts.walls import Cylinder
 
 FOUR_LUGS_FROM = 500.0
 """A vertical shell with at least this bore, in mm, has four lugs instead of two."""
+
+WALLS_FOR_SUPPORTS = 3
+"""So many thicker walls are tried for the sake of the supports."""
 
 
 def _tubesheet(
@@ -97,16 +103,34 @@ def _drum_for(candidate: Candidate, core: Core) -> Drum:
 
 
 def design_shell(candidate: Candidate) -> Unit:
-    """Work a candidate out in full. Raises `Infeasible` unless its mode keeps failures."""
+    """Work a candidate out in full. Raises `Infeasible` unless its mode keeps failures.
+
+    The bundle is sized for the shell's wall before the supports are, so a wall that they overload
+    is tried again thicker.
+    """
+    shell_size, basis = candidate.shell_size, candidate.shell_size.basis
+    wall = shell_size.least_wall(candidate.tube_length).part
+    thicker = [s for s in stock_walls(shell_size.diameter, basis.metal) if s > wall]
+    for following in () if basis.construction.shell_thickness else thicker[:WALLS_FOR_SUPPORTS]:
+        try:
+            return _with_least_wall(candidate, wall)
+        except Infeasible as error:
+            if SHELL_AT_SUPPORTS.isdisjoint(error.check_ids):
+                raise
+        wall = following
+    return _with_least_wall(candidate, wall)
+
+
+def _with_least_wall(candidate: Candidate, wall: float) -> Unit:
     shell_size, mode = candidate.shell_size, candidate.shell_size.mode
     basis, style = shell_size.basis, shell_size.basis.style
     inputs = basis.rating_inputs(shell_size.tube_side, candidate.tubing.pattern == "triangular")
-    thinnest = shell_size.least_wall(candidate.tube_length).part, least_tubesheet(shell_size)
+    thinnest = wall, least_tubesheet(shell_size)
     thermal = rated(inputs, sizes_of(candidate, *fixed.laid_out(candidate, *thinnest)), mode)
     if style.is_removable:
-        core = removable.size_core(candidate)
+        core = removable.size_core(candidate, wall)
     else:
-        core = fixed.size_core(candidate, metal_temperatures(thermal, basis.metal.steel))
+        core = fixed.size_core(candidate, metal_temperatures(thermal, basis.metal.steel), wall)
     drum = _drum_for(candidate, core) if style.type == "kettle" else None
     sizes = sizes_of(candidate, core.shell_side, core.bundle.tubesheet.layout, core.baffles)
     if sizes != thermal.sizes:

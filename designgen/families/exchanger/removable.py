@@ -34,14 +34,13 @@ BEND_GAP = 25.0
 """The outermost U-tube stays this far from the crown of the head, in mm."""
 
 
-def size_core(candidate: Candidate) -> Core:
-    """Choose the thinnest tubesheet that passes for a removable bundle."""
+def size_core(candidate: Candidate, wall: float) -> Core:
+    """Choose the thinnest tubesheet that passes for a removable bundle in a shell of this wall."""
     shell_size, tubing = candidate.shell_size, candidate.tubing
     basis = shell_size.basis
     least = least_tubesheet(shell_size)
 
     def core(thickness: float) -> Core:
-        wall = shell_size.least_wall(candidate.tube_length).part
         shell_side, layout, baffles = laid_out(candidate, wall, thickness)
         sheet = tubesheet_for(candidate, layout, thickness)
         bend = min(x for x in layout.rows if x > 0) if basis.style.has_bends else 0.0
@@ -88,18 +87,18 @@ def closed_shell(candidate: Candidate, core: Core, bundle: Builder) -> tuple[Sta
 def _cover(shell_size: ShellSize, joint: HalfJoint, reach: float) -> tuple[ShellSpec, EndSpec]:
     """Return the cover whose dish begins at least `reach` from the weld of its flange."""
     metal, chamber, wall = shell_size.basis.metal, shell_size.shell_chamber, joint.shell
-    title, where, diameter = Text("Shell cover"), Text("shell cover"), wall.inner_diameter
+    title, diameter = Text("Shell cover"), wall.inner_diameter
     host = Host(wall, metal, chamber, diameter)
     vent = shell_nozzle(title, NozzleSpec(VENT_DN, metal), host, shell_size.mode)
     offset = round_up(from_seam(vent, wall, joint.stud_reach), 10)
     skirt = metal.catalogue.head_skirt(diameter, wall.thickness)
     length = round_up(max(offset + from_seam(vent, wall), reach - skirt), 10)
     ports = () if shell_size.basis.style.hangs else (True, False)
-    nozzles = tuple(spare_port(is_vent, vent, where, 8).at(offset) for is_vent in ports)
-    return (
-        ShellSpec(title, diameter, length, metal, chamber, nozzles, wall.thickness, is_main=False),
-        shell_head(shell_size, wall.thickness),
+    nozzles = tuple(spare_port(is_vent, vent, "cover").at(offset) for is_vent in ports)
+    shell = ShellSpec(
+        title, diameter, length, metal, chamber, nozzles, wall.thickness, is_main=False
     )
+    return shell_size.basis.nozzles.on_shell(shell), shell_head(shell_size, wall.thickness)
 
 
 def floating_shell(

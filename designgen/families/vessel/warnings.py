@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from designgen.codes.components import SLING_ANGLE, WIDEST_PLATE
+from designgen.codes.components import WIDEST_PLATE
 from designgen.families.vessel.layout import Unit
 from designgen.families.wording import (
     BOLT_HOLES,
@@ -35,12 +35,6 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
             "Cut flat ends up to {width} across from one plate, without a seam.",
             width=Amount(WIDEST_PLATE, Units.MM),
         )
-    if unit.design.has_lifting_lugs:
-        yield Text(
-            "Lift empty, by both lugs, with slings within {angle}° of the vertical and in the "
-            "plane of the lugs.",
-            angle=SLING_ANGLE,
-        )
     if insulation:
         yield (insulate_on_site(insulation))
 
@@ -49,8 +43,10 @@ def not_checked(unit: Unit) -> Iterator[str]:
     """Yield what the calculation does not cover."""
     yield from NOT_CHECKED
     yield Text("Fatigue")
-    yield Text("The weight of insulation, platforms and piping")
-    if unit.basis.task.loads:
+    task = unit.basis.task
+    if not task.site:
+        yield Text("The weight of insulation, platforms and piping")
+    if task.loads:
         yield Text(
             "The part that brings the outside loads into the shell; uplift on the anchor bolts"
         )

@@ -65,7 +65,7 @@ class SteppedShell:
     """The places where a shell may change its wall. Each of its nozzles has a `distance`."""
 
     def __init__(self, spec: ShellSpec, is_ringed: bool, mode: Mode) -> None:
-        self.spec, self.mode = spec, mode.where(spec.thickness)
+        self.spec, self.vessel_mode, self.mode = spec, mode, mode.where(spec.thickness)
         lead = spec.diameter / 12 + END_ROOM
         self.seams = [0.0, *_clear(spec, LONGEST_COURSE, ()), spec.length]
         self.rings = _clear(spec, RING_PITCH, self.seams) if is_ringed else []
@@ -90,7 +90,7 @@ class SteppedShell:
         """Return the checks of one course with its rings, nozzles and loads."""
         assert spec.bays
         wall, no_studs = ShellWall(thickness, mode=self.mode), (-math.inf, -math.inf)
-        course = Course(spec, wall, spec.bays, no_studs, True, self.mode)
+        course = Course(spec, wall, spec.bays, no_studs, True, self.vessel_mode)
         course.site_nozzles()
         return loaded(course) if loaded else course.sections[0]
 

@@ -47,8 +47,8 @@ def design_drum(task, metal, chamber, diameter):
     pressures, volume = Section("Pressures"), 2 * task.service.holdup
     chamber = with_test_pressure(pressures, replace(chamber, height=diameter), [metal.steel])
     nozzles = (
-        Request(NozzleSpec(80, metal), "Inlet", 1, angle=0.0),
-        Request(NozzleSpec(80, metal), "Outlet", 2, angle=180.0),
+        Request(NozzleSpec(80, metal), "Inlet", 1, angle=0.0, role="inlet"),
+        Request(NozzleSpec(80, metal), "Outlet", 2, angle=180.0, role="outlet"),
     )
     length = 4e9 * volume / (math.pi * diameter**2)
     shell = ShellSpec("Shell", diameter, length, metal, chamber, nozzles, volume=volume)
