@@ -97,6 +97,8 @@ class PlacedNozzle:
         """Add the flange at a `face` that looks outwards, and list the nozzle."""
         request, nozzle = self.request, self.nozzle
         nozzle.add_flange(builder, face)
+        # Under a pipe that lies across the apparatus, a nozzle has no angle to give.
+        is_on_crossing_pipe = isinstance(nozzle.host.part, Cylinder) and abs(face.z[2]) > 0.5
         listed = ListedNozzle(
             request.mark,
             request.service,
@@ -106,6 +108,7 @@ class PlacedNozzle:
             face.origin,
             face.point(z=nozzle.tip - nozzle.face),
             nozzle.flange.outer_diameter,
+            axis=root if is_on_crossing_pipe else (0.0, 0.0, 0.0),
             role=request.role,
             space=request.space or nozzle.host.chamber.name,
             design=self,

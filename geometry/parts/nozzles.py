@@ -5,14 +5,17 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geometry.forms import Common, Cut, Form, Revolved, sleeve
+from geometry.forms import Common, Cut, Form, Moved, Revolved, sleeve
 from geometry.outline import outline
 from geometry.parts.part import Part, Role, mm
-from geometry.parts.seats import Seat
+from geometry.parts.seats import DomeSeat, Seat
 from geometry.parts.stock import ring_size
+from geometry.place import Place
 
 OVERRUN = 2.0
 """Stock beyond a trimmed end, so that the kernel never meets tangent faces."""
+DOME_GAP = 0.02
+"""The mm under a pad on a head. CAD programs fail to intersect two ellipsoids that coincide."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,8 @@ class Pad(Part):
     def form(self) -> Form:
         ring = sleeve(self.inner_diameter, self.outer_diameter, *self._span())
         capped = Common(ring, self.seat.grown(self.thickness).cavity(self.outer_diameter))
-        return Cut(capped, (self.seat.cavity(self.outer_diameter),))
+        pad = Cut(capped, (self.seat.cavity(self.outer_diameter),))
+        return Moved(pad, Place((0.0, 0.0, DOME_GAP))) if isinstance(self.seat, DomeSeat) else pad
 
     @property
     def removed_volume(self) -> float:

@@ -44,6 +44,9 @@ def test_distance_and_angle_lead_from_the_carrying_parts_axis_to_a_flange(name):
             flange = min(flanges, key=lambda place, face=faces[mark]: math.dist(place.origin, face))
             assert flange.origin == pytest.approx(faces[mark], abs=0.1)
             wall = carrier(apparatus, flange)
+            if apparatus.is_vertical and abs(wall.z[2]) < 0.5:  # a drain under a lying pipe
+                assert (distance, angle) == (0, "–") and flange.origin[2] < wall.origin[2]
+                continue
             zero, quarter = (RIGHT, BACK) if abs(wall.z[2]) > 0.5 else (UP, -BACK)
             turn = math.radians(float(angle.rstrip("°"))) if distance else 0
             reached = wall.origin + distance * (math.cos(turn) * zero + math.sin(turn) * quarter)

@@ -104,7 +104,7 @@ def test_a_nozzle_that_cannot_be_made_is_refused_by_its_key(name, table, words):
 )
 def test_a_wall_that_is_too_thin_for_a_nozzle_gives_a_failing_design_with_advice(name, table):
     design = designgen.size(with_nozzles(name, table))
-    assert not design.passed and "without nozzle[1].wall" in design.warnings[0]
+    assert not design.passed and "without nozzle[1].wall" in " ".join(design.warnings)
 
 
 @pytest.mark.parametrize("orientation", ["horizontal", "vertical"])

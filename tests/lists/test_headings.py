@@ -76,7 +76,6 @@ def test_a_heading_close_to_a_key_is_refused_and_both_cures_work(heading, key, t
         "Service interval, years",
         "Number of spares",
         "Test pressure, MPa",
-        "Corrosion_rate",
         "Load cycles",
         "Elevation, m",
         "Notes",

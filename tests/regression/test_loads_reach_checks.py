@@ -50,7 +50,13 @@ def pierced_vessel(external):
     nozzle = {"service": "Vapour", "dn": 500, "location": "side", "wall": "8 mm"}
     return vessel(
         {"design_pressure": "0.1 MPa g", "external_pressure": f"{external} MPa"},
-        {"orientation": "vertical", "diameter": "1000 mm", "length": "1800 mm", "weld_factor": 1.0},
+        {
+            "orientation": "vertical",
+            "diameter": "1000 mm",
+            "length": "1800 mm",
+            "weld_factor": 1.0,
+            "usual_nozzles": False,
+        },
         shell={"thickness": "12 mm", "rings": 0},
         nozzle=[nozzle | {"pad_thickness": "0 mm"}],
     )
