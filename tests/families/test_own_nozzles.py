@@ -267,3 +267,15 @@ def test_a_frozen_design_fails_at_a_higher_pressure_and_is_not_redesigned():
     assert (
         design.results["shell_thickness_mm"] == design_of("receiver").results["shell_thickness_mm"]
     )
+
+
+def test_a_floating_heads_cover_makes_room_for_a_larger_drain():
+    table = {"role": "cover drain", "dn": 50}
+    design = designgen.size(with_nozzles("floating-head-cooler", table))
+    assert design.passed and nozzles(design)["cover drain"]["dn"] == 50
+
+
+def test_a_wide_vessel_without_a_manhole_is_warned_of_and_the_cure_works():
+    manhole = {"service": "Manhole", "dn": 500, "location": "top", "blind": True}
+    bare, entered = (" ".join(designgen.size(task).warnings) for task in (drum(), drum(manhole)))
+    assert "no manhole" in bare and "no manhole" not in entered

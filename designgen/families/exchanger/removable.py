@@ -89,12 +89,16 @@ def _cover(shell_size: ShellSize, joint: HalfJoint, reach: float) -> tuple[Shell
     metal, chamber, wall = shell_size.basis.metal, shell_size.shell_chamber, joint.shell
     title, diameter = Text("Shell cover"), wall.inner_diameter
     host = Host(wall, metal, chamber, diameter)
-    vent = shell_nozzle(title, NozzleSpec(VENT_DN, metal), host, shell_size.mode)
-    offset = round_up(from_seam(vent, wall, joint.stud_reach), 10)
+    usual = shell_nozzle(title, NozzleSpec(VENT_DN, metal), host, shell_size.mode)
+    ends = () if shell_size.basis.style.hangs else (True, False)
+    ports = [spare_port(is_vent, usual, "cover") for is_vent in ends]
+    asked = (shell_size.basis.nozzles.changed(port.at(0.0), chamber).spec for port in ports)
+    vents = [usual, *(shell_nozzle(title, spec, host, Mode.CHECK) for spec in asked)]
+    offset = round_up(max(from_seam(vent, wall, joint.stud_reach) for vent in vents), 10)
     skirt = metal.catalogue.head_skirt(diameter, wall.thickness)
-    length = round_up(max(offset + from_seam(vent, wall), reach - skirt), 10)
-    ports = () if shell_size.basis.style.hangs else (True, False)
-    nozzles = tuple(spare_port(is_vent, vent, "cover").at(offset) for is_vent in ports)
+    beyond = max(from_seam(vent, wall) for vent in vents)
+    length = round_up(max(offset + beyond, reach - skirt), 10)
+    nozzles = tuple(port.at(offset) for port in ports)
     shell = ShellSpec(
         title, diameter, length, metal, chamber, nozzles, wall.thickness, is_main=False
     )

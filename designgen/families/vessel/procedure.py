@@ -58,6 +58,7 @@ def _report(unit: Unit, search: VesselSearch, finished: Finished) -> FamilyRepor
         process=(report.alternatives(unit, search), unit.capacity),
         requirements=warnings.requirements(unit, finished.insulation),
         not_checked=warnings.not_checked(unit),
+        warnings=warnings.warnings(unit, finished.apparatus),
         as_fixed=as_fixed(unit),
     )
 

@@ -16,7 +16,11 @@ from designgen.families.wording import (
     welding_requirements,
 )
 from drawings.language import Amount, Text, Units
+from geometry.apparatus import Apparatus
 from geometry.parts.walls import FlatHead
+
+ENTERED_ABOVE, LEAST_MANHOLE = 800.0, 400
+"""A vessel that is wider, in mm, is usually inspected from inside, through at least this DN."""
 
 
 def requirements(unit: Unit, insulation: float) -> Iterator[str]:
@@ -37,6 +41,18 @@ def requirements(unit: Unit, insulation: float) -> Iterator[str]:
         )
     if insulation:
         yield (insulate_on_site(insulation))
+
+
+def warnings(unit: Unit, apparatus: Apparatus) -> Iterator[str]:
+    """Yield a warning if nobody can enter a vessel that is wide enough to be entered."""
+    can_be_entered = any(end.body_flange for end in unit.ends) or any(
+        nozzle.dn >= LEAST_MANHOLE for nozzle in apparatus.nozzles
+    )
+    if unit.size.diameter > ENTERED_ABOVE and not can_be_entered:
+        yield Text(
+            "The vessel has no manhole, so it cannot be inspected from inside. Add a `[[nozzle]]` "
+            "with its `service` and `location`, `dn = 500` and `blind = true`."
+        )
 
 
 def not_checked(unit: Unit) -> Iterator[str]:
