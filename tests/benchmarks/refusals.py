@@ -8,11 +8,13 @@ import time
 
 import designgen
 from tests.families import test_exchanger_refusals, test_refusals
-from tests.families.test_refusal_work import AUTOCLAVE, CLOSE_TEMPERATURES, SLENDER_COLUMN
+from tests.families.test_refusal_work import CLOSE_TEMPERATURES, SLENDER_COLUMN
 from tests.tasks import cooler, example
 
 REFUSED = {
-    "Stirred vessel at 12 MPa": AUTOCLAVE,
+    "Stirred vessel of 12 m³ at 14 MPa": example(
+        "jacketed-reactor", contents={"pressure": "14 MPa g"}, operation={"flow": "12 m3/h"}
+    ),
     "Stirred vessel of 300 m³": example("jacketed-reactor", operation={"flow": "300 m3/h"}),
     "Vessel with a cone at 14 MPa": example("vacuum-settler", service={"pressure": "14 MPa g"}),
     "Vessel of 3000 m³": example("vacuum-settler", construction={"volume": "3000 m3"}),
